@@ -1,0 +1,175 @@
+package dev.nativeimport.cache;
+
+import static java.util.Objects.requireNonNull;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.nativeimport.console.Messages;
+import dev.nativeimport.error.BuildException;
+import dev.nativeimport.error.NativeImportException;
+import dev.nativeimport.files.Decoder;
+import dev.nativeimport.files.Encoder;
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.files.Limits;
+import dev.nativeimport.files.Stamp;
+import dev.nativeimport.host.Threads;
+import dev.nativeimport.inputs.Inputs;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** Runs one build of a slot at a time, across threads and processes, and shares its outcome with those who wait. */
+final class Builds {
+    private static final int ATTEMPTS = 5;
+    private static final String FAILURE = "failure";
+    private static final String FAILURE_FORMAT = "nativeimport failure 1";
+
+    private static final ConcurrentMap<Path, CompletableFuture<Boolean>> IN_FLIGHT =
+            Caffeine.newBuilder().<Path, CompletableFuture<Boolean>>build().asMap();
+
+    private final Cache cache;
+    private final Slot slot;
+    private final Recipe recipe;
+    private final boolean force;
+    private final long arrived = System.nanoTime();
+    private boolean announced;
+
+    Builds(Cache cache, Slot slot, Recipe recipe, boolean force) {
+        this.cache = cache;
+        this.slot = slot;
+        this.recipe = recipe;
+        this.force = force;
+    }
+
+    Entry run() throws IOException {
+        CompletableFuture<Boolean> ours = new CompletableFuture<>();
+        boolean waited = false;
+        try {
+            for (var theirs = IN_FLIGHT.putIfAbsent(slot.folder, ours); theirs != null; theirs = IN_FLIGHT.putIfAbsent(slot.folder, ours)) {
+                await(theirs);
+                waited = true;
+            }
+            return withLock(waited);
+        } catch (InterruptedException _) {
+            throw Threads.interrupted("waiting for a build of " + slot.request.owner());
+        } catch (NativeImportException e) {
+            // An interrupt is this thread's own affair: a waiter takes over instead.
+            if (!Thread.currentThread().isInterrupted()) {
+                ours.completeExceptionally(e);
+            }
+            throw e;
+        } finally {
+            IN_FLIGHT.remove(slot.folder, ours);
+            ours.complete(true);
+        }
+    }
+
+    private void await(CompletableFuture<Boolean> theirs) throws InterruptedException {
+        while (true) {
+            try {
+                theirs.get(100, TimeUnit.MILLISECONDS);
+                return;
+            } catch (TimeoutException _) {
+                announce("another thread");
+            } catch (ExecutionException e) {
+                throw Threads.rethrow(requireNonNull(e.getCause()));
+            }
+        }
+    }
+
+    private void announce(String builder) {
+        if (!announced && System.nanoTime() - arrived > 1_000_000_000) {
+            Messages.say("waiting for " + builder + " to build " + slot.request.owner() + " in " + slot.folder);
+            announced = true;
+        }
+    }
+
+    private Entry withLock(boolean waitedForThread) throws IOException, InterruptedException {
+        Path failure = slot.folder.resolve(FAILURE);
+        Stamp failureBefore = Stamp.of(failure);
+        SlotLock acquired = SlotLock.tryAcquire(slot.folder);
+        boolean waited = acquired == null;
+        while (acquired == null) {
+            announce("another process");
+            Thread.sleep(10);
+            cache.create();
+            acquired = SlotLock.tryAcquire(slot.folder);
+        }
+        try (SlotLock lock = acquired) {
+            Entry built = force && !waited && !waitedForThread ? null : slot.fresh();
+            if (built != null) {
+                return built;
+            }
+            if (waited && !Objects.equals(Stamp.of(failure), failureBefore)) {
+                rethrowFailure(failure);
+            }
+            if (lock.exclusive) {
+                Sweeper.removeLeftovers(slot.folder);
+            }
+            try {
+                return attempts();
+            } catch (BuildException e) {
+                recordFailure(failure, e);
+                throw e;
+            }
+        }
+    }
+
+    private Entry attempts() throws IOException {
+        Entry before = slot.current();
+        if (before != null) {
+            Inputs.reuse(before.facts());
+        }
+        Draft draft = null;
+        for (int attempt = 1; ; attempt++) {
+            draft = new Draft(slot.folder, slot.request, draft);
+            try {
+                recipe.make(draft);
+                String raced = draft.inputs().raced();
+                if (raced == null) {
+                    Entry entry = draft.publish(slot);
+                    Sweeper.count(cache, entry);
+                    return entry;
+                }
+                if (attempt == ATTEMPTS) {
+                    throw new BuildException(raced + " changed during each of " + ATTEMPTS + " builds of "
+                            + slot.request.owner() + ". Stop whatever keeps writing it, and try again.");
+                }
+            } catch (NoSuchFileException e) {
+                // A cleaner may remove the entry of an earlier step between our finding and our reading it.
+                if (attempt == ATTEMPTS) {
+                    throw e;
+                }
+            } finally {
+                draft.discard();
+            }
+        }
+    }
+
+    private static void recordFailure(Path file, BuildException e) {
+        if (Thread.currentThread().isInterrupted()) {
+            return;
+        }
+        String message = String.valueOf(e.getMessage());
+        String summary = message.substring(0, message.length() - e.diagnostics().length()).stripTrailing();
+        try {
+            Folders.replace(file, new Encoder(FAILURE_FORMAT).string(summary).strings(e.command()).string(e.diagnostics()).finish());
+        } catch (IOException _) {
+            // Waiters then meet the error in builds of their own.
+        }
+    }
+
+    private static void rethrowFailure(Path file) {
+        try {
+            Decoder in = new Decoder(Limits.read(file, Limits.SOURCE_FILE), FAILURE_FORMAT);
+            throw new BuildException(in.string(), in.strings(), in.string());
+        } catch (IOException _) {
+            // No failure to share: build.
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package dev.nativeimport.cache;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.files.TextFile;
+import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Threads;
+import java.io.File;
+import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A cache folder. All that we make lies in one private subfolder, the store, so that the folder may hold other files. */
+public final class Cache {
+    private static final String STORE = "nativeimport-store";
+    private static final String TAG = "CACHEDIR.TAG";
+
+    private final Path folder;
+    private final Path store;
+    private volatile boolean trusted;
+
+    public Cache(Path folder) {
+        this.folder = folder;
+        this.store = folder.resolve(STORE);
+    }
+
+    /** Returns the user's cache folder, or a private temporary one where the user has no home to write to. */
+    public static Path defaultFolder() {
+        String xdg = System.getenv("XDG_CACHE_HOME");
+        if (xdg != null && xdg.startsWith("/")) {
+            return Path.of(xdg, "nativeimport");
+        }
+        File home = new File(Folders.home());
+        File usual = new File(home, ".cache/nativeimport");
+        if (home.isAbsolute() && (usual.exists() || home.canWrite())) {
+            return usual.toPath();
+        }
+        try {
+            return Path.of(System.getProperty("java.io.tmpdir"), "nativeimport-" + Host.user()).toAbsolutePath();
+        } catch (IOException _) {
+            return usual.toPath().toAbsolutePath();
+        }
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    Path store() {
+        return store;
+    }
+
+    /** Returns a fresh entry, or null. Runs no process and needs no write. */
+    public @Nullable Entry find(Request request) {
+        return exists() ? new Slot(store, request).fresh() : null;
+    }
+
+    /** Returns the entry that was fresh last, whether or not it still is, or null. */
+    public @Nullable Entry latest(Request request) {
+        return exists() ? new Slot(store, request).current() : null;
+    }
+
+    /** Says why {@link #find} finds nothing. */
+    public List<String> reasons(Request request) {
+        exists();
+        return new Slot(store, request).reasons();
+    }
+
+    /** Returns a fresh entry, made by {@code recipe} if there is none or if {@code force} says so. */
+    public Entry obtain(Request request, boolean force, Recipe recipe) {
+        Entry found = force ? null : find(request);
+        return found != null ? found : build(request, force, recipe);
+    }
+
+    /** Like {@link #obtain}, for a caller who has just looked. */
+    public Entry build(Request request, boolean force, Recipe recipe) {
+        try {
+            create();
+            return new Builds(this, new Slot(store, request), recipe, force).run();
+        } catch (ClosedByInterruptException _) {
+            throw Threads.interrupted("building " + request.owner());
+        } catch (IOException e) {
+            throw unusable(e);
+        }
+    }
+
+    /** Returns the error for a fault of the file system under this cache. */
+    public ConfigException unusable(IOException e) {
+        return new ConfigException(
+                "cannot use the cache in " + folder + " (" + Folders.describe(e)
+                        + "). Make room there, or set cache_dir to a folder that you can write to.",
+                e);
+    }
+
+    /** Returns whether the store exists, having made sure that nobody else could have put code in it. */
+    boolean exists() {
+        if (trusted) {
+            return true;
+        }
+        if (folder.toFile().exists()) {
+            requirePrivate(folder, 0002);
+            if (store.toFile().exists()) {
+                requirePrivate(store, 0022);
+                trusted = true;
+            }
+        }
+        return trusted;
+    }
+
+    private void requirePrivate(Path path, int forbiddenMode) {
+        try {
+            Map<String, Object> stat = Files.readAttributes(path, "unix:uid,mode");
+            int owner = (Integer) requireNonNull(stat.get("uid"));
+            if (owner != 0 && owner != Host.user()) {
+                throw refusal(path, "belongs to another user", "Set cache_dir to a folder of your own.");
+            }
+            if (((Integer) requireNonNull(stat.get("mode")) & forbiddenMode) != 0) {
+                throw refusal(path, "can be written by other users",
+                        "If it is yours, empty it and run chmod 700 on it; else set cache_dir to a folder of your own.");
+            }
+        } catch (IOException e) {
+            throw unusable(e);
+        }
+    }
+
+    private static ConfigException refusal(Path path, String problem, String remedy) {
+        return new ConfigException("the cache folder " + path + " " + problem + ", and it holds code that would run as you. " + remedy);
+    }
+
+    void create() throws IOException {
+        if (exists() && store.resolve(TAG).toFile().exists()) {
+            return;
+        }
+        Files.createDirectories(store, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        trusted = false;
+        exists();
+        byte[] tag = TextFile.resource(Cache.class, TAG).getBytes(UTF_8);
+        // The tag makes backups skip a folder, which must not happen to files that are not ours.
+        if (Folders.list(folder).stream().allMatch(file -> file.equals(store) || file.endsWith("README.md"))) {
+            Folders.replace(folder.resolve(TAG), tag);
+        }
+        Folders.replace(store.resolve(TAG), tag);
+    }
+
+    /** Returns a new private folder for files that live no longer than this JVM needs them. */
+    public Path temporaryFolder() throws IOException {
+        create();
+        return Files.createDirectories(store.resolve("temporary-files").resolve(Folders.uniqueName("draft-")));
+    }
+}

@@ -1,0 +1,112 @@
+package dev.nativeimport.cache;
+
+import dev.nativeimport.console.Messages;
+import dev.nativeimport.files.Digests;
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.files.Stamp;
+import dev.nativeimport.inputs.Fact;
+import dev.nativeimport.inputs.Inputs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.jspecify.annotations.Nullable;
+
+/** An entry in the making. What is in {@link #output} at the end is published; {@link #scratch} is thrown away. */
+public final class Draft {
+    private final Path folder;
+    private final Inputs inputs;
+    private final Map<String, String> notes = new ConcurrentSkipListMap<>();
+    private volatile boolean keepScratch;
+
+    Draft(Path slot, Request request, @Nullable Draft previous) throws IOException {
+        folder = Files.createDirectory(slot.resolve(Folders.uniqueName("draft-")));
+        Files.createDirectory(output());
+        Files.createDirectory(scratch());
+        // The folder's own stamp reads the clock that the kernel will put on any file saved from now on.
+        Stamp now = Stamp.of(folder);
+        inputs = new Inputs(now == null ? 0 : now.changed(), request.others(), previous == null ? null : previous.inputs);
+    }
+
+    public Path output() {
+        return folder.resolve("output");
+    }
+
+    public Path scratch() {
+        return folder.resolve("scratch");
+    }
+
+    public Inputs inputs() {
+        return inputs;
+    }
+
+    public void note(String name, String text) {
+        notes.put(name, text);
+    }
+
+    /** Adds lines to a note. */
+    public void append(String name, String lines) {
+        if (!lines.isEmpty()) {
+            notes.merge(name, lines, (before, after) -> before + "\n" + after);
+        }
+    }
+
+    /** Leaves the scratch folder in the slot, whether or not the build succeeds, and says where. */
+    public void keepScratch() {
+        keepScratch = true;
+    }
+
+    Entry publish(Slot slot) throws IOException {
+        Map<String, String> outputs = new TreeMap<>();
+        collect(output(), outputs);
+        List<Fact> facts = inputs.facts();
+        StringBuilder identity = new StringBuilder(slot.request.fullKey()).append(outputs);
+        String primaryDigest = "";
+        for (Fact fact : facts) {
+            identity.append('\n').append(fact.subject()).append('\0').append(fact.value());
+            if (fact.kind() == Fact.Kind.FILE && fact.subject().equals(String.valueOf(slot.request.primary()))) {
+                primaryDigest = fact.value();
+            }
+        }
+        String name = Slot.entryPrefix(primaryDigest) + Digests.sha256(identity.toString()).substring(0, 24);
+        Entry entry = new Entry(slot.folder.resolve(name), slot.request.fullKey(), facts, outputs, new TreeMap<>(notes));
+        Files.write(output().resolve(Entry.MANIFEST), entry.encode());
+        if (Files.exists(entry.folder(), LinkOption.NOFOLLOW_LINKS)
+                && (entry.damage() != null || Entry.read(slot.folder, entry.file(Entry.MANIFEST)) == null)) {
+            Sweeper.remove(entry.folder());
+        }
+        try {
+            Files.move(output(), entry.folder(), StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            if (entry.damage() != null) {
+                throw e;
+            }
+            // The same content is there already.
+        }
+        slot.makeCurrent(entry);
+        return entry;
+    }
+
+    private void collect(Path from, Map<String, String> outputs) throws IOException {
+        for (Path file : Folders.list(from)) {
+            if (Files.isDirectory(file)) {
+                collect(file, outputs);
+            } else {
+                outputs.put(output().relativize(file).toString(), Digests.checksum(file));
+            }
+        }
+    }
+
+    void discard() {
+        Path kept = folder.resolveSibling(Folders.uniqueName("temps-"));
+        if (keepScratch && scratch().toFile().renameTo(kept.toFile())) {
+            Messages.say("kept temporary files in " + kept);
+        }
+        Folders.delete(folder);
+    }
+}

@@ -1,0 +1,188 @@
+package dev.nativeimport.cache;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.nativeimport.console.Messages;
+import dev.nativeimport.files.Folders;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Removes entries: the least recently used when the cache is too large, or on request. */
+public final class Sweeper {
+    /** Sizes of the entries published since the last sweep, after the total that it left. Saves most sweeps. */
+    private static final String LEDGER = "size";
+
+    private static final long ABANDONED_MILLIS = 86_400_000;
+    private static final Set<Thread> RUNNING = ConcurrentHashMap.newKeySet();
+
+    private Sweeper() {}
+
+    private record Candidate(Path folder, long used, long size) {}
+
+    static void count(Cache cache, Entry entry) {
+        try (OutputStream ledger = new FileOutputStream(cache.store().resolve(LEDGER).toFile(), true)) {
+            ledger.write((Folders.size(entry.folder()) + "\n").getBytes(UTF_8));
+        } catch (IOException _) {
+            // The next sweep counts afresh.
+        }
+    }
+
+    /** Starts to trim the cache to {@code limit} bytes if it may be larger, sparing {@code justBuilt}. */
+    public static void trimSoon(Cache cache, long limit, Entry justBuilt) {
+        if (estimate(cache) > limit) {
+            Thread thread = Thread.ofPlatform().daemon(false).name("nativeimport-trim").unstarted(() -> {
+                try {
+                    trim(cache, limit, justBuilt.folder());
+                } finally {
+                    RUNNING.remove(Thread.currentThread());
+                }
+            });
+            RUNNING.add(thread);
+            thread.start();
+        }
+    }
+
+    /** Waits for trimming to end. For commands that are about to exit. */
+    public static void finish() throws InterruptedException {
+        for (Thread thread : RUNNING) {
+            thread.join();
+        }
+    }
+
+    /** Returns the size by the ledger, or the largest number if the ledger does not begin with a sweep's total. */
+    private static long estimate(Cache cache) {
+        try {
+            List<String> lines = Files.readAllLines(cache.store().resolve(LEDGER));
+            boolean usable = !lines.isEmpty() && lines.getFirst().startsWith("+") && lines.size() < 10_000;
+            return usable ? lines.stream().mapToLong(Long::parseLong).sum() : Long.MAX_VALUE;
+        } catch (IOException | NumberFormatException _) {
+            return Long.MAX_VALUE;
+        }
+    }
+
+    private static synchronized void trim(Cache cache, long limit, Path spared) {
+        List<Candidate> candidates = new ArrayList<>();
+        for (Path slot : slots(cache)) {
+            for (Path entry : folders(slot)) {
+                candidates.add(new Candidate(entry, entry.toFile().lastModified(), Folders.size(entry)));
+            }
+        }
+        long total = candidates.stream().mapToLong(Candidate::size).sum();
+        if (total > limit) {
+            candidates.sort(Comparator.comparingLong(Candidate::used));
+            Set<String> mapped = mappedEntries();
+            for (Candidate candidate : candidates) {
+                Path entry = candidate.folder;
+                boolean busy = entry.equals(spared)
+                        || mapped.contains(slotAndEntry(entry))
+                        || (isLeftover(entry) && System.currentTimeMillis() - candidate.used < ABANDONED_MILLIS);
+                // Going a tenth below the limit keeps the next few builds from sweeping again.
+                if (total > limit - limit / 10 && !busy && removeUnlessLocked(Folders.parent(entry), List.of(entry))) {
+                    total -= candidate.size;
+                }
+            }
+        }
+        try {
+            Folders.replace(cache.store().resolve(LEDGER), ("+" + total + "\n").getBytes(UTF_8));
+        } catch (IOException _) {
+            // The next build sweeps again.
+        }
+    }
+
+    /** Returns the entries that a running process has a file of in memory. */
+    private static Set<String> mappedEntries() {
+        Set<String> mapped = new HashSet<>();
+        for (Path process : Folders.list(Path.of("/proc"))) {
+            if (Character.isDigit(process.getFileName().toString().charAt(0))) {
+                try (Stream<String> lines = Files.lines(process.resolve("maps"), ISO_8859_1)) {
+                    lines.map(line -> line.split("/", -1))
+                            .filter(names -> names.length > 3)
+                            .forEach(names -> mapped.add(names[names.length - 3] + "/" + names[names.length - 2]));
+                } catch (IOException | UncheckedIOException _) {
+                    // It has ended, or is another user's and cannot use this cache.
+                }
+            }
+        }
+        return mapped;
+    }
+
+    private static String slotAndEntry(Path entry) {
+        return Folders.parent(entry).getFileName() + "/" + entry.getFileName();
+    }
+
+    /** Removes the entries of one owner, or of all if it is null, and returns the bytes freed. Builds in progress stay. */
+    public static long clean(Cache cache, @Nullable String owner) {
+        long freed = 0;
+        for (Path slot : slots(cache)) {
+            if (owner == null || slot.getFileName().toString().startsWith(Request.slotPrefix(owner))) {
+                long size = Folders.size(slot);
+                if (removeUnlessLocked(slot, folders(slot))) {
+                    freed += size;
+                } else if (Files.isWritable(slot)) {
+                    Messages.say("left " + slot + ", which is being built");
+                } else {
+                    throw cache.unusable(new AccessDeniedException(slot.toString()));
+                }
+            }
+        }
+        Folders.delete(cache.store().resolve(LEDGER));
+        return freed;
+    }
+
+    /** Returns the bytes in the cache. */
+    public static long size(Cache cache) {
+        return slots(cache).stream().mapToLong(Folders::size).sum();
+    }
+
+    private static List<Path> slots(Cache cache) {
+        return cache.exists() ? folders(cache.store()) : List.of();
+    }
+
+    private static List<Path> folders(Path parent) {
+        return Folders.list(parent).stream().filter(path -> Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)).toList();
+    }
+
+    private static boolean removeUnlessLocked(Path slot, List<Path> entries) {
+        try (SlotLock lock = SlotLock.tryAcquire(slot)) {
+            if (lock != null) {
+                entries.forEach(Sweeper::remove);
+                if (folders(slot).isEmpty()) {
+                    remove(slot);
+                }
+            }
+            return lock != null;
+        } catch (IOException _) {
+            return false;
+        }
+    }
+
+    /** Removes what killed builders left in a slot. Only for the holder of its lock. */
+    static void removeLeftovers(Path slot) {
+        Folders.list(slot).stream().filter(Sweeper::isLeftover).forEach(Folders::delete);
+    }
+
+    private static boolean isLeftover(Path path) {
+        return path.getFileName().toString().startsWith("draft-");
+    }
+
+    /** Renames first, so that a reader finds the whole folder or none. */
+    static void remove(Path folder) {
+        Path doomed = folder.resolveSibling(Folders.uniqueName("removed-"));
+        Folders.delete(folder.toFile().renameTo(doomed.toFile()) ? doomed : folder);
+    }
+}

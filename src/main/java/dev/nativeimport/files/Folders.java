@@ -1,0 +1,139 @@
+package dev.nativeimport.files;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nativeimport.error.ConfigException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** Small operations on paths and folder trees. */
+public final class Folders {
+    private Folders() {}
+
+    public static Path workingDirectory() {
+        return Path.of("").toAbsolutePath();
+    }
+
+    public static Path parent(Path file) {
+        return requireNonNull(file.getParent());
+    }
+
+    /** Resolves a path that a user wrote, in which a leading {@code ~/} is the home folder. */
+    public static Path resolve(Path base, String path) {
+        try {
+            return tidy(path.startsWith("~/") ? Path.of(home(), path.substring(2)) : base.resolve(path));
+        } catch (InvalidPathException e) {
+            throw new ConfigException("\"" + path + "\" cannot be a path here: " + e.getReason()
+                    + ". Names with non-ASCII letters need a UTF-8 locale, such as LC_ALL=C.UTF-8.", e);
+        }
+    }
+
+    /** Removes {@code .} and {@code ..}, except where {@code ..} follows a symbolic link and so leads elsewhere. */
+    public static Path tidy(Path absolute) {
+        if (!absolute.toString().contains("/..")) {
+            return absolute.normalize();
+        }
+        Path result = Path.of("/");
+        for (Path name : absolute) {
+            Path next = result.resolve(name);
+            boolean keep = Files.isSymbolicLink(result) || result.endsWith("..");
+            if (name.toString().equals("..") && !keep) {
+                result = result.getParent() == null ? result : parent(result);
+            } else if (!name.toString().equals(".")) {
+                result = next;
+            }
+        }
+        return result;
+    }
+
+    public static String home() {
+        String home = System.getenv("HOME");
+        return home == null || home.isEmpty() ? System.getProperty("user.home") : home;
+    }
+
+    /** Returns a text that is the same for every path to one folder. */
+    public static String identity(File folder) {
+        try {
+            return folder.getCanonicalPath();
+        } catch (IOException _) {
+            return folder.getPath();
+        }
+    }
+
+    /** Returns the children of a folder, sorted, or none if it cannot be read. */
+    public static List<Path> list(Path folder) {
+        String[] names = folder.toFile().list();
+        List<Path> children = new ArrayList<>();
+        if (names != null) {
+            Arrays.sort(names);
+            for (String name : names) {
+                try {
+                    children.add(folder.resolve(name));
+                } catch (InvalidPathException _) {
+                    // A name that this locale cannot spell is no file of ours, and no class name either.
+                }
+            }
+        }
+        return children;
+    }
+
+    /** Deletes as much of a tree as it can. Never follows a link. */
+    public static void delete(Path tree) {
+        if (Files.isDirectory(tree, LinkOption.NOFOLLOW_LINKS)) {
+            for (Path child : list(tree)) {
+                delete(child);
+            }
+        }
+        var _ = tree.toFile().delete();
+    }
+
+    /** Returns the bytes in the files of a tree. */
+    public static long size(Path tree) {
+        if (!Files.isDirectory(tree, LinkOption.NOFOLLOW_LINKS)) {
+            return tree.toFile().length();
+        }
+        long total = 0;
+        for (Path child : list(tree)) {
+            total += size(child);
+        }
+        return total;
+    }
+
+    /** Returns a name that no other thread or process picks. */
+    public static String uniqueName(String prefix) {
+        return prefix + Long.toHexString(ThreadLocalRandom.current().nextLong() ^ System.nanoTime());
+    }
+
+    /** Replaces a file in one step, so that readers and existing mappings never see a part of it. */
+    public static void replace(Path file, byte[] content) throws IOException {
+        Path draft = file.resolveSibling(uniqueName(".draft-"));
+        try {
+            Files.write(draft, content);
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+
+    /** Says what went wrong in words; the JDK's messages for the commonest faults are only a path. */
+    public static String describe(IOException e) {
+        return e.getMessage() + switch (e) {
+            case AccessDeniedException _ -> ": permission denied";
+            case NoSuchFileException _ -> ": no such file or folder";
+            case FileAlreadyExistsException _ -> ": a file is in the way";
+            default -> "";
+        };
+    }
+}
