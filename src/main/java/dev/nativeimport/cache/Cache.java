@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.host.Host;
@@ -54,7 +55,7 @@ public final class Cache {
         return folder;
     }
 
-    Path store() {
+    public Path store() {
         return store;
     }
 
@@ -92,7 +93,13 @@ public final class Cache {
         }
     }
 
-    /** Returns the error for a fault of the file system under this cache. */
+    /** Returns a file with this name and text, at a path that depends on nothing else. */
+public Path text(String owner, String fileName, String text) {
+    Request request = new Request(owner, "text", fileName + "\n" + Digests.sha256(text), null);
+    return obtain(request, false, draft -> Files.write(draft.output().resolve(fileName), text.getBytes(UTF_8))).file(fileName);
+}
+
+/** Returns the error for a fault of the file system under this cache. */
     public ConfigException unusable(IOException e) {
         return new ConfigException(
                 "cannot use the cache in " + folder + " (" + Folders.describe(e)

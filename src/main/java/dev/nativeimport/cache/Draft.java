@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** An entry in the making. What is in {@link #output} at the end is published; {@link #scratch} is thrown away. */
@@ -30,7 +31,7 @@ public final class Draft {
         Files.createDirectory(scratch());
         // The folder's own stamp reads the clock that the kernel will put on any file saved from now on.
         Stamp now = Stamp.of(folder);
-        inputs = new Inputs(now == null ? 0 : now.changed(), request.others(), previous == null ? null : previous.inputs);
+        inputs = new Inputs(now == null ? 0 : now.changed(), slot.getParent(), request.others(), previous == null ? null : previous.inputs);
     }
 
     public Path output() {
@@ -45,7 +46,24 @@ public final class Draft {
         return inputs;
     }
 
-    public void note(String name, String text) {
+    /**
+ * Waits for the file system's clock to tick, a few milliseconds at most. Files saved before this call can then be
+ * told from files saved while a tool reads them, which spares a second attempt.
+ */
+public void settle() throws IOException {
+    Path clock = Files.write(folder.resolve("clock"), new byte[1]);
+    Stamp before = Stamp.of(clock);
+    for (int waits = 0; before != null && waits < 40; waits++) {
+        Stamp now = Stamp.of(Files.write(clock, new byte[1]));
+        if (now != null && now.changed() > before.changed()) {
+            inputs.restart(now.changed());
+            return;
+        }
+        LockSupport.parkNanos(300_000);
+    }
+}
+
+public void note(String name, String text) {
         notes.put(name, text);
     }
 

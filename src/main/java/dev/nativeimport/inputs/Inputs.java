@@ -34,23 +34,37 @@ public final class Inputs {
     private final Map<String, Fact> facts = new LinkedHashMap<>();
     private final Map<String, String> sightings = new HashMap<>();
     private final Map<String, String> earlierSightings;
-    private final long started;
+    private volatile long started;
+private final @Nullable Path immutable;
     private final @Nullable UnaryOperator<String> others;
     private @Nullable String raced;
 
     /** Starts to collect facts that no tool's run depends on. */
     public Inputs() {
-        this(Long.MAX_VALUE, null, null);
+        this(Long.MAX_VALUE, null, null, null);
     }
 
-    /** Starts an attempt at the file system's time {@code started}, following a {@code previous} one that raced. */
-    public Inputs(long started, @Nullable UnaryOperator<String> others, @Nullable Inputs previous) {
+    /**
+ * Starts an attempt at the file system's time {@code started}, following a {@code previous} one that raced. Files
+ * under {@code immutable} are named after their content, and are not recorded.
+ */
+public Inputs(long started, @Nullable Path immutable, @Nullable UnaryOperator<String> others, @Nullable Inputs previous) {
+    this.immutable = immutable;
         this.started = started;
         this.others = others;
         this.earlierSightings = previous == null ? Map.of() : previous.sightings;
     }
 
-    /** Offers the digests of an earlier build, so that files with unchanged stamps need not be read again. */
+    /** Declares that no tool has read anything before the file system's time {@code mark}. */
+public void restart(long mark) {
+    started = mark;
+}
+
+private boolean isImmutable(String path) {
+    return immutable != null && path.startsWith(immutable + "/");
+}
+
+/** Offers the digests of an earlier build, so that files with unchanged stamps need not be read again. */
     public static void reuse(List<Fact> earlier) {
         for (Fact fact : earlier) {
             Contents.remember(fact);
@@ -97,6 +111,9 @@ public final class Inputs {
     }
 
     private void used(Fact.Kind kind, Path file) {
+    if (isImmutable(file.toString())) {
+        return;
+    }
         Stamp stamp = Stamp.of(file);
         try {
             if (stamp == null) {
@@ -132,7 +149,7 @@ public final class Inputs {
         String key = file + (digest.isEmpty() ? "?" : "");
         String sighting = stamp.changed() + " " + stamp.inode() + " " + digest;
         sightings.put(key, sighting);
-        if (stamp.mayFollow(started) && !sighting.equals(earlierSightings.get(key))) {
+        if (stamp.mayFollow(started) && !isImmutable(key) && !sighting.equals(earlierSightings.get(key))) {
             raced = file.toString();
         }
     }
@@ -171,6 +188,9 @@ public final class Inputs {
     }
 
     private synchronized void add(Fact fact) {
+    if (isImmutable(fact.subject())) {
+        return;
+    }
         Fact earlier = facts.put(fact.kind() + ":" + fact.subject(), fact);
         if (earlier != null && !earlier.value().equals(fact.value())) {
             raced = fact.subject();

@@ -1,0 +1,112 @@
+package dev.nativeimport.abi;
+
+import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_BOOLEAN;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_CHAR;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.lang.foreign.ValueLayout.JAVA_SHORT;
+
+import java.lang.foreign.GroupLayout;
+import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.ValueLayout;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Native types as FFM memory layouts. */
+public final class Layouts {
+    private Layouts() {}
+
+    public static long alignment(Type type) {
+        if (type instanceof Type.Struct struct) {
+            return struct.alignment();
+        }
+        return type instanceof Type.Array array ? alignment(array.element()) : Math.max(1, type.size());
+    }
+
+    /** Returns whether a type is laid out as its members alone imply, which is all that the FFM linker can pass. */
+    public static boolean natural(Type type) {
+        if (type instanceof Type.Array array) {
+            return array.length() > 0 && natural(array.element());
+        }
+        if (!(type instanceof Type.Struct struct)) {
+            return true;
+        }
+        long end = 0;
+        long widest = 1;
+        for (Type.Field field : struct.fields()) {
+            long alignment = alignment(field.type());
+            if (field.bitWidth() > 0 || !natural(field.type()) || field.offset() != (struct.union() ? 0 : align(end, alignment))) {
+                return false;
+            }
+            end = Math.max(end, field.offset() + field.type().size());
+            widest = Math.max(widest, alignment);
+        }
+        return end > 0 && struct.alignment() == widest && struct.size() == align(end, widest);
+    }
+
+    public static long align(long offset, long alignment) {
+        return (offset + alignment - 1) & -alignment;
+    }
+
+    /** Returns the layout of a type that has a size. Bit-fields, which a layout cannot name, are padding in it. */
+    public static MemoryLayout of(Type type) {
+        return of(type, Long.MAX_VALUE);
+    }
+
+    private static MemoryLayout of(Type type, long mostAligned) {
+        if (type instanceof Type.Array array) {
+            return MemoryLayout.sequenceLayout(array.length(), of(array.element(), mostAligned));
+        }
+        long alignment = Math.min(alignment(type), mostAligned);
+        if (type instanceof Type.Struct struct) {
+            return group(struct, alignment).withByteAlignment(alignment);
+        }
+        return (type instanceof Type.Scalar scalar ? of(scalar.bits()) : ADDRESS).withByteAlignment(alignment);
+    }
+
+    /** Returns the layout of a Java primitive. */
+    public static ValueLayout of(Class<?> primitive) {
+        return switch (primitive.getName()) {
+            case "boolean" -> JAVA_BOOLEAN;
+            case "byte" -> JAVA_BYTE;
+            case "char" -> JAVA_CHAR;
+            case "short" -> JAVA_SHORT;
+            case "int" -> JAVA_INT;
+            case "float" -> JAVA_FLOAT;
+            case "double" -> JAVA_DOUBLE;
+            default -> JAVA_LONG;
+        };
+    }
+
+    private static GroupLayout group(Type.Struct struct, long alignment) {
+        List<Type.Field> fields = new ArrayList<>();
+        for (Type.Field field : struct.fields()) {
+            if (field.bitWidth() == 0) {
+                // Rust orders the fields of a struct without repr(C) as it likes.
+                int at = fields.size();
+                while (at > 0 && fields.get(at - 1).offset() > field.offset()) {
+                    at--;
+                }
+                fields.add(at, field);
+            }
+        }
+        List<MemoryLayout> members = new ArrayList<>();
+        long end = 0;
+        for (Type.Field field : fields) {
+            if (field.offset() > end) {
+                members.add(MemoryLayout.paddingLayout(field.offset() - end));
+            }
+            members.add(of(field.type(), Long.lowestOneBit(field.offset() | alignment)).withName(field.name()));
+            end = Math.max(end, field.offset() + field.type().size());
+        }
+        if (struct.size() > end) {
+            members.add(MemoryLayout.paddingLayout(struct.union() ? struct.size() : struct.size() - end));
+        }
+        MemoryLayout[] layouts = members.toArray(new MemoryLayout[0]);
+        return struct.union() ? MemoryLayout.unionLayout(layouts) : MemoryLayout.structLayout(layouts);
+    }
+}

@@ -1,0 +1,72 @@
+package dev.nativeimport.abi;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Something of a library that Java sees as a method. */
+public sealed interface Member {
+    String name();
+
+    /** Returns the member in the style of C. */
+    String declaration();
+
+    /** Returns every type that crosses when the member is used. */
+    List<Type> types();
+
+    /** Where to find an address: at the symbol itself or, if {@code indirect}, in the pointer that lies there. */
+    record Symbol(String name, boolean indirect) {}
+
+    /**
+     * A function.
+     *
+     * @param shim the symbol of a function to call in its place, by the convention in docs/architecture.md; or empty
+     * @param freedBy the function that frees the result, or null
+     * @param brief whether its machine code is proven to end quickly
+     */
+    record Function(String name, Signature signature, Symbol symbol, String shim, @Nullable Symbol freedBy, boolean brief)
+            implements Member {
+        public Function(String name, Signature signature, Symbol symbol) {
+            this(name, signature, symbol, "", null, false);
+        }
+
+        public Function through(String newShim, Signature newSignature) {
+            return new Function(name, newSignature, symbol, newShim, freedBy, brief);
+        }
+
+        @Override
+        public String declaration() {
+            return signature.declaration(name);
+        }
+
+        @Override
+        public List<Type> types() {
+            return signature.types();
+        }
+    }
+
+    /** A global. */
+    record Variable(String name, Type type, Symbol symbol, boolean readOnly) implements Member {
+        @Override
+        public String declaration() {
+            return Signature.declare(type, name);
+        }
+
+        @Override
+        public List<Type> types() {
+            return List.of(type);
+        }
+    }
+
+    /** A value that the compiler worked out. {@code bytes} holds one byte in each character. */
+    record Constant(String name, Type type, String bytes) implements Member {
+        @Override
+        public String declaration() {
+            return Signature.declare(type, name);
+        }
+
+        @Override
+        public List<Type> types() {
+            return List.of(type);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.nativeimport.abi;
+
+import org.jspecify.annotations.Nullable;
+
+/** Why a type or a signature cannot cross into Java. */
+public final class Obstacles {
+    /** A Java method takes 255 slots at most, and the method handles around a call need a few of them. */
+    private static final int SLOTS = 230;
+
+    private Obstacles() {}
+
+    /** Returns why a function cannot be bound even through a shim, or null. */
+    public static @Nullable String of(Signature signature) {
+        if (signature.parameters().size() > SLOTS / 2) {
+            return "it has more than " + SLOTS / 2 + " parameters";
+        }
+        for (Type type : signature.types()) {
+            String reason = of(type);
+            if (reason != null) {
+                return reason;
+            }
+        }
+        return null;
+    }
+
+    /** Returns why no Java value can stand for a value of this type, or null. */
+    public static @Nullable String of(Type type) {
+        return switch (type) {
+            case Type.Unsupported unsupported -> unsupported.reason();
+            case Type.Reference reference -> of(reference.target());
+            case Type.Array array -> array.size() > Integer.MAX_VALUE ? type.spelling() + " is too large for a Java array" : inMemory(array.element());
+            case Type.Struct struct -> ofFields(struct);
+            case Type.Callback callback -> ofCallback(callback.signature());
+            default -> null;
+        };
+    }
+
+    /** Like {@link #of(Type)}, for a value that is read in place, with no shim to convert it. */
+    public static @Nullable String inMemory(Type type) {
+        return needsConversion(type) ? type.spelling() + " can only be a parameter or a result of a function" : of(type);
+    }
+
+    public static boolean needsConversion(Type type) {
+        return type instanceof Type.Text || type instanceof Type.Sequence || type instanceof Type.Dynamic || type instanceof Type.Reference;
+    }
+
+    private static @Nullable String ofFields(Type.Struct struct) {
+        int slots = 0;
+        for (Type.Field field : struct.fields()) {
+            slots += field.type() instanceof Type.Scalar scalar && scalar.size() >= 4 && scalar.javaType() != int.class ? 2 : 1;
+            String reason = inMemory(field.type());
+            if (reason != null) {
+                return struct.spelling() + " has the member " + field.name() + ", and " + reason;
+            }
+        }
+        return slots > SLOTS && !struct.union() ? struct.spelling() + " has more members than a Java record can hold" : null;
+    }
+
+    private static @Nullable String ofCallback(Signature signature) {
+        if (signature.variadic()) {
+            return "a function pointer cannot be variadic";
+        }
+        for (Type type : signature.types()) {
+            if (needsConversion(type) || !Layouts.natural(type)) {
+                return "a function pointer cannot pass " + type.spelling() + " by value";
+            }
+        }
+        return of(signature);
+    }
+}

@@ -1,0 +1,154 @@
+package dev.nativeimport.abi;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A native type. Values are finite trees: a pointer names a struct by an {@link Opaque}, and never contains it. */
+public sealed interface Type {
+    Type VOID = new None();
+
+    /** Returns the type as the module's author would write it. */
+    String spelling();
+
+    /** Returns the bytes in a value, or 0 if that is unknown. */
+    default long size() {
+        return 0;
+    }
+
+    /** No value. */
+    record None() implements Type {
+        @Override
+        public String spelling() {
+            return "void";
+        }
+    }
+
+    /** A number or a truth value. */
+    record Scalar(Kind kind, long size, boolean signed, String spelling) implements Type {
+        public static final Scalar INT = new Scalar(Kind.INTEGER, 4, true, "int");
+        public static final Scalar LONG = new Scalar(Kind.INTEGER, 8, true, "long");
+        public static final Scalar DOUBLE = new Scalar(Kind.FLOAT, 8, true, "double");
+        public static final Scalar CHAR = new Scalar(Kind.CHAR, 1, true, "char");
+
+        /** {@code CHAR} is plain {@code char} alone; its signed and unsigned kin are integers. */
+        public enum Kind {
+            BOOL,
+            CHAR,
+            INTEGER,
+            ENUM,
+            FLOAT
+        }
+
+        /** Returns the Java primitive with the same bits, which is also the element of an array. */
+        public Class<?> bits() {
+            if (kind == Kind.BOOL) {
+                return boolean.class;
+            }
+            if (kind == Kind.FLOAT) {
+                return size == 4 ? float.class : double.class;
+            }
+            return size == 1 ? byte.class : size == 2 ? short.class : size == 4 ? int.class : long.class;
+        }
+
+        /** Returns the Java primitive of generated code, in which a narrow unsigned value is never negative. */
+        public Class<?> javaType() {
+            if (kind == Kind.ENUM) {
+                return size == 8 ? long.class : int.class;
+            }
+            return kind == Kind.INTEGER && !signed ? (size < 4 ? int.class : long.class) : bits();
+        }
+    }
+
+    /** A pointer to data. {@code readOnly} says that the data is {@code const}. */
+    record Pointer(Type target, boolean readOnly) implements Type {
+        public boolean toCharacters() {
+            return target instanceof Scalar scalar && scalar.kind() == Scalar.Kind.CHAR;
+        }
+
+        public boolean isString() {
+            return readOnly && toCharacters();
+        }
+
+        @Override
+        public long size() {
+            return 8;
+        }
+
+        @Override
+        public String spelling() {
+            return target instanceof Pointer
+                    ? target.spelling() + (readOnly ? "const *" : "*")
+                    : (readOnly ? "const " : "") + target.spelling() + " *";
+        }
+    }
+
+    /** What a pointer points to, when that is no scalar. {@code struct} names one of {@link Api#types}, or is empty. */
+    record Opaque(String spelling, long size, String struct) implements Type {}
+
+    /** Elements in place. A length of 0 is one that the compiler did not know. */
+    record Array(Type element, long length) implements Type {
+        @Override
+        public long size() {
+            return element.size() * length;
+        }
+
+        @Override
+        public String spelling() {
+            return element.spelling() + "[" + length + "]";
+        }
+    }
+
+    /** A struct or a union. */
+    record Struct(String name, String spelling, boolean union, long size, long alignment, List<Field> fields) implements Type {
+    /** Returns the fields that hold a value, which a flexible array member does not. */
+    public List<Field> components() {
+        List<Field> components = new ArrayList<>();
+        for (Field field : fields) {
+            if (!(field.type instanceof Array array && array.length == 0)) {
+                components.add(field);
+            }
+        }
+        return components;
+    }
+}
+
+    /** A member of a struct, at {@code bitOffset}. {@code bitWidth} is 0 unless it is a bit-field. */
+    record Field(String name, Type type, long bitOffset, int bitWidth) {
+        public long offset() {
+            return bitOffset / 8;
+        }
+    }
+
+    /** A pointer to a function. {@code name} is its typedef, or empty. */
+    record Callback(String name, Signature signature) implements Type {
+        @Override
+        public long size() {
+            return 8;
+        }
+
+        @Override
+        public String spelling() {
+            return name.isEmpty() ? signature.declaration("(*)") : name;
+        }
+    }
+
+    /** UTF-8 with a length, such as {@code std::string}. Crosses through a shim. */
+    record Text(String spelling) implements Type {}
+
+    /** Scalars with a length, such as {@code std::vector}. Crosses through a shim. */
+    record Sequence(Scalar element, boolean writable, String spelling) implements Type {}
+
+    /** A value whose type is known only when it exists, as in Python. Crosses through a shim. */
+    record Dynamic(String spelling) implements Type {}
+
+    /** A C++ reference. Only between the debug info and the shim that removes it. */
+    record Reference(Type target, boolean readOnly) implements Type {
+        @Override
+        public String spelling() {
+            return (readOnly ? "const " : "") + target.spelling() + " &";
+        }
+    }
+
+    /** A type that cannot cross, and why. Never part of an {@link Api}. */
+    record Unsupported(String spelling, String reason) implements Type {}
+}

@@ -1,0 +1,87 @@
+package dev.nativeimport.debuginfo;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** The debug sections of a library, and its compilation units (7.5.1). */
+final class Dwarf {
+    final Elf elf;
+    final Cursor info;
+    final Cursor strings;
+    final Cursor lineStrings;
+    final Cursor stringOffsets;
+    final Cursor lines;
+    final NavigableMap<Integer, Unit> units = new TreeMap<>();
+    private final Cursor abbreviations;
+    private final Map<Long, Map<Long, Abbreviation>> tables = new HashMap<>();
+
+    /** The attributes that entries with one code have (7.5.3). */
+    record Abbreviation(int tag, boolean hasChildren, List<Attribute> attributes) {}
+
+    record Attribute(int name, int form, long implicit) {}
+
+    Dwarf(Elf elf) {
+        this.elf = elf;
+        info = elf.section(".debug_info");
+        strings = elf.section(".debug_str");
+        lineStrings = elf.section(".debug_line_str");
+        stringOffsets = elf.section(".debug_str_offsets");
+        lines = elf.section(".debug_line");
+        abbreviations = elf.section(".debug_abbrev");
+        for (Cursor in = info.at(0); in.hasMore(); ) {
+            int start = in.offset();
+            int offsetSize = offsetSize(in);
+            long length = in.unsigned(offsetSize);
+            Cursor header = info.at(in.offset());
+            in.skip(length);
+            long version = header.unsigned(2);
+            if (version < 2 || version > 5) {
+                throw header.error("it is DWARF " + version + "; we read versions 4 and 5");
+            }
+            int kind = version == 5 ? header.u8() : 1;
+            long table = header.skip(version == 5 ? 1 : 0).unsigned(offsetSize);
+            // Older units come from prebuilt archives; type and skeleton units from flags that we turn off.
+            if (version >= 3 && (kind == 1 || kind == 3)) {
+                int first = header.skip(version == 5 ? 0 : 1).offset();
+                units.put(start, new Unit(this, start, first, in.offset(), offsetSize, tables.computeIfAbsent(table, this::table)));
+            }
+        }
+    }
+
+    /** Passes the mark of 64-bit DWARF, if it is there, and returns the size of the length that follows (7.4). */
+    static int offsetSize(Cursor in) {
+        boolean wide = in.at(in.offset()).unsigned(4) == 0xffffffffL;
+        in.skip(wide ? 4 : 0);
+        return wide ? 8 : 4;
+    }
+
+    private Map<Long, Abbreviation> table(long offset) {
+        Map<Long, Abbreviation> table = new HashMap<>();
+        Cursor in = abbreviations.at(offset);
+        for (long code = in.uleb(); code != 0; code = in.uleb()) {
+            int tag = (int) in.uleb();
+            boolean hasChildren = in.u8() != 0;
+            List<Attribute> attributes = new ArrayList<>();
+            for (int name = (int) in.uleb(), form = (int) in.uleb(); name != 0 || form != 0; name = (int) in.uleb(), form = (int) in.uleb()) {
+                elf.budget.spend(50);
+                attributes.add(new Attribute(name, form, form == Forms.IMPLICIT_CONST ? in.sleb() : 0));
+            }
+            elf.budget.spend(50);
+            table.put(code, new Abbreviation(tag, hasChildren, attributes));
+        }
+        return table;
+    }
+
+    Die entryAt(long offset) {
+        Map.Entry<Integer, Unit> unit = units.floorEntry(info.at(offset).offset());
+        Die die = unit == null ? null : Die.at(unit.getValue(), (int) offset);
+        if (die == null) {
+            throw info.at(offset).error("a reference leads to no entry");
+        }
+        return die;
+    }
+}

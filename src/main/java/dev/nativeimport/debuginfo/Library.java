@@ -1,0 +1,191 @@
+package dev.nativeimport.debuginfo;
+
+import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.Type;
+import dev.nativeimport.files.Limits;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A built library. Any method may throw {@link FormatException}, and none throws anything else on damaged input. */
+public final class Library {
+    private final Elf elf;
+    private @Nullable Dwarf dwarf;
+    private @Nullable Index index;
+    private @Nullable Types types;
+    private @Nullable List<Symbol> allSymbols;
+    private @Nullable Map<Long, List<Symbol>> byAddress;
+
+    /**
+     * What the source says of a symbol. The type of a function is a {@link Type.Callback}.
+     *
+     * @param scope the namespace or class, as {@code a::b::}; or empty
+     * @param unit the file that was compiled
+     */
+    public record Declaration(String name, String scope, boolean inClass, Type type, boolean readOnly, boolean inC, String unit) {}
+
+    public Library(byte[] bytes) {
+        elf = new Elf(bytes);
+    }
+
+    public static Library read(Path file) throws IOException {
+        return new Library(Limits.read(file, Limits.BINARY_FILE));
+    }
+
+    public String architecture() {
+        return elf.architecture();
+    }
+
+    public List<String> needs() {
+        return elf.needed();
+    }
+
+    /** Returns the symbols that the library gives to others or takes from them, by name. */
+    public List<Symbol> dynamicSymbols() {
+        return elf.symbols(Elf.DYNSYM).stream().sorted(Comparator.comparing(Symbol::name)).toList();
+    }
+
+    /** Returns every symbol, static ones too. */
+    public List<Symbol> symbols() {
+        if (allSymbols == null) {
+            allSymbols = elf.symbols(Elf.SYMTAB);
+        }
+        return allSymbols;
+    }
+
+    /** Returns what a symbol holds, or null if that is only known once the library is loaded. */
+    public byte @Nullable [] content(Symbol symbol) {
+        return elf.content(symbol);
+    }
+
+    /** Returns whether a function's machine code provably has no loop, call, indirect jump or system call. */
+    public boolean isBrief(Symbol function) {
+        boolean readable = function.kind() == Symbol.Kind.FUNCTION && function.size() <= X86.LONGEST && architecture().equals("x86_64");
+        byte[] code = readable ? content(function) : null;
+        return code != null && X86.alwaysReturns(code);
+    }
+
+    private Dwarf dwarf() {
+        if (dwarf == null) {
+            dwarf = new Dwarf(elf);
+        }
+        return dwarf;
+    }
+
+    private Index index() {
+        if (index == null) {
+            index = new Index(dwarf());
+        }
+        return index;
+    }
+
+    private Types types() {
+        if (types == null) {
+            types = new Types(index());
+        }
+        return types;
+    }
+
+    private List<Symbol> symbolsAt(long address) {
+        if (byAddress == null) {
+            byAddress = symbols().stream().collect(Collectors.groupingBy(Symbol::address));
+        }
+        List<Symbol> found = byAddress.getOrDefault(address, List.of());
+        elf.budget.spend(found.size());
+        return found;
+    }
+
+    private @Nullable Die definition(Symbol symbol) {
+        String name = symbol.name();
+        Die die = index().definitions.get(name.indexOf('.') > 0 ? name.substring(0, name.indexOf('.')) : name);
+        // An alias has no entry of its own.
+        if (die == null && symbol.kind() != Symbol.Kind.RESOLVED) {
+            die = symbolsAt(symbol.address()).stream().filter(other -> other.kind() == symbol.kind())
+                    .map(other -> index().definitions.get(other.name())).filter(Objects::nonNull).findFirst().orElse(null);
+        }
+        return die != null && (die.tag == Dw.TAG_SUBPROGRAM) == symbol.isCode() ? die : null;
+    }
+
+    /** Returns the declaration of a symbol if the debug info has one and its scope is wanted. */
+    public @Nullable Declaration declaration(Symbol symbol, Predicate<String> wantedScope) {
+        Die die = definition(symbol);
+        if (die == null) {
+            return null;
+        }
+        Index.Scope scope = index().scope(die);
+        Type type = !wantedScope.test(scope.prefix()) || scope.inClass() ? Type.VOID
+                : symbol.isCode() ? new Type.Callback("", types().signature(die)) : types().of(die.type(), die.name() + "_type");
+        Unit unit = die.chain().getLast().unit;
+        return new Declaration(die.name(), scope.prefix(), scope.inClass(), type, Types.isReadOnly(die.type()), unit.isC(), unit.root().name());
+    }
+
+    /** Returns the whole type that a pointer variable points to. */
+public Type pointeeOf(Symbol pointer) {
+    Die variable = definition(pointer);
+    Die type = variable == null ? null : variable.type();
+    return type == null ? Type.VOID : types().of(type.type());
+}
+
+/** Returns the struct that a pointer leads to, or null. */
+    public @Nullable Type resolve(Type.Opaque pointee) {
+        return types().structs().resolve(pointee);
+    }
+
+    /** Returns the enum constants that are declared in wanted files and scopes. */
+    public List<Member.Constant> enumerators(Predicate<String> wantedFile, Predicate<String> wantedScope) {
+        return index().enumerations.stream().filter(die -> wantedScope.test(index().scope(die).prefix()) && wantedFile.test(die.file()))
+                .flatMap(die -> types().enumerators(die).stream()).toList();
+    }
+
+    /** Returns the typedefs of functions and function pointers that are declared in wanted files. */
+    public List<Type> functionTypedefs(Predicate<String> wantedFile) {
+        return index().typedefs.stream().filter(die -> Types.namesFunction(die) && wantedFile.test(die.file())).map(types()::of).toList();
+    }
+
+    /** Returns where the function that starts at an address is defined. */
+    public Place functionAt(long address) {
+        Symbol symbol = symbolsAt(address).stream().filter(Symbol::isCode).findFirst().orElse(null);
+        if (symbol == null) {
+            return new Place("0x" + Long.toHexString(address), "", 0);
+        }
+        Die die = definition(symbol);
+        // Static functions of several files may have one name.
+        if (die != null && !die.with(Dw.AT_EXTERNAL).flag(Dw.AT_EXTERNAL) && dwarf().units.size() > 1 && lineAt(address) instanceof Place line) {
+            String name = die.name();
+            die = index().functions.stream().filter(other -> other.name().equals(name) && other.file().equals(line.file())).findFirst().orElse(die);
+        }
+        return die == null ? new Place(symbol.name(), "", 0) : new Place(index().qualifiedName(die), die.file(), line(die));
+    }
+
+    private static int line(Die die) {
+        return (int) die.with(Dw.AT_DECL_LINE).number(Dw.AT_DECL_LINE, 0);
+    }
+
+    /** Returns the line that an instruction came from and the function that has this line, or null. */
+    public @Nullable Place placeOf(long address) {
+        Place line = lineAt(address);
+        if (line == null) {
+            return null;
+        }
+        // The symbol would name the function that this one was inlined into.
+        String function = index().functions.stream().filter(die -> line(die) <= line.line() && die.file().equals(line.file()))
+                .max(Comparator.comparingInt(Library::line)).map(index()::qualifiedName).orElse("");
+        return new Place(function, line.file(), line.line());
+    }
+
+    private @Nullable Place lineAt(long address) {
+        for (Unit unit : dwarf().units.values()) {
+            Place place = unit.root().has(Dw.AT_STMT_LIST) ? unit.lines().find(address) : null;
+            if (place != null) {
+                return place;
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,201 @@
+package dev.nativeimport.debuginfo;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.Signature;
+import dev.nativeimport.abi.Type;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Gives type entries (chapter 5) their meaning. */
+final class Types {
+    private static final int DEEPEST_TYPE = 64;
+    private static final int BOOLEAN = 2;
+    private static final int FLOAT = 4;
+    private static final Set<Long> SIGNED = Set.of(5L, 6L);
+    private static final Set<Long> UNSIGNED = Set.of(7L, 8L, 0x10L);
+
+    private final Index index;
+    private final Structs structs;
+    private int depth;
+
+    /** A type without its typedefs and qualifiers. {@code die} is null for void. */
+    private record Bare(@Nullable Die die, boolean readOnly, String typedef) {}
+
+    Types(Index index) {
+        this.index = index;
+        this.structs = new Structs(index, this);
+    }
+
+    Structs structs() {
+        return structs;
+    }
+
+    private static Bare bare(@Nullable Die start) {
+        boolean readOnly = false;
+        String typedef = "";
+        for (Die die = start; die != null; die = die.type()) {
+            switch (die.tag) {
+                case Dw.TAG_CONST_TYPE -> readOnly = true;
+                case Dw.TAG_TYPEDEF -> typedef = typedef.isEmpty() ? die.name() : typedef;
+                case Dw.TAG_VOLATILE_TYPE, Dw.TAG_RESTRICT_TYPE, Dw.TAG_ATOMIC_TYPE -> {}
+                default -> {
+                    return new Bare(die, readOnly, typedef);
+                }
+            }
+        }
+        return new Bare(null, readOnly, typedef);
+    }
+
+    static boolean isReadOnly(@Nullable Die type) {
+        Bare bare = bare(type);
+        return bare.readOnly || (bare.die != null && bare.die.tag == Dw.TAG_ARRAY_TYPE && bare(bare.die.type()).readOnly);
+    }
+
+    /** Returns whether a typedef is of a function, or of a pointer to one. */
+    static boolean namesFunction(Die typedef) {
+        Die die = bare(typedef).die;
+        Die target = die != null && die.tag == Dw.TAG_POINTER_TYPE ? bare(die.type()).die : die;
+        return target != null && target.tag == Dw.TAG_SUBROUTINE_TYPE;
+    }
+
+    Type of(@Nullable Die entry) {
+        return of(entry, "");
+    }
+
+    /** {@code hint} names the type if it is a struct that has no name. */
+    Type of(@Nullable Die entry, String hint) {
+        Bare bare = bare(entry);
+        Die die = bare.die;
+        if (die == null) {
+            return Type.VOID;
+        }
+        if (depth == DEEPEST_TYPE) {
+            throw die.error("a type is nested too deeply");
+        }
+        depth++;
+        try {
+            String spelling = bare.typedef.isEmpty() ? die.name() : bare.typedef;
+            return switch (die.tag) {
+                case Dw.TAG_BASE_TYPE -> base(die, spelling);
+                case Dw.TAG_ENUMERATION_TYPE -> enumeration(die, bare.typedef.isEmpty() ? ("enum " + spelling).strip() : spelling);
+                case Dw.TAG_POINTER_TYPE -> pointer(die, bare.typedef);
+                case Dw.TAG_SUBROUTINE_TYPE -> new Type.Callback(bare.typedef, signature(die));
+                case Dw.TAG_REFERENCE_TYPE, Dw.TAG_RVALUE_REFERENCE_TYPE -> new Type.Reference(of(die.type()), isReadOnly(die.type()) || die.tag == Dw.TAG_RVALUE_REFERENCE_TYPE);
+                case Dw.TAG_ARRAY_TYPE -> array(die, spelling, hint);
+                default -> die.isAggregate() ? structs.of(die, hint) : unsupported(spelling.isEmpty() ? "one of its types" : spelling);
+            };
+        } finally {
+            depth--;
+        }
+    }
+
+    private static Type unsupported(String spelling) {
+        return new Type.Unsupported(spelling, spelling + " has no exact Java equivalent");
+    }
+
+    private static Type base(Die die, String spelling) {
+        long size = die.number(Dw.AT_BYTE_SIZE, -1);
+        long encoding = die.number(Dw.AT_ENCODING, 0);
+        if (size == 0) {
+            return Type.VOID;
+        }
+        if ((encoding == FLOAT && (size == 4 || size == 8)) || (encoding == BOOLEAN && size == 1)) {
+            return new Type.Scalar(encoding == FLOAT ? Type.Scalar.Kind.FLOAT : Type.Scalar.Kind.BOOL, size, encoding == FLOAT, spelling);
+        }
+        if (isIntegerSize(size) && (SIGNED.contains(encoding) || UNSIGNED.contains(encoding))) {
+            boolean character = size == 1 && die.name().equals("char");
+            return new Type.Scalar(character ? Type.Scalar.Kind.CHAR : Type.Scalar.Kind.INTEGER, size, SIGNED.contains(encoding), spelling);
+        }
+        return unsupported(die.name().equals("complex") ? "a complex number" : die.name());
+    }
+
+    private static boolean isIntegerSize(long size) {
+        return size <= 8 && Long.bitCount(size) == 1 && size > 0;
+    }
+
+    private Type enumeration(Die die, String spelling) {
+        long size = die.number(Dw.AT_BYTE_SIZE, 4);
+        boolean signed = !(of(die.type()) instanceof Type.Scalar underlying) || underlying.signed();
+        return isIntegerSize(size) ? new Type.Scalar(Type.Scalar.Kind.ENUM, size, signed, spelling) : unsupported(spelling);
+    }
+
+    private Type pointer(Die die, String typedef) {
+        Bare target = bare(die.type());
+        boolean readOnly = isReadOnly(die.type()) || (die.unit.isRust() && !die.name().startsWith("*mut") && !die.name().startsWith("&mut"));
+        if (target.die != null && target.die.tag == Dw.TAG_SUBROUTINE_TYPE) {
+            return new Type.Callback(typedef.isEmpty() ? target.typedef : typedef, signature(target.die));
+        }
+        if (target.die != null && target.die.isAggregate()) {
+            return target.die.name().endsWith("__va_list_tag") ? unsupported("va_list") : new Type.Pointer(structs.pointee(target.die, typedef), readOnly);
+        }
+        if (target.die != null && die.unit.isRust() && target.die.name().equals("c_void")) {
+            return new Type.Pointer(Type.VOID, readOnly);
+        }
+        Type pointee = of(die.type());
+        boolean simple = pointee instanceof Type.Scalar || pointee instanceof Type.Pointer || pointee instanceof Type.None;
+        return new Type.Pointer(simple ? pointee : new Type.Opaque(pointee.spelling(), pointee.size(), ""), readOnly);
+    }
+
+    private Type array(Die die, String spelling, String hint) {
+        if (die.flag(Dw.AT_GNU_VECTOR)) {
+            return unsupported(("the vector type " + spelling).strip());
+        }
+        Type type = of(die.type(), hint);
+        List<Die> dimensions = die.children();
+        for (Die range : dimensions.reversed()) {
+            long length = Math.max(0, range.number(Dw.AT_COUNT, range.number(Dw.AT_UPPER_BOUND, -1) + 1));
+            if (dimensions.size() > DEEPEST_TYPE || length > (1L << 48) / Math.max(1, type.size())) {
+                return unsupported("an array of this size");
+            }
+            type = range.tag == Dw.TAG_SUBRANGE_TYPE ? new Type.Array(type, length) : type;
+        }
+        return type;
+    }
+
+    /** Returns the signature of a function or of a function type. */
+    Signature signature(Die function) {
+        // An inlined function's own copy may have lost parameters; a declaration has not their names.
+        Die listing = function.chain().stream().filter(die -> !die.has(Dw.AT_ABSTRACT_ORIGIN)).findFirst().orElse(function);
+        boolean prototyped = !listing.unit.isC() || function.with(Dw.AT_PROTOTYPED).flag(Dw.AT_PROTOTYPED);
+        List<Signature.Parameter> parameters = new ArrayList<>();
+        boolean variadic = false;
+        for (Die child : listing.children()) {
+            variadic |= prototyped && child.tag == Dw.TAG_UNSPECIFIED_PARAMETERS;
+            if (child.tag == Dw.TAG_FORMAL_PARAMETER) {
+                Type type = of(child.type());
+                if (!prototyped && type instanceof Type.Scalar scalar && scalar.bits() == float.class) {
+                    type = new Type.Unsupported("float", "it has a float parameter and no prototype");
+                }
+                parameters.add(new Signature.Parameter(child.name(), passable(type, true)));
+            }
+        }
+        long convention = function.with(Dw.AT_CALLING_CONVENTION).number(Dw.AT_CALLING_CONVENTION, 1);
+        Type result = convention < 0x40 ? passable(of(function.type()), false) : new Type.Unsupported("?", "it has a calling convention of its own");
+        return new Signature(result, parameters, variadic);
+    }
+
+    private static Type passable(Type type, boolean parameter) {
+        return type instanceof Type.Array || (parameter && type instanceof Type.None) ? unsupported(type.spelling() + " by value") : type;
+    }
+
+    /** Returns the constants of an enumeration. Those of an {@code enum class} begin with its name. */
+    List<Member.Constant> enumerators(Die enumeration) {
+        List<Member.Constant> constants = new ArrayList<>();
+        if (of(enumeration) instanceof Type.Scalar scalar && !index.scope(enumeration).inClass()) {
+            String prefix = enumeration.flag(Dw.AT_ENUM_CLASS) ? enumeration.name() + "_" : "";
+            for (Die child : enumeration.children()) {
+                byte[] bytes = ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN).putLong(child.number(Dw.AT_CONST_VALUE, 0)).array();
+                if (child.tag == Dw.TAG_ENUMERATOR) {
+                    constants.add(new Member.Constant(prefix + child.name(), scalar, new String(bytes, 0, (int) scalar.size(), ISO_8859_1)));
+                }
+            }
+        }
+        return constants;
+    }
+}

@@ -1,0 +1,47 @@
+package dev.nativeimport.settings;
+
+import dev.nativeimport.files.Folders;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Paths among the arguments of a compiler. The compiler runs in another folder than the one they were written in. */
+public final class Arguments {
+    private static final List<String> JOINED = List.of("-isystem", "-iquote", "-idirafter", "--sysroot=", "-I", "-L", "-B", "@", "-Wl,--version-script=", "-Wl,-rpath,", "-Wl,-rpath=");
+    private static final List<String> SEPARATE = List.of("-isystem", "-iquote", "-idirafter", "--sysroot", "-I", "-L", "-B", "-T");
+
+    private Arguments() {}
+
+    /** Returns the words with their paths resolved. If {@code command}, the words start with a program. */
+    public static List<String> absolute(List<String> words, Path base, boolean command) {
+        List<String> resolved = new ArrayList<>();
+        String previous = "";
+        for (String word : words) {
+            if (SEPARATE.contains(previous) || (command && resolved.isEmpty() && word.contains("/"))) {
+                resolved.add(resolve(base, word));
+            } else if (!word.startsWith("-") && !word.startsWith("@")) {
+                boolean file = (word.contains("/") || (!command && word.contains("."))) && !previous.equals("-D")
+                        && (Folders.resolve(base, word).toFile().isFile() || word.endsWith(".a") || word.endsWith(".o"));
+                resolved.add(file ? resolve(base, word) : word);
+            } else {
+                resolved.add(SEPARATE.contains(word) ? word : joined(word, base));
+            }
+            previous = word;
+        }
+        return resolved;
+    }
+
+    private static String joined(String word, Path base) {
+        for (String flag : JOINED) {
+            if (word.startsWith(flag) && word.length() > flag.length()) {
+                return flag + resolve(base, word.substring(flag.length()));
+            }
+        }
+        return word;
+    }
+
+    // "$ORIGIN", "=/usr/include" and Rust's "native=dir" are for the tool to resolve.
+    private static String resolve(Path base, String path) {
+        return path.startsWith("$") || path.startsWith("/") || path.contains("=") ? path : Folders.resolve(base, path).toString();
+    }
+}

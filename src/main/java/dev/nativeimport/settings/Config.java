@@ -1,0 +1,199 @@
+package dev.nativeimport.settings;
+
+import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.files.Decoder;
+import dev.nativeimport.files.Encoder;
+import dev.nativeimport.files.Folders;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Layers of settings, and the value that each key has when they are combined. Immutable. */
+public final class Config {
+    public static final Config EMPTY = new Config(List.of());
+
+    private static final long DEFAULT_CACHE_SIZE = 2L << 30;
+    private static final String FORMAT = "nativeimport settings 1";
+
+    private final List<Assignment> weakestFirst;
+
+    public Config(List<Assignment> weakestFirst) {
+        this.weakestFirst = List.copyOf(weakestFirst);
+    }
+
+    /** Returns the layers that come from this process: its environment, then its system properties. */
+    public static Config ofProcess() {
+        List<Assignment> found = new ArrayList<>();
+        for (String name : withPrefix(System.getenv().keySet(), "NATIVEIMPORT_")) {
+            String text = System.getenv(name);
+            if (text != null && !text.isEmpty()) {
+                found.add(Assignment.parse(name.substring(13).toLowerCase(Locale.ROOT), text, name));
+            }
+        }
+        for (String name : withPrefix(System.getProperties().stringPropertyNames(), "nativeimport.")) {
+            String text = System.getProperty(name, "");
+            // A project's own version of us is commonly a Maven property, and Maven passes those on.
+            if (!name.equals("nativeimport.version")) {
+                found.add(Assignment.parse(name.substring(13), text.isEmpty() ? "true" : text, "-D" + name));
+            }
+        }
+        return new Config(found);
+    }
+
+    private static List<String> withPrefix(Set<String> names, String prefix) {
+        List<String> found = new ArrayList<>();
+        for (String name : names) {
+            if (name.startsWith(prefix)) {
+                found.add(name);
+            }
+        }
+        found.sort(null);
+        return found;
+    }
+
+    /** Returns the layer of {@code --set KEY=VALUE} options. */
+    public static Config ofOptions(List<String> options) {
+        List<Assignment> found = new ArrayList<>();
+        for (String option : options) {
+            int equals = option.indexOf('=');
+            if (equals < 0) {
+                throw new ConfigException("--set " + option + ": expected KEY=VALUE, such as optimize=debug.");
+            }
+            found.add(Assignment.parse(option.substring(0, equals).strip(), option.substring(equals + 1), "--set"));
+        }
+        return new Config(found);
+    }
+
+    public Config then(Config stronger) {
+        List<Assignment> all = new ArrayList<>(weakestFirst);
+        all.addAll(stronger.weakestFirst);
+        return new Config(all);
+    }
+
+    /** Returns these settings under one more of our own making. */
+    public Config with(Key key, Object value, String origin) {
+        return then(new Config(List.of(Assignment.of(key, value, origin, Folders.workingDirectory()))));
+    }
+
+    public Config only(Key.Reach reach) {
+        List<Assignment> kept = new ArrayList<>();
+        for (Assignment assignment : weakestFirst) {
+            if (assignment.key().reach == reach) {
+                kept.add(assignment);
+            }
+        }
+        return new Config(kept);
+    }
+
+    public List<Assignment> all() {
+        return weakestFirst;
+    }
+
+    /** Returns the assignments that count for a key, in the order in which their values are used. */
+    public List<Assignment> effective(Key key) {
+        List<Assignment> found = new ArrayList<>();
+        for (Assignment assignment : weakestFirst) {
+            if (assignment.key() == key) {
+                if (!key.shape.isList() && !key.shape.isTable()) {
+                    found.clear();
+                }
+                found.add(key.strongerFirst() ? 0 : found.size(), assignment);
+            }
+        }
+        return found;
+    }
+
+    public boolean has(Key key) {
+        return !effective(key).isEmpty();
+    }
+
+    public List<String> list(Key key) {
+        List<String> words = new ArrayList<>();
+        for (Assignment assignment : effective(key)) {
+            words.addAll(assignment.words());
+        }
+        return words;
+    }
+
+    /** Returns a single value, or its default, or nothing. */
+    public String text(Key key) {
+        List<String> words = list(key);
+        return !words.isEmpty() ? words.getFirst() : key.choices.isEmpty() ? "" : key.choices.getFirst();
+    }
+
+    public boolean flag(Key key) {
+        return text(key).equals("true");
+    }
+
+    public long cacheSize() {
+        return has(Key.CACHE_SIZE) ? Long.parseLong(text(Key.CACHE_SIZE)) : DEFAULT_CACHE_SIZE;
+    }
+
+    public Map<String, Object> table(Key key) {
+        Map<String, Object> merged = new TreeMap<>();
+        for (Assignment assignment : effective(key)) {
+            merge(assignment.table(), merged);
+        }
+        return merged;
+    }
+
+    private static void merge(Map<?, ?> stronger, Map<String, Object> into) {
+        for (Map.Entry<?, ?> entry : stronger.entrySet()) {
+            String name = String.valueOf(entry.getKey());
+            Object value = entry.getValue();
+            if (value instanceof Map<?, ?> inner && into.get(name) instanceof Map<?, ?> weaker) {
+                Map<String, Object> both = new TreeMap<>();
+                merge(weaker, both);
+                merge(inner, both);
+                value = both;
+            }
+            into.put(name, value);
+        }
+    }
+
+    /** Returns where a key got a value that contains {@code word}, for a message. */
+    public String origin(Key key, String word) {
+        for (Assignment assignment : effective(key)) {
+            if (assignment.words().contains(word) || assignment.table().containsKey(word)) {
+                return assignment.origin();
+            }
+        }
+        return key.toString();
+    }
+
+    /** Returns one line for each assignment, for a cache key. */
+    public String lines() {
+        StringBuilder lines = new StringBuilder();
+        for (Assignment assignment : weakestFirst) {
+            lines.append(assignment.key()).append(" = ").append(assignment.shown());
+            lines.append(assignment.key().shape == Shape.HOOK ? " in " + assignment.base() : "").append('\n');
+        }
+        return lines.toString();
+    }
+
+    /** Returns the form that a warm start reads in place of TOML. Values in tables become strings. */
+    public byte[] encode() {
+        Encoder out = new Encoder(FORMAT).number(weakestFirst.size());
+        for (Assignment assignment : weakestFirst) {
+            Map<String, String> table = new TreeMap<>();
+            assignment.table().forEach((name, value) -> table.put(name, value.toString()));
+            out.string(assignment.key().toString()).strings(assignment.words()).table(table);
+            out.string(assignment.origin()).string(assignment.base().toString());
+        }
+        return out.finish();
+    }
+
+    public static Config decode(byte[] bytes) throws IOException {
+        Decoder in = new Decoder(bytes, FORMAT);
+        List<Assignment> found = new ArrayList<>();
+        for (int n = in.count(); n > 0; n--) {
+            found.add(new Assignment(Key.named(in.string(), FORMAT), in.strings(), new TreeMap<>(in.table()), in.string(), Path.of(in.string())));
+        }
+        return new Config(found);
+    }
+}

@@ -1,0 +1,102 @@
+package dev.nativeimport.settings;
+
+import dev.nativeimport.console.Spelling;
+import dev.nativeimport.error.ConfigException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Every setting. docs/settings.md describes them, and a test holds the two together. */
+public enum Key {
+    PATH(Shape.PATHS, Reach.FINDING),
+    EXCLUDE(Shape.GLOBS, Reach.FINDING),
+    ALIASES(Shape.PATH_TABLE, Reach.FINDING),
+    COMPILE_JAVA(Shape.FLAG, Reach.FINDING),
+
+    CACHE_DIR(Shape.PATH, Reach.FINDING),
+    CACHE_SIZE(Shape.SIZE, Reach.RUNNING),
+    FORCE(Shape.FLAG, Reach.RUNNING),
+    INPLACE(Shape.FLAG, Reach.RUNNING),
+    KEEP_TEMPS(Shape.FLAG, Reach.RUNNING),
+    VERBOSE(Shape.FLAG, Reach.RUNNING),
+
+    SOURCES(Shape.GLOBS, Reach.BUILDING),
+    DEPENDS(Shape.GLOBS, Reach.BUILDING),
+    INCLUDE_DIRS(Shape.PATHS, Reach.BUILDING),
+    CLASSPATH_INCLUDES(Shape.NAMES, Reach.BUILDING),
+    DEFINE_MACROS(Shape.MACROS, Reach.BUILDING),
+    UNDEF_MACROS(Shape.NAMES, Reach.BUILDING),
+    COMPILE_ARGS(Shape.ARGUMENTS, Reach.BUILDING),
+    COMPILER(Shape.PROGRAM, Reach.BUILDING),
+    STD(Shape.TEXT, Reach.BUILDING),
+    PARALLEL(Shape.FLAG, Reach.BUILDING),
+    ENV(Shape.TABLE, Reach.BUILDING),
+    TEMPLATE(Shape.VALUES, Reach.BUILDING),
+    OPTIMIZE(Shape.TEXT, Reach.BUILDING, "native", "portable", "debug"),
+
+    LIBRARIES(Shape.NAMES, Reach.BUILDING),
+    LIBRARY_DIRS(Shape.PATHS, Reach.BUILDING),
+    LINK_ARGS(Shape.ARGUMENTS, Reach.BUILDING),
+    PKG_CONFIG(Shape.NAMES, Reach.BUILDING),
+
+    BEFORE_BUILD(Shape.HOOK, Reach.BUILDING),
+    AFTER_BUILD(Shape.HOOK, Reach.BUILDING),
+    AFTER_CLEAN(Shape.HOOK, Reach.RUNNING),
+
+    EXPORT(Shape.NAMES, Reach.BUILDING),
+    CRITICAL(Shape.NAMES, Reach.RUNNING),
+    ERRNO(Shape.NAMES, Reach.RUNNING),
+    OWNED(Shape.TABLE, Reach.BUILDING),
+
+    MODE(Shape.TEXT, Reach.RUNNING, "auto", "source", "prebuilt", "java"),
+    WATCH(Shape.FLAG, Reach.RUNNING),
+    UNLOAD(Shape.FLAG, Reach.RUNNING),
+    ISOLATE(Shape.FLAG, Reach.RUNNING),
+    TIMEOUT(Shape.SECONDS, Reach.RUNNING),
+
+    PROFILE(Shape.FLAG, Reach.BUILDING),
+    NO_PROFILE(Shape.NAMES, Reach.BUILDING),
+    COVERAGE(Shape.FLAG, Reach.BUILDING),
+    REPORT_DIR(Shape.PATH, Reach.RUNNING);
+
+    /** When a setting is needed. Only those for building are part of a cache key. */
+    public enum Reach {
+        FINDING,
+        BUILDING,
+        RUNNING
+    }
+
+    final Shape shape;
+    final Reach reach;
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+    final List<String> choices;
+
+    Key(Shape shape, Reach reach, String... choices) {
+        this.shape = shape;
+        this.reach = reach;
+        this.choices = List.of(choices);
+    }
+
+    /** Returns the key of a name, or throws an error that begins with {@code where} and offers the nearest key. */
+    public static Key named(String name, String where) {
+        List<String> known = new ArrayList<>();
+        for (Key key : values()) {
+            if (key.toString().equals(name)) {
+                return key;
+            }
+            known.add(key.toString());
+        }
+        throw new ConfigException(where + ": unknown setting \"" + name + "\". The nearest valid one is " + Spelling.nearest(name, known) + ".");
+    }
+
+    /** Returns whether a stronger layer wins by coming first in this list, as on a search path. */
+    boolean strongerFirst() {
+        return shape == Shape.PATHS || this == LIBRARIES || this == PKG_CONFIG || this == CLASSPATH_INCLUDES;
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,143 @@
+package dev.nativeimport.source;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.files.Limits;
+import dev.nativeimport.files.Stamp;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Enumeration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/** A folder or a jar in which to look for the sources of modules. */
+public final class Root {
+    private final Path location;
+    private final boolean jar;
+    private final List<String> endings = new ArrayList<>();
+    private @Nullable Set<String> jarSources;
+    private @Nullable Stamp jarStamp;
+
+    /** {@code languageEndings} are those of sources, such as {@code .c}; templates of them count too. */
+    public Root(Path location, List<String> languageEndings) {
+        this.location = location;
+        this.jar = location.toFile().isFile();
+        for (String ending : languageEndings) {
+            endings.add(ending);
+            endings.add(ending + ModuleSource.TEMPLATE_ENDING);
+        }
+    }
+
+    public Path location() {
+        return location;
+    }
+
+    public boolean isJar() {
+        return jar;
+    }
+
+    /** Returns the relative paths of the sources whose place gives them this class name. */
+    public List<String> sourcesOf(String className) {
+        List<String> found = new ArrayList<>();
+        Set<String> entries = jar ? jarSources() : null;
+        for (String ending : endings) {
+            String relative = className.replace('.', '/') + ending;
+            if (entries != null ? entries.contains(relative) : new File(location.toFile(), relative).isFile()) {
+                found.add(relative);
+            }
+        }
+        return found;
+    }
+
+    /** Returns the class names that sources have by their place: in one package, or in all if it is null. */
+    public Set<String> classNames(@Nullable String packageName) {
+        Set<String> names = new TreeSet<>();
+        String prefix = packageName == null || packageName.isEmpty() ? "" : packageName.replace('.', '/') + "/";
+        if (!jar) {
+            new Walk(names, packageName == null).visit(new File(location.toFile(), prefix), prefix, new ArrayList<>());
+            return names;
+        }
+        for (String entry : jarSources()) {
+            if (packageName == null || (entry.startsWith(prefix) && entry.indexOf('/', prefix.length()) < 0)) {
+                names.add(requireNonNull(className(entry)));
+            }
+        }
+        return names;
+    }
+
+    private @Nullable String className(String relative) {
+        if (!relative.endsWith(".class")) {
+            for (String ending : endings) {
+                if (relative.endsWith(ending)) {
+                    String stem = relative.substring(0, relative.length() - ending.length());
+                    String name = stem.replace('/', '.');
+                    return stem.indexOf('.') < 0 && JavaNames.isClassName(name) ? name : null;
+                }
+            }
+        }
+        return null;
+    }
+
+    private synchronized Set<String> jarSources() {
+        Stamp stamp = Stamp.of(location);
+        if (jarSources == null || !Objects.equals(stamp, jarStamp)) {
+            Set<String> sources = new HashSet<>();
+            try (ZipFile zip = new ZipFile(location.toFile())) {
+                for (Enumeration<? extends ZipEntry> entries = zip.entries(); entries.hasMoreElements(); ) {
+                    String entry = entries.nextElement().getName();
+                    if (className(entry) != null) {
+                        sources.add(entry);
+                    }
+                }
+            } catch (IOException | IllegalArgumentException _) {
+                // The JVM passes over a class path entry that is no jar, too.
+            }
+            jarSources = sources;
+            jarStamp = stamp;
+        }
+        return jarSources;
+    }
+
+    private final class Walk {
+        private final Set<String> names;
+        private final boolean deep;
+        private int visited;
+
+        Walk(Set<String> names, boolean deep) {
+            this.names = names;
+            this.deep = deep;
+        }
+
+        void visit(File folder, String prefix, List<String> above) {
+            String[] children = folder.list();
+            // A link to a folder that we are inside would never end.
+            if (children == null || above.contains(Folders.identity(folder))) {
+                return;
+            }
+            visited += children.length;
+            if (visited > Limits.NAMES_VISITED) {
+                throw new ConfigException("the source root " + location + " holds more than " + Limits.NAMES_VISITED + " names. Give a narrower folder as the path or class path.");
+            }
+            above.add(Folders.identity(folder));
+            for (String child : children) {
+                String name = className(prefix + child);
+                if (name != null && new File(folder, child).isFile()) {
+                    names.add(name);
+                } else if (deep && JavaNames.isIdentifier(child)) {
+                    visit(new File(folder, child), prefix + child + "/", above);
+                }
+            }
+            above.removeLast();
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package dev.nativeimport.toolchain.c;
+
+import dev.nativeimport.error.ConfigException;
+import java.nio.file.Path;
+
+/** C or C++. */
+public enum Dialect {
+    C("c", "CC", "CFLAGS", "cc gcc clang", "gcc"),
+    CPP("c++", "CXX", "CXXFLAGS", "c++ g++ clang++", "g++");
+
+    final String language;
+    final String compilerVariable;
+    final String flagsVariable;
+    final String usualCompilers;
+    final String debianPackage;
+
+    Dialect(String language, String compilerVariable, String flagsVariable, String usualCompilers, String debianPackage) {
+        this.language = language;
+        this.compilerVariable = compilerVariable;
+        this.flagsVariable = flagsVariable;
+        this.usualCompilers = usualCompilers;
+        this.debianPackage = debianPackage;
+    }
+
+    /** Returns the dialect of a source. Assembly goes to the C compiler. */
+    static Dialect of(Path file) {
+        String name = file.getFileName().toString();
+        if (!name.matches(".*\\.(c|s|S|cpp|cc|cxx)")) {
+            throw new ConfigException(file + " is in sources, which takes only .c, .cpp, .cc, .cxx, .s and .S files. Headers need no listing, and archives go in libraries.");
+        }
+        return name.matches(".*\\.(c|s|S)") ? C : CPP;
+    }
+
+    String ending() {
+        return this == C ? ".c" : ".cpp";
+    }
+}

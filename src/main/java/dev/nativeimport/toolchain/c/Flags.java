@@ -1,0 +1,199 @@
+package dev.nativeimport.toolchain.c;
+
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.files.Limits;
+import dev.nativeimport.files.TextFile;
+import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Words;
+import dev.nativeimport.inputs.Inputs;
+import dev.nativeimport.settings.Assignment;
+import dev.nativeimport.settings.Config;
+import dev.nativeimport.settings.Key;
+import dev.nativeimport.toolchain.Compiler;
+import dev.nativeimport.toolchain.Job;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The arguments with which one dialect of one module is compiled. */
+final class Flags {
+    final Compiler compiler;
+    final Dialect dialect;
+
+    private final Job job;
+    private final Config config;
+    private final List<String> arguments = new ArrayList<>();
+    private final List<Path> systemDirs = new ArrayList<>();
+
+    Flags(Job job, Dialect dialect, Dialect main, PkgConfig packages) {
+        this.job = job;
+        this.config = job.config();
+        this.dialect = dialect;
+        this.compiler = Compilers.find(job, dialect);
+        List<String> inherited = Stream.of("CPPFLAGS", dialect.flagsVariable).flatMap(name -> job.words(name).stream()).toList();
+
+        // Folders are searched in order, so stronger layers come first; of other flags the last one wins.
+        if (job.module().isTemplate()) {
+            add("-iquote", job.module().folder().toString());
+        }
+        config.list(Key.INCLUDE_DIRS).forEach(folder -> add("-I" + folder));
+        job.jarIncludes().forEach(folder -> add("-isystem", folder.toString()));
+        add("-fPIC", "-fno-semantic-interposition");
+        if (dialect == Dialect.CPP) {
+            add("-std=gnu++20");
+        }
+        boolean chosen = config.has(Key.OPTIMIZE);
+        arguments.addAll(chosen ? inherited : optimization());
+        arguments.addAll(chosen ? optimization() : inherited);
+        arguments.addAll(packages.compileFlags());
+        standard(main);
+        if (config.flag(Key.PARALLEL)) {
+            add("-fopenmp");
+        }
+        macros();
+        arguments.addAll(config.list(Key.COMPILE_ARGS));
+        debugInfo();
+        if (job.shipping()) {
+            hidePaths();
+        }
+        systemDirs.addAll(compiler.includeDirs());
+        systemDirs.addAll(folders("-isystem", "-idirafter", "--sysroot=", "--sysroot"));
+        systemDirs.addAll(job.folders(dialect == Dialect.C ? "C_INCLUDE_PATH" : "CPLUS_INCLUDE_PATH"));
+        systemDirs.add(Path.of("/classpath"));
+    }
+
+    private void add(String... words) {
+        arguments.addAll(List.of(words));
+    }
+
+    private List<String> optimization() {
+        String level = config.text(Key.OPTIMIZE);
+        if (level.equals("debug")) {
+            return List.of("-O0");
+        }
+        // Fused multiply-add would make results depend on the processor.
+        return forThisProcessor() ? List.of("-O3", "-ffp-contract=off", Host.arch().equals("x86_64") ? "-march=native" : "-mcpu=native") : List.of("-O3", "-ffp-contract=off");
+    }
+
+    private boolean forThisProcessor() {
+        return config.text(Key.OPTIMIZE).equals("native") && !job.shipping() && compiler.arch().equals(Host.arch());
+    }
+
+    boolean dependsOnProcessor() {
+        return arguments.stream().anyMatch(word -> word.endsWith("=native"));
+    }
+
+    private void standard(Dialect main) {
+        String standard = config.text(Key.STD);
+        if (standard.matches("\\d.*")) {
+            standard = main.language + standard;
+        }
+        if (!standard.isEmpty() && (standard.contains("++") ? Dialect.CPP : Dialect.C) == dialect) {
+            add("-std=" + standard);
+        }
+    }
+
+    private void macros() {
+        Map<String, String> strongest = new LinkedHashMap<>();
+        for (Assignment assignment : config.all()) {
+            if (assignment.key() == Key.DEFINE_MACROS || assignment.key() == Key.UNDEF_MACROS) {
+                assignment.words().forEach(macro -> strongest.put(macro.split("[=(]", -1)[0], (assignment.key() == Key.DEFINE_MACROS ? "-D" : "-U") + macro));
+            }
+        }
+        strongest.forEach((name, flag) -> {
+            if (flag.startsWith("-D") && arguments.stream().anyMatch(earlier -> earlier.startsWith("-D" + name))) {
+                add("-U" + name);
+            }
+            add(flag);
+        });
+    }
+
+    /** Signatures are read from the debug info, so these come last and undo any flag that would remove or move it. */
+    private void debugInfo() {
+        arguments.removeIf(word -> word.matches("-s|-gtoggle|-gsplit-dwarf.*|-fdebug-types-section|-gdwarf-[23]|-gz=z.*"));
+        add("-g2");
+        if (dialect == Dialect.C) {
+            add("-fno-eliminate-unused-debug-types");
+        } else {
+            // A unique symbol would keep the first version's statics through every reload.
+            add(compiler.isClang() ? "-fstandalone-debug" : "-fno-gnu-unique");
+        }
+    }
+
+    private void hidePaths() {
+        List<Path> elsewhere = new ArrayList<>(folders("-I", "-iquote"));
+        job.helpers().forEach(helper -> elsewhere.add(Folders.parent(helper)));
+        elsewhere.add(job.module().folder());
+        elsewhere.stream().distinct().filter(folder -> !folder.startsWith(job.module().root())).forEach(folder -> add("-ffile-prefix-map=" + folder + "=" + folder.getFileName()));
+        add("-ffile-prefix-map=" + job.module().root() + "=.", "-ffile-prefix-map=" + job.cache().store() + "=generated");
+        job.jarIncludes().forEach(folder -> add("-ffile-prefix-map=" + folder + "=/classpath"));
+    }
+
+    /** Returns the compiler's words, the arguments, and then {@code more}. */
+    List<String> command(List<String> more) {
+        return Stream.of(compiler.words(), arguments, more).flatMap(List::stream).toList();
+    }
+
+    List<String> arguments() {
+        return arguments;
+    }
+
+    /** Returns the folders that follow some options, joined to them or as the next word. */
+    List<Path> folders(String... options) {
+        return folders(arguments, job.module().folder(), options);
+    }
+
+    static List<Path> folders(List<String> words, Path base, String... options) {
+        List<Path> folders = new ArrayList<>();
+        for (int i = 0; i < words.size(); i++) {
+            for (String option : options) {
+                if (words.get(i).startsWith(option)) {
+                    boolean separate = words.get(i).equals(option) && i + 1 < words.size();
+                    folders.add(Folders.resolve(base, separate ? words.get(i + 1) : words.get(i).substring(option.length())));
+                    break;
+                }
+            }
+        }
+        return folders;
+    }
+
+    /** Returns every folder in which headers are sought, in order. */
+    List<Path> searchPath() {
+        return Stream.of(folders("-iquote"), folders("-I"), job.folders("CPATH"), folders("-isystem"),
+                        job.folders(dialect == Dialect.C ? "C_INCLUDE_PATH" : "CPLUS_INCLUDE_PATH"), compiler.includeDirs(), folders("-idirafter"))
+                .flatMap(List::stream).distinct().toList();
+    }
+
+    boolean isOwn(String file) {
+        if (!file.startsWith("/")) {
+            return !file.isEmpty() && !file.startsWith("<");
+        }
+        Path path = Folders.tidy(Path.of(file));
+        return systemDirs.stream().noneMatch(path::startsWith);
+    }
+
+    /** Records the files that the words of a command name, such as response files, scripts and profiles. */
+    static void recordFiles(List<String> words, Path base, Inputs inputs) {
+        Set<Path> seen = new HashSet<>();
+        for (Deque<String> pending = new ArrayDeque<>(words); !pending.isEmpty(); ) {
+            String word = pending.remove();
+            for (String part : word.matches("-[DUIL].*") || word.length() > 4000 ? new String[0] : word.startsWith("-") ? word.split("[=,@]", -1) : new String[] {word.replaceFirst("^@", "")}) {
+                Path file = Folders.resolve(base, part);
+                if (Files.isRegularFile(file) && seen.add(file)) {
+                    inputs.used(file);
+                    if (word.startsWith("@")) {
+                        pending.addAll(Words.split(TextFile.decode(inputs.read(file, Limits.SETTINGS_FILE)), file.toString()));
+                    }
+                }
+            }
+        }
+    }
+}

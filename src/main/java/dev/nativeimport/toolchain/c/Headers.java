@@ -1,0 +1,138 @@
+package dev.nativeimport.toolchain.c;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.files.Limits;
+import dev.nativeimport.inputs.Fact;
+import dev.nativeimport.inputs.Inputs;
+import dev.nativeimport.toolchain.Job;
+import dev.nativeimport.toolchain.MakeRule;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Records the files that a compiler read, and the places where it may have looked and found nothing. The compiler
+ * lists only the first; a new file in one of the second would shadow a header or satisfy {@code __has_include}.
+ */
+final class Headers {
+    private static final Pattern INCLUDE = Pattern.compile("(?:include(?:_next)?|import|embed)\\s*+(\\(?)\\s*+(?:([<\"])([^>\"\\n]{1,999})[>\"]|(\\w+))");
+    private static final com.github.benmanes.caffeine.cache.Cache<String, List<Mention>> MENTIONS =
+            Caffeine.newBuilder().maximumSize(20_000).executor(Runnable::run).build();
+
+    private final Flags flags;
+    private final Inputs inputs;
+    private final List<Path> searchPath;
+    private final Set<Path> looked = new HashSet<>();
+
+    /** A header's name in a directive or, if {@code test}, in {@code __has_include}. It may be a macro. */
+    private record Mention(String name, boolean quoted, boolean macro, boolean test) {}
+
+    private Headers(Flags flags, Inputs inputs) {
+        this.flags = flags;
+        this.inputs = inputs;
+        this.searchPath = flags.searchPath();
+    }
+
+    /** Records what a dependency file lists, except for the content of {@code unrecorded}, and returns the files. */
+    static List<Path> record(Job job, Flags flags, Path rule, Inputs inputs, @Nullable Path unrecorded) throws IOException {
+        List<Path> files = MakeRule.prerequisites(rule).stream().map(name -> Folders.resolve(job.module().folder(), name)).distinct().toList();
+        Headers headers = new Headers(flags, inputs);
+        inputs.addAll(flags.compiler.facts());
+        Flags.recordFiles(flags.arguments(), job.module().folder(), inputs);
+        if (flags.dependsOnProcessor()) {
+            inputs.observe(Fact.Kind.CPU, "");
+        }
+        for (Path file : files) {
+            if (!file.equals(unrecorded)) {
+                inputs.used(file);
+            }
+            headers.beforeFound(file);
+            for (Mention mention : mentions(file)) {
+                headers.follow(mention, file, files);
+            }
+        }
+        return files;
+    }
+
+    /** Looks in each folder before one that holds the file, under the name that it has there. */
+    private void beforeFound(Path file) {
+        for (int i = 0; i < searchPath.size(); i++) {
+            if (file.startsWith(searchPath.get(i))) {
+                Path name = searchPath.get(i).relativize(file);
+                searchPath.subList(0, i).forEach(folder -> look(folder, name.toString()));
+            }
+        }
+    }
+
+    private void follow(Mention mention, Path file, List<Path> files) throws IOException {
+        if (!mention.test && !flags.isOwn(file.toString())) {
+            return;
+        }
+        for (String name : mention.macro ? namesOf(mention.name, files) : List.of(mention.name)) {
+            if (!((mention.quoted || mention.macro) && look(Folders.parent(file), name)) && (mention.test || name.contains(".."))) {
+                searchPath.forEach(folder -> look(folder, name));
+            }
+        }
+    }
+
+    /** Returns the header names that a macro is defined as, in the module's own files or on the command line. */
+    private List<String> namesOf(String macro, List<Path> files) throws IOException {
+        Pattern definition = Pattern.compile("(?:define\\s+|-D)" + macro + "[\\s=]+[<\"]([^>\"\\n]{1,999})[>\"]");
+        List<String> texts = new ArrayList<>(flags.arguments());
+        for (Path file : files) {
+            if (flags.isOwn(file.toString()) && Files.isRegularFile(file)) {
+                texts.add(new String(Limits.read(file, Limits.SOURCE_FILE), UTF_8));
+            }
+        }
+        return texts.stream().flatMap(text -> definition.matcher(text).results()).map(match -> match.group(1)).toList();
+    }
+
+    private boolean look(Path folder, String name) {
+        try {
+            Path place = Folders.tidy(folder.resolve(name));
+            return looked.add(place) ? inputs.lookedAt(place) : Files.isRegularFile(place);
+        } catch (InvalidPathException _) {
+            return false;
+        }
+    }
+
+    private static List<Mention> mentions(Path file) throws IOException {
+        String digest = Inputs.digest(file);
+        List<Mention> known = MENTIONS.getIfPresent(digest);
+        if (known != null || !Files.isRegularFile(file)) {
+            return known != null ? known : List.of();
+        }
+        String text = new String(Limits.read(file, Limits.SOURCE_FILE), UTF_8);
+        Set<Mention> mentions = new LinkedHashSet<>();
+        Matcher matcher = INCLUDE.matcher(text);
+        for (String opening : List.of("#", "__has_")) {
+            for (int at = text.indexOf(opening); at >= 0; at = text.indexOf(opening, at + 1)) {
+                int word = at + opening.length();
+                while (word < text.length() && (text.charAt(word) == ' ' || text.charAt(word) == '\t')) {
+                    word++;
+                }
+                boolean test = opening.length() > 1;
+                if ((text.startsWith("in", word) || text.startsWith("em", word)) && matcher.region(word, text.length()).lookingAt() && test != matcher.group(1).isEmpty()) {
+                    boolean macro = matcher.group(4) != null;
+                    mentions.add(new Mention(matcher.group(macro ? 4 : 3), "\"".equals(matcher.group(2)), macro, test));
+                }
+            }
+        }
+        if (digest.equals(Inputs.digest(file))) {
+            MENTIONS.put(digest, List.copyOf(mentions));
+        }
+        return List.copyOf(mentions);
+    }
+}
