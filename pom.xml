@@ -207,10 +207,6 @@
                   <shadedPattern>dev.nativeimport.shaded.tomlj</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>org.antlr</pattern>
-                  <shadedPattern>dev.nativeimport.shaded.antlr</shadedPattern>
-                </relocation>
-                <relocation>
                   <pattern>com.samskivert.mustache</pattern>
                   <shadedPattern>dev.nativeimport.shaded.mustache</shadedPattern>
                 </relocation>

@@ -1,8 +1,11 @@
 package dev.nativeimport.abi;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,16 +27,32 @@ public record Api(
         return name.replace("_", "").toLowerCase(Locale.ROOT);
     }
 
-    /** Returns whether a method of this name has a member, or a reason for having none. */
-    public boolean knows(String method) {
-        String wanted = loose(method);
-        for (Member member : members) {
-            if (loose(member.name()).equals(wanted)) {
-                return true;
-            }
-        }
-        return reasonLeftOut(method) != null;
+    /** Returns the loose form of each name that has a member, or a reason for having none. */
+public Set<String> looseNames() {
+    Set<String> names = new HashSet<>();
+    for (Member member : members) {
+        names.add(loose(member.name()));
     }
+    for (String name : leftOut.keySet()) {
+        names.add(loose(name));
+    }
+    return names;
+}
+
+/** Returns whether Java can hand this library a callback. */
+public boolean hasCallbacks() {
+    List<Type> all = new ArrayList<>(types);
+    for (Member member : members) {
+        all.addAll(member.types());
+    }
+    for (Type type : all) {
+        // A pointer to a function pointer, or an untyped one, gets its callback by way of a named type.
+        if (Signature.holdsCallback(type)) {
+            return true;
+        }
+    }
+    return false;
+}
 
     public @Nullable String reasonLeftOut(String method) {
         for (Map.Entry<String, String> entry : leftOut.entrySet()) {

@@ -29,7 +29,16 @@ public sealed interface Member {
             this(name, signature, symbol, "", null, false);
         }
 
-        public Function through(String newShim, Signature newSignature) {
+        /** Returns whether a call may skip the JVM's transition to native code with no setting. */
+public boolean isShortcut() {
+    boolean scalars = brief && shim.isEmpty() && !signature.variadic();
+    for (Signature.Parameter parameter : signature.parameters()) {
+        scalars &= parameter.type() instanceof Type.Scalar;
+    }
+    return scalars;
+}
+
+public Function through(String newShim, Signature newSignature) {
             return new Function(name, newSignature, symbol, newShim, freedBy, brief);
         }
 

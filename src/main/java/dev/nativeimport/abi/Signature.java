@@ -37,7 +37,7 @@ public record Signature(Type result, List<Parameter> parameters, boolean variadi
         return false;
     }
 
-    private static boolean holdsCallback(Type type) {
+    static boolean holdsCallback(Type type) {
         if (type instanceof Type.Struct struct) {
             for (Type.Field field : struct.fields()) {
                 if (holdsCallback(field.type())) {

@@ -155,10 +155,9 @@ final class Builds {
         if (Thread.currentThread().isInterrupted()) {
             return;
         }
-        String message = String.valueOf(e.getMessage());
-        String summary = message.substring(0, message.length() - e.diagnostics().length()).stripTrailing();
+        
         try {
-            Folders.replace(file, new Encoder(FAILURE_FORMAT).string(summary).strings(e.command()).string(e.diagnostics()).finish());
+            Folders.replace(file, new Encoder(FAILURE_FORMAT).string(e.summary()).strings(e.command()).string(e.diagnostics()).finish());
         } catch (IOException _) {
             // Waiters then meet the error in builds of their own.
         }

@@ -51,7 +51,12 @@ public final class Cache {
         }
     }
 
-    public Path folder() {
+    /** Returns whether a folder is an entry of some cache, above which there is nothing of the user's. */
+public static boolean isEntry(Path folder) {
+    return folder.getNameCount() > 2 && folder.getName(folder.getNameCount() - 3).toString().equals(STORE);
+}
+
+public Path folder() {
         return folder;
     }
 
@@ -69,7 +74,12 @@ public final class Cache {
         return exists() ? new Slot(store, request).current() : null;
     }
 
-    /** Says why {@link #find} finds nothing. */
+    /** Like {@link #latest}, for the same step of the same file under any key. */
+public @Nullable Entry latestUnderAnyKey(Request request) {
+    return exists() ? new Slot(store, request).latestUnderAnyKey() : null;
+}
+
+/** Says why {@link #find} finds nothing. */
     public List<String> reasons(Request request) {
         exists();
         return new Slot(store, request).reasons();

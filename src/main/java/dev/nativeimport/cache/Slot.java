@@ -122,17 +122,21 @@ final class Slot {
         return reasons;
     }
 
-    /** Compares our key with that of the latest build of the same thing under another key. */
-    private String otherKey() {
+    @Nullable Entry latestUnderAnyKey() {
         String prefix = Request.slotPrefix(request.owner()) + request.step() + "-";
-        Entry latest = Folders.list(Folders.parent(folder)).stream()
+        return Folders.list(Folders.parent(folder)).stream()
                 .filter(slot -> slot.getFileName().toString().startsWith(prefix))
                 .map(slot -> Entry.read(slot, slot.resolve(CURRENT)))
                 .filter(Objects::nonNull)
                 .filter(entry -> request.primary() == null || entry.key().contains(request.primary() + "\n"))
                 .max(Comparator.comparingLong(entry -> entry.folder().toFile().lastModified()))
                 .orElse(null);
-        if (latest == null) {
+        }
+
+/** Compares our key with that of the latest build of the same thing under another key. */
+private String otherKey() {
+    Entry latest = latestUnderAnyKey();
+    if (latest == null) {
             return "the cache has no build of it";
         }
         List<String> was = new ArrayList<>(latest.key().lines().toList());

@@ -127,7 +127,28 @@ public final class Folders {
         }
     }
 
-    /** Says what went wrong in words; the JDK's messages for the commonest faults are only a path. */
+    /** Returns a path that came from an archive, or throws if it would lie outside {@code folder}. */
+public static Path inside(Path folder, String name, Object archive) {
+    try {
+        Path file = folder.resolve(name).normalize();
+        if (file.startsWith(folder.normalize()) && !file.equals(folder.normalize())) {
+            return file;
+        }
+    } catch (InvalidPathException _) {
+        // Refused below.
+    }
+    throw new ConfigException(archive + " has the entry \"" + name + "\", which cannot be unpacked inside a folder. Do not use that file.");
+}
+
+/** Writes a file and the folders above it, unless it has this content already. */
+public static void write(Path file, byte[] content) throws IOException {
+    if (!Files.isRegularFile(file) || !Arrays.equals(Files.readAllBytes(file), content)) {
+        Files.createDirectories(parent(file));
+        replace(file, content);
+    }
+}
+
+/** Says what went wrong in words; the JDK's messages for the commonest faults are only a path. */
     public static String describe(IOException e) {
         return e.getMessage() + switch (e) {
             case AccessDeniedException _ -> ": permission denied";

@@ -86,7 +86,20 @@ public final class Host {
         return Digests.shortHash(description.toString());
     }
 
-    /** Returns the number of the user who runs this JVM. */
+    /** Returns the name of a platform in a bundle, such as {@code linux-x86_64-glibc}. */
+public static String platform(String arch, boolean musl) {
+    return os() + "-" + arch + (musl ? "-musl" : "-glibc");
+}
+
+public static String platform() {
+    try (InputStream in = new FileInputStream("/proc/self/maps")) {
+        return platform(arch(), new String(in.readAllBytes(), ISO_8859_1).contains("/ld-musl-"));
+    } catch (IOException _) {
+        return platform(arch(), false);
+    }
+}
+
+/** Returns the number of the user who runs this JVM. */
     public static int user() throws IOException {
         return (Integer) Files.getAttribute(Path.of("/proc/self"), "unix:uid");
     }

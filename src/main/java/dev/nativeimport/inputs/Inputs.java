@@ -15,6 +15,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -211,6 +212,8 @@ private boolean isImmutable(String path) {
                 needed.add(fact);
             }
         }
-        return needed;
+        // Checking one of these may start a build, which is worth it only if all else holds.
+needed.sort(Comparator.comparing(fact -> fact.kind() == Fact.Kind.OTHER));
+return needed;
     }
 }

@@ -143,7 +143,7 @@ public record Job(ModuleSource module, Path source, Config config, Cache cache, 
 
     /** Returns the result of a step that has its own cache entry, and makes the step's inputs this job's. */
     public Entry step(String name, String key, @Nullable Path primary, Recipe recipe) {
-        return step(module.name(), name, key, primary, recipe);
+        return step(module.name(), name, key + "\n" + log.listedFiles(), primary, recipe);
     }
 
     /** Like the other {@code step}, for an {@code owner} other than the module: its result is shared by all. */

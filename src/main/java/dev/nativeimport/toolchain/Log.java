@@ -2,18 +2,29 @@ package dev.nativeimport.toolchain;
 
 import dev.nativeimport.cache.Request;
 import dev.nativeimport.console.Messages;
+import dev.nativeimport.files.Digests;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
-/** What a build has to tell, kept across its attempts so that each thing is said once. */
+/** What all the steps and attempts of one build share. Its messages are kept to the end, so that each is said once. */
 public final class Log {
     private final Map<String, String> messages = new LinkedHashMap<>();
     private final Set<Request> forced = new HashSet<>();
+private volatile String listedFiles = "";
 
-    public void warn(String message) {
+    /** Notes the state of the files that the user says the build depends on. No compiler reports these. */
+public void dependsOn(String state) {
+    listedFiles = state.isEmpty() ? "" : Digests.sha256(state);
+}
+
+String listedFiles() {
+    return listedFiles;
+}
+
+public void warn(String message) {
         relay(message, "nativeimport: warning: " + message);
     }
 

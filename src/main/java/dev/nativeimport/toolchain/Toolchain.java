@@ -5,7 +5,7 @@ import java.io.IOException;
 /** Turns the source of a module into a shared library and a description of it. */
 public interface Toolchain {
     /** Returns the compiler that a build would use, for the conditions of rules. */
-    Compiler compiler(Job job) throws IOException;
+    Compiler compiler(Job job);
 
     /** Writes {@link Job#library}, and records in the job everything that it was made from. */
     Product build(Job job) throws IOException;

@@ -1,0 +1,35 @@
+package dev.nativeimport;
+
+import static java.lang.invoke.MethodType.methodType;
+
+import dev.nativeimport.host.Threads;
+import dev.nativeimport.loader.ClassSite;
+import java.lang.invoke.CallSite;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+
+/**
+ * What generated and woven classes call. It is not for code written by hand. Such classes are stored in users' jars,
+ * so these methods keep their names and their meaning; another contract would get other methods.
+ *
+ * <p>Nothing here fails or builds, because the JVM remembers a failed initialiser or bootstrap for good.
+ */
+public final class Linkage {
+    private Linkage() {}
+
+    /** Returns the handle through which a generated class uses a member of its module. */
+    public static MethodHandle site(MethodHandles.Lookup caller, String member, Class<?> result, Class<?>... parameters) {
+        return new ClassSite(caller, caller.lookupClass().getNestHost(), member, methodType(result, parameters), "", null).unlink().dynamicInvoker();
+    }
+
+    /** Returns the call site of a woven method. {@code declared} names all such methods of the class. */
+    public static CallSite bootstrap(MethodHandles.Lookup caller, String method, MethodType type, String declared, MethodHandle... javaBody) {
+        return new ClassSite(caller, caller.lookupClass(), method, type, declared, javaBody.length == 0 ? null : javaBody[0]).unlink();
+    }
+
+    /** Throws any throwable as itself. */
+    public static RuntimeException rethrow(Throwable thrown) {
+        throw Threads.rethrow(thrown);
+    }
+}

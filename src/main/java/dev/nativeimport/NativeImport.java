@@ -1,0 +1,80 @@
+package dev.nativeimport;
+
+import dev.nativeimport.config.Settings;
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.loader.Context;
+import dev.nativeimport.loader.Importers;
+import dev.nativeimport.loader.Predefiner;
+import dev.nativeimport.marshal.Errno;
+import dev.nativeimport.marshal.FunctionPointer;
+import dev.nativeimport.runtime.LiveModule;
+import dev.nativeimport.settings.Assignment;
+import dev.nativeimport.settings.Config;
+import dev.nativeimport.settings.Key;
+import java.lang.foreign.Arena;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The way in. */
+public final class NativeImport {
+    private static final StackWalker CALLERS = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+
+    private NativeImport() {}
+
+    /** Installs an importer with no settings of its own. See {@link #install(Settings)}. */
+    public static Importer install() {
+        return install(Config.EMPTY, CALLERS.getCallerClass());
+    }
+
+    /**
+     * Installs an importer, and makes its class loader this thread's context loader. Declared classes on the class
+     * path work from here on, unless the JVM has loaded them already. Nothing is built until it is used.
+     *
+     * <p>Installs nest. The new importer starts from the settings of the one before, serves the modules that are not
+     * loaded yet, and hands back when it is closed.
+     */
+    public static Importer install(Settings settings) {
+        List<Assignment> given = new ArrayList<>();
+        for (Map.Entry<String, Object> entry : settings.entries()) {
+            given.add(Assignment.of(Key.named(entry.getKey(), "Settings"), entry.getValue(), "Settings", Folders.workingDirectory()));
+        }
+        return install(new Config(given), CALLERS.getCallerClass());
+    }
+
+    private static Importer install(Config given, Class<?> caller) {
+        Thread thread = Thread.currentThread();
+        ClassLoader before = thread.getContextClassLoader();
+        Context context = new Context(Importers.newest(), given, Config.EMPTY, List.of(), List.of(), Importers.baseLoader(before));
+        Predefiner.run(context, caller);
+        Importers.open(context);
+        thread.setContextClassLoader(context.loader());
+        return new Importer(context, thread, before);
+    }
+
+    /**
+     * Returns the module behind a generated or declared class. It is built when it is first used.
+     *
+     * @throws dev.nativeimport.error.ConfigException if the class has no module
+     */
+    public static NativeModule module(Class<?> type) {
+        LiveModule module = Importers.moduleOf(type, null);
+        if (!module.isSettled() && !module.source().exists()) {
+            throw module.source().notFound();
+        }
+        return new NativeModule(module, type);
+    }
+
+    /** Returns the {@code errno} that this thread's last call of a function listed under the setting {@code errno} left. */
+    public static int errno() {
+        return Errno.last();
+    }
+
+    /**
+     * Returns a callback that native code may keep, and call until the arena is closed. A plain lambda lives only for
+     * the call that it is passed to.
+     */
+    public static <T> T allocate(Class<T> functionalInterface, T lambda, Arena arena) {
+        return FunctionPointer.keep(functionalInterface, lambda, arena);
+    }
+}

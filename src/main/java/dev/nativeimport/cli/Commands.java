@@ -1,0 +1,170 @@
+package dev.nativeimport.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nativeimport.build.Pipeline;
+import dev.nativeimport.build.Project;
+import dev.nativeimport.cache.Release;
+import dev.nativeimport.cache.Sweeper;
+import dev.nativeimport.console.Messages;
+import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.error.NativeImportException;
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.host.Threads;
+import dev.nativeimport.shipping.AppJar;
+import dev.nativeimport.shipping.Bundles;
+import dev.nativeimport.shipping.GeneratedSources;
+import dev.nativeimport.source.ModuleSource;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands and their help. */
+@Command(name = "nativeimport", version = "nativeimport " + Release.VERSION, mixinStandardHelpOptions = true, synopsisSubcommandLabel = "COMMAND",
+        description = "Import a native source file as a Java class: demo/Fast.c is demo.Fast.",
+        footer = {"", "Start with:  nativeimport run demo/Main.java", "Each command has its own --help. Options go before the program.",
+            "Exit status: the program's own; 1 for a failed build; 2 for wrong usage."})
+final class Commands {
+    private static final String MODULE = "A class name such as demo.Fast, or the path of its source.";
+    private static final String MODULES = MODULE + " Default: every module.";
+    private static final String PROGRAM = "The program's Java source, then its arguments.";
+    private static final String VERSION = "The version that origin() reports. Default: that of nativeimport.";
+
+    private @Nullable Launch launch;
+
+    /** Runs a command and exits, unless it is one that launches a program: that is returned. */
+    static Launch execute(String[] arguments) throws InterruptedException {
+        Commands commands = new Commands();
+        CommandLine line = new CommandLine(commands).setExpandAtFiles(false);
+        Stream.of("run", "profile", "coverage").map(line.getSubcommands()::get).filter(Objects::nonNull).forEach(command -> command.setStopAtPositional(true));
+        int status;
+        try {
+            CommandLine.ParseResult parsed = line.parseArgs(arguments);
+            if (!parsed.hasSubcommand() && !parsed.isUsageHelpRequested() && !parsed.isVersionHelpRequested()) {
+                throw new CommandLine.ParameterException(line, "Give a command.");
+            }
+            status = new CommandLine.RunLast().execute(parsed);
+        } catch (CommandLine.ParameterException e) {
+            Messages.say(String.valueOf(e.getMessage()));
+            CommandLine.UnmatchedArgumentException.printSuggestions(e, System.err);
+            e.getCommandLine().usage(System.err);
+            status = 2;
+        } catch (CommandLine.ExecutionException e) {
+            throw e.getCause() instanceof IOException fault ? new ConfigException("cannot use " + Folders.describe(fault), fault) : Threads.rethrow(requireNonNull(e.getCause()));
+        }
+        if (commands.launch == null) {
+            Sweeper.finish();
+            System.exit(status);
+        }
+        return requireNonNull(commands.launch);
+    }
+
+    @Command(name = "run", description = "Run a Java program from its source. Modules and Java sources beside it are compiled as needed, and cached.")
+    void run(@Mixin Options options,
+            @Option(names = "--watch", description = "Reload modules when they change. Run the program again when Java sources change, or after it has ended.") boolean watch,
+            @Parameters(arity = "1..*", paramLabel = "FILE.java [ARG]", hideParamSyntax = true, description = PROGRAM) List<String> program) throws IOException, InterruptedException {
+        if (watch) {
+            new WatchLoop(options, program).run();
+        }
+        launch = new Launch(options, program);
+    }
+
+    @Command(name = "build", description = "Build modules, and print the path of each library.")
+    int build(@Mixin Options options, @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULES) @Nullable List<String> names) {
+        Selection selection = select(options, names);
+        AtomicInteger status = new AtomicInteger();
+        List<Supplier<String>> builds = selection.modules().stream().<Supplier<String>>map(module -> () -> {
+            try {
+                return selection.build(module).library() + "\n";
+            } catch (NativeImportException e) {
+                Messages.say(String.valueOf(e.getMessage()));
+                status.set(1);
+                return "";
+            }
+        }).toList();
+        Threads.inParallel(builds, Runtime.getRuntime().availableProcessors()).forEach(System.out::print);
+        return status.get();
+    }
+
+    @Command(name = "generate", description = "Write the Java source of each module that has no declared class, for javac or an IDE.")
+    void generate(@Mixin Options options,
+            @Option(names = {"-d", "--directory"}, required = true, paramLabel = "DIR", description = "The folder for the sources.") Path directory,
+            @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULES) @Nullable List<String> names) throws IOException {
+        Selection selection = select(options, names);
+        GeneratedSources.write(selection.context, selection.modules(), selection.context::isDeclared, directory.toAbsolutePath()).forEach(file -> Messages.say("wrote " + file));
+    }
+
+    @Command(name = "inspect", description = "Show a module's functions, what is left out and why, and each setting with its origin.")
+    void inspect(@Mixin Options options, @Parameters(paramLabel = "MODULE", description = MODULE) String name) {
+        Selection selection = select(options, List.of(name));
+        ModuleSource module = selection.modules().getFirst();
+        Reports.inspect(selection.context.project().pipeline(module), selection.build(module));
+    }
+
+    @Command(name = "explain", description = "Say whether a module is fresh and, if not, which input changed. Builds nothing.")
+    void explain(@Mixin Options options, @Parameters(paramLabel = "MODULE", description = MODULE) String name) {
+        Selection selection = select(options, List.of(name));
+        Reports.explain(selection.context.project().pipeline(selection.modules().getFirst()));
+    }
+
+    @Command(name = "clean", description = "Remove what nativeimport has made: for some modules, or the whole cache.")
+    void clean(@Mixin Options options, @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULE) @Nullable List<String> names) {
+        Selection selection = select(options, names);
+        Project project = selection.context.project();
+        Set<List<String>> hooksRun = new HashSet<>();
+        long freed = 0;
+        for (ModuleSource module : selection.isEverything() ? project.finder().all(project.ownRoots()) : selection.modules()) {
+            Pipeline pipeline = project.pipeline(module);
+            // The working directory may hold other people's projects, whose hooks nobody asked for.
+            freed += !selection.isEverything() || pipeline.wasBuilt() ? pipeline.clean(hooksRun) : 0;
+        }
+        freed += selection.isEverything() ? Sweeper.clean(project.cache(), null) : 0;
+        Messages.say("removed " + Reports.size(freed) + " from " + project.cache().folder());
+    }
+
+    @Command(name = "doctor", description = "Report the JDK, the compilers and the cache, and build and call a small module.")
+    int doctor(@Mixin Options options) {
+        return Doctor.examine(select(options, null).context);
+    }
+
+    @Command(name = "bundle", description = "Write prebuilt libraries, with their sources and classes, into a class path folder. With another compiler, add its platform.")
+    void bundle(@Mixin Options options,
+            @Option(names = {"-d", "--directory"}, required = true, paramLabel = "DIR", description = "The folder that will become the jar.") Path directory,
+            @Option(names = "--bundle-version", paramLabel = "VERSION", defaultValue = Release.VERSION, description = VERSION) String version,
+            @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULES) @Nullable List<String> names) throws IOException {
+        Selection selection = select(options, names);
+        List<ModuleSource> modules = selection.modules();
+        Bundles bundles = new Bundles(selection.context, directory.toAbsolutePath(), version);
+        bundles.write(modules, Messages::say);
+        bundles.writeGeneratedClasses(modules);
+    }
+
+    @Command(name = "package", description = "Make one jar that runs with `java -jar` where there is no compiler.")
+    void pack(@Mixin Options options,
+            @Option(names = {"-o", "--output"}, required = true, paramLabel = "APP.jar", description = "The jar to write.") Path jar,
+            @Option(names = "--bundle-version", paramLabel = "VERSION", defaultValue = Release.VERSION, description = VERSION) String version,
+            @Parameters(paramLabel = "FILE.java", description = "The program's Java source.") String program) throws IOException {
+        Launch packed = new Launch(options, List.of(program));
+        if (!jar.toString().endsWith(".jar")) {
+            throw new UsageException("-o " + jar + ": the name of the output must end in .jar.");
+        }
+        AppJar.write(packed.context, packed.file, options.classPath(), jar.toAbsolutePath(), version, Messages::say);
+        Messages.say("wrote " + jar);
+    }
+
+    private static Selection select(Options options, @Nullable List<String> names) {
+        return new Selection(options, names == null ? List.of() : names);
+    }
+}

@@ -1,0 +1,73 @@
+package dev.nativeimport.cli;
+
+import dev.nativeimport.build.Import;
+import dev.nativeimport.cache.Cache;
+import dev.nativeimport.cache.Release;
+import dev.nativeimport.cache.Sweeper;
+import dev.nativeimport.error.BindingException;
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.files.TextFile;
+import dev.nativeimport.host.Command;
+import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Words;
+import dev.nativeimport.loader.Context;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+
+/** Reports on what a build needs, and tries one. */
+final class Doctor {
+    private Doctor() {}
+
+    /** Prints the report, and returns 0 if a module could be built and called. */
+    static int examine(Context context) {
+        System.out.println("nativeimport " + Release.VERSION + " on " + Host.platform());
+        System.out.println("JDK: " + Runtime.version() + " in " + System.getProperty("java.home"));
+        Cache cache = context.project().cache();
+        boolean works = attempt("Cache", () -> cache.folder() + ", " + Reports.size(Sweeper.size(cache)) + " of " + Reports.size(context.project().ambient().cacheSize()));
+        System.out.println("Compilers:");
+        for (String tool : List.of("CC=cc", "gcc", "clang", "CXX=c++", "RUSTC=rustc", "cython", "cython3", "pkg-config")) {
+            String[] names = tool.split("=", -1);
+            String chosen = names.length > 1 ? System.getenv(names[0]) : null;
+            List<String> words = Words.split(chosen == null || chosen.isBlank() ? names[names.length - 1] : chosen, names[0]);
+            attempt("  " + Words.join(words), () -> version(words, cache));
+        }
+        works &= attempt("Test module", () -> {
+            Import probe = new Import(context.project(), "c", TextFile.resource(Doctor.class, "doctor-module.c"));
+            Object sum = context.module(probe, List.of()).byName().call("add", new Object[] {40, 2});
+            if (!Objects.equals(sum, 42)) {
+                throw new BindingException("add(40, 2) gave " + sum);
+            }
+            return "built and called: add(40, 2) = " + sum;
+        });
+        return works ? 0 : 1;
+    }
+
+    private static String version(List<String> words, Cache cache) throws IOException {
+        Path program = Host.which(words.getFirst(), System.getenv("PATH"));
+        if (program == null) {
+            return "not found";
+        }
+        Path scratch = cache.temporaryFolder();
+        try {
+            String text = new Command(Stream.concat(words.stream(), Stream.of("--version")).toList(), scratch, Map.of()).run(scratch).transcript();
+            return text.lines().findFirst().orElse("") + ", at " + program;
+        } finally {
+            Folders.delete(scratch);
+        }
+    }
+
+    private static boolean attempt(String subject, Callable<String> check) {
+        try {
+            System.out.println(subject + ": " + check.call());
+            return true;
+        } catch (Exception e) {
+            System.out.println(subject + ": FAILED: " + e.getMessage());
+            return false;
+        }
+    }
+}

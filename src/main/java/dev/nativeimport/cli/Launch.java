@@ -1,0 +1,67 @@
+package dev.nativeimport.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nativeimport.error.BuildException;
+import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.loader.Context;
+import dev.nativeimport.loader.Importers;
+import dev.nativeimport.loader.JavaText;
+import dev.nativeimport.loader.MainMethod;
+import dev.nativeimport.settings.Config;
+import dev.nativeimport.settings.Key;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A Java program, to be compiled and run in this JVM. */
+final class Launch {
+    final Path file;
+    final Context context;
+    private final List<String> arguments;
+
+    /** {@code words} are the program's source file and its arguments. */
+    Launch(Options options, List<String> words) {
+        file = Folders.resolve(Folders.workingDirectory(), words.getFirst());
+        if (!file.toFile().isFile() || !file.toString().endsWith(".java")) {
+            throw new UsageException(words.getFirst() + (file.toFile().exists() ? " is not a .java file." : " does not exist.") + " Give the Java source of a program, such as demo/Main.java.");
+        }
+        arguments = words.subList(1, words.size());
+        context = options.context(List.of(JavaText.rootOf(file)), Config.EMPTY.with(Key.COMPILE_JAVA, true, "run"));
+    }
+
+    void run() throws Throwable {
+        Importers.open(context);
+        Thread.currentThread().setContextClassLoader(context.loader());
+        MainMethod main = MainMethod.find(context.loader(), file, context.loader().compileProgram(file).keySet());
+        try {
+            main.run(arguments.toArray(new String[0]));
+        } catch (Throwable thrown) {
+            if (thrown instanceof ExceptionInInitializerError && (thrown.getCause() instanceof BuildException || thrown.getCause() instanceof ConfigException)) {
+                throw requireNonNull(thrown.getCause());
+            }
+            cutOurFrames(thrown, Collections.newSetFromMap(new IdentityHashMap<>()));
+            throw thrown;
+        }
+    }
+
+    private static void cutOurFrames(@Nullable Throwable thrown, Set<Throwable> seen) {
+        if (thrown == null || !seen.add(thrown)) {
+            return;
+        }
+        List<StackTraceElement> frames = Arrays.asList(thrown.getStackTrace());
+        int end = frames.size();
+        while (end > 0 && frames.get(end - 1).getClassName().matches("dev\\.nativeimport\\.(cli\\.|loader\\.MainMethod).*|(java\\.lang|jdk\\.internal)\\.reflect\\..*")) {
+            end--;
+        }
+        thrown.setStackTrace(frames.subList(0, end).toArray(new StackTraceElement[0]));
+        cutOurFrames(thrown.getCause(), seen);
+        Stream.of(thrown.getSuppressed()).forEach(suppressed -> cutOurFrames(suppressed, seen));
+    }
+}

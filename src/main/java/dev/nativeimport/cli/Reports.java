@@ -1,0 +1,75 @@
+package dev.nativeimport.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.Type;
+import dev.nativeimport.build.Built;
+import dev.nativeimport.build.Pipeline;
+import dev.nativeimport.files.Glob;
+import dev.nativeimport.settings.Config;
+import dev.nativeimport.settings.Key;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** What {@code inspect} and {@code explain} print. */
+final class Reports {
+    private Reports() {}
+
+    static void inspect(Pipeline pipeline, Built built) {
+        System.out.println(built.name() + "\n  source:  " + pipeline.module().file() + "\n  library: " + built.library());
+        List<Member> members = built.api().members();
+        section("Functions", members.stream().filter(Member.Function.class::isInstance).map(member -> member.declaration() + remarks((Member.Function) member, built.config())));
+        section("Constants", members.stream().filter(Member.Constant.class::isInstance).map(Member::declaration));
+        section("Globals", members.stream().filter(Member.Variable.class::isInstance).map(Member::declaration));
+        section("Types", built.api().types().stream().filter(Type.Struct.class::isInstance).map(type -> type.spelling() + " (" + type.size() + " bytes)"));
+        section("Left out", built.api().leftOut().entrySet().stream().map(entry -> entry.getKey() + ": " + entry.getValue()));
+        Config config = pipeline.settings(built);
+        section("Settings", Stream.of(Key.values()).flatMap(key -> config.has(key)
+                ? config.effective(key).stream().map(set -> key + " = " + set.shown() + "    (" + set.origin() + ")")
+                : config.text(key).isEmpty() ? Stream.empty() : Stream.of(key + " = \"" + config.text(key) + "\"    (default)")));
+        section("Environment", Stream.of("CC", "CXX", "CPPFLAGS", "CFLAGS", "CXXFLAGS", "LDFLAGS").filter(name -> System.getenv(name) != null).map(name -> name + "=" + System.getenv(name)));
+    }
+
+    private static String remarks(Member.Function function, Config config) {
+        List<String> remarks = new ArrayList<>();
+        if (Glob.matchesAny(config.list(Key.CRITICAL), function.name())) {
+            remarks.add(function.signature().takesCallback() ? "refused: it is listed as critical, and takes a callback" : "critical, by the setting");
+        } else if (function.isShortcut() && !config.flag(Key.ISOLATE)) {
+            remarks.add("critical: no loop, call or system call");
+        }
+        if (!function.shim().isEmpty()) {
+            remarks.add("through a shim");
+        }
+        if (function.freedBy() != null) {
+            remarks.add("owned");
+        }
+        if (Glob.matchesAny(config.list(Key.ERRNO), function.name())) {
+            remarks.add("errno");
+        }
+        return remarks.isEmpty() ? "" : "    [" + String.join("; ", remarks) + "]";
+    }
+
+    static void explain(Pipeline pipeline) {
+        Built fresh = pipeline.fresh();
+        String name = pipeline.module().name();
+        if (fresh != null) {
+            System.out.println(name + " is fresh: its " + fresh.entry().facts().size() + " inputs are as they were.\n  library: " + fresh.library());
+        } else {
+            System.out.println(name + " is stale, and its next use will build it:");
+            pipeline.reasons().forEach(reason -> System.out.println("  " + reason));
+        }
+        section("Commands of its last build, run in " + pipeline.module().folder(), pipeline.commands().lines().distinct());
+    }
+
+    private static void section(String title, Stream<String> lines) {
+        String text = lines.map(line -> "  " + line + "\n").collect(joining());
+        System.out.print(text.isEmpty() ? "" : "\n" + title + ":\n" + text);
+    }
+
+    static String size(long bytes) {
+        return bytes < 1 << 20 ? (bytes + 1023) / 1024 + " KB" : String.format(Locale.ROOT, "%.1f MB", bytes / (double) (1 << 20));
+    }
+}

@@ -1,0 +1,83 @@
+package dev.nativeimport.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.nativeimport.build.Built;
+import dev.nativeimport.build.Import;
+import dev.nativeimport.build.Project;
+import dev.nativeimport.console.Messages;
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.loader.Context;
+import dev.nativeimport.settings.Config;
+import dev.nativeimport.settings.Key;
+import dev.nativeimport.source.JavaNames;
+import dev.nativeimport.source.ModuleSource;
+import dev.nativeimport.source.Root;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The modules that a command which launches no program is about. */
+final class Selection {
+    final Context context;
+    private final List<String> names = new ArrayList<>();
+
+    /** Each of {@code words} is a class name or the path of a source. With no root given, that is the working directory. */
+    Selection(Options options, List<String> words) {
+        Path here = Folders.workingDirectory();
+        Context given = options.context(List.of(), Config.EMPTY);
+        List<Path> roots = new ArrayList<>(given.project().ambient().has(Key.PATH) ? List.of() : List.of(here));
+        for (String word : words) {
+            Path file = Folders.resolve(here, word);
+            if (!Files.isRegularFile(file) || !word.contains(".")) {
+                names.add(word);
+                continue;
+            }
+            Path stem = file.resolveSibling(file.getFileName().toString().split("\\.", -1)[0]);
+            Path root = Stream.concat(given.project().ownRoots().stream().map(Root::location), roots.stream())
+                    .filter(folder -> stem.startsWith(folder) && JavaNames.isClassName(className(folder, stem))).findFirst().orElse(Folders.parent(file));
+            roots.add(root);
+            names.add(className(root, stem));
+        }
+        context = options.context(roots, Config.EMPTY);
+    }
+
+    private static String className(Path root, Path stem) {
+        return root.relativize(stem).toString().replace('/', '.');
+    }
+
+    boolean isEverything() {
+        return names.isEmpty();
+    }
+
+    /** Returns the modules that were named, or all under the source roots. */
+    List<ModuleSource> modules() {
+        Project project = context.project();
+        if (!names.isEmpty()) {
+            return names.stream().distinct().map(this::source).toList();
+        }
+        List<ModuleSource> all = project.finder().all(project.ownRoots());
+        if (all.isEmpty()) {
+            Messages.warn("there are no modules under " + project.ownRoots().stream().map(root -> root.location().toString()).collect(joining(", ")) + ". Name a source root with --path.");
+        }
+        return all;
+    }
+
+    private ModuleSource source(String name) {
+        Import wanted = context.lookUp(name, null);
+        ModuleSource source = wanted.source();
+        if (source == null) {
+            throw new UsageException(wanted.notFound().getMessage());
+        }
+        if (context.project().finder().ownerOf(source) instanceof ModuleSource owner) {
+            throw new UsageException(source.file() + " is in the sources of " + owner.name() + ", so it is not a module itself. Use " + owner.name() + ".");
+        }
+        return source;
+    }
+
+    Built build(ModuleSource module) {
+        return context.project().pipeline(module).obtain(context.declaredNames(module.name()));
+    }
+}

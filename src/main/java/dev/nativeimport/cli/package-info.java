@@ -1,0 +1,5 @@
+/** The {@code nativeimport} command. */
+@NullMarked
+package dev.nativeimport.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,59 @@
+package dev.nativeimport.codegen;
+
+import java.util.HexFormat;
+import java.util.List;
+
+/** Java source in the making. It is pure ASCII, so that it compiles under any encoding. */
+final class Code {
+    private final StringBuilder text = new StringBuilder();
+    private int depth;
+
+    /** Adds a line, indented by the braces so far. */
+    Code line(String line) {
+        depth -= line.startsWith("}") ? 1 : 0;
+        text.append(line.isEmpty() ? "" : "    ".repeat(depth));
+        line.chars().forEach(c -> text.append(c < 127 ? Character.toString(c) : "\\u" + HexFormat.of().toHexDigits((char) c)));
+        text.append('\n');
+        depth += line.endsWith("{") && !line.startsWith(" *") && !line.startsWith("/") ? 1 : 0;
+        return this;
+    }
+
+    /** Adds a blank line and a Javadoc comment, of lines that are HTML already. */
+    Code doc(List<String> lines) {
+        line("");
+        if (lines.size() == 1) {
+            return line("/** " + lines.getFirst() + " */");
+        }
+        line("/**");
+        lines.forEach(line -> line((" * " + line).stripTrailing()));
+        return line(" */");
+    }
+
+    /** Returns text in which nothing is a tag, an entity, a Unicode escape or the end of a comment. */
+    static String html(String plain) {
+        StringBuilder html = new StringBuilder();
+        int previous = '*';
+        for (int c : plain.codePoints().toArray()) {
+            boolean special = "@\\{}".indexOf(c) >= 0 || c > 126 || (c == '/' && previous == '*');
+            html.append(switch (c) {
+                case '&' -> "&amp;";
+                case '<' -> "&lt;";
+                case '>' -> "&gt;";
+                default -> Character.isISOControl(c) ? " " : special ? "&#" + c + ";" : Character.toString(c);
+            });
+            previous = c;
+        }
+        return html.toString();
+    }
+
+    static String quoted(String plain) {
+        StringBuilder literal = new StringBuilder("\"");
+        plain.chars().forEach(c -> literal.append(c == '"' || c == '\\' ? "\\" + (char) c : c < ' ' ? "\\%03o".formatted(c) : Character.toString(c)));
+        return literal.append('"').toString();
+    }
+
+    @Override
+    public String toString() {
+        return text.toString();
+    }
+}

@@ -1,0 +1,61 @@
+package dev.nativeimport.codegen;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+
+/**
+ * Tells which methods of a class file are waiting for a module. Every class that an agent or our loader sees comes
+ * through here, so it reads the bytes directly and loads none of the class file library.
+ */
+public final class Declarations {
+    static final String FALLBACK = "Ldev/nativeimport/Fallback;";
+
+    /** The ending of the name under which a woven class keeps the Java body of a method. */
+    static final String JAVA_BODY = "$java";
+
+    private static final int NATIVE = 0x100;
+
+    private Declarations() {}
+
+    /** Returns whether a class has native methods, or {@code @Fallback} methods that are not woven yet. */
+    public static boolean needWeaving(byte[] classFile) {
+        try {
+            ByteBuffer in = ByteBuffer.wrap(classFile).position(8);
+            boolean fallback = false;
+            boolean woven = false;
+            for (int index = 1, count = in.getChar(); index < count; index++) {
+                int tag = in.get();
+                int size = tag == 1 ? in.getChar() : tag == 5 || tag == 6 ? 8 : tag == 15 ? 3 : tag == 7 || tag == 8 || tag == 16 || tag >= 19 ? 2 : 4;
+                fallback |= tag == 1 && is(FALLBACK, classFile, in.position(), size);
+                woven |= tag == 1 && is("dev/nativeimport/Linkage", classFile, in.position(), size);
+                index += tag == 5 || tag == 6 ? 1 : 0;
+                in.position(in.position() + size);
+            }
+            int interfaces = in.position(in.position() + 6).getChar();
+            in.position(in.position() + 2 * interfaces);
+            flagsOfMembers(in);
+            return (flagsOfMembers(in) & NATIVE) != 0 || (fallback && !woven);
+        } catch (BufferUnderflowException | IllegalArgumentException | IndexOutOfBoundsException _) {
+            // The JVM will say what is wrong with it.
+            return false;
+        }
+    }
+
+    private static boolean is(String text, byte[] bytes, int start, int size) {
+        return size == text.length() && new String(bytes, start, size, ISO_8859_1).equals(text);
+    }
+
+    private static int flagsOfMembers(ByteBuffer in) {
+        int flags = 0;
+        for (int members = in.getChar(); members > 0; members--) {
+            flags |= in.getChar();
+            for (int attributes = in.position(in.position() + 4).getChar(); attributes > 0; attributes--) {
+                int size = in.position(in.position() + 2).getInt();
+                in.position(in.position() + Math.max(size, 0));
+            }
+        }
+        return flags;
+    }
+}

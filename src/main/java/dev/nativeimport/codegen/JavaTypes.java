@@ -1,0 +1,130 @@
+package dev.nativeimport.codegen;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.Signature;
+import dev.nativeimport.abi.Type;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Names the Java type of each native type in one generated class, and keeps the list of nested types to write. */
+final class JavaTypes {
+    /** Names that generated code uses for other things, or that Java forbids for a type. */
+    private static final List<String> RESERVED = List.of("java", "dev", "var", "yield", "record", "sealed", "permits", "Site", "LAYOUT");
+
+    final Map<Type.Struct, String> structs = new LinkedHashMap<>();
+    final Deque<Map.Entry<String, Signature>> unwrittenInterfaces = new ArrayDeque<>();
+
+    private final Scope scope;
+    private final Set<String> shadowed = new HashSet<>();
+    private final Set<String> imports = new TreeSet<>();
+    private final Map<String, Set<String>> typedefs = new HashMap<>();
+    private final Map<String, String> interfaces = new HashMap<>();
+
+    JavaTypes(String className, Api api) {
+        scope = new Scope(Stream.concat(RESERVED.stream(), Stream.of(className)).toList());
+        shadowed.add(className);
+        for (Type type : api.types()) {
+            if (type instanceof Type.Struct struct) {
+                structs.put(struct, scope.claim(struct.name()));
+            }
+        }
+        shadowed.addAll(structs.values());
+        Stream.concat(api.types().stream(), api.members().stream().flatMap(member -> member.types().stream())).forEach(this::noteTypedefs);
+    }
+
+    private void noteTypedefs(Type type) {
+        if (type instanceof Type.Callback callback && !callback.name().isEmpty()) {
+            typedefs.computeIfAbsent(shape(callback), _ -> new TreeSet<>()).add(callback.name());
+            shadowed.add(callback.name());
+        }
+        if (type instanceof Type.Callback callback) {
+            callback.signature().types().forEach(this::noteTypedefs);
+        } else if (type instanceof Type.Array array) {
+            noteTypedefs(array.element());
+        } else if (type instanceof Type.Struct struct) {
+            struct.fields().forEach(field -> noteTypedefs(field.type()));
+        }
+    }
+
+    /** Returns a text that is the same for types that differ only in typedefs and the names of parameters. */
+    private static String shape(Type type) {
+        return switch (type) {
+            case Type.Callback callback -> callback.signature().types().stream().map(JavaTypes::shape).collect(joining(",", "(", ")"));
+            case Type.Scalar scalar -> scalar.kind() + "" + scalar.size() + scalar.signed();
+            case Type.Pointer pointer -> shape(pointer.target()) + (pointer.readOnly() ? "const*" : "*");
+            default -> type.spelling();
+        };
+    }
+
+    /** Returns how to write a class of the JDK or of ours: by its simple name unless the module has taken that. */
+    String named(String qualified) {
+        String simple = qualified.substring(qualified.lastIndexOf('.') + 1);
+        if (shadowed.contains(simple)) {
+            return qualified;
+        }
+        // Even from java.lang, since a class in the module's package would hide it.
+        imports.add(qualified);
+        return simple;
+    }
+
+    String named(Class<?> type) {
+        return named(type.getName());
+    }
+
+    Set<String> imports() {
+        return imports;
+    }
+
+    /** Returns the type of a result, a member or a global. {@code hint} names an interface that has no typedef. */
+    String result(Type type, String hint) {
+        return switch (type) {
+            case Type.None _ -> "void";
+            case Type.Scalar scalar -> scalar.javaType().getName();
+            case Type.Pointer pointer -> named(pointer.isString() ? String.class : MemorySegment.class);
+            case Type.Array array -> (array.element() instanceof Type.Scalar scalar ? scalar.bits().getName() : result(array.element(), hint)) + "[]";
+            case Type.Struct struct -> requireNonNull(structs.get(struct));
+            case Type.Callback callback -> callback(callback, hint);
+            case Type.Text _ -> named(String.class);
+            case Type.Sequence sequence -> sequence.element().bits().getName() + "[]";
+            default -> named(Object.class);
+        };
+    }
+
+    /** Returns the type of a parameter; if {@code lent}, with a string or an array for a pointer that allows one. */
+    String parameter(Type type, String hint, boolean lent) {
+        if (type instanceof Type.Pointer pointer && !(lent && pointer.isString())) {
+            return lent && pointer.target() instanceof Type.Scalar element ? element.bits().getName() + "[]" : named(MemorySegment.class);
+        }
+        return result(type, hint);
+    }
+
+    private String callback(Type.Callback callback, String hint) {
+        Set<String> candidates = typedefs.getOrDefault(shape(callback), Set.of());
+        String wanted = !callback.name().isEmpty() ? callback.name() : candidates.size() == 1 ? candidates.iterator().next() : hint;
+        return interfaces.computeIfAbsent(wanted + " " + shape(callback), _ -> {
+            String name = scope.claim(wanted);
+            unwrittenInterfaces.add(Map.entry(name, callback.signature()));
+            return name;
+        });
+    }
+
+    /** Returns names for parameters, which keep clear of what the body of a method refers to. */
+    static List<String> parameterNames(List<String> given, Collection<String> reserved) {
+        Scope names = new Scope(Stream.concat(reserved.stream(), Stream.of("java", "dev", "Site", "Linkage", "MethodHandles", "thrown")).toList());
+        return IntStream.range(0, given.size()).mapToObj(i -> names.claim(given.get(i).isEmpty() ? "arg" + (i + 1) : given.get(i))).toList();
+    }
+}

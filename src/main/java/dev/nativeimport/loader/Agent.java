@@ -1,0 +1,58 @@
+package dev.nativeimport.loader;
+
+import dev.nativeimport.codegen.Declarations;
+import dev.nativeimport.console.Messages;
+import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.error.NativeImportException;
+import dev.nativeimport.settings.Config;
+import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.Instrumentation;
+import java.security.ProtectionDomain;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** {@code -javaagent:nativeimport.jar}: installs an importer, and weaves each declared class as the JVM loads it. */
+public final class Agent implements ClassFileTransformer {
+    private static volatile boolean active;
+
+    private Agent() {}
+
+    public static void premain(@Nullable String arguments, Instrumentation instrumentation) {
+        try {
+            if (arguments != null && !arguments.isEmpty()) {
+                throw new ConfigException("the agent takes no arguments. Give settings as -Dnativeimport.KEY=VALUE.");
+            }
+            Context context = new Context(null, Config.EMPTY, Config.EMPTY, List.of(), List.of(), ClassLoader.getSystemClassLoader());
+            Importers.open(context);
+            Thread.currentThread().setContextClassLoader(context.loader());
+        } catch (NativeImportException e) {
+            // An exception from here would make the JVM abort with a native stack trace.
+            Messages.say(String.valueOf(e.getMessage()));
+            System.exit(2);
+        }
+        // Loads the class now, and not in the middle of loading another.
+        var _ = Declarations.needWeaving(new byte[0]);
+        instrumentation.addTransformer(new Agent());
+        active = true;
+    }
+
+    static boolean isActive() {
+        return active;
+    }
+
+    @Override
+    public byte @Nullable [] transform(@Nullable ClassLoader loader, @Nullable String internalName, @Nullable Class<?> redefined, @Nullable ProtectionDomain domain, byte[] classFile) {
+        Context context = Importers.newest();
+        if (context == null || loader == null || loader == ClassLoader.getPlatformClassLoader() || internalName == null || !Declarations.needWeaving(classFile)) {
+            return null;
+        }
+        String name = internalName.replace('/', '.');
+        try {
+            return context.serves(name) ? WovenClasses.of(name, classFile, context.project()) : null;
+        } catch (RuntimeException e) {
+            // The JVM drops what a transformer throws.
+            Messages.warn("cannot give " + name + " its native methods: " + e.getMessage());
+            return null;
+        }
+    }
+}

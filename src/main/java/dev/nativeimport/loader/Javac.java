@@ -1,0 +1,174 @@
+package dev.nativeimport.loader;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.nativeimport.build.Built;
+import dev.nativeimport.console.Messages;
+import dev.nativeimport.error.BuildException;
+import dev.nativeimport.error.NativeImportException;
+import dev.nativeimport.files.CodeSources;
+import dev.nativeimport.files.Glob;
+import dev.nativeimport.files.Limits;
+import dev.nativeimport.files.TextFile;
+import dev.nativeimport.inputs.Fact;
+import dev.nativeimport.inputs.Inputs;
+import dev.nativeimport.source.JavaNames;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.StringWriter;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.tools.FileObject;
+import javax.tools.ForwardingJavaFileManager;
+import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import javax.tools.ToolProvider;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the JDK's compiler in memory. It sees each module as a source file, which is built only if javac reads it. */
+final class Javac extends ForwardingJavaFileManager<StandardJavaFileManager> {
+    private static final List<String> OPTIONS = List.of("-g", "-parameters", "-proc:none", "-Xprefer:source", "-XDstringConcat=inline");
+
+    private final @Nullable JavaClasses classes;
+    private final Inputs inputs;
+    private final Map<String, byte[]> output = new LinkedHashMap<>();
+    private @Nullable NativeImportException failure;
+
+    private Javac(@Nullable JavaClasses classes, Inputs inputs) {
+        super(requireNonNull(ToolProvider.getSystemJavaCompiler()).getStandardFileManager(null, null, UTF_8));
+        this.classes = classes;
+        this.inputs = inputs;
+    }
+
+    static Map<String, byte[]> compile(Built module) throws IOException {
+        try (Javac javac = new Javac(null, new Inputs())) {
+            return javac.run(javac.new Source(module.name(), module.entry().file("generated.java"), module::javaSource), Stream.ofNullable(CodeSources.of(Javac.class)).toList());
+        }
+    }
+
+    static Map<String, byte[]> compile(JavaClasses classes, Path file, Inputs inputs) throws IOException {
+        try (Javac javac = new Javac(classes, inputs)) {
+            Path ours = CodeSources.of(Javac.class);
+            List<Path> classPath = Stream.concat(classes.context.loader().fullClassPath.stream(), Stream.ofNullable(ours)).distinct().toList();
+            classPath.stream().filter(entry -> !entry.equals(ours) && inputs.lookedAt(entry)).forEach(inputs::usedBinary);
+            return javac.run(javac.source("", file), classPath);
+        }
+    }
+
+    private Map<String, byte[]> run(Source main, List<Path> classPath) throws IOException {
+        fileManager.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);
+        fileManager.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
+        StringWriter messages = new StringWriter();
+        boolean succeeded = requireNonNull(ToolProvider.getSystemJavaCompiler()).getTask(messages, this, null, OPTIONS, null, List.of(main)).call();
+        if (failure != null) {
+            throw failure;
+        }
+        if (!succeeded) {
+            throw new BuildException("cannot compile " + main.file.getFileName() + ":", List.of("javac", main.file.toString()), messages.toString().stripTrailing());
+        }
+        Messages.relay(messages.toString());
+        return output;
+    }
+
+    private Source source(String className, Path file) {
+        return new Source(className, file, () -> TextFile.decode(inputs.read(file, Limits.SOURCE_FILE)).replaceFirst("^#!.*", ""));
+    }
+
+    @Override
+    public Iterable<JavaFileObject> list(Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse) throws IOException {
+        if (classes == null || (location != StandardLocation.SOURCE_PATH && location != StandardLocation.CLASS_PATH)) {
+            return super.list(location, packageName, kinds, recurse);
+        }
+        if (location == StandardLocation.CLASS_PATH) {
+            classes.context.loader().fullClassPath.stream().filter(entry -> Files.isDirectory(entry) && !entry.equals(CodeSources.of(Javac.class)))
+                    .forEach(folder -> inputs.glob(Glob.under(folder.resolve(packageName.replace('.', '/')), "*.class")).forEach(inputs::usedBinary));
+            return super.list(location, packageName, kinds, recurse);
+        }
+        inputs.observe(Fact.Kind.OTHER, JavaClasses.PACKAGE_FACT + packageName);
+        Map<String, JavaFileObject> sources = new TreeMap<>();
+        classes.javaFiles(packageName).forEach((name, file) -> sources.put(name, source(name, file)));
+        for (String name : classes.modules(packageName)) {
+            if (fileManager.getJavaFileForInput(StandardLocation.CLASS_PATH, name, JavaFileObject.Kind.CLASS) == null) {
+                sources.putIfAbsent(name, new Source(name, Path.of("/generated", name.replace('.', '/') + ".java"), () -> {
+                    inputs.observe(Fact.Kind.OTHER, JavaClasses.MODULE_FACT + name);
+                    return classes.built(name).javaSource();
+                }));
+            }
+        }
+        return sources.values();
+    }
+
+    @Override
+    public String inferBinaryName(Location location, JavaFileObject file) {
+        return file instanceof Source source ? source.className : super.inferBinaryName(location, file);
+    }
+
+    @Override
+    public boolean isSameFile(FileObject a, FileObject b) {
+        return a.toUri().equals(b.toUri());
+    }
+
+    @Override
+    public boolean contains(Location location, FileObject file) throws IOException {
+        return file instanceof Source || super.contains(location, file);
+    }
+
+    @Override
+    public JavaFileObject getJavaFileForOutput(Location location, String className, JavaFileObject.Kind kind, FileObject sibling) {
+        return new SimpleJavaFileObject(URI.create("memory:/class"), kind) {
+            @Override
+            public OutputStream openOutputStream() {
+                return new ByteArrayOutputStream() {
+                    @Override
+                    public void close() {
+                        output.put(className, toByteArray());
+                    }
+                };
+            }
+        };
+    }
+
+    private final class Source extends SimpleJavaFileObject {
+        final String className;
+        final Path file;
+        private final Supplier<String> reader;
+        private @Nullable String text;
+
+        Source(String className, Path file, Supplier<String> reader) {
+            super(file.toUri(), Kind.SOURCE);
+            this.className = className;
+            this.file = file;
+            this.reader = reader;
+        }
+
+        // A script may hold a public class of any name.
+        @Override
+        public boolean isNameCompatible(String simpleName, Kind kind) {
+            return kind == Kind.SOURCE && JavaNames.isIdentifier(simpleName);
+        }
+
+        @Override
+        public CharSequence getCharContent(boolean ignoreEncodingErrors) {
+            try {
+                text = text == null ? reader.get() : text;
+            } catch (NativeImportException e) {
+                // javac would take it for a fault of its own.
+                failure = failure == null ? e : failure;
+                text = "";
+            }
+            return text;
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package dev.nativeimport.loader;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nativeimport.build.Project;
+import dev.nativeimport.codegen.Declarations;
+import dev.nativeimport.codegen.Weaver;
+import dev.nativeimport.console.Messages;
+import dev.nativeimport.error.BindingException;
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.source.Root;
+import java.lang.invoke.MethodHandles;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.WeakHashMap;
+
+/**
+ * Gives declared classes their bodies with no agent. The application's class loader cannot be hooked, but a class can
+ * be defined in it before it looks.
+ */
+public final class Predefiner {
+    private static final Map<ClassLoader, Set<String>> HANDLED = new WeakHashMap<>();
+
+    private final Project project;
+    private final Class<?> caller;
+    private final Map<String, byte[]> pending = new TreeMap<>();
+    private final Map<String, Class<?>> anchors = new HashMap<>();
+
+    private Predefiner(Project project, Class<?> caller) {
+        this.project = project;
+        this.caller = caller;
+    }
+
+    /** Defines the declared class of each module that an importer can see. {@code caller} called {@code install}. */
+    public static synchronized void run(Context context, Class<?> caller) {
+        ClassLoader loader = context.loader();
+        while (loader instanceof ImportLoader) {
+            loader = loader.getParent();
+        }
+        if (Agent.isActive() || loader == null) {
+            return;
+        }
+        Project project = context.project();
+        Set<String> names = project.finder().names(project.roots(), null);
+        for (Root root : project.roots()) {
+            names.addAll(root.bundledNames());
+        }
+        HANDLED.putIfAbsent(loader, new HashSet<>());
+        Set<String> handled = requireNonNull(HANDLED.get(loader));
+        Predefiner predefiner = new Predefiner(project, caller);
+        for (String name : names) {
+            byte[] classFile = handled.contains(name) ? null : ImportLoader.classFile(name, loader);
+            if (classFile != null && Declarations.needWeaving(classFile) && context.serves(name)) {
+                predefiner.pending.put(name, classFile);
+                handled.add(name);
+            }
+        }
+        for (String name : names) {
+            predefiner.define(name, loader);
+        }
+    }
+
+    private void define(String name, ClassLoader start) {
+        byte[] classFile = pending.remove(name);
+        if (classFile == null) {
+            return;
+        }
+        // Defining a class loads those that it extends.
+        for (String supertype : pending.isEmpty() ? List.<String>of() : Weaver.supertypes(classFile)) {
+            define(supertype, start);
+        }
+        ClassLoader loader = start;
+        while (loader != ClassLoader.getSystemClassLoader() && loader.getParent() != null && ImportLoader.classFile(name, loader.getParent()) != null) {
+            loader = loader.getParent();
+        }
+        try {
+            MethodHandles.privateLookupIn(anchor(name, loader), MethodHandles.lookup()).defineClass(WovenClasses.of(name, classFile, project));
+        } catch (ReflectiveOperationException | LinkageError | SecurityException | BindingException e) {
+            String cause = String.valueOf(e.getMessage()).contains("duplicate") ? "the JVM loaded it before install()" : "it cannot be defined from here (" + e + ")";
+            Messages.warn(name + " cannot get its native methods: " + cause + ". Start the JVM with -javaagent:nativeimport.jar, or call install() from a class that does not mention it.");
+        }
+    }
+
+    /** Returns a class in the same package and loader, beside which another can be defined. */
+    private Class<?> anchor(String name, ClassLoader loader) throws ClassNotFoundException {
+        String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
+        if (caller.getClassLoader() == loader && caller.getPackageName().equals(packageName)) {
+            return caller;
+        }
+        Class<?> anchor = anchors.get(packageName);
+        if (anchor == null || anchor.getClassLoader() != loader) {
+            anchor = Anchors.define(Folders.uniqueName((packageName.isEmpty() ? "" : packageName + ".") + "NativeImportAnchor"), loader);
+            anchors.put(packageName, anchor);
+        }
+        return anchor;
+    }
+}

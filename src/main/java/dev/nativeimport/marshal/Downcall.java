@@ -1,0 +1,177 @@
+package dev.nativeimport.marshal;
+
+import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.lang.invoke.MethodHandles.catchException;
+import static java.lang.invoke.MethodHandles.collectArguments;
+import static java.lang.invoke.MethodHandles.dropArguments;
+import static java.lang.invoke.MethodHandles.filterArguments;
+import static java.lang.invoke.MethodHandles.filterReturnValue;
+import static java.lang.invoke.MethodHandles.foldArguments;
+import static java.lang.invoke.MethodHandles.tryFinally;
+
+import dev.nativeimport.abi.Obstacles;
+import dev.nativeimport.abi.Signature;
+import dev.nativeimport.abi.Type;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the handle that calls one function with one Java method type. */
+@SuppressWarnings({"UnusedMethod", "restricted"}) // The private static methods are found by name.
+public final class Downcall {
+    private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
+
+    private final Callee callee;
+    private final MethodType type;
+    private final Values values;
+    private final List<Conversion> arguments = new ArrayList<>();
+    private final List<Linker.Option> options = new ArrayList<>();
+    private final Type result;
+
+    private Downcall(Callee callee, MethodType type, Values values) {
+        this.callee = callee;
+        this.type = type;
+        this.values = values;
+        this.result = callee.signature().result();
+        List<Signature.Parameter> parameters = callee.signature().parameters();
+        for (int i = 0; i < type.parameterCount(); i++) {
+            Class<?> java = type.parameterType(i);
+            String name = "parameter " + (i < parameters.size() && !parameters.get(i).name().isEmpty() ? parameters.get(i).name() : i + 1);
+            try {
+                arguments.add(argument(i < parameters.size() ? parameters.get(i).type() : Variadic.promoted(java), java, name + " of " + callee.name()));
+            } catch (Mismatch e) {
+                throw e.in(name);
+            }
+        }
+        if (callee.signature().variadic()) {
+            options.add(Linker.Option.firstVariadicArg(parameters.size()));
+        }
+        if (callee.critical() || callee.brief()) {
+            options.add(Linker.Option.critical(callee.critical()));
+        }
+        if (callee.errno()) {
+            options.add(Linker.Option.captureCallState("errno"));
+        }
+    }
+
+    /** Returns a handle of exactly {@code type}, or throws {@link Mismatch}. */
+    public static MethodHandle bind(Callee callee, MethodType type, MethodHandles.@Nullable Lookup caller) {
+        int fixed = callee.signature().parameters().size();
+        if (callee.signature().variadic() && type.parameterCount() == fixed + 1 && type.lastParameterType() == Object[].class) {
+            return Variadic.bind(callee, type, caller);
+        }
+        if (callee.signature().variadic() ? type.parameterCount() < fixed : type.parameterCount() != fixed) {
+            throw new Mismatch("it has " + fixed + (fixed == 1 ? " parameter" : " parameters") + ", not " + type.parameterCount());
+        }
+        return new Downcall(callee, type, new Values(caller)).handle();
+    }
+
+    private Conversion argument(Type parameter, Class<?> java, String place) {
+        boolean uncopied = callee.critical() && java != boolean[].class && parameter instanceof Type.Pointer pointer && !pointer.isString() && Values.lendsArray(pointer, java);
+        return uncopied ? new Conversion(ADDRESS, Uncopied.of(java)) : values.argument(parameter, java, place, callee.shim() != 0);
+    }
+
+    private MethodHandle handle() {
+        boolean framed = callee.shim() != 0 || callee.errno() || result instanceof Type.Struct;
+        boolean segments = false;
+        for (int i = 0; i < arguments.size(); i++) {
+            boolean segment = type.parameterType(i) == MemorySegment.class;
+            segments |= segment;
+            framed |= arguments.get(i).lends() && !segment;
+        }
+        MethodHandle handle = framed ? framed() : converted(call(), null);
+        if (!framed && segments) {
+            // Only a heap segment needs a frame, so the way with one is made when the first of those comes.
+            MethodHandle slow = new LazySite(type) {
+                @Override
+                protected MethodHandle link() {
+                    setTarget(framed());
+                    return getTarget();
+                }
+            }.unlink().dynamicInvoker();
+            handle = callee.critical() ? handle : catchException(handle, Uncopied.NeedsFrame.class, dropArguments(slow, 0, Uncopied.NeedsFrame.class));
+        }
+        return callee.mayCallBack() && !callee.brief() ? Handles.after(handle, Stub.rethrowPending()) : handle;
+    }
+
+    /** Returns the call with native arguments and a Java result. Any {@link Frame} parameters come first. */
+    private MethodHandle call() {
+        boolean shim = callee.shim() != 0;
+        boolean replied = shim && (result instanceof Type.Struct || Obstacles.needsConversion(result));
+        Conversion returned = null;
+        MethodHandle reply = null;
+        try {
+            if (replied) {
+                reply = Replies.result(result, type.returnType(), values);
+            } else if (result instanceof Type.None != (type.returnType() == void.class)) {
+                throw Mismatch.of(result, type.returnType(), result instanceof Type.Scalar scalar ? scalar.javaType().getName() : result instanceof Type.None ? "void" : "a value");
+            } else if (!(result instanceof Type.None)) {
+                returned = callee.freedBy() != 0 && type.returnType() == String.class ? Replies.owned(callee.freedBy()) : values.result(result, type.returnType());
+            }
+        } catch (Mismatch e) {
+            throw e.in("the result");
+        }
+        MemoryLayout[] layouts = new MemoryLayout[arguments.size() + (shim ? 1 : 0)];
+        Arrays.fill(layouts, JAVA_LONG);
+        for (int i = 0; i < arguments.size(); i++) {
+            layouts[i + (shim ? 1 : 0)] = arguments.get(i).layout();
+        }
+        MethodHandle call = Linker.nativeLinker().downcallHandle(MemorySegment.ofAddress(shim ? callee.shim() : callee.address()),
+                returned == null ? FunctionDescriptor.ofVoid(layouts) : FunctionDescriptor.of(returned.layout(), layouts), options.toArray(new Linker.Option[0]));
+        int position = 0;
+        if (returned != null && result instanceof Type.Struct) {
+            call = call.asType(call.type().changeParameterType(position++, Frame.class));
+        }
+        if (callee.errno()) {
+            call = Errno.around(call, position);
+            position += 2;
+        }
+        if (shim) {
+            call = Handles.after(filterArguments(call, position, Replies.prepare(callee.address(), result)), Replies.check());
+        }
+        if (reply != null) {
+            return collectArguments(reply, 1, call);
+        }
+        return returned == null || returned.filter() == null ? call : filterReturnValue(call, returned.filter());
+    }
+
+    /** Puts the filters of the arguments before a call. Those that lend get a parameter of class {@code frame}, if any. */
+    private MethodHandle converted(MethodHandle call, @Nullable Class<Frame> frame) {
+        MethodHandle handle = call;
+        for (int i = arguments.size() - 1, first = call.type().parameterCount() - arguments.size(); i >= 0; i--) {
+            MethodHandle filter = arguments.get(i).filter();
+            if (filter != null && arguments.get(i).lends()) {
+                filter = frame == null ? filter.bindTo(callee.critical() ? Uncopied.AS_IT_IS : Uncopied.NO_FRAME) : filter.asType(filter.type().changeParameterType(0, frame));
+            }
+            handle = filter == null ? handle : collectArguments(handle, first + i, filter);
+        }
+        return handle;
+    }
+
+    private MethodHandle framed() {
+        MethodHandle body = Handles.share(converted(call(), Frame.class), Frame.class);
+        Class<?> java = type.returnType();
+        MethodHandle close = Handles.find(LOOKUP, "close", void.class, Frame.class);
+        if (java != void.class) {
+            close = foldArguments(dropArguments(MethodHandles.identity(java), 1, Frame.class), 1, close);
+        }
+        return foldArguments(tryFinally(body, dropArguments(close, 0, Throwable.class)), Handles.find(LOOKUP, "open", Frame.class));
+    }
+
+    private static Frame open() {
+        return Frame.open();
+    }
+
+    private static void close(Frame frame) {
+        frame.close();
+    }
+}

@@ -1,0 +1,206 @@
+package dev.nativeimport.marshal;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.util.Objects.requireNonNull;
+
+import dev.nativeimport.abi.Layouts;
+import dev.nativeimport.host.Threads;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SegmentAllocator;
+import java.lang.foreign.ValueLayout;
+import java.lang.ref.Reference;
+import java.lang.reflect.Array;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one call lends to native code. A frame and its memory are reused: a platform thread keeps one for each depth
+ * of re-entry, and virtual threads, of which there may be millions, share a few.
+ */
+final class Frame extends Lender implements SegmentAllocator {
+    private static final int BLOCK = 16 << 10;
+    private static final ThreadLocal<Frame> OUTERMOST = new ThreadLocal<>();
+    private static final AtomicReferenceArray<@Nullable Frame> SHARED = new AtomicReferenceArray<>(64);
+
+    private final MemorySegment block = Arena.ofAuto().allocate(BLOCK, 64);
+    private final long base = block.address();
+    private final boolean shared;
+    private long top = base;
+    private boolean open;
+    private @Nullable Frame inner;
+    private @Nullable Arena overflow;
+
+    private int loans;
+    private @Nullable Object[] lent = new Object[4];
+    private long[] addresses = new long[4];
+    private boolean[] written = new boolean[4];
+
+    /** The address of the reply of a shim. */
+    long reply;
+
+    /** The address of the captured {@code errno}. */
+    long errno;
+
+    /** What a callback of this call threw, on any thread. */
+    volatile @Nullable Throwable failure;
+
+    private Frame(boolean shared) {
+        this.shared = shared;
+    }
+
+    static Frame open() {
+        Thread thread = Thread.currentThread();
+        if (thread.isVirtual()) {
+            return borrow((int) thread.threadId());
+        }
+        Frame frame = OUTERMOST.get();
+        if (frame == null) {
+            frame = new Frame(false);
+            OUTERMOST.set(frame);
+        }
+        while (frame.open) {
+            if (frame.inner == null) {
+                frame.inner = new Frame(false);
+            }
+            frame = frame.inner;
+        }
+        frame.open = true;
+        return frame;
+    }
+
+    private static Frame borrow(int start) {
+        for (int i = 0; i < SHARED.length(); i++) {
+            int slot = (start + i) & (SHARED.length() - 1);
+            Frame frame = SHARED.get(slot);
+            if (frame != null && SHARED.compareAndSet(slot, frame, null)) {
+                return frame;
+            }
+        }
+        return new Frame(true);
+    }
+
+    @Override
+    long reserve(long size, long alignment) {
+        long address = Layouts.align(top, alignment);
+        if (size <= base + BLOCK - address) {
+            top = address + size;
+            return address;
+        }
+        if (overflow == null) {
+            overflow = Arena.ofConfined();
+        }
+        return overflow.allocate(size, alignment).address();
+    }
+
+    @Override
+    public MemorySegment allocate(long size, long alignment) {
+        return Memory.ALL.asSlice(reserve(size, alignment), size);
+    }
+
+    /** Returns a copy of an array. One array is copied once, so that parameters that alias in Java alias in C. */
+    long array(Object array, ValueLayout element, boolean writeBack) {
+        int known = find(array, writeBack);
+        if (known >= 0) {
+            return addresses[known];
+        }
+        long size = Array.getLength(array) * element.byteSize();
+        // The zero ends a byte array that stands for a C string.
+        long address = reserve(size + 1, 32);
+        Memory.ALL.set(JAVA_BYTE, address + size, (byte) 0);
+        Memory.copy(array, element, address, true);
+        return remember(array, address, writeBack);
+    }
+
+    @Override
+    MemorySegment heap(MemorySegment segment, boolean writeBack) {
+        boolean writable = writeBack && !segment.isReadOnly();
+        int known = find(segment, writable);
+        if (known >= 0) {
+            return MemorySegment.ofAddress(addresses[known]);
+        }
+        MemorySegment copy = allocate(segment.byteSize() + 1, 64).copyFrom(segment);
+        copy.set(JAVA_BYTE, segment.byteSize(), (byte) 0);
+        remember(segment, copy.address(), writable);
+        return copy;
+    }
+
+    @Override
+    long lambda(Upcalls upcalls, Object lambda) {
+        Stub stub = upcalls.lend(lambda, this);
+        return remember(stub, stub.address, true);
+    }
+
+    private int find(Object original, boolean writeBack) {
+        for (int i = 0; i < loans; i++) {
+            if (lent[i] == original || (original instanceof MemorySegment && sameSpan(original, lent[i]))) {
+                written[i] |= writeBack;
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    private static boolean sameSpan(Object segment, @Nullable Object other) {
+        return other instanceof MemorySegment that && !that.isReadOnly() && that.equals(segment) && that.byteSize() == ((MemorySegment) segment).byteSize();
+    }
+
+    private long remember(Object original, long address, boolean writeBack) {
+        if (loans == lent.length) {
+            lent = Arrays.copyOf(lent, 2 * loans);
+            addresses = Arrays.copyOf(addresses, 2 * loans);
+            written = Arrays.copyOf(written, 2 * loans);
+        }
+        lent[loans] = original;
+        written[loans] = writeBack;
+        addresses[loans++] = address;
+        return address;
+    }
+
+    /** Takes back what was lent, and throws what a callback threw. */
+    void close() {
+        for (int i = 0; i < loans; i++) {
+            if (written[i]) {
+                takeBack(requireNonNull(lent[i]), addresses[i]);
+            }
+            lent[i] = null;
+        }
+        loans = 0;
+        top = base;
+        open = false;
+        if (overflow != null) {
+            overflow.close();
+            overflow = null;
+        }
+        Throwable thrown = failure;
+        if (thrown != null) {
+            failure = null;
+        }
+        for (int i = 0, start = shared ? (int) Thread.currentThread().threadId() : 0; shared && i < SHARED.length(); i++) {
+            if (SHARED.compareAndSet((start + i) & (SHARED.length() - 1), null, this)) {
+                break;
+            }
+        }
+        Reference.reachabilityFence(block);
+        if (thrown != null) {
+            throw Threads.rethrow(thrown);
+        }
+    }
+
+    private static void takeBack(Object original, long address) {
+        if (original instanceof Stub stub) {
+            stub.release();
+        } else if (original instanceof MemorySegment segment) {
+            segment.copyFrom(Memory.ALL.asSlice(address, segment.byteSize()));
+        } else if (original instanceof double[]) {
+            Memory.copy(original, JAVA_DOUBLE, address, false);
+        } else if (original instanceof int[]) {
+            Memory.copy(original, JAVA_INT, address, false);
+        } else {
+            Memory.copy(original, Layouts.of(original.getClass().getComponentType()), address, false);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package dev.nativeimport.marshal;
+
+import static java.lang.invoke.MethodHandles.collectArguments;
+import static java.lang.invoke.MethodHandles.dropArguments;
+import static java.lang.invoke.MethodHandles.foldArguments;
+import static java.lang.invoke.MethodHandles.permuteArguments;
+import static java.lang.invoke.MethodType.methodType;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Small steps in making method handles. */
+public final class Handles {
+    private Handles() {}
+
+    /** Returns a static method of the class that {@code lookup} belongs to. */
+    public static MethodHandle find(MethodHandles.Lookup lookup, String name, Class<?> result, Class<?>... parameters) {
+        try {
+            return lookup.findStatic(lookup.lookupClass(), name, methodType(result, parameters));
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError(name, e);
+        }
+    }
+
+    /** Returns a handle that runs {@code check} when {@code target} has returned, and passes its leading arguments. */
+    static MethodHandle after(MethodHandle target, MethodHandle check) {
+        Class<?> result = target.type().returnType();
+        if (result == void.class) {
+            return collectArguments(check, check.type().parameterCount(), target);
+        }
+        MethodHandle keep = dropArguments(MethodHandles.identity(result), 0, check.type().parameterList());
+        return collectArguments(foldArguments(keep, check), check.type().parameterCount(), target);
+    }
+
+    /** Returns a handle with one leading parameter of type {@code shared} in place of all that the target has. */
+    static MethodHandle share(MethodHandle target, Class<?> shared) {
+        List<Class<?>> kept = new ArrayList<>(List.of(shared));
+        int[] order = new int[target.type().parameterCount()];
+        for (int i = 0; i < order.length; i++) {
+            if (target.type().parameterType(i) != shared) {
+                order[i] = kept.size();
+                kept.add(target.type().parameterType(i));
+            }
+        }
+        return permuteArguments(target, methodType(target.type().returnType(), kept), order);
+    }
+
+    /** Returns a handle for a member of a user's class, which may be private, or in a module that only they can see. */
+    static MethodHandle unreflect(AccessibleObject member, MethodHandles.@Nullable Lookup caller) {
+        MethodHandles.Lookup lookup = member.trySetAccessible() || caller == null ? MethodHandles.lookup() : caller;
+        try {
+            if (member instanceof Field field) {
+                return lookup.unreflectGetter(field);
+            }
+            return member instanceof Method method ? lookup.unreflect(method) : lookup.unreflectConstructor((Constructor<?>) member);
+        } catch (IllegalAccessException _) {
+            throw new Mismatch(member + " is not accessible; open its package to dev.nativeimport");
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package dev.nativeimport.marshal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Decides how long the native copy of a string, a heap segment or a lambda lives. */
+abstract class Lender {
+    /** For values that are stored with no lifetime given: each distinct string is kept for good. */
+    static final Lender FOR_GOOD = new Lender() {
+        private final Map<String, Long> strings = new ConcurrentHashMap<>();
+
+        @Override
+        long reserve(long size, long alignment) {
+            return Arena.global().allocate(size, alignment).address();
+        }
+
+        @Override
+        long string(String text) {
+            return strings.computeIfAbsent(text, super::string);
+        }
+    };
+
+    static Lender of(Arena arena) {
+        return new Lender() {
+            @Override
+            long reserve(long size, long alignment) {
+                return arena.allocate(size, alignment).address();
+            }
+
+            @Override
+            long lambda(Upcalls upcalls, Object lambda) {
+                return upcalls.keep(lambda, arena);
+            }
+        };
+    }
+
+    abstract long reserve(long size, long alignment);
+
+    long string(String text) {
+        // Room for the worst case spares a short string the array that would give its exact size.
+        long address = reserve((text.length() <= 1024 ? 3L * text.length() : text.getBytes(UTF_8).length) + 1L, 1);
+        Memory.ALL.setString(address, text);
+        return address;
+    }
+
+    MemorySegment heap(MemorySegment segment, boolean writeBack) {
+        throw new IllegalArgumentException("a heap segment has no address to store. Allocate it in an Arena.");
+    }
+
+    long lambda(Upcalls upcalls, Object lambda) {
+        throw new IllegalArgumentException("a lambda that C keeps needs a lifetime. Pass " + upcalls.allocateCall() + ".");
+    }
+}

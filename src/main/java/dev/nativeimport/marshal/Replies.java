@@ -1,0 +1,136 @@
+package dev.nativeimport.marshal;
+
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.lang.invoke.MethodHandles.filterArguments;
+import static java.lang.invoke.MethodHandles.insertArguments;
+import static java.lang.invoke.MethodType.methodType;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.nativeimport.abi.Layouts;
+import dev.nativeimport.abi.Type;
+import dev.nativeimport.error.BindingException;
+import dev.nativeimport.error.NativeException;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Array;
+import org.jspecify.annotations.Nullable;
+
+/** Java's side of a shim: the reply and slice structs of {@code reply.h}, and results that must be freed. */
+@SuppressWarnings({"UnusedMethod", "restricted"}) // The private static methods are found by name.
+final class Replies {
+    private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
+    private static final long DATA = 8;
+    private static final long LENGTH = 16;
+    private static final long FAILED = 24;
+
+    private Replies() {}
+
+    /** Returns a handle from a frame to the address of a new reply. */
+    static MethodHandle prepare(long target, Type result) {
+        return insertArguments(Handles.find(LOOKUP, "prepare", long.class, Frame.class, long.class, long.class), 1, target, result instanceof Type.Struct ? result.size() : 0L);
+    }
+
+    private static long prepare(Frame frame, long target, long structSize) {
+        long reply = frame.reserve(32 + structSize, 8);
+        Memory.ALL.set(JAVA_LONG, reply, target);
+        Memory.ALL.set(JAVA_LONG, reply + DATA, reply + 32);
+        Memory.ALL.set(JAVA_LONG, reply + LENGTH, 0);
+        Memory.ALL.set(JAVA_LONG, reply + FAILED, 0);
+        frame.reply = reply;
+        return reply;
+    }
+
+    static MethodHandle check() {
+        return Handles.find(LOOKUP, "check", void.class, Frame.class);
+    }
+
+    private static void check(Frame frame) {
+        if (Memory.ALL.get(JAVA_LONG, frame.reply + FAILED) != 0) {
+            throw new NativeException(text(frame));
+        }
+    }
+
+    /** Returns a handle from a frame to the result that its reply holds. */
+    static MethodHandle result(Type type, Class<?> java, Values values) {
+        if (type instanceof Type.Struct struct) {
+            return filterArguments(new Records(values).reader(struct, java).bindTo(Memory.ALL), 0, Handles.find(LOOKUP, "data", long.class, Frame.class));
+        }
+        if (type instanceof Type.Dynamic) {
+            return insertArguments(Handles.find(LOOKUP, "dynamic", Object.class, Frame.class, Class.class), 1, java).asType(methodType(java, Frame.class));
+        }
+        requireForm(type, java);
+        return java == String.class ? Handles.find(LOOKUP, "text", String.class, Frame.class)
+                : insertArguments(Handles.find(LOOKUP, "take", Object.class, Frame.class, Class.class), 1, java.getComponentType()).asType(methodType(java, Frame.class));
+    }
+
+    private static void requireForm(Type type, Class<?> java) {
+        if (type instanceof Type.Sequence sequence ? !Values.isArrayOf(sequence.element(), java) : java != String.class && java != byte[].class) {
+            throw Mismatch.of(type, java, type instanceof Type.Sequence sequence ? sequence.element().bits() + "[]" : "String or byte[]");
+        }
+    }
+
+    private static long data(Frame frame) {
+        return Memory.ALL.get(JAVA_LONG, frame.reply + DATA);
+    }
+
+    private static Object take(Frame frame, Class<?> element) {
+        try {
+            Object array = Array.newInstance(element, Math.toIntExact(Memory.ALL.get(JAVA_LONG, frame.reply + LENGTH)));
+            Memory.copy(array, Layouts.of(element), data(frame), false);
+            return array;
+        } finally {
+            Memory.free(data(frame));
+        }
+    }
+
+    private static String text(Frame frame) {
+        return new String((byte[]) take(frame, byte.class), UTF_8);
+    }
+
+    private static @Nullable Object dynamic(Frame frame, Class<?> java) {
+        Object value = new Wire.Input((byte[]) take(frame, byte.class)).value();
+        try {
+            return java == void.class ? null : Untyped.convert(value, java);
+        } catch (IllegalArgumentException e) {
+            throw new BindingException("the result does not fit its declaration: " + e.getMessage(), e);
+        }
+    }
+
+    /** Returns a handle from a frame and a Java value to the address of a slice. */
+    static MethodHandle slice(Type type, Class<?> java, String place) {
+        if (!(type instanceof Type.Dynamic)) {
+            requireForm(type, java);
+        }
+        return insertArguments(Handles.find(LOOKUP, "slice", long.class, Type.class, String.class, Frame.class, Object.class), 0, type, place).asType(methodType(long.class, Frame.class, java));
+    }
+
+    private static long slice(Type type, String place, Frame frame, @Nullable Object value) {
+        Object array = type instanceof Type.Dynamic ? Wire.forPython(value, place) : value instanceof String text ? text.getBytes(UTF_8) : value;
+        if (array == null) {
+            throw new NullPointerException(place + " is " + type.spelling() + ", and cannot be null");
+        }
+        long slice = frame.reserve(16, 8);
+        Memory.ALL.set(JAVA_LONG, slice, frame.array(array, Layouts.of(array.getClass().getComponentType()), type instanceof Type.Sequence sequence && sequence.writable()));
+        Memory.ALL.set(JAVA_LONG, slice + 8, Array.getLength(array));
+        return slice;
+    }
+
+    /** Returns the conversion of a C string that is ours to free with the function at {@code freedBy}. */
+    static Conversion owned(long freedBy) {
+        MethodHandle free = Linker.nativeLinker().downcallHandle(MemorySegment.ofAddress(freedBy), FunctionDescriptor.ofVoid(JAVA_LONG));
+        return new Conversion(JAVA_LONG, Handles.find(LOOKUP, "owned", String.class, MethodHandle.class, long.class).bindTo(free));
+    }
+
+    private static @Nullable String owned(MethodHandle free, long address) throws Throwable {
+        try {
+            return Memory.string(address);
+        } finally {
+            if (address != 0) {
+                free.invokeExact(address);
+            }
+        }
+    }
+}

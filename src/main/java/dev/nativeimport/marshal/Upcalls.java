@@ -1,0 +1,165 @@
+package dev.nativeimport.marshal;
+
+import static java.lang.invoke.MethodHandles.catchException;
+import static java.lang.invoke.MethodHandles.collectArguments;
+import static java.lang.invoke.MethodHandles.dropArguments;
+import static java.lang.invoke.MethodHandles.filterArguments;
+import static java.lang.invoke.MethodHandles.filterReturnValue;
+import static java.lang.invoke.MethodHandles.foldArguments;
+import static java.lang.invoke.MethodHandles.insertArguments;
+import static java.lang.invoke.MethodHandles.permuteArguments;
+import static java.lang.invoke.MethodType.methodType;
+
+import dev.nativeimport.abi.GeneratedFrom;
+import dev.nativeimport.abi.Layouts;
+import dev.nativeimport.abi.Signature;
+import dev.nativeimport.abi.Type;
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The native entry points for one functional interface as one function type. They are pooled and never freed: making
+ * one is slow and takes room in the code cache, and a freed one would crash the C code that calls it too late.
+ */
+@SuppressWarnings("restricted")
+final class Upcalls {
+    /** Stubs that rest before they are reused, so that a late call seldom reaches another call's lambda. */
+    private static final int RESTING = 8;
+
+    private static final ClassValue<Map<Signature, Upcalls>> KNOWN = new ClassValue<>() {
+        @Override
+        protected Map<Signature, Upcalls> computeValue(Class<?> type) {
+            return new ConcurrentHashMap<>();
+        }
+    };
+
+    private final Class<?> java;
+    private final FunctionDescriptor descriptor;
+    private final MethodHandle guarded;
+    private final Deque<Stub> free = new ArrayDeque<>();
+
+    static Upcalls of(Type.Callback callback, Class<?> java, Values values) {
+        Upcalls known = KNOWN.get(java).get(callback.signature());
+        if (known != null) {
+            return known;
+        }
+        try {
+            Upcalls made = new Upcalls(callback, java, values);
+            return Objects.requireNonNullElse(KNOWN.get(java).putIfAbsent(callback.signature(), made), made);
+        } catch (Mismatch e) {
+            throw e.in(java.getSimpleName() + " as " + callback.signature().declaration("(*)"));
+        }
+    }
+
+    /** Returns the one abstract method of an interface. */
+    static Method methodOf(Type.Callback callback, Class<?> java) {
+        List<Method> methods = new ArrayList<>();
+        for (Method method : java.isInterface() ? java.getMethods() : new Method[0]) {
+            if (Modifier.isAbstract(method.getModifiers()) && !FunctionPointer.isOfObject(method)) {
+                methods.add(method);
+            }
+        }
+        if (methods.size() != 1) {
+            throw Mismatch.of(callback, java, "a functional interface or MemorySegment");
+        }
+        return methods.getFirst();
+    }
+
+    private Upcalls(Type.Callback callback, Class<?> java, Values values) {
+        this.java = java;
+        Method method = methodOf(callback, java);
+        Signature signature = callback.signature();
+        if (method.getParameterCount() != signature.parameters().size() || (signature.result() instanceof Type.None) != (method.getReturnType() == void.class)) {
+            throw new Mismatch("its method " + method.getName() + " has other parameters or another result");
+        }
+        MethodHandle body = Handles.unreflect(method, values.caller);
+        MemoryLayout[] layouts = new MemoryLayout[method.getParameterCount()];
+        for (int i = 0; i < layouts.length; i++) {
+            Conversion conversion = values.result(signature.parameters().get(i).type(), method.getParameterTypes()[i]);
+            layouts[i] = conversion.layout();
+            body = filterArguments(body, i + 1, conversion.filter());
+        }
+        body = filterArguments(body, 0, Stub.lambda().asType(methodType(body.type().parameterType(0), Stub.class)));
+        MethodHandle zero = MethodHandles.empty(methodType(void.class));
+        if (signature.result() instanceof Type.None) {
+            descriptor = FunctionDescriptor.ofVoid(layouts);
+        } else {
+            Conversion result = returned(signature.result(), method.getReturnType(), values);
+            descriptor = FunctionDescriptor.of(result.layout(), layouts);
+            MethodHandle filter = result.filter();
+            if (filter != null) {
+                body = result.lends() ? Handles.share(collectArguments(filter.asType(filter.type().changeParameterType(0, Stub.class)), 1, body), Stub.class) : filterReturnValue(body, filter);
+            }
+            zero = result.layout() instanceof ValueLayout value ? MethodHandles.zero(value.carrier()) : MethodHandles.constant(MemorySegment.class, Arena.ofAuto().allocate(result.layout()));
+        }
+        // An exception that left an upcall would end the JVM.
+        guarded = catchException(body, Throwable.class, filterReturnValue(Stub.failed(), zero));
+    }
+
+    private Conversion returned(Type type, Class<?> result, Values values) {
+        String place = "the result of " + java.getSimpleName();
+        if (!(type instanceof Type.Struct struct)) {
+            return values.stored(type, result, place);
+        }
+        MethodHandle write = insertArguments(new Records(values).writer(struct, result, place), 2, 0L);
+        write = permuteArguments(write, methodType(void.class, MemorySegment.class, Lender.class, result), 1, 0, 2);
+        MethodHandle written = foldArguments(dropArguments(MethodHandles.identity(MemorySegment.class), 1, Lender.class, result), write);
+        return new Conversion(Layouts.of(struct), foldArguments(written, insertArguments(Handles.find(MethodHandles.lookup(), "scratch", MemorySegment.class, long.class), 0, struct.size())));
+    }
+
+    static MemorySegment scratch(long size) {
+        return MemorySegment.ofArray(new long[(int) (size + 7) / 8]).asSlice(0, size);
+    }
+
+    String allocateCall() {
+        return java.getNestHost().isAnnotationPresent(GeneratedFrom.class) ? java.getSimpleName() + ".allocate(lambda, arena)" : "NativeImport.allocate(" + java.getSimpleName() + ".class, lambda, arena)";
+    }
+
+    /** Returns an entry point that runs a lambda until it is released. {@code frame} is the call that it is lent to. */
+    Stub lend(Object lambda, @Nullable Frame frame) {
+        Stub stub;
+        synchronized (free) {
+            stub = free.size() > RESTING ? free.remove() : null;
+        }
+        if (stub == null) {
+            stub = new Stub(this);
+            stub.address = Linker.nativeLinker().upcallStub(guarded.bindTo(stub), descriptor, Arena.global()).address();
+        }
+        stub.assign(lambda, frame);
+        return stub;
+    }
+
+    /** Returns the address of an entry point that runs a lambda until an arena is closed. */
+    long keep(Object lambda, Arena arena) {
+        Stub stub = lend(lambda, null);
+        try {
+            MemorySegment.NULL.reinterpret(arena, _ -> stub.release());
+        } catch (RuntimeException e) {
+            stub.release();
+            throw e;
+        }
+        return stub.address;
+    }
+
+    void giveBack(Stub stub) {
+        synchronized (free) {
+            free.add(stub);
+        }
+    }
+}

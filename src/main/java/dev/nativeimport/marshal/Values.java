@@ -1,0 +1,151 @@
+package dev.nativeimport.marshal;
+
+import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.lang.invoke.MethodHandles.filterReturnValue;
+import static java.lang.invoke.MethodHandles.insertArguments;
+import static java.lang.invoke.MethodType.methodType;
+
+import dev.nativeimport.abi.Layouts;
+import dev.nativeimport.abi.Obstacles;
+import dev.nativeimport.abi.Type;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Proxy;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the conversion between a native type and a Java type, or says why there is none. */
+@SuppressWarnings("UnusedMethod") // The private static methods are found by name.
+final class Values {
+    private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
+
+    final MethodHandles.@Nullable Lookup caller;
+
+    /** {@code caller} gives access to the user's types where reflection does not. */
+    Values(MethodHandles.@Nullable Lookup caller) {
+        this.caller = caller;
+    }
+
+    /** Returns the conversion of a value that is stored, or that a callback returns. A pointer becomes a {@code long}. */
+    Conversion stored(Type type, Class<?> java, String place) {
+        if (type instanceof Type.Scalar scalar) {
+            return new Conversion(Layouts.of(Scalars.carrier(scalar)), Scalars.in(scalar, java, place));
+        }
+        if (java == MemorySegment.class && (type instanceof Type.Pointer || type instanceof Type.Callback)) {
+            return new Conversion(JAVA_LONG, filterReturnValue(segment(type, place), Handles.find(LOOKUP, "address", long.class, MemorySegment.class)));
+        }
+        if (type instanceof Type.Callback callback) {
+            return new Conversion(JAVA_LONG, insertArguments(Handles.find(LOOKUP, "lambda", long.class, Upcalls.class, Lender.class, Object.class), 0, Upcalls.of(callback, java, this))
+                    .asType(methodType(long.class, Lender.class, java)));
+        }
+        boolean isString = type instanceof Type.Pointer pointer && pointer.isString();
+        if (isString && java == String.class) {
+            return new Conversion(JAVA_LONG, insertArguments(Handles.find(LOOKUP, "string", long.class, String.class, Lender.class, String.class), 0, place));
+        }
+        throw Mismatch.of(type, java, isString ? "String, byte[] or MemorySegment" : "MemorySegment");
+    }
+
+    /** Returns the conversion of an argument. A struct goes by its address if {@code toShim}. */
+    Conversion argument(Type type, Class<?> java, String place, boolean toShim) {
+        if (type instanceof Type.Pointer pointer) {
+            if (java == MemorySegment.class) {
+                // As a segment, its arena is checked and is kept open for the call.
+                return new Conversion(ADDRESS, segment(type, place));
+            }
+            if (lendsArray(pointer, java)) {
+                MethodHandle array = Handles.find(LOOKUP, "array", long.class, Frame.class, Object.class, ValueLayout.class, boolean.class);
+                return new Conversion(JAVA_LONG, insertArguments(array, 2, Layouts.of(java.getComponentType()), !pointer.readOnly()).asType(methodType(long.class, Frame.class, java)));
+            }
+            if (pointer.target() instanceof Type.Scalar element && !pointer.isString()) {
+                throw Mismatch.of(type, java, element.bits().getName() + "[] or MemorySegment");
+            }
+        } else if (type instanceof Type.Struct struct) {
+            MethodHandle copy = new Records(this).copier(struct, java, place);
+            return toShim ? new Conversion(ADDRESS, copy) : new Conversion(Layouts.of(struct), copy);
+        } else if (Obstacles.needsConversion(type)) {
+            return new Conversion(JAVA_LONG, Replies.slice(type, java, place));
+        }
+        return stored(type, java, place);
+    }
+
+    static boolean lendsArray(Type.Pointer pointer, Class<?> java) {
+        return pointer.target() instanceof Type.Scalar element ? isArrayOf(element, java) : pointer.target() instanceof Type.None && java.isArray() && java.getComponentType().isPrimitive();
+    }
+
+    static boolean isArrayOf(Type.Scalar element, Class<?> java) {
+        Class<?> component = java.getComponentType();
+        return component == element.bits() || (component == char.class && element.bits() == short.class) || (component == byte.class && element.size() == 1);
+    }
+
+    /** Returns the conversion of a result, of a value that is loaded, or of the argument of a callback. */
+    Conversion result(Type type, Class<?> java) {
+        if (type instanceof Type.Scalar scalar) {
+            return new Conversion(Layouts.of(Scalars.carrier(scalar)), Scalars.out(scalar, java));
+        }
+        if (type instanceof Type.Struct struct) {
+            return new Conversion(Layouts.of(struct), insertArguments(new Records(this).reader(struct, java), 1, 0L));
+        }
+        if (java == MemorySegment.class) {
+            long size = type instanceof Type.Pointer pointer ? pointer.target().size() : 0;
+            return new Conversion(JAVA_LONG, insertArguments(Handles.find(LOOKUP, "pointer", MemorySegment.class, long.class, long.class), 1, size));
+        }
+        if (type instanceof Type.Callback callback) {
+            return new Conversion(JAVA_LONG, FunctionPointer.wrapper(callback, java, this));
+        }
+        if (java == String.class && type instanceof Type.Pointer pointer && pointer.target() instanceof Type.Scalar element && element.bits() == byte.class) {
+            return new Conversion(JAVA_LONG, Handles.find(LOOKUP, "string", String.class, long.class));
+        }
+        throw Mismatch.of(type, java, type instanceof Type.Pointer pointer && pointer.isString() ? "String or MemorySegment" : "MemorySegment");
+    }
+
+    private static MethodHandle segment(Type type, String place) {
+        MethodHandle segment = Handles.find(LOOKUP, "segment", MemorySegment.class, Lender.class, MemorySegment.class, long.class, boolean.class, String.class);
+        return type instanceof Type.Pointer pointer ? insertArguments(segment, 2, pointer.target().size(), !pointer.readOnly(), place) : insertArguments(segment, 2, 0L, false, place);
+    }
+
+    private static MemorySegment segment(Lender lender, @Nullable MemorySegment segment, long pointee, boolean writeBack, String place) {
+        if (segment == null) {
+            return MemorySegment.NULL;
+        }
+        // A size of 0 says nothing: FFM gives it to every pointer whose extent it does not know.
+        if (segment.byteSize() < pointee && segment.byteSize() > 0) {
+            throw new IllegalArgumentException(place + ": the segment has " + segment.byteSize() + " bytes, and what C expects there has " + pointee);
+        }
+        return segment.isNative() ? segment : lender.heap(segment, writeBack);
+    }
+
+    private static long address(MemorySegment segment) {
+        if (!segment.scope().isAlive()) {
+            throw new IllegalStateException("the arena of this segment is closed");
+        }
+        return segment.address();
+    }
+
+    private static long string(String place, Lender lender, @Nullable String text) {
+        if (text != null && text.indexOf(0) >= 0) {
+            throw new IllegalArgumentException(place + ": the string has a NUL at index " + text.indexOf(0) + ", where C would see it end. Pass its bytes instead.");
+        }
+        return text == null ? 0 : lender.string(text);
+    }
+
+    private static long array(Frame frame, @Nullable Object array, ValueLayout element, boolean writeBack) {
+        return array == null ? 0 : frame.array(array, element, writeBack);
+    }
+
+    private static long lambda(Upcalls upcalls, Lender lender, @Nullable Object lambda) {
+        if (lambda instanceof Proxy && Proxy.getInvocationHandler(lambda) instanceof FunctionPointer pointer) {
+            return pointer.address(upcalls);
+        }
+        return lambda == null ? 0 : lender.lambda(upcalls, lambda);
+    }
+
+    private static MemorySegment pointer(long address, long size) {
+        return Memory.at(address, size);
+    }
+
+    private static @Nullable String string(long address) {
+        return Memory.string(address);
+    }
+}

@@ -1,0 +1,194 @@
+package dev.nativeimport.marshal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.reflect.Array;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Values as bytes, for Python and for a child process: a letter, then the value in little-endian order. A length has
+ * four bytes. {@code bridge.h} knows the letters {@code N T F l d I u y L D}; it reads a tuple as {@code t}, and
+ * writes one as {@code U}, an unmodifiable list.
+ */
+public final class Wire {
+    private static final int DEEPEST = 200;
+    private static final List<Class<?>> PRIMITIVES = List.of(boolean.class, byte.class, char.class, short.class, int.class, long.class, float.class, double.class);
+
+    private Wire() {}
+
+    static byte[] forPython(@Nullable Object value, String place) {
+        try {
+            ByteBuffer bytes = new Output(true).value(value).finish();
+            return Arrays.copyOf(bytes.array(), bytes.limit());
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(place + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static MemorySegment segment(Object array) {
+        return switch (array) {
+            case byte[] a -> MemorySegment.ofArray(a);
+            case char[] a -> MemorySegment.ofArray(a);
+            case short[] a -> MemorySegment.ofArray(a);
+            case int[] a -> MemorySegment.ofArray(a);
+            case long[] a -> MemorySegment.ofArray(a);
+            case float[] a -> MemorySegment.ofArray(a);
+            default -> MemorySegment.ofArray((double[]) array);
+        };
+    }
+
+    /** Writes values. */
+    public static final class Output {
+        private final boolean python;
+        private ByteBuffer out = ByteBuffer.allocate(128).order(ByteOrder.LITTLE_ENDIAN);
+        private int depth;
+
+        /** For {@code python}, numbers are widened and primitive arrays become lists. */
+        public Output(boolean python) {
+            this.python = python;
+        }
+
+        private ByteBuffer put(char tag, long room) {
+            if (room > Integer.MAX_VALUE - 64L - out.position()) {
+                throw new IllegalArgumentException("values of more than 2 GB cannot cross");
+            }
+            if (out.remaining() <= room + 8) {
+                long size = Math.min(Integer.MAX_VALUE - 16, Math.max(2L * out.capacity(), out.position() + room + 16));
+                out = ByteBuffer.allocate((int) size).order(ByteOrder.LITTLE_ENDIAN).put(out.flip());
+            }
+            return out.put((byte) tag);
+        }
+
+        private void bytes(char tag, byte[] bytes) {
+            put(tag, bytes.length).putInt(bytes.length).put(bytes);
+        }
+
+        public Output value(@Nullable Object value) {
+            if (depth++ == DEEPEST) {
+                throw new IllegalArgumentException("a value contains itself, or is nested more than " + DEEPEST + " deep");
+            }
+            switch (value) {
+                case null -> put('N', 0);
+                case Boolean flag -> put(flag ? 'T' : 'F', 0);
+                case Integer n when !python -> put('i', 4).putInt(n);
+                case Short n when !python -> put('s', 2).putShort(n);
+                case Byte n when !python -> put('b', 1).put(n);
+                case Float n when !python -> put('f', 4).putFloat(n);
+                case Character c when !python -> put('c', 2).putChar(c);
+                case Long _, Integer _, Short _, Byte _ -> put('l', 8).putLong(((Number) value).longValue());
+                case Double _, Float _ -> put('d', 8).putDouble(((Number) value).doubleValue());
+                case BigInteger n -> bytes('I', n.toString(16).getBytes(UTF_8));
+                case CharSequence _, Character _ -> bytes('u', value.toString().getBytes(UTF_8));
+                case byte[] bytes -> bytes('y', bytes);
+                case StructBytes struct -> bytes('{', struct.bytes());
+                case List<?> list -> items('L', list);
+                case Object[] tuple -> items('t', Arrays.asList(tuple));
+                case Map<?, ?> map -> items('D', map.entrySet().stream().flatMap(entry -> Stream.of(entry.getKey(), entry.getValue())).toList());
+                default -> array(value);
+            }
+            depth--;
+            return this;
+        }
+
+        private void items(char tag, List<?> items) {
+            put(tag, 4).putInt(items.size());
+            items.forEach(this::value);
+        }
+
+        private void array(Object array) {
+            Class<?> element = array.getClass().getComponentType();
+            if (element == null) {
+                throw new IllegalArgumentException("a " + array.getClass().getName() + " cannot cross. Use null, a Boolean, a number, a String, an array, a List or a Map.");
+            }
+            int length = Array.getLength(array);
+            if (python || element == boolean.class) {
+                items(python ? 'L' : 'Z', IntStream.range(0, length).mapToObj(i -> Array.get(array, i)).toList());
+                return;
+            }
+            long size = segment(array).byteSize();
+            put('[', size + 5).put((byte) PRIMITIVES.indexOf(element)).putInt(length);
+            MemorySegment.ofBuffer(out).copyFrom(segment(array));
+            out.position(out.position() + (int) size);
+        }
+
+        public ByteBuffer finish() {
+            return out.flip();
+        }
+    }
+
+    /** Reads values. */
+    public static final class Input {
+        private final ByteBuffer in;
+
+        public Input(byte[] bytes) {
+            in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        }
+
+        public @Nullable Object value() {
+            int tag = in.get();
+            return switch (tag) {
+                case 'N' -> null;
+                case 'T', 'F' -> tag == 'T';
+                case 'b' -> in.get();
+                case 'c' -> in.getChar();
+                case 's' -> in.getShort();
+                case 'i' -> in.getInt();
+                case 'l' -> in.getLong();
+                case 'f' -> in.getFloat();
+                case 'd' -> in.getDouble();
+                case 'I' -> new BigInteger(new String(bytes(), UTF_8).replace("0x", ""), 16);
+                case 'u' -> new String(bytes(), UTF_8);
+                case 'y' -> bytes();
+                case '{' -> new StructBytes(bytes());
+                case 'L' -> items();
+                case 't' -> items().toArray();
+                case 'U' -> Collections.unmodifiableList(items());
+                case 'Z' -> Untyped.convert(items(), boolean[].class);
+                case 'D' -> map(items());
+                default -> array(PRIMITIVES.get(in.get()));
+            };
+        }
+
+        private byte[] bytes() {
+            byte[] bytes = new byte[in.getInt()];
+            in.get(bytes);
+            return bytes;
+        }
+
+        private List<@Nullable Object> items() {
+            List<@Nullable Object> items = new ArrayList<>();
+            for (int n = in.getInt(); n > 0; n--) {
+                items.add(value());
+            }
+            return items;
+        }
+
+        private static Map<@Nullable Object, @Nullable Object> map(List<@Nullable Object> items) {
+            Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
+            for (int i = 0; i < items.size(); i += 2) {
+                map.put(items.get(i), items.get(i + 1));
+            }
+            return map;
+        }
+
+        private Object array(Class<?> element) {
+            Object array = Array.newInstance(element, in.getInt());
+            MemorySegment segment = segment(array);
+            segment.copyFrom(MemorySegment.ofBuffer(in).asSlice(0, segment.byteSize()));
+            in.position(in.position() + (int) segment.byteSize());
+            return array;
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package dev.nativeimport.runtime;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import dev.nativeimport.build.Built;
+import dev.nativeimport.build.Project;
+import dev.nativeimport.debuginfo.FormatException;
+import dev.nativeimport.debuginfo.Library;
+import dev.nativeimport.debuginfo.Place;
+import dev.nativeimport.error.NativeImportException;
+import dev.nativeimport.files.TextFile;
+import dev.nativeimport.settings.Config;
+import dev.nativeimport.settings.Key;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the end of a child process into words. The child's side is {@code crash-handler.c}. */
+final class Crashes {
+    private static final Map<Integer, String> SIGNALS = Map.of(2, "SIGINT", 4, "SIGILL (illegal instruction)", 5, "SIGTRAP", 6, "SIGABRT (abort)", 7, "SIGBUS (bus error)",
+            8, "SIGFPE (arithmetic error)", 9, "SIGKILL", 11, "SIGSEGV (segmentation fault)", 15, "SIGTERM");
+
+    private Crashes() {}
+
+    /** Returns the library that reports where a crash was, or null if it may not or cannot be built. */
+    static @Nullable Path handler(Built built) {
+        if (built.config().text(Key.MODE).equals("prebuilt")) {
+            return null;
+        }
+        Project plain = new Project(Config.EMPTY.with(Key.CACHE_DIR, built.cache().folder(), "").with(Key.OPTIMIZE, "portable", ""), List.of(), List.of());
+        try {
+            return plain.pipeline(plain.inline("c", TextFile.resource(Crashes.class, "crash-handler.c"))).obtain().library();
+        } catch (NativeImportException _) {
+            return null;
+        }
+    }
+
+    /** The report is the signal's number or 0 for an exit, whether the stack overflowed, then a line for each frame. */
+    static String describe(Path report, int status, Built built, byte[] library, String function) {
+        List<String> lines;
+        try {
+            lines = new String(Files.readAllBytes(report), UTF_8).lines().toList();
+        } catch (IOException _) {
+            lines = List.of();
+        }
+        int signal = lines.size() >= 2 ? Integer.parseInt(lines.getFirst()) : Math.max(0, status - 128);
+        String what = signal == 0 ? "called exit(" + status + ")" : "crashed with " + SIGNALS.getOrDefault(signal, "signal " + signal) + (lines.size() >= 2 && lines.get(1).equals("1") ? " from a stack overflow" : "");
+        List<String> frames = new ArrayList<>();
+        try {
+            Library debug = new Library(library);
+            for (String line : lines.subList(Math.min(2, lines.size()), lines.size())) {
+                Place place = line.endsWith("/" + built.library().getFileName()) ? debug.placeOf(Long.parseLong(line.substring(0, line.indexOf(' ')), 16)) : null;
+                if (place != null) {
+                    frames.add((place.function().isEmpty() ? function : place.function()) + " at " + place.file() + ":" + place.line());
+                }
+            }
+        } catch (FormatException _) {
+            // The signal alone still helps.
+        }
+        return what + (frames.isEmpty() ? "" : " in " + frames.getFirst()) + ", during a call of " + function + "."
+                + frames.stream().distinct().skip(1).limit(12).map(frame -> "\n  from " + frame).collect(joining());
+    }
+}

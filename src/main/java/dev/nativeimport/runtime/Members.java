@@ -1,0 +1,160 @@
+package dev.nativeimport.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.GeneratedFrom;
+import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.Type;
+import dev.nativeimport.console.Spelling;
+import dev.nativeimport.error.BindingException;
+import dev.nativeimport.marshal.Mismatch;
+import dev.nativeimport.marshal.Storage;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what a Java method stands for in one version of a module, and binds it. */
+final class Members {
+    private final String module;
+    private final Api api;
+    private final Backend backend;
+    private final Map<String, List<Member>> byName = new HashMap<>();
+    private final Map<String, List<Member>> byLooseName = new HashMap<>();
+
+    Members(String module, Api api, Backend backend) {
+        this.module = module;
+        this.api = api;
+        this.backend = backend;
+        for (Member member : api.members()) {
+            add(byName, member.name(), member);
+            add(byLooseName, Api.loose(member.name()), member);
+        }
+    }
+
+    private static void add(Map<String, List<Member>> map, String key, Member member) {
+        map.putIfAbsent(key, new ArrayList<>(1));
+        requireNonNull(map.get(key)).add(member);
+    }
+
+    /** Returns the member of a name, or its overloads. {@code approxPi} finds {@code approx_pi}. */
+    List<Member> named(String name) {
+        List<Member> exact = byName.get(name);
+        String reason = api.leftOut().get(name);
+        List<Member> found = exact != null || reason != null ? exact : byLooseName.get(Api.loose(name));
+        if (found == null) {
+            reason = reason != null ? reason : api.reasonLeftOut(name);
+            throw new BindingException(reason != null ? module + "." + name + " is left out: " + reason + "."
+                    : module + " has no function " + name + "." + Spelling.hint(name, byName.keySet()) + " It must be defined and not static, or be in a header and listed under export.");
+        }
+        for (Member other : found) {
+            if (!other.name().equals(found.getFirst().name())) {
+                return unambiguous(name, found);
+            }
+        }
+        return found;
+    }
+
+    private List<Member> unambiguous(String name, List<Member> found) {
+        String snake = name.replaceAll("(?<=[a-z0-9])(?=[A-Z])", "_").toLowerCase(Locale.ROOT);
+        return Stream.of(name.replaceFirst("_$", ""), snake).map(byName::get).filter(Objects::nonNull).findFirst().orElseThrow(
+                () -> new BindingException(module + "." + name + " could be any of " + found.stream().map(Member::name).distinct().toList() + ". Give the method the exact name."));
+    }
+
+    /** Returns a handle of exactly {@code type}. The sites of generated types have names with spaces. */
+    MethodHandle bind(String name, MethodType type, MethodHandles.@Nullable Lookup caller) {
+        if (name.indexOf(' ') > 0) {
+            return bindType(name.split(" ", -1), type, caller);
+        }
+        List<Member> candidates = new ArrayList<>(named(name));
+        for (int i = candidates.size() - 1; i > 0; i--) {
+            if (isExact(candidates.get(i), type) && !isExact(candidates.get(i - 1), type)) {
+                Collections.swap(candidates, i, i - 1);
+            }
+        }
+        StringBuilder problems = new StringBuilder();
+        for (Member member : candidates) {
+            try {
+                if (caller != null) {
+                    requireCurrentPointees(member, caller);
+                }
+                return member instanceof Member.Constant constant ? new Storage(caller).constant(constant, type) : backend.bind(member, type, caller);
+            } catch (Mismatch e) {
+                problems.append("\n  native: ").append(member.declaration()).append("\n  ").append(e.getMessage());
+            }
+        }
+        StringJoiner parameters = new StringJoiner(", ", "(", ")");
+        for (Class<?> parameter : type.parameterList()) {
+            parameters.add(parameter.getSimpleName());
+        }
+        throw new BindingException(module + "." + name + " does not fit what was built.\n  Java:   " + type.returnType().getSimpleName() + " " + name + parameters + problems);
+    }
+
+    /** Returns whether the numbers among the parameters are just those of a generated method, which picks an overload. */
+    private static boolean isExact(Member member, MethodType type) {
+        List<Type> types = member.types();
+        boolean exact = types.size() == type.parameterCount() + 1;
+        for (int i = 1; exact && i < types.size(); i++) {
+            exact = !(types.get(i) instanceof Type.Scalar scalar) || scalar.javaType() == type.parameterType(i - 1);
+        }
+        return exact;
+    }
+
+    /** A caller fills a segment by the generated {@code LAYOUT}, so that must still be the struct's. */
+    private void requireCurrentPointees(Member member, MethodHandles.Lookup caller) {
+        for (Type type : member.types()) {
+            if (type instanceof Type.Pointer pointer && pointer.target() instanceof Type.Opaque pointee && !pointee.struct().isEmpty()) {
+                List<Type.Struct> structs = structs(pointee.struct());
+                Class<?> generated = nested(caller.lookupClass().getNestHost(), pointee.struct());
+                if (generated != null && structs.size() == 1) {
+                    new Storage(caller).requireCurrent(structs.getFirst(), generated);
+                }
+            }
+        }
+    }
+
+    static @Nullable Class<?> nested(Class<?> owner, String name) {
+        try {
+            return owner.isAnnotationPresent(GeneratedFrom.class) ? Class.forName(owner.getName() + "$" + name, false, owner.getClassLoader()) : null;
+        } catch (ClassNotFoundException _) {
+            return null;
+        }
+    }
+
+    private List<Type.Struct> structs(String name) {
+        List<Type.Struct> found = new ArrayList<>();
+        for (Type type : api.types()) {
+            if (type instanceof Type.Struct struct && struct.name().equals(name)) {
+                found.add(struct);
+            }
+        }
+        return found;
+    }
+
+    private MethodHandle bindType(String[] words, MethodType type, MethodHandles.@Nullable Lookup caller) {
+        String problem = "the module no longer has it";
+        for (Type.Struct struct : structs(words[1])) {
+            try {
+                Storage storage = new Storage(caller);
+                if (words[0].equals("struct")) {
+                    return storage.struct(struct, type);
+                }
+                storage.requireCurrent(struct, requireNonNull(requireNonNull(caller).lookupClass().getEnclosingClass()));
+                return storage.unionMember(struct, words[2], words[0].equals("get"), type);
+            } catch (Mismatch e) {
+                problem = String.valueOf(e.getMessage());
+            }
+        }
+        throw new BindingException(module + "." + words[1] + " does not fit what was built: " + problem + ". Generate the class again.");
+    }
+}
