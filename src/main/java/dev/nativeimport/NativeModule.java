@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.nativeimport.build.Built;
 import dev.nativeimport.build.Bundle;
 import dev.nativeimport.error.NativeImportException;
+import dev.nativeimport.measure.Measurements;
 import dev.nativeimport.runtime.LiveModule;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -60,7 +61,12 @@ public final class NativeModule {
         return module.built().library();
     }
 
-    /** Returns where the code that runs came from. */
+    /** Returns the profile so far. It is empty unless the module has the setting {@code profile}. */
+public Profile profile() {
+    return new Profile(Measurements.profile(module.source().name()));
+}
+
+/** Returns where the code that runs came from. */
     public Origin origin() {
         boolean hasFallback = type != null && Stream.of(type.getDeclaredMethods()).anyMatch(method -> method.isAnnotationPresent(Fallback.class));
         Built built = hasFallback || module.isSettled() ? module.builtOrJava() : module.built();

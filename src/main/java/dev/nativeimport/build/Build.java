@@ -13,6 +13,7 @@ import dev.nativeimport.console.Messages;
 import dev.nativeimport.console.Progress;
 import dev.nativeimport.debuginfo.FormatException;
 import dev.nativeimport.error.BuildException;
+import dev.nativeimport.events.Events;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.host.Host;
 import dev.nativeimport.inputs.Inputs;
@@ -58,11 +59,14 @@ final class Build implements Recipe {
         if (preview.flag(Key.VERBOSE)) {
             Messages.say("building " + module.name() + ": " + (force ? "force is set" : String.join("; ", pipeline.reasons())));
         }
-        try (Progress _ = Progress.of("building " + module.name())) {
-            Entry entry = pipeline.cache.build(pipeline.request, force, this);
-            Sweeper.trimSoon(pipeline.cache, preview.cacheSize(), entry);
-            return entry;
-        } finally {
+        Events.Span span = Events.build(module.name());
+Entry entry = null;
+try (Progress _ = Progress.of("building " + module.name())) {
+    entry = pipeline.cache.build(pipeline.request, force, this);
+    Sweeper.trimSoon(pipeline.cache, preview.cacheSize(), entry);
+    return entry;
+} finally {
+    span.end(entry != null);
             log.print(rewording);
         }
     }

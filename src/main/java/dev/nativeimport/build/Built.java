@@ -12,6 +12,7 @@ import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.toolchain.Job;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +58,12 @@ public record Built(String name, Api api, Config config, Cache cache, Entry entr
         return module == null ? requireNonNull(bundle).sourceDigest() : entry.note(SOURCE_DIGEST_NOTE);
     }
 
-    /** Returns the folder in which a language with imports of its own looks for them, or nothing. */
+    /** Returns the sources, headers and settings files that are the module's own. */
+public List<Path> ownFiles() {
+    return entry.note(FILES_NOTE).lines().map(Path::of).toList();
+}
+
+/** Returns the folder in which a language with imports of its own looks for them, or nothing. */
 public String searchRoot() {
     return module == null ? "" : module.root().toString();
 }

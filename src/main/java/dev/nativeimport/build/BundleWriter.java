@@ -88,7 +88,7 @@ public final class BundleWriter {
     private Path addSources() throws IOException {
         List<Path> own = new ArrayList<>();
         Path base = module.root();
-        for (Path file : built.entry().note(Built.FILES_NOTE).lines().map(Path::of).filter(file -> !file.startsWith(built.cache().store()) || file.equals(module.file())).toList()) {
+        for (Path file : built.ownFiles().stream().filter(file -> !file.startsWith(built.cache().store()) || file.equals(module.file())).toList()) {
             Path common = base;
             while (!file.startsWith(common)) {
                 common = Folders.parent(common);

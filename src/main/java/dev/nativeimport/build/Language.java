@@ -7,6 +7,8 @@ import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.toolchain.Toolchain;
 import dev.nativeimport.toolchain.c.CToolchain;
 import dev.nativeimport.toolchain.c.Dialect;
+import dev.nativeimport.toolchain.cython.CythonToolchain;
+import dev.nativeimport.toolchain.rust.RustToolchain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +17,9 @@ import java.util.stream.Stream;
 /** Every language. Adding one takes a toolchain and a line here. */
 public enum Language {
     C("c", ".c"),
-    CPP("cpp c++", ".cpp .cc .cxx");
+    CPP("cpp c++", ".cpp .cc .cxx"),
+RUST("rust", ".rs"),
+CYTHON("cython", ".pyx");
 
     private final String names;
     private final String endings;
@@ -35,6 +39,8 @@ public enum Language {
             return switch (language) {
                 case C -> new CToolchain(Dialect.C);
                 case CPP -> new CToolchain(Dialect.CPP);
+case RUST -> new RustToolchain();
+case CYTHON -> new CythonToolchain();
             };
         }
     }

@@ -6,6 +6,7 @@ import dev.nativeimport.cache.Entry;
 import dev.nativeimport.cache.Request;
 import dev.nativeimport.cache.Sweeper;
 import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.events.Events;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Limits;
@@ -114,7 +115,10 @@ public final class Pipeline implements UnaryOperator<String> {
         Config config = fresh != null ? fresh.config() : preview();
         boolean force = config.flag(Key.FORCE) && project.firstTime(request.key());
         Built built = force ? null : fresh;
-        while (built == null) {
+        if (built != null) {
+    Events.cacheHit(module.name(), built.library());
+}
+while (built == null) {
             built = read(new Build(this, config, force).run());
             force = false;
         }

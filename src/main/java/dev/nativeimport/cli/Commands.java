@@ -11,6 +11,7 @@ import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.host.Threads;
+import dev.nativeimport.settings.Key;
 import dev.nativeimport.shipping.AppJar;
 import dev.nativeimport.shipping.Bundles;
 import dev.nativeimport.shipping.GeneratedSources;
@@ -19,7 +20,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
@@ -42,13 +42,15 @@ final class Commands {
     private static final String PROGRAM = "The program's Java source, then its arguments.";
     private static final String VERSION = "The version that origin() reports. Default: that of nativeimport.";
 
-    private @Nullable Launch launch;
+    private static final String REPORTS = "The folder for the report. Default: nativeimport-reports, under target if there is one.";
+
+private @Nullable Launch launch;
 
     /** Runs a command and exits, unless it is one that launches a program: that is returned. */
     static Launch execute(String[] arguments) throws InterruptedException {
         Commands commands = new Commands();
         CommandLine line = new CommandLine(commands).setExpandAtFiles(false);
-        Stream.of("run", "profile", "coverage").map(line.getSubcommands()::get).filter(Objects::nonNull).forEach(command -> command.setStopAtPositional(true));
+        Stream.of("run", "profile", "coverage").map(line.getSubcommands()::get).forEach(command -> command.setStopAtPositional(true));
         int status;
         try {
             CommandLine.ParseResult parsed = line.parseArgs(arguments);
@@ -164,7 +166,24 @@ final class Commands {
         Messages.say("wrote " + jar);
     }
 
-    private static Selection select(Options options, @Nullable List<String> names) {
+    @Command(name = "profile", description = "Run a program with its modules instrumented. Print calls and times by function, and write a flame graph.")
+void profile(@Mixin Options options, @Option(names = {"-o", "--output"}, paramLabel = "DIR", description = REPORTS) @Nullable String folder,
+        @Parameters(arity = "1..*", paramLabel = "FILE.java [ARG]", hideParamSyntax = true, description = PROGRAM) List<String> program) {
+    measure(Key.PROFILE, options, folder, program);
+}
+
+@Command(name = "coverage", description = "Run a program and count the lines of its modules. Write lcov.info, cobertura.xml and index.html.")
+void coverage(@Mixin Options options, @Option(names = {"-o", "--output"}, paramLabel = "DIR", description = REPORTS) @Nullable String folder,
+        @Parameters(arity = "1..*", paramLabel = "FILE.java [ARG]", hideParamSyntax = true, description = PROGRAM) List<String> program) {
+    measure(Key.COVERAGE, options, folder, program);
+}
+
+private void measure(Key kind, Options options, @Nullable String folder, List<String> program) {
+    options.settings.addAll(folder == null ? List.of(kind + "=true") : List.of(kind + "=true", Key.REPORT_DIR + "=" + folder));
+    launch = new Launch(options, program);
+}
+
+private static Selection select(Options options, @Nullable List<String> names) {
         return new Selection(options, names == null ? List.of() : names);
     }
 }

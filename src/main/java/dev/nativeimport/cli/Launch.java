@@ -60,7 +60,8 @@ final class Launch {
         while (end > 0 && frames.get(end - 1).getClassName().matches("dev\\.nativeimport\\.(cli\\.|loader\\.MainMethod).*|(java\\.lang|jdk\\.internal)\\.reflect\\..*")) {
             end--;
         }
-        thrown.setStackTrace(frames.subList(0, end).toArray(new StackTraceElement[0]));
+        // The message of one of our errors says all; where in nativeimport it arose would only hide the user's line.
+thrown.setStackTrace(frames.subList(0, end).stream().filter(frame -> !(thrown instanceof NativeImportException && frame.getClassName().startsWith("dev.nativeimport."))).toArray(StackTraceElement[]::new));
         cutOurFrames(thrown.getCause(), seen);
         Stream.of(thrown.getSuppressed()).forEach(suppressed -> cutOurFrames(suppressed, seen));
     }

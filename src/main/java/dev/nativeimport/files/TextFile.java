@@ -3,12 +3,16 @@ package dev.nativeimport.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.ConfigException;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 
 /** Decodes text as editors save it. */
 public final class TextFile {
@@ -43,7 +47,19 @@ public final class TextFile {
         return first == 0xfeff || bytes[0] == 0 ? StandardCharsets.UTF_16BE : UTF_8;
     }
 
-    /** Refuses a value that held bytes of an unknown code page, rather than guess what they meant. */
+    /** Refuses a source that is saved in a way that no compiler reads. */
+public static void requireUtf8(Path source) throws IOException {
+    try (InputStream in = new FileInputStream(source.toFile())) {
+        Charset charset = charset(in.readNBytes(4));
+        if (!charset.equals(UTF_8)) {
+            throw new BuildException(source + " is saved as " + charset + ", which compilers cannot read. Save it as UTF-8.");
+        }
+    } catch (FileNotFoundException e) {
+        throw new BuildException("cannot read " + e.getMessage());
+    }
+}
+
+/** Refuses a value that held bytes of an unknown code page, rather than guess what they meant. */
     public static String requireDecoded(String value, String where) {
         if (value.indexOf('\uFFFD') >= 0) {
             throw new ConfigException(where + ": \"" + value + "\" is not valid UTF-8. Save the file as UTF-8.");

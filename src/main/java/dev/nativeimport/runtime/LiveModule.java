@@ -9,6 +9,7 @@ import dev.nativeimport.error.BindingException;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.error.NativeImportException;
+import dev.nativeimport.events.Events;
 import dev.nativeimport.host.Threads;
 import dev.nativeimport.settings.Key;
 import java.lang.invoke.MethodHandle;
@@ -181,7 +182,8 @@ public final class LiveModule {
 
     /** Rebuilds and swaps the module if anything changed, and returns whether it did. */
     public boolean reload() {
-        boolean changed;
+        Events.Span span = Events.reload(source.name());
+boolean changed;
         try {
             changed = Threads.onPlatformThread(() -> {
                 synchronized (loading) {
@@ -193,11 +195,13 @@ public final class LiveModule {
                 }
             });
         } catch (NativeImportException e) {
-            failureListeners.forEach(listener -> tell(() -> listener.accept(e)));
+            span.end(false);
+failureListeners.forEach(listener -> tell(() -> listener.accept(e)));
             throw e;
         }
         if (changed) {
-            reloadListeners.forEach(LiveModule::tell);
+            span.end(true);
+reloadListeners.forEach(LiveModule::tell);
         }
         return changed;
     }

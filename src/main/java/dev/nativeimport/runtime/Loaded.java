@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.nativeimport.abi.Api;
 import dev.nativeimport.abi.Member;
+import dev.nativeimport.build.Built;
 import dev.nativeimport.build.Project;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.files.Glob;
@@ -11,6 +12,7 @@ import dev.nativeimport.marshal.Callee;
 import dev.nativeimport.marshal.Downcall;
 import dev.nativeimport.marshal.Mismatch;
 import dev.nativeimport.marshal.Storage;
+import dev.nativeimport.measure.Measurements;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import java.lang.foreign.Arena;
@@ -34,6 +36,7 @@ final class Loaded implements Backend {
     private final boolean mayCallBack;
     private final Arena arena;
     private final SymbolLookup symbols;
+private @Nullable Runnable beforeUnloading;
 
     /** {@code shortcuts} allows calls without the JVM's transition to native code. */
     Loaded(Path library, Api api, Config config, @Nullable Cache cache, boolean shortcuts) {
@@ -50,7 +53,12 @@ final class Loaded implements Backend {
         }
     }
 
-    /** Runs the start-up shim of a language that has a runtime of its own. */
+    /** Hands an instrumented library to the reports. */
+void measure(Built built) {
+    beforeUnloading = Measurements.add(built, symbols);
+}
+
+/** Runs the start-up shim of a language that has a runtime of its own. */
 void start(String searchRoot, @Nullable Project project) {
     MemorySegment start = symbols.find(START).orElse(null);
     if (start != null) {
@@ -86,7 +94,10 @@ void start(String searchRoot, @Nullable Project project) {
     @Override
     public void release() {
         if (config.flag(Key.UNLOAD)) {
-            arena.close();
+            if (beforeUnloading != null) {
+    beforeUnloading.run();
+}
+arena.close();
         }
     }
 }

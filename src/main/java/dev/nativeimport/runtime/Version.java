@@ -36,11 +36,18 @@ final class Version {
         if (config.has(Key.TIMEOUT) && !isolate) {
             Messages.warn(config.effective(Key.TIMEOUT).getFirst().origin() + ": timeout has no effect on " + built.name() + " without isolate = true.");
         }
-        if (isolate) {
+        boolean measured = config.flag(Key.PROFILE) || config.flag(Key.COVERAGE);
+if (measured && (isolate || built.module() == null)) {
+    Messages.warn(built.name() + " is " + (isolate ? "isolated" : "prebuilt") + ", so it has no profile and no coverage. Set " + (isolate ? "isolate = false." : "mode = \"source\"."));
+}
+if (isolate) {
     backend = Isolated.of(built);
 } else {
     Loaded loaded = new Loaded(built.library(), built.api(), config, built.cache(), true);
-    loaded.start(built.searchRoot(), project);
+    if (measured) {
+    loaded.measure(built);
+}
+loaded.start(built.searchRoot(), project);
     backend = loaded;
 }
         members = new Members(built.name(), built.api(), backend);

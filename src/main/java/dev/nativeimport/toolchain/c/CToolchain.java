@@ -31,11 +31,11 @@ public record CToolchain(Dialect dialect) implements Toolchain {
 
     @Override
     public Product build(Job job) throws IOException {
-        Unit.requireReadable(job.source());
+        TextFile.requireUtf8(job.source());
         if (dialect == Dialect.C ? job.config().text(Key.STD).contains("++") && job.helpers().isEmpty() : job.config().text(Key.STD).matches("(c|gnu)\\d.*") && job.helpers().isEmpty()) {
             job.log().warn(job.config().origin(Key.STD, job.config().text(Key.STD)) + ": std is for another language than " + job.module().fileName() + ", and has no effect on it.");
         }
-        Assembly assembly = new Assembly(job, dialect);
+        Assembly assembly = new Assembly(job, dialect, null);
         Survey survey = survey(job, assembly);
         Set<String> missing = new TreeSet<>();
 

@@ -23,7 +23,7 @@ public enum Dialect {
     }
 
     /** Returns the dialect of a source. Assembly goes to the C compiler. */
-    static Dialect of(Path file) {
+    public static Dialect of(Path file) {
         String name = file.getFileName().toString();
         if (!name.matches(".*\\.(c|s|S|cpp|cc|cxx)")) {
             throw new ConfigException(file + " is in sources, which takes only .c, .cpp, .cc, .cxx, .s and .S files. Headers need no listing, and archives go in libraries.");

@@ -4,17 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.nativeimport.cache.Draft;
 import dev.nativeimport.cache.Entry;
-import dev.nativeimport.error.BuildException;
+import dev.nativeimport.files.Limits;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.host.Command;
 import dev.nativeimport.host.Words;
 import dev.nativeimport.toolchain.Job;
-import java.io.FileInputStream;
-import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,21 +61,25 @@ record Unit(int number, @Nullable Path source, Dialect dialect, String glue) {
     }
 
     /** Returns the cache entry with the object file. */
-    Entry compile(Job job, Flags flags, List<String> extra) {
-        List<String> input = Stream.concat(extra.stream(), inputArguments(job).stream()).toList();
-        return job.step("object", source + "\n" + job.module().folder() + "\n" + Words.join(flags.command(input)), source, draft -> {
-            if (source != null) {
-                requireReadable(source);
-            }
-            Path rule = draft.scratch().resolve("unit.d");
-            List<String> words = new ArrayList<>(flags.command(input));
-            words.addAll(List.of("-c", "-MD", "-MT", OBJECT, "-MF", rule.toString(), "-o", draft.output().resolve(OBJECT).toString()));
-            Command.Result result = job.run(draft, words);
-            if (!result.succeeded()) {
-                throw result.failure("cannot compile " + job.module().name() + ":" + advice(result.errors()));
-            }
-            job.log().relay(String.valueOf(source), result.errors());
-            // Plain assembly is not preprocessed, and gets no dependency file.
+    Entry compile(Job job, Flags flags, Measuring measuring) {
+    List<String> extra = measuring.compileFlags(this, flags);
+    List<String> input = inputArguments(job);
+    String marking = measuring.marking(this, flags);
+    return job.step("object", source + "\n" + job.module().folder() + "\n" + Words.join(flags.command(extra)) + "\n" + Words.join(input) + "\n" + marking, source, draft -> {
+        if (source != null) {
+            TextFile.requireUtf8(source);
+        }
+        Path rule = draft.scratch().resolve("unit.d");
+        List<String> listed = Stream.concat(input.stream(), Stream.of("-MD", "-MT", OBJECT, "-MF", rule.toString())).toList();
+        if (!marking.isEmpty()) {
+            Path marked = draft.scratch().resolve(dialect == Dialect.C ? "unit.i" : "unit.ii");
+            run(job, draft, flags.command(extra), listed, "-E", marked);
+            Files.writeString(marked, measuring.mark(new String(Limits.read(marked, Limits.SOURCE_FILE), UTF_8), this, flags));
+            listed = List.of("-w", marked.toString());
+        }
+        run(job, draft, flags.command(extra), listed, "-c", draft.output().resolve(OBJECT));
+        draft.note(Measuring.COUNTS_NOTE, extra.contains("--coverage") ? draft.output().resolve("unit.gcda").toString() : "");
+        // Plain assembly is not preprocessed, and gets no dependency file.
             if (!Files.exists(rule)) {
                 Files.writeString(rule, OBJECT + ": " + String.valueOf(source).replace(" ", "\\ "));
             }
@@ -87,7 +88,15 @@ record Unit(int number, @Nullable Path source, Dialect dialect, String glue) {
         });
     }
 
-    private static String advice(String diagnostics) {
+    private void run(Job job, Draft draft, List<String> compiler, List<String> input, String stage, Path output) throws IOException {
+    Command.Result result = job.run(draft, Stream.of(compiler, input, List.of(stage, "-o", output.toString())).flatMap(List::stream).toList());
+    if (!result.succeeded()) {
+        throw result.failure("cannot compile " + job.module().name() + ":" + advice(result.errors()));
+    }
+    job.log().relay(String.valueOf(source), result.errors());
+}
+
+private static String advice(String diagnostics) {
         if (diagnostics.contains("No space left on device")) {
             return " the disk of the cache is full. Make room, or set cache_dir.";
         }
@@ -95,14 +104,5 @@ record Unit(int number, @Nullable Path source, Dialect dialect, String glue) {
                 ? " a header is missing. Install the package that has it, or add its folder to include_dirs." : "";
     }
 
-    static void requireReadable(Path source) throws IOException {
-        try (InputStream in = new FileInputStream(source.toFile())) {
-            Charset charset = TextFile.charset(in.readNBytes(4));
-            if (!charset.equals(UTF_8)) {
-                throw new BuildException(source + " is saved as " + charset + ", which compilers cannot read. Save it as UTF-8.");
-            }
-        } catch (FileNotFoundException e) {
-            throw new BuildException("cannot read " + e.getMessage());
-        }
-    }
+    
 }

@@ -1,0 +1,3 @@
+void main() {
+    IO.println(Text.reverse("hello world"));
+}

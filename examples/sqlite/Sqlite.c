@@ -1,0 +1,3 @@
+// nativeimport: libraries = ["sqlite3"]
+// nativeimport: export = ["sqlite3_*", "SQLITE_*"]
+#include <sqlite3.h>

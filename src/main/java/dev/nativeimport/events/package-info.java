@@ -1,0 +1,5 @@
+/** Our events in JDK Flight Recorder. */
+@NullMarked
+package dev.nativeimport.events;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,21 @@
+package dev.nativeimport.maven;
+
+import dev.nativeimport.loader.Context;
+import dev.nativeimport.shipping.Bundles;
+import dev.nativeimport.source.ModuleSource;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Puts prebuilt libraries and their sources into {@code target/classes}, and gives declared classes their bodies. */
+public final class BundleMojo extends NativeMojo {
+    /** Called by Maven. */
+    public BundleMojo() {}
+
+    @Override
+    void execute(Context context, List<ModuleSource> modules, Path classes) throws IOException {
+        Bundles bundles = new Bundles(context, classes, project.getVersion());
+        bundles.removeAllBut(modules);
+        bundles.write(modules, getLog()::info);
+    }
+}

@@ -1,0 +1,47 @@
+package dev.nativeimport.maven;
+
+import dev.nativeimport.error.BuildException;
+import dev.nativeimport.error.NativeImportException;
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.loader.Context;
+import dev.nativeimport.settings.Config;
+import dev.nativeimport.source.ModuleSource;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.maven.artifact.DependencyResolutionRequiredException;
+import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.project.MavenProject;
+
+/** What both goals share. Maven sets the fields, as plugin.xml says. */
+@SuppressWarnings("NullAway.Init")
+abstract class NativeMojo extends AbstractMojo {
+    private static final Pattern ERROR = Pattern.compile("(?m)^(/.+?):(\\d+):(\\d+): (?:fatal )?(?:error: )?(?!warning|note)");
+
+    MavenProject project;
+
+    /** The root of the native sources. */
+    File sourceDirectory;
+
+    abstract void execute(Context context, List<ModuleSource> modules, Path classes) throws IOException;
+
+    @Override
+    public void execute() throws MojoFailureException {
+        try {
+            Path classes = Path.of(project.getBuild().getOutputDirectory());
+            List<Path> dependencies = project.getCompileClasspathElements().stream().map(Path::of).filter(entry -> !entry.equals(classes)).toList();
+            Context context = new Context(null, Config.EMPTY, Config.EMPTY, List.of(Folders.tidy(sourceDirectory.toPath())), dependencies, ClassLoader.getPlatformClassLoader());
+            execute(context, context.project().finder().all(context.project().ownRoots()), classes);
+        } catch (BuildException e) {
+            // The form in which Maven shows javac's errors, and which IDEs turn into links.
+            throw new MojoFailureException("Compilation failure: " + e.summary() + "\n" + ERROR.matcher(e.diagnostics()).replaceAll("$1:[$2,$3] "), e);
+        } catch (NativeImportException | DependencyResolutionRequiredException e) {
+            throw new MojoFailureException(e.getMessage(), e);
+        } catch (IOException e) {
+            throw new MojoFailureException("cannot use " + Folders.describe(e), e);
+        }
+    }
+}

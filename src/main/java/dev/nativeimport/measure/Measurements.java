@@ -1,0 +1,68 @@
+package dev.nativeimport.measure;
+
+import dev.nativeimport.build.Built;
+import dev.nativeimport.console.Messages;
+import dev.nativeimport.events.Events;
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.settings.Key;
+import java.io.IOException;
+import java.lang.foreign.SymbolLookup;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** The instrumented libraries of this JVM, every version of each. Their reports are written when it exits. */
+public final class Measurements {
+    private static final List<Probe> PROBES = new CopyOnWriteArrayList<>();
+    private static final List<Counts> COUNTS = new CopyOnWriteArrayList<>();
+    private static @Nullable Path folder;
+
+    private Measurements() {}
+
+    /** Takes up a library that has just been loaded, and returns what must run before it is unloaded. */
+    public static synchronized Runnable add(Built built, SymbolLookup symbols) {
+        if (folder == null) {
+            Path build = Folders.workingDirectory().resolve("target");
+            Path chosen = built.config().has(Key.REPORT_DIR) ? Path.of(built.config().text(Key.REPORT_DIR))
+                    : (Files.isDirectory(build) ? build : Folders.workingDirectory()).resolve("nativeimport-reports");
+            folder = chosen;
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> report(chosen), "nativeimport-report"));
+            Events.onChunkEnd(() -> profile(null).rows().forEach(row -> Events.profileRow(row.frame().module(), row.frame().function(), row.frame().place(), row.calls(), row.own(), row.total())));
+        }
+        Probe probe = symbols.find(Probe.NODES).isPresent() ? new Probe(built, symbols) : null;
+        Counts counts = symbols.find(Counts.WRITE).isPresent() ? new Counts(built, symbols) : null;
+        Optional.ofNullable(probe).ifPresent(PROBES::add);
+        Optional.ofNullable(counts).ifPresent(COUNTS::add);
+        return () -> {
+            Optional.ofNullable(probe).ifPresent(Probe::freeze);
+            Optional.ofNullable(counts).ifPresent(Counts::lines);
+        };
+    }
+
+    /** Returns the profile so far of one module, or of all if it is null. */
+    public static CallTree profile(@Nullable String module) {
+        CallTree tree = new CallTree();
+        PROBES.stream().filter(probe -> module == null || probe.module.equals(module)).forEach(probe -> probe.addTo(tree));
+        return tree;
+    }
+
+    private static void report(Path into) {
+        try {
+            if (!PROBES.isEmpty()) {
+                CallTree tree = profile(null);
+                Messages.relay(tree.table());
+                Messages.say("wrote " + FlameGraph.write(tree, into));
+            }
+            if (!COUNTS.isEmpty()) {
+                Coverage coverage = new Coverage();
+                COUNTS.forEach(counts -> coverage.add(counts.lines()));
+                CoverageReport.write(coverage, into);
+            }
+        } catch (IOException e) {
+            Messages.say("cannot write a report (" + Folders.describe(e) + "). Choose another folder with -o or the setting report_dir.");
+        }
+    }
+}

@@ -1,0 +1,177 @@
+"""Runs Cython for nativeimport. Arguments: the file for the answer, a command, and the command's own."""
+
+import os
+import runpy
+import sys
+import sysconfig
+import warnings
+from typing import Any, Iterator
+from urllib.parse import quote
+
+Record = tuple[object, ...]
+
+# The attributes of an Extension, and the settings that they become.
+SETTINGS = {
+    "sources": "sources",
+    "depends": "depends",
+    "include_dirs": "include_dirs",
+    "undef_macros": "undef_macros",
+    "libraries": "libraries",
+    "library_dirs": "library_dirs",
+    "runtime_library_dirs": "library_dirs",
+    "extra_compile_args": "compile_args",
+    "extra_link_args": "link_args",
+    "extra_objects": "link_args",
+}
+
+
+def probe() -> Iterator[Record]:
+    import Cython.Shadow
+
+    names = [sysconfig.get_config_var(name) or "" for name in ("LDLIBRARY", "INSTSONAME")]
+    folders = [sysconfig.get_config_var(name) or "" for name in ("LIBDIR", "LIBPL")]
+    paths = [os.path.join(folder, name) for folder in folders for name in names if ".so" in name]
+    libraries = [path for path in paths if os.path.isfile(path)]
+    include = sysconfig.get_paths()["include"]
+    if not libraries or not os.path.isfile(os.path.join(include, "Python.h")):
+        sys.exit("it has no Python.h, or was built without --enable-shared")
+    yield "executable", sys.executable
+    yield "include", include
+    yield "library", libraries[0]
+    yield "version file", Cython.Shadow.__file__
+
+
+def read_pyxbld(path: str, name: str, source: str, wanted: dict[str, Any]) -> Iterator[Record]:
+    """Adds what a .pyxbld asks for to `wanted`."""
+    script = runpy.run_path(path)
+    if "make_ext" not in script and "make_setup_args" not in script:
+        sys.exit(f"{path} defines neither make_ext nor make_setup_args")
+    if "make_ext" in script:
+        extension = script["make_ext"](name, source)
+        if not hasattr(extension, "sources"):
+            sys.exit(f"{path}: make_ext must return an Extension, and returned {extension!r}")
+        wanted.update(vars(extension))
+    for key, value in (script["make_setup_args"]() if "make_setup_args" in script else {}).items():
+        if key == "include_dirs":
+            wanted[key] = [*wanted.get(key, []), *([value] if isinstance(value, str) else value)]
+        elif key == "script_args" and list(value) == ["--cython-cplus"]:
+            wanted["language"] = "c++"
+        else:
+            yield "warning", f"{path}: make_setup_args gives {key} = {value!r}, which has no effect here."
+
+
+def describe(kind: Any) -> str:
+    """Returns a letter and a size for a number, the same in brackets for a flat view of numbers, else `object`."""
+    if kind.is_memoryviewslice:
+        element = describe(kind.dtype)
+        constant = "const" if kind.dtype.is_const else ""
+        return f"[{constant}{element}]" if kind.ndim == 1 and element[0] in "iuf" else "object"
+    while kind.is_typedef or getattr(kind, "is_cv_qualified", kind.is_const):
+        kind = kind.typedef_base_type if kind.is_typedef else getattr(kind, "cv_base_type", None) or kind.const_base_type
+    if kind.is_void:
+        return "void"
+    if type(kind).__name__ == "CBIntType":
+        return "b1"
+    if kind.is_float and kind.rank < 7:
+        return "f4" if kind.rank == 5 else "f8"
+    if (kind.is_int and not kind.is_unicode_char) or kind.is_enum:
+        size = 4 if kind.is_enum else {0: 1, 1: 2, 2: 4}.get(kind.rank, 8)
+        return f"{'i' if kind.signed else 'u'}{size}"
+    return "object"
+
+
+def functions(node: Any, top: bool) -> Iterator[Record]:
+    """Lists the functions that Java can call, and the C name of every function."""
+    kind = type(node).__name__
+    if kind in ("DefNode", "CFuncDefNode") and getattr(node, "entry", None):
+        c_name = node.entry.pyfunc_cname if kind == "DefNode" else node.entry.func_cname
+        if not getattr(node, "is_wrapper", False):
+            yield "place", c_name, node.entry.name, getattr(node.pos[0], "filename", ""), node.pos[1]
+    if top and kind in ("DefNode", "CFuncDefNode", "FusedCFuncDefNode"):
+        callable_ = node if kind == "DefNode" else getattr(node, "py_func", None)
+        if kind == "FusedCFuncDefNode":
+            callable_ = getattr(node, "orig_py_func", None) or callable_
+        if callable_ is not None and not callable_.name.startswith(("__pyx", "lambda", "genexpr")):
+            typed = kind != "FusedCFuncDefNode"
+            arguments = [
+                f"{'keyword' if arg.kw_only else 'position'} {'optional' if arg.default else 'required'}"
+                f" {describe(arg.type) if typed else 'object'} {arg.name}"
+                for arg in callable_.args
+            ]
+            result = describe(node.return_type) if kind == "CFuncDefNode" else "object"
+            yield "function", callable_.name, callable_.doc or "", "object" if "[" in result else result, *arguments
+    if top and kind.endswith("ClassDefNode") and hasattr(node.pos[0], "filename"):
+        yield "class", getattr(node, "class_name", None) or node.name
+    inner = top and not kind.endswith(("DefNode", "LambdaNode", "GeneratorExpressionNode"))
+    for attribute in node.child_attrs or ():
+        children = getattr(node, attribute, None)
+        for child in children if isinstance(children, list) else [children]:
+            if hasattr(child, "child_attrs"):
+                yield from functions(child, inner)
+
+
+def translate(source: str, pyxbld: str, name: str, output: str, level: str, *include: str) -> Iterator[Record]:
+    from Cython.Build.Dependencies import DependencyTree
+    from Cython.Compiler import Main, ModuleNode, Scanning
+
+    wanted: dict[str, Any] = {}
+    if os.path.exists(pyxbld):
+        sys.path.append(os.path.dirname(pyxbld))
+        yield from read_pyxbld(pyxbld, name, source, wanted)
+    search = [*include, *map(os.path.abspath, wanted.get("include_dirs", []))]
+    options = Main.CompilationOptions(Main.default_options, include_path=search)
+    options.compiler_directives = dict(wanted.get("cython_directives") or {})
+    if level:
+        options.compiler_directives["language_level"] = options.language_level = level if level == "3str" else int(level)
+
+    # Cython reports neither the files that it reads nor those that it looks for, nor its tree.
+    seen: list[Record] = []
+    exists, describe_file = os.path.exists, Scanning.FileSourceDescriptor.__init__
+    generate = ModuleNode.ModuleNode.process_implementation
+
+    def noting_exists(path: Any) -> bool:
+        if str(path).endswith((".pxd", ".pxi", "__init__.py")):
+            seen.append(("sought", os.path.abspath(path)))
+        return exists(path)
+
+    def noting_file(descriptor: Any, path: str, *rest: Any, **named: Any) -> None:
+        seen.append(("read", os.path.abspath(path)))
+        describe_file(descriptor, path, *rest, **named)
+
+    def noting_tree(module: Any, *rest: Any) -> None:
+        seen.extend(functions(module.body, True))
+        generate(module, *rest)
+
+    setattr(os.path, "exists", noting_exists)
+    setattr(Scanning.FileSourceDescriptor, "__init__", noting_file)
+    setattr(ModuleNode.ModuleNode, "process_implementation", noting_tree)
+
+    context = options.create_context() if hasattr(options, "create_context") else Main.Context.from_options(options)
+    for key, value in DependencyTree(context, quiet=True).distutils_info(source).values.items():
+        wanted[key] = [*(wanted.get(key) or []), *value] if isinstance(value, list) else value
+    options.cplus = wanted.get("language") == "c++"
+    options.output_file = os.path.join(output, name.split(".")[-1] + (".cpp" if options.cplus else ".c"))
+    # Outside a Python package, Cython finds Fast.pxd only under the short name.
+    in_package = os.path.exists(os.path.join(os.path.dirname(source), "__init__.py"))
+    if Main.compile_single(source, options, name if in_package else name.split(".")[-1]).num_errors:
+        sys.exit(1)
+
+    yield "output", os.path.basename(options.output_file)
+    yield from dict.fromkeys(seen)
+    for attribute, setting in SETTINGS.items():
+        for value in wanted.get(attribute) or []:
+            if not str(value).endswith(".pyx"):
+                yield "setting", setting, value
+    for macro, value in wanted.get("define_macros") or []:
+        yield "setting", "define_macros", macro if value is None else f"{macro}={value}"
+
+
+def main(answer: str, command: str, *arguments: str) -> None:
+    warnings.simplefilter("ignore", FutureWarning)
+    warnings.simplefilter("ignore", DeprecationWarning)
+    records = list(probe() if command == "probe" else translate(*arguments))
+    with open(answer, "w", encoding="ascii") as out:
+        out.writelines("\t".join(quote(str(field)) for field in record) + "\n" for record in records)
+
+
+main(*sys.argv[1:])

@@ -1,0 +1,92 @@
+// Written by nativeimport. How a shim and Java talk is in docs/architecture.md.
+#![allow(warnings)]
+
+extern crate nativeimport_module as module;
+
+use std::cell::{Cell, RefCell};
+use std::panic;
+
+extern "C" {
+    fn malloc(size: usize) -> *mut u8;
+}
+
+#[repr(C)]
+pub struct Reply {
+    target: usize,
+    data: *mut u8,
+    length: usize,
+    failed: i64,
+}
+
+#[repr(C)]
+pub struct Slice {
+    data: *mut u8,
+    length: usize,
+}
+
+impl Slice {
+    unsafe fn items<T>(&self) -> &[T] {
+        std::slice::from_raw_parts(self.data.cast(), self.length)
+    }
+
+    unsafe fn writable<T>(&self) -> &mut [T] {
+        std::slice::from_raw_parts_mut(self.data.cast(), self.length)
+    }
+
+    unsafe fn text(&self) -> std::borrow::Cow<str> {
+        String::from_utf8_lossy(self.items())
+    }
+}
+
+impl Reply {
+    unsafe fn give<T>(&mut self, items: &[T]) {
+        let size = std::mem::size_of_val(items);
+        let copy = malloc(size + 1);
+        assert!(!copy.is_null(), "there is no memory for the result");
+        std::ptr::copy_nonoverlapping(items.as_ptr().cast(), copy, size);
+        self.data = copy;
+        self.length = items.len();
+    }
+}
+
+fn require_distinct(slices: &[(&Slice, bool)]) {
+    for (i, (a, a_writable)) in slices.iter().enumerate() {
+        for (b, b_writable) in &slices[..i] {
+            assert!(a.data != b.data || !(*a_writable || *b_writable), "one array was given twice, and once as &mut");
+        }
+    }
+}
+
+thread_local! {
+    static IN_SHIM: Cell<bool> = Cell::new(false);
+    static PLACE: Cell<[u8; 256]> = Cell::new([0; 256]);
+}
+
+/// A panic that becomes an exception is not printed too. The place is kept in a value with no destructor, which
+/// would hold the library in memory until its thread ends.
+fn install_hook() {
+    let usual = panic::take_hook();
+    panic::set_hook(Box::new(move |info| match info.location() {
+        Some(place) if IN_SHIM.with(Cell::get) => {
+            let mut text = [0; 256];
+            let _ = std::io::Write::write_fmt(&mut &mut text[..], format_args!(" (panic at {}:{})", place.file(), place.line()));
+            PLACE.with(|cell| cell.set(text));
+        }
+        _ => usual(info),
+    }));
+}
+
+unsafe fn guarded<T: Default>(reply: &mut Reply, call: impl FnOnce(&mut Reply) -> T) -> T {
+    static HOOK: std::sync::Once = std::sync::Once::new();
+    HOOK.call_once(install_hook);
+    let outer = IN_SHIM.with(|cell| cell.replace(true));
+    let outcome = panic::catch_unwind(panic::AssertUnwindSafe(|| call(reply)));
+    IN_SHIM.with(|cell| cell.set(outer));
+    outcome.unwrap_or_else(|payload| {
+        let message = payload.downcast_ref::<&str>().copied().or(payload.downcast_ref::<String>().map(String::as_str));
+        let place = PLACE.with(|cell| cell.replace([0; 256]));
+        reply.give(format!("{}{}", message.unwrap_or("a panic"), String::from_utf8_lossy(&place).trim_end_matches('\0')).as_bytes());
+        reply.failed = 1;
+        T::default()
+    })
+}

@@ -1,0 +1,68 @@
+package dev.nativeimport;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nativeimport.cache.Release;
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.support.Run;
+import dev.nativeimport.support.Tools;
+import dev.nativeimport.support.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+
+class MavenIT extends Workspace {
+    /** Returns a local repository with this build in it, and links to everything else in the real one. */
+    private Path repository() throws IOException {
+        Path repository = Files.createDirectory(temp.resolve("repository"));
+        Path real = Path.of(System.getProperty("localRepository"));
+        for (Path group : Folders.list(real)) {
+            if (!group.endsWith("dev")) {
+                Files.createSymbolicLink(repository.resolve(group.getFileName()), group);
+            }
+        }
+        String name = "nativeimport-" + Release.VERSION;
+        Path ours = Files.createDirectories(repository.resolve("dev/nativeimport/nativeimport/" + Release.VERSION));
+        Files.copy(Run.CHECKOUT.resolve("target/" + name + ".jar"), ours.resolve(name + ".jar"));
+        Files.copy(Run.CHECKOUT.resolve("pom.xml"), ours.resolve(name + ".pom"));
+        return repository;
+    }
+
+    @Test
+    void theExampleIsTestedEditedAndShipped() throws Exception {
+        Tools.need("mvn", "gcov");
+        Path example = Run.CHECKOUT.resolve("examples/maven");
+        for (Path file : filesUnder(example)) {
+            if (!file.startsWith(example.resolve("target"))) {
+                write(example.relativize(file).toString(), Files.readAllBytes(file));
+            }
+        }
+        environment.putAll(Map.of("JAVA_HOME", Run.JDK.toString(), "MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -Dmaven.repo.local=" + repository()));
+        write("src/main/native/demo/Gone.c", "int f(void) { return 1; }");
+        assertThat(start("mvn", "-B", "package", "-Dnativeimport.coverage=true", "-DforkCount=2").ok()).contains("Tests run: 2, Failures: 0");
+        assertThat(Files.readAllLines(root.resolve("target/nativeimport-reports/lcov.info"))).filteredOn(line -> line.startsWith("SF:")).hasSize(2);
+
+        Path source = root.resolve("src/main/native/demo/Stats.c");
+        Files.writeString(source, Files.readString(source).replace("sum / n", "sum"));
+        assertThat(jvm("--enable-native-access=ALL-UNNAMED", "-cp", Run.JAR + ":target/classes", "demo.Main").ok()).contains("mean 10.0", "(source");
+
+        Files.delete(root.resolve("src/main/native/demo/Gone.c"));
+        start("mvn", "-B", "package", "-DskipTests").ok();
+        assertThat(filesUnder(root.resolve("target"))).noneMatch(file -> file.toString().contains("Gone"));
+        try (ZipFile jar = new ZipFile(root.resolve("target/demo-1.0.jar").toFile())) {
+            for (ZipEntry entry : Collections.list(jar.entries())) {
+                assertThat((entry + new String(jar.getInputStream(entry).readAllBytes(), ISO_8859_1)).matches("(?s).*(Gone|" + temp + ").*")).as(entry.getName()).isFalse();
+            }
+        }
+        Files.writeString(source, "int broken(void) { return }");
+        assertThat(start("mvn", "-B", "-q", "compile").exits(1).out()).contains("[ERROR] " + source + ":[1,");
+        environment.put("PATH", "");
+        assertThat(jvm("--enable-native-access=ALL-UNNAMED", "-cp", Run.JAR + ":target/demo-1.0.jar", "demo.Main").exits(0).toString()).contains("mean 10.0", "3 bits", "(prebuilt, version 1.0").doesNotContain("warning");
+    }
+}
