@@ -15,13 +15,18 @@ take_jdk() {
 }
 
 find_jdk() {
-    local java folder
+    local java='' folder known=''
     take_jdk "${JAVA_HOME-}" && return 0
-    hash java 2>/dev/null && java=$(readlink -f -- "${BASH_CMDS[java]}" 2>/dev/null)
-    java=${java-}
-    java=${java%/bin/java}
-    for folder in "$java" "${java%/*}"/* /usr/lib/jvm/* /usr/java/* /opt/java/* /opt/*jdk* \
-        "${HOME-}"/.sdkman/candidates/java/* "${HOME-}"/.jdks/* /Library/Java/JavaVirtualMachines/*/Contents/Home; do
+    hash java 2>/dev/null && java=${BASH_CMDS[java]}
+    local usual=(/usr/lib/jvm/* /usr/java/* /opt/java/* /opt/*jdk* "${HOME-}"/.sdkman/candidates/java/* "${HOME-}"/.jdks/*
+        /Library/Java/JavaVirtualMachines/*/Contents/Home)
+    # The Java on the PATH comes first. Finding it among the usual places saves a process.
+    for folder in "${usual[@]}"; do
+        [[ $folder/bin/java -ef $java ]] && known=$folder/bin/java
+    done
+    [[ -n $known || -z $java ]] || known=$(readlink -f -- "$java" 2>/dev/null)
+    known=${known%/bin/java}
+    for folder in "$known" "${usual[@]}" "${known%/*}"/*; do
         take_jdk "$folder" && return 0
     done
     return 1

@@ -34,12 +34,15 @@ public final class Importer implements AutoCloseable {
 
     /** Builds a module if need be, and returns the path of its library. Loads nothing. */
     public Path build(String name) {
-        return Threads.onPlatformThread(() -> open().lookUp(name, null).obtain(context.declaredNames(name), true).library());
+        return Threads.onPlatformThread(() -> open().lookUp(name, null)
+                .obtain(context.declaredNames(name), true)
+                .library());
     }
 
     /** Returns a module from source text. {@code language} is {@code c}, {@code cpp}, {@code rust} or {@code cython}. */
     public NativeModule compile(String language, String source) {
-        return loaded(open().module(Threads.onPlatformThread(() -> new Import(context.project(), language, source)), List.of()));
+        return loaded(open().module(
+                        Threads.onPlatformThread(() -> new Import(context.project(), language, source)), List.of()));
     }
 
     private static NativeModule loaded(LiveModule module) {

@@ -19,13 +19,28 @@ public final class Linkage {
     private Linkage() {}
 
     /** Returns the handle through which a generated class uses a member of its module. */
-    public static MethodHandle site(MethodHandles.Lookup caller, String member, Class<?> result, Class<?>... parameters) {
-        return new ClassSite(caller, caller.lookupClass().getNestHost(), member, methodType(result, parameters), "", null).unlink().dynamicInvoker();
+    public static MethodHandle site(
+            MethodHandles.Lookup caller, String member, Class<?> result, Class<?>... parameters) {
+        return new ClassSite(
+                        caller, caller.lookupClass().getNestHost(), member, methodType(result, parameters), "", null)
+                .site()
+                .dynamicInvoker();
     }
 
-    /** Returns the call site of a woven method. {@code declared} names all such methods of the class. */
-    public static CallSite bootstrap(MethodHandles.Lookup caller, String method, MethodType type, String declared, MethodHandle... javaBody) {
-        return new ClassSite(caller, caller.lookupClass(), method, type, declared, javaBody.length == 0 ? null : javaBody[0]).unlink();
+    /**
+     * Returns the call site of a woven method. {@code declared} names all such methods of the class, and
+     * {@code javaBody} is empty or one method handle. The JVM has a ready-made invoker for just these parameter types.
+     */
+    public static CallSite bootstrap(
+            MethodHandles.Lookup caller, String method, MethodType type, String declared, Object... javaBody) {
+        return new ClassSite(
+                        caller,
+                        caller.lookupClass(),
+                        method,
+                        type,
+                        declared,
+                        javaBody.length == 0 ? null : (MethodHandle) javaBody[0])
+                .site();
     }
 
     /** Throws any throwable as itself. */

@@ -7,6 +7,7 @@ import dev.nativeimport.loader.Importers;
 import dev.nativeimport.loader.Predefiner;
 import dev.nativeimport.marshal.Errno;
 import dev.nativeimport.marshal.FunctionPointer;
+import dev.nativeimport.marshal.WarmUp;
 import dev.nativeimport.runtime.LiveModule;
 import dev.nativeimport.settings.Assignment;
 import dev.nativeimport.settings.Config;
@@ -18,13 +19,12 @@ import java.util.Map;
 
 /** The way in. */
 public final class NativeImport {
-    private static final StackWalker CALLERS = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
 
     private NativeImport() {}
 
     /** Installs an importer with no settings of its own. See {@link #install(Settings)}. */
     public static Importer install() {
-        return install(Config.EMPTY, CALLERS.getCallerClass());
+        return install(Config.EMPTY);
     }
 
     /**
@@ -37,16 +37,19 @@ public final class NativeImport {
     public static Importer install(Settings settings) {
         List<Assignment> given = new ArrayList<>();
         for (Map.Entry<String, Object> entry : settings.entries()) {
-            given.add(Assignment.of(Key.named(entry.getKey(), "Settings"), entry.getValue(), "Settings", Folders.workingDirectory()));
+            given.add(Assignment.of(
+                    Key.named(entry.getKey(), "Settings"), entry.getValue(), "Settings", Folders.workingDirectory()));
         }
-        return install(new Config(given), CALLERS.getCallerClass());
+        return install(new Config(given));
     }
 
-    private static Importer install(Config given, Class<?> caller) {
+    private static Importer install(Config given) {
+        WarmUp.start();
         Thread thread = Thread.currentThread();
         ClassLoader before = thread.getContextClassLoader();
-        Context context = new Context(Importers.newest(), given, Config.EMPTY, List.of(), List.of(), Importers.baseLoader(before));
-        Predefiner.run(context, caller);
+        Context context = new Context(
+                Importers.newest(), given, Config.EMPTY, List.of(), List.of(), Importers.baseLoader(before));
+        Predefiner.run(context);
         Importers.open(context);
         thread.setContextClassLoader(context.loader());
         return new Importer(context, thread, before);

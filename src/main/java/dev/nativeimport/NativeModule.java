@@ -62,19 +62,25 @@ public final class NativeModule {
     }
 
     /** Returns the profile so far. It is empty unless the module has the setting {@code profile}. */
-public Profile profile() {
-    return new Profile(Measurements.profile(module.source().name()));
-}
+    public Profile profile() {
+        return new Profile(Measurements.profile(module.source().name()));
+    }
 
-/** Returns where the code that runs came from. */
+    /** Returns where the code that runs came from. */
     public Origin origin() {
-        boolean hasFallback = type != null && Stream.of(type.getDeclaredMethods()).anyMatch(method -> method.isAnnotationPresent(Fallback.class));
+        boolean hasFallback = type != null
+                && Stream.of(type.getDeclaredMethods()).anyMatch(method -> method.isAnnotationPresent(Fallback.class));
         Built built = hasFallback || module.isSettled() ? module.builtOrJava() : module.built();
         if (built == null) {
             return new Origin(Origin.Kind.JAVA, "", "");
         }
         Bundle bundle = built.bundle();
-        return new Origin(built.module() == null ? Origin.Kind.PREBUILT : bundle == null ? Origin.Kind.SOURCE : Origin.Kind.BUNDLED_SOURCE, bundle == null ? "" : bundle.version(), built.sourceDigest());
+        return new Origin(
+                built.module() == null
+                        ? Origin.Kind.PREBUILT
+                        : bundle == null ? Origin.Kind.SOURCE : Origin.Kind.BUNDLED_SOURCE,
+                bundle == null ? "" : bundle.version(),
+                built.sourceDigest());
     }
 
     @Override

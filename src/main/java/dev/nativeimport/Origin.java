@@ -54,6 +54,8 @@ public final class Origin {
 
     @Override
     public String toString() {
-        return kind.name().toLowerCase(Locale.ROOT).replace('_', ' ') + (version.isEmpty() ? "" : ", version " + version) + (sourceDigest.isEmpty() ? " fallback" : ", sha256 " + sourceDigest);
+        return kind.name().toLowerCase(Locale.ROOT).replace('_', ' ')
+                + (version.isEmpty() ? "" : ", version " + version)
+                + (sourceDigest.isEmpty() ? " fallback" : ", sha256 " + sourceDigest);
     }
 }

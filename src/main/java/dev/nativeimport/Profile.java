@@ -26,7 +26,15 @@ public final class Profile {
 
     /** Returns the functions that ran, the one with the most own time first. */
     public List<Row> rows() {
-        return tree.rows().stream().map(row -> new Row(row.frame().function(), row.frame().file(), row.frame().line(), row.calls(), duration(row.own()), duration(row.total()))).toList();
+        return tree.rows().stream()
+                .map(row -> new Row(
+                        row.frame().function(),
+                        row.frame().file(),
+                        row.frame().line(),
+                        row.calls(),
+                        duration(row.own()),
+                        duration(row.total())))
+                .toList();
     }
 
     private static Duration duration(double seconds) {

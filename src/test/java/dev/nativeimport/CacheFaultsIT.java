@@ -113,7 +113,9 @@ class CacheFaultsIT extends Workspace {
     @Test
     void aCacheThatOthersControlOrThatCannotBeWrittenIsRefused() throws Exception {
         Files.setPosixFilePermissions(Files.createDirectory(cache), PosixFilePermissions.fromString("rwxrwxrwx"));
-        assertThatThrownBy(this::f).isInstanceOf(ConfigException.class).hasMessageContainingAll(cache.toString(), "chmod 700");
+        assertThatThrownBy(this::f)
+                .isInstanceOf(ConfigException.class)
+                .hasMessageContainingAll(cache.toString(), "chmod 700");
         cache = root.resolve("Fast.c/cache");
         assertThatThrownBy(this::f).isInstanceOf(ConfigException.class).hasMessageContaining("cache_dir");
         Tools.need(Host.user() == 0, "only root can give a folder away");
@@ -128,15 +130,26 @@ class CacheFaultsIT extends Workspace {
     private Run runWith(String fault) throws Exception {
         if (!Files.exists(temp.resolve("faults.so"))) {
             write("../faults.c", TextFile.resource(CacheFaultsIT.class, "faults.c"));
-            start("gcc", "-shared", "-fPIC", "../faults.c", "-o", "../faults.so").ok();
+            start("gcc", "-shared", "-fPIC", "../faults.c", "-o", "../faults.so")
+                    .ok();
         }
-        environment.putAll(Map.of("LD_PRELOAD", temp.resolve("faults.so").toString(), "FAULT", fault, "FAULT_FOLDER", cache.toString(), "FAULT_STILL_NEEDED", Run.JDK.resolve("lib/libsyslookup.so").toString()));
+        environment.putAll(Map.of(
+                "LD_PRELOAD",
+                temp.resolve("faults.so").toString(),
+                "FAULT",
+                fault,
+                "FAULT_FOLDER",
+                cache.toString(),
+                "FAULT_STILL_NEEDED",
+                Run.JDK.resolve("lib/libsyslookup.so").toString()));
         return cli("run", "Main.java");
     }
 
     @Test
     void theFileSystemMayBeFullReadOnlyOrWithoutLocks() throws Exception {
-        assertThat(runWith("full").exits(1).err()).contains("No space left", "cache_dir").doesNotContain("\tat ");
+        assertThat(runWith("full").exits(1).err())
+                .contains("No space left", "cache_dir")
+                .doesNotContain("\tat ");
         assertThat(runWith("no locks").ok()).isEqualTo("1");
         write("Fast.c", "int f(void) { return 1; }");
         assertThat(runWith("full").ok()).isEqualTo("1");
@@ -158,25 +171,40 @@ class CacheFaultsIT extends Workspace {
     void aDeletedLibraryIsNamed() throws Exception {
         write("lib/deep.txt", "int deep(void) { return 5; }");
         write("lib/near.txt", "int deep(void); int near(void) { return deep(); }");
-        start("sh", "-c", "cd lib && gcc -shared -fPIC -xc deep.txt -o libdeep.so && gcc -shared -fPIC -xc near.txt -o libnear.so -L. -ldeep -Wl,-rpath,$PWD").ok();
-        write("Fast.c", "// nativeimport: libraries = ['near']\n// nativeimport: library_dirs = ['lib']\nint near(void); int f(void) { return near(); }");
+        start(
+                        "sh",
+                        "-c",
+                        "cd lib && gcc -shared -fPIC -xc deep.txt -o libdeep.so && gcc -shared -fPIC -xc near.txt -o libnear.so -L. -ldeep -Wl,-rpath,$PWD")
+                .ok();
+        write(
+                "Fast.c",
+                "// nativeimport: libraries = ['near']\n// nativeimport: library_dirs = ['lib']\nint near(void); int f(void) { return near(); }");
         assertThat(cli("run", "Main.java").ok()).isEqualTo("5");
         Files.delete(root.resolve("lib/libdeep.so"));
-        assertThat(cli("run", "Main.java").exits(1).err()).contains("libdeep.so: cannot open shared object", "library_dirs");
+        assertThat(cli("run", "Main.java").exits(1).err())
+                .contains("libdeep.so: cannot open shared object", "library_dirs");
         Files.delete(root.resolve("lib/libnear.so"));
         assertThat(cli("run", "Main.java").exits(1).err()).contains("the library near");
     }
 
     @Test
     void aCompilerMayFloodOrHang() throws Exception {
-        countCompiles("case \"$*\" in *' -c '*) printf 'first \\377\\n' >&2; head -c 9000000 /dev/zero | tr '\\0' x >&2; echo last >&2; exit 1;; esac");
-        assertThatThrownBy(this::f).isInstanceOfSatisfying(BuildException.class, e -> assertThat(e.diagnostics().startsWith("first") && e.diagnostics().endsWith("last")).isTrue());
+        countCompiles(
+                "case \"$*\" in *' -c '*) printf 'first \\377\\n' >&2; head -c 9000000 /dev/zero | tr '\\0' x >&2; echo last >&2; exit 1;; esac");
+        assertThatThrownBy(this::f)
+                .isInstanceOfSatisfying(
+                        BuildException.class,
+                        e -> assertThat(e.diagnostics().startsWith("first")
+                                        && e.diagnostics().endsWith("last"))
+                                .isTrue());
         countCompiles("case \"$*\" in *' -c '*) sleep 600 & echo $! > pid.tmp; mv pid.tmp pid; wait;; esac");
         Importer importer = importer();
         FutureTask<Object> load = new FutureTask<>(() -> importer.load("Fast"));
         Thread thread = Thread.ofPlatform().start(load);
         Run.until(() -> Files.exists(root.resolve("pid")), load::toString);
-        ProcessHandle grandchild = ProcessHandle.of(Long.parseLong(Files.readString(root.resolve("pid")).strip())).orElseThrow();
+        ProcessHandle grandchild = ProcessHandle.of(
+                        Long.parseLong(Files.readString(root.resolve("pid")).strip()))
+                .orElseThrow();
         thread.interrupt();
         assertThatThrownBy(load::get).hasMessageContaining("interrupted");
         Run.until(() -> grandchild.info().command().isEmpty(), grandchild::toString);

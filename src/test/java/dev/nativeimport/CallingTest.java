@@ -169,15 +169,20 @@ class CallingTest extends Workspace {
 
     @Test
     void inlineSourceIsCalledByNameAndThroughInterfaces() {
-        NativeModule module = importer().compile("c", "int add_two(int a, int b) { return a + b; } int wrong(int a) { return a; } double half(double x) { return x / 2; }"
-                + " int applyAsInt(int x) { return -x; } struct p { int x; } origin(void) { return (struct p){4}; }");
+        NativeModule module = importer()
+                .compile(
+                        "c",
+                        "int add_two(int a, int b) { return a + b; } int wrong(int a) { return a; } double half(double x) { return x / 2; }"
+                                + " int applyAsInt(int x) { return -x; } struct p { int x; } origin(void) { return (struct p){4}; }");
         assertThat(module.call("add_two", 1, 2L)).isEqualTo(3);
         assertThat(module.call("half", 3)).isEqualTo(1.5);
         assertThat(module.call("origin")).isEqualTo(Map.of("x", 4));
         assertThat(module.as(Kernels.class).addThree(1, 2, 3)).isEqualTo(6);
         assertThat(module.as(IntUnaryOperator.class).applyAsInt(2)).isEqualTo(-2);
         assertThatThrownBy(() -> module.as(Kernels.class).wrong(1)).isInstanceOf(BindingException.class);
-        assertThatThrownBy(() -> module.call("add_two", 1)).isInstanceOf(BindingException.class).hasMessageContaining("int add_two(int a, int b)");
+        assertThatThrownBy(() -> module.call("add_two", 1))
+                .isInstanceOf(BindingException.class)
+                .hasMessageContaining("int add_two(int a, int b)");
         assertThatThrownBy(() -> module.call("add_two", "1", 2)).isInstanceOf(BindingException.class);
         assertThatThrownBy(() -> module.call("add_two", 1L << 40, 2)).isInstanceOf(IllegalArgumentException.class);
         assertThatThrownBy(() -> module.call("add_twp")).hasMessageContaining("Did you mean add_two?");
@@ -215,8 +220,11 @@ class CallingTest extends Workspace {
         assertThat(f()).isEqualTo(1);
         write("Fast.cpp", "");
         assertThatThrownBy(this::f).isInstanceOf(ConfigException.class).hasMessageContainingAll("Fast.c ", "Fast.cpp");
-        assertThatThrownBy(() -> load("Fats")).isInstanceOf(ConfigException.class).hasMessageContaining("Did you mean Fast?");
-        assertThatThrownBy(() -> importer().classLoader().loadClass("Nothing")).isInstanceOf(ClassNotFoundException.class);
+        assertThatThrownBy(() -> load("Fats"))
+                .isInstanceOf(ConfigException.class)
+                .hasMessageContaining("Did you mean Fast?");
+        assertThatThrownBy(() -> importer().classLoader().loadClass("Nothing"))
+                .isInstanceOf(ClassNotFoundException.class);
     }
 
     @Test
@@ -227,7 +235,8 @@ class CallingTest extends Workspace {
         set("define_macros", "N=1");
         NativeModule outer = load("Fast");
         NativeModule inner;
-        try (Importer nested = NativeImport.install(Settings.builder().set("define_macros", List.of("N=2")).build())) {
+        try (Importer nested = NativeImport.install(
+                Settings.builder().set("define_macros", List.of("N=2")).build())) {
             assertThat(Thread.currentThread().getContextClassLoader()).isSameAs(nested.classLoader());
             inner = nested.load("Later");
         }
@@ -243,8 +252,13 @@ class CallingTest extends Workspace {
         write("Fast.c", "#include <string.h>\nint f(const char *s) { return strlen(s); }");
         ClassLoader loader = importer().classLoader();
         try (ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor()) {
-            List<Callable<Object>> calls = IntStream.range(0, 200).<Callable<Object>>mapToObj(i -> () -> Class.forName("Fast", true, loader).getMethod("f", String.class).invoke(null, "x".repeat(i))).toList();
-            assertThat(threads.invokeAll(calls, 60, TimeUnit.SECONDS).stream().map(Future::resultNow)).isEqualTo(IntStream.range(0, 200).boxed().toList());
+            List<Callable<Object>> calls = IntStream.range(0, 200)
+                    .<Callable<Object>>mapToObj(i -> () -> Class.forName("Fast", true, loader)
+                            .getMethod("f", String.class)
+                            .invoke(null, "x".repeat(i)))
+                    .toList();
+            assertThat(threads.invokeAll(calls, 60, TimeUnit.SECONDS).stream().map(Future::resultNow))
+                    .isEqualTo(IntStream.range(0, 200).boxed().toList());
         }
         assertThat(compiles()).isOne();
     }

@@ -96,7 +96,13 @@ class CythonTest extends Workspace {
                 def make_setup_args():
                     return {"script_args": ["--quiet"]}
                 """);
-        String theirs = start("/usr/bin/python3", "-B", "-c", "import sys, pyximport; pyximport.install(build_dir=sys.argv[1]); import Fast; print(Fast.f())", temp.resolve("pyxbld")).ok();
+        String theirs = start(
+                        "/usr/bin/python3",
+                        "-B",
+                        "-c",
+                        "import sys, pyximport; pyximport.install(build_dir=sys.argv[1]); import Fast; print(Fast.f())",
+                        temp.resolve("pyxbld"))
+                .ok();
         NativeModule module = load("Fast");
         assertThat(module.call("f")).hasToString(theirs).hasToString("[5, 1, 3]");
         assertThat(messages()).contains("script_args");
@@ -106,7 +112,9 @@ class CythonTest extends Workspace {
         assertThat(module.reload()).isTrue();
         assertThat(module.call("f")).hasToString("[5, 2, 3.5]");
         write("part.pxi", "PART = 1 // 0\n");
-        assertThatThrownBy(module::reload).isInstanceOf(NativeException.class).hasMessageContaining("ZeroDivisionError");
+        assertThatThrownBy(module::reload)
+                .isInstanceOf(NativeException.class)
+                .hasMessageContaining("ZeroDivisionError");
         write("part.pxi", "PART = (\n");
         assertThatThrownBy(module::reload).isInstanceOf(BuildException.class).hasMessageContaining(root + "/part.pxi:");
         assertThat(module.call("f")).hasToString("[5, 2, 3.5]");

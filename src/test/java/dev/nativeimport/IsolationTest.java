@@ -74,12 +74,23 @@ class IsolationTest extends Workspace {
                 int next(void) { static int n; return ++n; }
                 """);
         NativeModule module = load("Fast");
-        Map<String, List<String>> expected = Map.of("segfault", List.of("SIGSEGV", "poke at", "Fast.c:4"), "give_up", List.of("SIGABRT", "give_up at", "Fast.c:6"),
-                "recurse", List.of("stack overflow", "Fast.c:7"), "leave", List.of("exit(3)", "Fast.c:8"), "spin", List.of("spin passed its timeout of 1.5 s"));
+        Map<String, List<String>> expected = Map.of(
+                "segfault",
+                List.of("SIGSEGV", "poke at", "Fast.c:4"),
+                "give_up",
+                List.of("SIGABRT", "give_up at", "Fast.c:6"),
+                "recurse",
+                List.of("stack overflow", "Fast.c:7"),
+                "leave",
+                List.of("exit(3)", "Fast.c:8"),
+                "spin",
+                List.of("spin passed its timeout of 1.5 s"));
         expected.forEach((function, words) -> {
             assertThat(module.call("next")).isEqualTo(1);
-            assertThatThrownBy(() -> module.call(function, function.matches("segfault|recurse") ? new Object[] {0} : new Object[0]))
-                    .isInstanceOf(NativeCrashException.class).hasMessageContainingAll(words.toArray(String[]::new));
+            assertThatThrownBy(() -> module.call(
+                            function, function.matches("segfault|recurse") ? new Object[] {0} : new Object[0]))
+                    .isInstanceOf(NativeCrashException.class)
+                    .hasMessageContainingAll(words.toArray(String[]::new));
         });
         assertThat(filesUnder(root)).hasSize(1);
     }

@@ -43,26 +43,44 @@ class MavenIT extends Workspace {
                 write(example.relativize(file).toString(), Files.readAllBytes(file));
             }
         }
-        environment.putAll(Map.of("JAVA_HOME", Run.JDK.toString(), "MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -Dmaven.repo.local=" + repository()));
+        environment.putAll(Map.of(
+                "JAVA_HOME",
+                Run.JDK.toString(),
+                "MAVEN_OPTS",
+                "-XX:TieredStopAtLevel=1 -Dmaven.repo.local=" + repository()));
         write("src/main/native/demo/Gone.c", "int f(void) { return 1; }");
-        assertThat(start("mvn", "-B", "package", "-Dnativeimport.coverage=true", "-DforkCount=2").ok()).contains("Tests run: 2, Failures: 0");
-        assertThat(Files.readAllLines(root.resolve("target/nativeimport-reports/lcov.info"))).filteredOn(line -> line.startsWith("SF:")).hasSize(2);
+        assertThat(start("mvn", "-B", "package", "-Dnativeimport.coverage=true", "-DforkCount=2")
+                        .ok())
+                .contains("Tests run: 2, Failures: 0");
+        assertThat(Files.readAllLines(root.resolve("target/nativeimport-reports/lcov.info")))
+                .filteredOn(line -> line.startsWith("SF:"))
+                .hasSize(2);
 
         Path source = root.resolve("src/main/native/demo/Stats.c");
         Files.writeString(source, Files.readString(source).replace("sum / n", "sum"));
-        assertThat(jvm("--enable-native-access=ALL-UNNAMED", "-cp", Run.JAR + ":target/classes", "demo.Main").ok()).contains("mean 10.0", "(source");
+        assertThat(jvm("--enable-native-access=ALL-UNNAMED", "-cp", Run.JAR + ":target/classes", "demo.Main")
+                        .ok())
+                .contains("mean 10.0", "(source");
 
         Files.delete(root.resolve("src/main/native/demo/Gone.c"));
         start("mvn", "-B", "package", "-DskipTests").ok();
-        assertThat(filesUnder(root.resolve("target"))).noneMatch(file -> file.toString().contains("Gone"));
+        assertThat(filesUnder(root.resolve("target")))
+                .noneMatch(file -> file.toString().contains("Gone"));
         try (ZipFile jar = new ZipFile(root.resolve("target/demo-1.0.jar").toFile())) {
             for (ZipEntry entry : Collections.list(jar.entries())) {
-                assertThat((entry + new String(jar.getInputStream(entry).readAllBytes(), ISO_8859_1)).matches("(?s).*(Gone|" + temp + ").*")).as(entry.getName()).isFalse();
+                assertThat((entry + new String(jar.getInputStream(entry).readAllBytes(), ISO_8859_1))
+                                .matches("(?s).*(Gone|" + temp + ").*"))
+                        .as(entry.getName())
+                        .isFalse();
             }
         }
         Files.writeString(source, "int broken(void) { return }");
         assertThat(start("mvn", "-B", "-q", "compile").exits(1).out()).contains("[ERROR] " + source + ":[1,");
         environment.put("PATH", "");
-        assertThat(jvm("--enable-native-access=ALL-UNNAMED", "-cp", Run.JAR + ":target/demo-1.0.jar", "demo.Main").exits(0).toString()).contains("mean 10.0", "3 bits", "(prebuilt, version 1.0").doesNotContain("warning");
+        assertThat(jvm("--enable-native-access=ALL-UNNAMED", "-cp", Run.JAR + ":target/demo-1.0.jar", "demo.Main")
+                        .exits(0)
+                        .toString())
+                .contains("mean 10.0", "3 bits", "(prebuilt, version 1.0")
+                .doesNotContain("warning");
     }
 }

@@ -17,7 +17,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class MeasuringIT extends Workspace {
     private static Map<String, Long> calls(String table) {
-        return Pattern.compile("(?m)^ *(\\d+) .* (\\S+:\\d+\\(.*\\))$").matcher(table).results().collect(Collectors.toMap(row -> row.group(2), row -> Long.valueOf(row.group(1))));
+        return Pattern.compile("(?m)^ *(\\d+) .* (\\S+:\\d+\\(.*\\))$")
+                .matcher(table)
+                .results()
+                .collect(Collectors.toMap(row -> row.group(2), row -> Long.valueOf(row.group(1))));
     }
 
     @ParameterizedTest
@@ -53,15 +56,49 @@ class MeasuringIT extends Workspace {
                   IO.println(NativeImport.module(Fast.class).profile().rows().stream().filter(row -> row.function().equals("fib")).findFirst().get().calls());
                 }
                 """);
-        Run run = jvm("-XX:StartFlightRecording:filename=run.jfr", "-Xlog:jfr+startup=off", "-jar", Run.JAR, "profile", "-o", "out", "--set", "compiler=" + compiler, "--set", "unload=true", "Main.java");
+        Run run = jvm(
+                "-XX:StartFlightRecording:filename=run.jfr",
+                "-Xlog:jfr+startup=off",
+                "-jar",
+                Run.JAR,
+                "profile",
+                "-o",
+                "out",
+                "--set",
+                "compiler=" + compiler,
+                "--set",
+                "unload=true",
+                "Main.java");
         assertThat(run.ok()).isEqualTo("354");
         Map<String, Long> calls = calls(run.err());
         calls.keySet().removeIf(name -> name.contains("omp"));
-        assertThat(calls).as(run::err).isEqualTo(Map.of("Fast.c:6(fib)", 354L, "Fast.c:7(spread)", 1L, "Fast.c:4(tiny_too)", 1_000_000L, "Plus.cpp:3(work)", 2L, "Plus.cpp:2(n::S::get)", 1L, "Plus.cpp:2(n::id<int>)", 1L));
+        assertThat(calls)
+                .as(run::err)
+                .isEqualTo(Map.of(
+                        "Fast.c:6(fib)",
+                        354L,
+                        "Fast.c:7(spread)",
+                        1L,
+                        "Fast.c:4(tiny_too)",
+                        1_000_000L,
+                        "Plus.cpp:3(work)",
+                        2L,
+                        "Plus.cpp:2(n::S::get)",
+                        1L,
+                        "Plus.cpp:2(n::id<int>)",
+                        1L));
         assertThat(root.resolve("out/profile.collapsed")).content().containsPattern("(?m)^work;n::id<int> \\d+$");
-        assertThat(root.resolve("out/flamegraph.html")).content().contains("n::id&lt;int&gt;").doesNotContain("id<int>", "http");
-        assertThat(jdk.jfr.consumer.RecordingFile.readAllEvents(root.resolve("run.jfr")).stream().map(event -> event.getEventType().getName()))
-                .contains("nativeimport.Build", "nativeimport.CacheHit", "nativeimport.Reload", "nativeimport.ProfileRow");
+        assertThat(root.resolve("out/flamegraph.html"))
+                .content()
+                .contains("n::id&lt;int&gt;")
+                .doesNotContain("id<int>", "http");
+        assertThat(jdk.jfr.consumer.RecordingFile.readAllEvents(root.resolve("run.jfr")).stream()
+                        .map(event -> event.getEventType().getName()))
+                .contains(
+                        "nativeimport.Build",
+                        "nativeimport.CacheHit",
+                        "nativeimport.Reload",
+                        "nativeimport.ProfileRow");
     }
 
     @ParameterizedTest
@@ -80,15 +117,40 @@ class MeasuringIT extends Workspace {
                 """);
         write("Main.java", "void main() { Fast.f(5); }");
         write("plain/main.c", "int f(int); int main(void) { f(5); }");
-        start("sh", "-c", "cd plain && " + compiler + " --coverage -c ../Fast.c && " + compiler + " --coverage main.c Fast.o && ./a.out").ok();
-        String listing = start("sh", "-c", "cd plain && " + (tool.equals("gcov") ? "" : "llvm-cov ") + "gcov -t Fast.gcda").ok();
-        List<String> expected = Pattern.compile("(?m)^ *(\\d+|#+)\\*?: *(\\d+):").matcher(listing).results().map(line -> "DA:" + line.group(2) + "," + line.group(1).replace("#####", "0")).toList();
+        start(
+                        "sh",
+                        "-c",
+                        "cd plain && " + compiler + " --coverage -c ../Fast.c && " + compiler
+                                + " --coverage main.c Fast.o && ./a.out")
+                .ok();
+        String listing = start(
+                        "sh", "-c", "cd plain && " + (tool.equals("gcov") ? "" : "llvm-cov ") + "gcov -t Fast.gcda")
+                .ok();
+        List<String> expected = Pattern.compile("(?m)^ *(\\d+|#+)\\*?: *(\\d+):")
+                .matcher(listing)
+                .results()
+                .map(line -> "DA:" + line.group(2) + "," + line.group(1).replace("#####", "0"))
+                .toList();
         for (int run = 0; run < 2; run++) {
-            assertThat(cli("coverage", "-o", "out", "--set", "compiler=" + compiler, "Main.java").exits(0).err()).contains("85.7%  Fast.c");
-            assertThat(Files.readAllLines(root.resolve("out/lcov.info"))).filteredOn(line -> line.startsWith("DA:")).contains("DA:4,5", "DA:6,0").isEqualTo(expected);
+            assertThat(cli("coverage", "-o", "out", "--set", "compiler=" + compiler, "Main.java")
+                            .exits(0)
+                            .err())
+                    .contains("85.7%  Fast.c");
+            assertThat(Files.readAllLines(root.resolve("out/lcov.info")))
+                    .filteredOn(line -> line.startsWith("DA:"))
+                    .contains("DA:4,5", "DA:6,0")
+                    .isEqualTo(expected);
         }
-        assertThat(root.resolve("out/index.html")).content().contains("&lt;script&gt;").doesNotContain("<script>");
-        assertThat(javax.xml.parsers.DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(root.resolve("out/cobertura.xml").toFile()).getDocumentElement().getAttribute("lines-covered")).isEqualTo("6");
+        assertThat(root.resolve("out/index.html"))
+                .content()
+                .contains("&lt;script&gt;")
+                .doesNotContain("<script>");
+        assertThat(javax.xml.parsers.DocumentBuilderFactory.newInstance()
+                        .newDocumentBuilder()
+                        .parse(root.resolve("out/cobertura.xml").toFile())
+                        .getDocumentElement()
+                        .getAttribute("lines-covered"))
+                .isEqualTo("6");
     }
 
     @Test
@@ -106,8 +168,12 @@ class MeasuringIT extends Workspace {
                     return sum
                 """);
         write("Main.java", "void main() { Fast.total(5); }");
-        Run run = cli("coverage", "-o", "out", "--set", "profile=true", "Main.java").exits(0);
+        Run run = cli("coverage", "-o", "out", "--set", "profile=true", "Main.java")
+                .exits(0);
         assertThat(calls(run.err())).isEqualTo(Map.of("Fast.pyx:1(square)", 5L, "Fast.pyx:3(total)", 1L));
-        assertThat(Files.readAllLines(root.resolve("out/lcov.info"))).contains("DA:2,5", "DA:6,5", "DA:8,0", "DA:9,1").filteredOn(line -> line.startsWith("SF:")).containsExactly("SF:" + root.resolve("Fast.pyx"));
+        assertThat(Files.readAllLines(root.resolve("out/lcov.info")))
+                .contains("DA:2,5", "DA:6,5", "DA:8,0", "DA:9,1")
+                .filteredOn(line -> line.startsWith("SF:"))
+                .containsExactly("SF:" + root.resolve("Fast.pyx"));
     }
 }

@@ -24,7 +24,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReloadTest extends Workspace {
     @Test
     void theSameClassRunsTheNewCodeWithFreshGlobals() throws Exception {
-        write("Fast.c", "#define N 1\nint calls; int f(void) { calls++; return N; } const char *name(void) { return \"one\"; } int *cell(void) { return &calls; }");
+        write(
+                "Fast.c",
+                "#define N 1\nint calls; int f(void) { calls++; return N; } const char *name(void) { return \"one\"; } int *cell(void) { return &calls; }");
         java("""
                 interface F { int f(); }
                 NativeModule module = NativeImport.module(Fast.class);
@@ -54,7 +56,9 @@ class ReloadTest extends Workspace {
 
     @Test
     void aStructThatChangedIsRefusedUntilItFitsAgain() throws Exception {
-        write("Fast.c", "#include \"p.h\"\nint by_value(struct p p) { return p.x; } int by_pointer(struct p *p) { return p->x; }");
+        write(
+                "Fast.c",
+                "#include \"p.h\"\nint by_value(struct p p) { return p.x; } int by_pointer(struct p *p) { return p->x; }");
         write("p.h", "struct p { int x, y; };");
         java("""
                 MemorySegment p = arena.allocateFrom(JAVA_INT, 1, 2);
@@ -73,7 +77,8 @@ class ReloadTest extends Workspace {
     @Test
     void anEditInsideAFunctionRunsNoProbeAndNoSecondCompile() throws Exception {
         countCompiles("");
-        String source = "#define N 1\nstruct b { int i : 3; }; int g(struct b b) { return b.i; } int f(void) { return %d; }";
+        String source =
+                "#define N 1\nstruct b { int i : 3; }; int g(struct b b) { return b.i; } int f(void) { return %d; }";
         write("Fast.c", source.formatted(1));
         NativeModule module = load("Fast");
         compilerRuns();
@@ -87,7 +92,9 @@ class ReloadTest extends Workspace {
     @ValueSource(booleans = {false, true})
     void callersNeverGoBackToAnOlderVersion(boolean unload) throws Exception {
         set("unload", unload);
-        write("Fast.c", "#include \"n.h\"\nint f(void) { return N; } int g(const char *s) { for (volatile int i = 0; i < 999; i++); return N; }");
+        write(
+                "Fast.c",
+                "#include \"n.h\"\nint f(void) { return N; } int g(const char *s) { for (volatile int i = 0; i < 999; i++); return N; }");
         write("n.h", "#define N 0");
         int reloads = Tools.rounds("reloads", 15);
         java("""
@@ -114,18 +121,26 @@ class ReloadTest extends Workspace {
                 """.formatted(reloads));
         assertThat(mappedVersions()).isEqualTo(unload ? 1 : reloads + 1);
         if (reloads > 100) {
-            System.out.println("unload=" + unload + " " + Files.readAllLines(Path.of("/proc/self/status")).stream().filter(line -> line.startsWith("VmRSS")).toList());
+            System.out.println("unload=" + unload + " "
+                    + Files.readAllLines(Path.of("/proc/self/status")).stream()
+                            .filter(line -> line.startsWith("VmRSS"))
+                            .toList());
         }
     }
 
     private long mappedVersions() throws IOException {
-        return Files.readAllLines(Path.of("/proc/self/maps")).stream().filter(line -> line.contains(cache.toString())).map(line -> line.substring(line.indexOf('/'))).distinct().count();
+        return Files.readAllLines(Path.of("/proc/self/maps")).stream()
+                .filter(line -> line.contains(cache.toString()))
+                .map(line -> line.substring(line.indexOf('/')))
+                .distinct()
+                .count();
     }
 
     @Test
     void aCallInProgressFinishesOnTheOldVersionWhichIsThenUnloaded() throws Exception {
         set("unload", true);
-        String source = "// nativeimport: parallel = true\nint f(void (*during)(void)) { int n = 0;\n#pragma omp parallel num_threads(2) reduction(+ : n)\nn++;\nduring(); return n; }";
+        String source =
+                "// nativeimport: parallel = true\nint f(void (*during)(void)) { int n = 0;\n#pragma omp parallel num_threads(2) reduction(+ : n)\nn++;\nduring(); return n; }";
         write("Fast.c", source);
         NativeModule module = load("Fast");
         write("Fast.c", "int f(void (*during)(void)) { return 7; }");

@@ -59,6 +59,8 @@ class RustTest extends Workspace {
         write("B.pyx", "");
         write("C.cpp", "");
         Map.of("A", "apt install rustc", "B", "apt install cython3 python3-dev", "C", "apt install g++")
-                .forEach((name, remedy) -> assertThatThrownBy(() -> load(name)).isInstanceOf(BuildException.class).hasMessageContaining(remedy));
+                .forEach((name, remedy) -> assertThatThrownBy(() -> load(name))
+                        .isInstanceOf(BuildException.class)
+                        .hasMessageContaining(remedy));
     }
 }

@@ -56,24 +56,52 @@ class SettingsTest extends Workspace {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '`', value = {"module = 'F*', os = ['darwin', 'Linux'] | 2", "module = 'demo.*' | 1", "arch = ['amd64', 'arm64'], java = '>=25' | 2",
-        "java = '<25' | 1", "compiler = 'gcc', exists = 'Fast.c' | 2", "compiler = 'clang' | 1", "os = 'macos' | 1", "exists = 'vendor' | 1"})
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "module = 'F*', os = ['darwin', 'Linux'] | 2",
+                "module = 'demo.*' | 1",
+                "arch = ['amd64', 'arm64'], java = '>=25' | 2",
+                "java = '<25' | 1",
+                "compiler = 'gcc', exists = 'Fast.c' | 2",
+                "compiler = 'clang' | 1",
+                "os = 'macos' | 1",
+                "exists = 'vendor' | 1"
+            })
     void aRuleAppliesWhenEveryConditionHolds(String when, int expected) throws Exception {
         useCompiler("gcc");
         write("Fast.c", RETURNS_N);
-        write("nativeimport.toml", "define_macros = ['N=1']\n[[rule]]\nwhen = { " + when + " }\ndefine_macros = ['N=2']");
+        write(
+                "nativeimport.toml",
+                "define_macros = ['N=1']\n[[rule]]\nwhen = { " + when + " }\ndefine_macros = ['N=2']");
         assertThat(f()).isEqualTo(expected);
         write("vendor/file", "");
         assertThat(f()).isEqualTo(when.contains("vendor") ? 2 : expected);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '`', value = {"librarys = ['z'] | Fast.build.toml:2: unknown setting \"librarys\". The nearest valid one is libraries",
-        "libraries = 'z' | :2: libraries must be a list of strings", "optimize = 'fast' | native, portable, debug", "parallel = 'yes' | true or false", "libraries = [z] | :2: not valid TOML",
-        "path = ['x'] | no file may set path", "cache_dir = 'x' | Move it to nativeimport.toml", "rule = [{ when = { os = 'linus' } }] | Did you mean linux?",
-        "rule = [{ when = { oss = 'linux' } }] | nearest valid one is os", "libraries = ['nosuch'] | the library nosuch", "sources = ['gone.c'] | gone.c does not exist",
-        "pkg_config = ['nosuch'] | pkg-config", "classpath_includes = ['nosuch'] | no jar or folder", "compiler = 'nosuch-cc' | apt install gcc",
-        "before_build = ['sh', '-c', 'echo why; exit 3'] | why", "before_build = ['make all'] | its own string"})
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "librarys = ['z'] | Fast.build.toml:2: unknown setting \"librarys\". The nearest valid one is libraries",
+                "libraries = 'z' | :2: libraries must be a list of strings",
+                "optimize = 'fast' | native, portable, debug",
+                "parallel = 'yes' | true or false",
+                "libraries = [z] | :2: not valid TOML",
+                "path = ['x'] | no file may set path",
+                "cache_dir = 'x' | Move it to nativeimport.toml",
+                "rule = [{ when = { os = 'linus' } }] | Did you mean linux?",
+                "rule = [{ when = { oss = 'linux' } }] | nearest valid one is os",
+                "libraries = ['nosuch'] | the library nosuch",
+                "sources = ['gone.c'] | gone.c does not exist",
+                "pkg_config = ['nosuch'] | pkg-config",
+                "classpath_includes = ['nosuch'] | no jar or folder",
+                "compiler = 'nosuch-cc' | apt install gcc",
+                "before_build = ['sh', '-c', 'echo why; exit 3'] | why",
+                "before_build = ['make all'] | its own string"
+            })
     void badSettingsNameTheirPlaceAndTheRemedy(String line, String message) throws Exception {
         write("Fast.c", "int f(void) { return 1; }");
         write("Fast.build.toml", "# settings\n" + line);
@@ -87,7 +115,9 @@ class SettingsTest extends Workspace {
         write("Fast.c", "// nativeimport: errno = ['ff']\nint f(void) { return 1; }");
         f();
         assertThat(messages()).contains("errno names ff");
-        assertThatThrownBy(() -> Settings.builder().set("verbos", true)).isInstanceOf(ConfigException.class).hasMessageContaining("verbose");
+        assertThatThrownBy(() -> Settings.builder().set("verbos", true))
+                .isInstanceOf(ConfigException.class)
+                .hasMessageContaining("verbose");
         write("Fast.build.toml", new byte[2 << 20]);
         assertThatThrownBy(this::f).hasMessageContaining("the limit for such a file is 1 MB");
     }
@@ -100,7 +130,10 @@ class SettingsTest extends Workspace {
         write("Fast.build.toml", (mark + "# café\r\ndefine_macros = [\"M=1\"]\r\n").getBytes(charset));
         write("Fast.c", "#define N M\n" + RETURNS_N);
         assertThat(f()).isEqualTo(1);
-        write("Fast.c", (mark + "// café\r\n// nativeimport: define_macros = [\"N=2\"]\r\n#define K 1\r\n" + RETURNS_N).getBytes(charset));
+        write(
+                "Fast.c",
+                (mark + "// café\r\n// nativeimport: define_macros = [\"N=2\"]\r\n#define K 1\r\n" + RETURNS_N)
+                        .getBytes(charset));
         if (encoding.startsWith("UTF-16")) {
             assertThatThrownBy(this::f).hasMessageContaining("is saved as " + encoding);
         } else {
@@ -122,7 +155,8 @@ class SettingsTest extends Workspace {
         assertThat(compiles()).isOne();
         assertThat(load("Fast").call("p19")).isEqualTo(19);
         assertThatThrownBy(() -> load("parts.p1")).hasMessageContaining("is in the sources of Fast");
-        assertThatThrownBy(() -> importer().classLoader().loadClass("parts.p1")).isInstanceOf(ClassNotFoundException.class);
+        assertThatThrownBy(() -> importer().classLoader().loadClass("parts.p1"))
+                .isInstanceOf(ClassNotFoundException.class);
     }
 
     @Test
@@ -157,9 +191,14 @@ class SettingsTest extends Workspace {
 
     @Test
     void hooksRunLayerByLayerAndWhatTheyWriteIsAnInput() throws Exception {
-        write("nativeimport.toml", "before_build = ['sh', '-c', 'echo project >> log']\nafter_build = ['sh', '-c', 'test -f \"$NATIVE_LIBRARY\" && echo \"$NATIVE_MODULE $1\" >> log', '-', '$HOME; x']");
+        write(
+                "nativeimport.toml",
+                "before_build = ['sh', '-c', 'echo project >> log']\nafter_build = ['sh', '-c', 'test -f \"$NATIVE_LIBRARY\" && echo \"$NATIVE_MODULE $1\" >> log', '-', '$HOME; x']");
         write("demo/value", "#define N 1");
-        write("demo/Fast.c", "// nativeimport: before_build = ['cp', 'value', 'n.h']\n// nativeimport: depends = ['value']\n#include \"n.h\"\n" + RETURNS_N);
+        write(
+                "demo/Fast.c",
+                "// nativeimport: before_build = ['cp', 'value', 'n.h']\n// nativeimport: depends = ['value']\n#include \"n.h\"\n"
+                        + RETURNS_N);
         for (int run = 0; run < 2; run++) {
             restart();
             assertThat(load("demo.Fast").call("f")).isEqualTo(1);
@@ -187,7 +226,10 @@ class SettingsTest extends Workspace {
     @Test
     void aChangedPackageDescriptionRebuilds() throws Exception {
         Tools.need("pkg-config");
-        write("Fast.c", "// nativeimport: pkg_config = ['top']\n// nativeimport: env = { PKG_CONFIG_PATH = 'pc' }\n" + RETURNS_N);
+        write(
+                "Fast.c",
+                "// nativeimport: pkg_config = ['top']\n// nativeimport: env = { PKG_CONFIG_PATH = 'pc' }\n"
+                        + RETURNS_N);
         write("pc/top.pc", "Name: top\nDescription:\nVersion: 1\nRequires: base >= 1\n");
         for (int n = 1; n <= 2; n++) {
             write("pc/base.pc", "Name: base\nDescription:\nVersion: 1\nCflags: -DN=" + n + "\n");
@@ -201,7 +243,13 @@ class SettingsTest extends Workspace {
         set("path", jar);
         write("Fast.c", "// nativeimport: classpath_includes = ['include']\n#include <n.h>\n" + RETURNS_N);
         for (int n = 1; n <= 2; n++) {
-            zip(jar, Map.of("include/n.h", "#define N " + n, "lib/Packed.c", "#include \"../include/n.h\"\n" + RETURNS_N));
+            zip(
+                    jar,
+                    Map.of(
+                            "include/n.h",
+                            "#define N " + n,
+                            "lib/Packed.c",
+                            "#include \"../include/n.h\"\n" + RETURNS_N));
             assertThat(List.of(f(), load("lib.Packed").call("f"))).containsOnly(n);
         }
         zip(jar, Map.of("include/n.h", "", "../../../../../escaped", ""));

@@ -24,7 +24,9 @@ class ShippingIT extends Workspace {
     void program() throws IOException {
         write("nativeimport.toml", "include_dirs = ['include']");
         write("include/n.h", "#define N 1");
-        write("src/demo/Fast.c", "// nativeimport: errno = ['f']\n#include <errno.h>\n#include <n.h>\nconst char *file(void) { return __FILE__; } struct b { int i : 3; }; int g(struct b b) { return 0; } int f(void) { errno = 5; return N; }");
+        write(
+                "src/demo/Fast.c",
+                "// nativeimport: errno = ['f']\n#include <errno.h>\n#include <n.h>\nconst char *file(void) { return __FILE__; } struct b { int i : 3; }; int g(struct b b) { return 0; } int f(void) { errno = 5; return N; }");
         write("src/demo/Main.java", """
                 package demo;
                 import dev.nativeimport.*;
@@ -36,16 +38,23 @@ class ShippingIT extends Workspace {
     }
 
     private Run app(String classPath, String mode) throws IOException {
-        return jvm("--enable-native-access=ALL-UNNAMED", "-Dnativeimport.mode=" + mode, "-cp", Run.JAR + ":" + classPath, "demo.Main");
+        return jvm(
+                "--enable-native-access=ALL-UNNAMED",
+                "-Dnativeimport.mode=" + mode,
+                "-cp",
+                Run.JAR + ":" + classPath,
+                "demo.Main");
     }
 
     @Test
     void aPackageRunsWithNoCompilerAndNoHomeAndIsReloadedWhenReplaced() throws Exception {
-        cli("package", "src/demo/Main.java", "-o", "app.jar", "--bundle-version", "1.2").ok();
+        cli("package", "src/demo/Main.java", "-o", "app.jar", "--bundle-version", "1.2")
+                .ok();
         write("include/n.h", "#define N 2");
         cli("package", "src/demo/Main.java", "-o", "next.jar").ok();
         String digest = Digests.sha256(root.resolve("src/demo/Fast.c"));
-        Run run = start("env", "-i", "HOME=/nonexistent", Run.JAVA, "-Djava.io.tmpdir=" + temp, "-jar", "app.jar").await(digest);
+        Run run = start("env", "-i", "HOME=/nonexistent", Run.JAVA, "-Djava.io.tmpdir=" + temp, "-jar", "app.jar")
+                .await(digest);
         Files.move(root.resolve("next.jar"), root.resolve("app.jar"), StandardCopyOption.ATOMIC_MOVE);
         assertThat(run.type("").ok()).startsWith("1 5 prebuilt, version 1.2, sha256 " + digest + "\n2 5 prebuilt");
         assertThat(run.err()).isEmpty();
@@ -58,8 +67,12 @@ class ShippingIT extends Workspace {
         cache = temp.resolve("other-cache");
         cli("bundle", "--path", "src", "-d", "../second").ok();
         assertThat(filesUnder(temp.resolve("first"))).hasSizeGreaterThan(6).allSatisfy(file -> {
-            assertThat(file).hasSameBinaryContentAs(temp.resolve("second").resolve(temp.resolve("first").relativize(file)));
-            assertThat(Files.readString(file, ISO_8859_1).contains(temp.toString())).as(file.toString()).isFalse();
+            assertThat(file)
+                    .hasSameBinaryContentAs(
+                            temp.resolve("second").resolve(temp.resolve("first").relativize(file)));
+            assertThat(Files.readString(file, ISO_8859_1).contains(temp.toString()))
+                    .as(file.toString())
+                    .isFalse();
         });
     }
 
@@ -75,7 +88,9 @@ class ShippingIT extends Workspace {
         assertThat(app("classes", "prebuilt").exits(1).err()).contains("[linux-aarch64-glibc]");
         cli("bundle", "--path", "src", "-d", "classes").ok();
         Path library = root.resolve("classes" + PLATFORM + "/libFast.so");
-        assertThat(Library.read(library.getParent().resolveSibling("linux-aarch64-glibc/libFast.so")).architecture()).isEqualTo("aarch64");
+        assertThat(Library.read(library.getParent().resolveSibling("linux-aarch64-glibc/libFast.so"))
+                        .architecture())
+                .isEqualTo("aarch64");
         assertThat(app("classes", "source").ok()).startsWith("1 5 bundled source");
         assertThat(app("classes:src", "auto").ok()).startsWith("1 5 source");
         assertThat(app("classes:src", "prebuilt").ok()).startsWith("1 5 prebuilt");
@@ -86,7 +101,9 @@ class ShippingIT extends Workspace {
         write("include/n.h", "#define N 2");
         assertThat(cli(cross).exits(0).err()).contains("built from older sources");
         assertThat(library).doesNotExist();
-        write("classes/META-INF/nativeimport/demo.Fast/module.properties", "format=1\nsource=a.c\nsha256/sources/../../../../../a.c=0");
+        write(
+                "classes/META-INF/nativeimport/demo.Fast/module.properties",
+                "format=1\nsource=a.c\nsha256/sources/../../../../../a.c=0");
         assertThat(app("classes", "auto").exits(1).err()).contains("cannot be unpacked");
         write("classes/META-INF/nativeimport/demo.Fast/module.properties", "format=2\nnativeimport=9.0");
         assertThat(app("classes", "auto").exits(1).err()).contains("Use nativeimport 9.0 or later");
@@ -95,7 +112,9 @@ class ShippingIT extends Workspace {
     @Test
     void theFallbackIsChosenForAWholeModuleAndEndsWithAReload() throws Exception {
         write("Fast.c", "broken");
-        write("Fast.java", "import dev.nativeimport.Fallback; class Fast { @Fallback static int f() { return -1; } @Fallback int g(long n) { return n > 0 ? hashCode() : -2; } static native int h(); }");
+        write(
+                "Fast.java",
+                "import dev.nativeimport.Fallback; class Fast { @Fallback static int f() { return -1; } @Fallback int g(long n) { return n > 0 ? hashCode() : -2; } static native int h(); }");
         java("""
                 assertThat(List.of(Fast.f(), new Fast().g(0), NativeImport.module(Fast.class).origin().kind())).containsExactly(-1, -2, Origin.Kind.JAVA);
                 assertThatThrownBy(Fast::h).isInstanceOf(BuildException.class);
@@ -115,9 +134,37 @@ class ShippingIT extends Workspace {
     void theLibraryWorksFromJShellAndTheModulePath() throws Exception {
         cli("generate", "--path", "src", "-d", "generated").ok();
         write("generated/module-info.java", "module app { requires dev.nativeimport; }");
-        start(Run.JDK.resolve("bin/javac"), "-p", Run.JAR, "-d", "app", "generated/module-info.java", "generated/demo/Fast.java", "src/demo/Main.java").ok();
-        assertThat(jvm("--enable-native-access=dev.nativeimport", "-Dnativeimport.path=src", "-p", Run.JAR + ":app", "-m", "app/demo.Main").exits(0).toString()).matches("1 5 source.*\n");
-        write("try.jsh", "System.out.println(dev.nativeimport.NativeImport.install().compile(\"c\", \"int f(void) { return 42; }\").call(\"f\"));\n/exit\n");
-        assertThat(start(Run.JDK.resolve("bin/jshell"), "-J-Djava.util.prefs.userRoot=" + temp, "--class-path", Run.JAR, "-R--enable-native-access=ALL-UNNAMED", "try.jsh").ok()).isEqualTo("42");
+        start(
+                        Run.JDK.resolve("bin/javac"),
+                        "-p",
+                        Run.JAR,
+                        "-d",
+                        "app",
+                        "generated/module-info.java",
+                        "generated/demo/Fast.java",
+                        "src/demo/Main.java")
+                .ok();
+        assertThat(jvm(
+                                "--enable-native-access=dev.nativeimport",
+                                "-Dnativeimport.path=src",
+                                "-p",
+                                Run.JAR + ":app",
+                                "-m",
+                                "app/demo.Main")
+                        .exits(0)
+                        .toString())
+                .matches("1 5 source.*\n");
+        write(
+                "try.jsh",
+                "System.out.println(dev.nativeimport.NativeImport.install().compile(\"c\", \"int f(void) { return 42; }\").call(\"f\"));\n/exit\n");
+        assertThat(start(
+                                Run.JDK.resolve("bin/jshell"),
+                                "-J-Djava.util.prefs.userRoot=" + temp,
+                                "--class-path",
+                                Run.JAR,
+                                "-R--enable-native-access=ALL-UNNAMED",
+                                "try.jsh")
+                        .ok())
+                .isEqualTo("42");
     }
 }

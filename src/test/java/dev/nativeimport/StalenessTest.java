@@ -53,7 +53,9 @@ class StalenessTest extends Workspace {
     @Test
     void aSystemHeaderAFlagAndTheCompilerCount() throws Exception {
         write("system/n.h", "#define N 1\n#ifndef M\n#define M 0\n#endif");
-        write("Fast.c", "// nativeimport: compile_args = ['-isystem', 'system']\n#include <n.h>\nint f(void) { return N + M; }");
+        write(
+                "Fast.c",
+                "// nativeimport: compile_args = ['-isystem', 'system']\n#include <n.h>\nint f(void) { return N + M; }");
         rebuildsTo(1);
         write("system/n.h", "#define N 2\n#ifndef M\n#define M 0\n#endif");
         rebuildsTo(2);
@@ -65,7 +67,9 @@ class StalenessTest extends Workspace {
 
     @Test
     void aStaticLibraryAndOneThatShadowsItCount() throws Exception {
-        write("Fast.c", "// nativeimport: libraries = ['n']\n// nativeimport: library_dirs = ['first', 'second']\nint n(void); int f(void) { return n(); }");
+        write(
+                "Fast.c",
+                "// nativeimport: libraries = ['n']\n// nativeimport: library_dirs = ['first', 'second']\nint n(void); int f(void) { return n(); }");
         int value = 0;
         for (String folder : List.of("second", "second", "first")) {
             write(folder + "/n.txt", "int n(void) { return " + ++value + "; }");
@@ -108,7 +112,14 @@ class StalenessTest extends Workspace {
                 #endif
                 ; }
                 """);
-        String[][] steps = {{"late/n.h", "#define N 1", "1"}, {"early/n.h", "#define N 2", "2"}, {"n.h", "#define N 3", "3"}, {"late/sub/extra.h", "", "13"}, {"wanted.h", "", "113"}, {"late/iso646.h", "#define SHADOWED", "1113"}};
+        String[][] steps = {
+            {"late/n.h", "#define N 1", "1"},
+            {"early/n.h", "#define N 2", "2"},
+            {"n.h", "#define N 3", "3"},
+            {"late/sub/extra.h", "", "13"},
+            {"wanted.h", "", "113"},
+            {"late/iso646.h", "#define SHADOWED", "1113"}
+        };
         for (String[] step : steps) {
             write(step[0], step[1]);
             rebuildsTo(Integer.parseInt(step[2]));
@@ -120,7 +131,9 @@ class StalenessTest extends Workspace {
     @Test
     void whatTheDepFileListsCounts() throws Exception {
         // The compiler's own list of what it read has no place for what the assembler reads.
-        write("Fast.c", "__asm__(\".pushsection .rodata; byte: .incbin \\\"data/n.bin\\\"; .popsection\"); extern const char byte __attribute__((visibility(\"hidden\"))); int f(void) { return byte; }");
+        write(
+                "Fast.c",
+                "__asm__(\".pushsection .rodata; byte: .incbin \\\"data/n.bin\\\"; .popsection\"); extern const char byte __attribute__((visibility(\"hidden\"))); int f(void) { return byte; }");
         write("data/n.bin", new byte[] {1});
         Files.createSymbolicLink(root.resolve("data/loop"), root);
         write("Fast.cdep", "\uFEFF# data\r\n\r\n  data/**/*.bin  # all\r\nmissing.txt\r\n");
@@ -137,7 +150,8 @@ class StalenessTest extends Workspace {
 
     @Test
     void aSaveDuringTheCompileIsNotMissed() throws Exception {
-        countCompiles("case \"$*\" in *' -c '*) if [ ! -e saved ]; then gcc \"$@\"; touch saved; echo '#define N 2' > n.h; exit; fi;; esac");
+        countCompiles(
+                "case \"$*\" in *' -c '*) if [ ! -e saved ]; then gcc \"$@\"; touch saved; echo '#define N 2' > n.h; exit; fi;; esac");
         write("n.h", "#define N 1\n");
         write("Fast.c", "#include \"n.h\"\nint f(void) { return N; }");
         rebuildsTo(2);
@@ -164,7 +178,12 @@ class StalenessTest extends Workspace {
         write("User.java", "public class User { public String toString() { return Limit.N + \" \" + Fast.f(); } }");
         Callable<String> user = () -> {
             restart();
-            return importer().classLoader().loadClass("User").getConstructor().newInstance().toString();
+            return importer()
+                    .classLoader()
+                    .loadClass("User")
+                    .getConstructor()
+                    .newInstance()
+                    .toString();
         };
         assertThat(user.call()).isEqualTo("1 1");
         write("Limit.java", "class Limit { static final int N = 2; }");
@@ -184,7 +203,12 @@ class StalenessTest extends Workspace {
             int value = random.nextInt(3);
             String header = List.of("n.h", "early/n.h", "early/optional.h").get(random.nextInt(3));
             switch (step == 0 ? 0 : random.nextInt(7)) {
-                case 0 -> write("Fast.c", "// nativeimport: include_dirs = ['early', 'late']\n#include \"n.h\"\n#ifndef M\n#define M 0\n#endif\nint f(void) { return " + value + " + 10 * N + 100 * M\n#if __has_include(<optional.h>)\n+ 1000\n#endif\n; }");
+                case 0 ->
+                    write(
+                            "Fast.c",
+                            "// nativeimport: include_dirs = ['early', 'late']\n#include \"n.h\"\n#ifndef M\n#define M 0\n#endif\nint f(void) { return "
+                                    + value
+                                    + " + 10 * N + 100 * M\n#if __has_include(<optional.h>)\n+ 1000\n#endif\n; }");
                 case 1 -> write(header, "#define N " + value);
                 case 2 -> Files.deleteIfExists(root.resolve(header));
                 case 3 -> write("late/n.h", "#define N " + value);

@@ -63,7 +63,9 @@ class StructsAndConstantsTest extends Workspace {
 
     @Test
     void declaredRecordsAreCheckedMemberByMember() throws Exception {
-        write("Fast.c", "struct p { int x_pos, y; }; struct p good(struct p p) { p.y++; return p; } int swapped(struct p p) { return 0; } int typed(struct p p) { return 0; }");
+        write(
+                "Fast.c",
+                "struct p { int x_pos, y; }; struct p good(struct p p) { p.y++; return p; } int swapped(struct p p) { return 0; } int typed(struct p p) { return 0; }");
         write("Fast.java", """
                 class Fast {
                   record P(int xPos, int y) {}
@@ -139,7 +141,9 @@ class StructsAndConstantsTest extends Workspace {
                 int lib_absent(void);
                 static inline int lib_needs_absent(void) { return lib_absent(); }
                 """);
-        write("Fast.c", "// nativeimport: export = ['lib_*', 'div']\n// nativeimport: compile_args = ['-isystem', 'system']\n#include <lib.h>\n#include <stdlib.h>\nint peek(void) { return lib_count; }");
+        write(
+                "Fast.c",
+                "// nativeimport: export = ['lib_*', 'div']\n// nativeimport: compile_args = ['-isystem', 'system']\n#include <lib.h>\n#include <stdlib.h>\nint peek(void) { return lib_count; }");
         java("""
                 Fast.lib_next(Fast.lib_RED());
                 assertThat(List.of(Fast.peek(), Fast.lib_count(), Fast.lib_second(new Fast.pair((byte) 1, 2)), Fast.div(7, 5).rem())).containsOnly(2);
@@ -164,8 +168,16 @@ class StructsAndConstantsTest extends Workspace {
                 void i(__int128 i) {}
                 void v(v4 v) {}
                 """);
-        assertThat(importer().classLoader().loadClass("Fast").getDeclaredMethods()).extracting("name").containsOnly("add", "wait_", "größe");
-        assertThat(importer().build("Fast").resolveSibling("generated.java")).content()
-                .contains("Adds &lt;b&gt; &amp; &#64;param &#92;u002a/ ends *&#47; here.", "<code>i</code>: __int128", "<code>v</code>: the vector type", "<code>c</code>: ").doesNotContain("not about");
+        assertThat(importer().classLoader().loadClass("Fast").getDeclaredMethods())
+                .extracting("name")
+                .containsOnly("add", "wait_", "größe");
+        assertThat(importer().build("Fast").resolveSibling("generated.java"))
+                .content()
+                .contains(
+                        "Adds &lt;b&gt; &amp; &#64;param &#92;u002a/ ends *&#47; here.",
+                        "<code>i</code>: __int128",
+                        "<code>v</code>: the vector type",
+                        "<code>c</code>: ")
+                .doesNotContain("not about");
     }
 }

@@ -28,31 +28,31 @@ public record Api(
     }
 
     /** Returns the loose form of each name that has a member, or a reason for having none. */
-public Set<String> looseNames() {
-    Set<String> names = new HashSet<>();
-    for (Member member : members) {
-        names.add(loose(member.name()));
-    }
-    for (String name : leftOut.keySet()) {
-        names.add(loose(name));
-    }
-    return names;
-}
-
-/** Returns whether Java can hand this library a callback. */
-public boolean hasCallbacks() {
-    List<Type> all = new ArrayList<>(types);
-    for (Member member : members) {
-        all.addAll(member.types());
-    }
-    for (Type type : all) {
-        // A pointer to a function pointer, or an untyped one, gets its callback by way of a named type.
-        if (Signature.holdsCallback(type)) {
-            return true;
+    public Set<String> looseNames() {
+        Set<String> names = new HashSet<>();
+        for (Member member : members) {
+            names.add(loose(member.name()));
         }
+        for (String name : leftOut.keySet()) {
+            names.add(loose(name));
+        }
+        return names;
     }
-    return false;
-}
+
+    /** Returns whether Java can hand this library a callback. */
+    public boolean hasCallbacks() {
+        List<Type> all = new ArrayList<>(types);
+        for (Member member : members) {
+            all.addAll(member.types());
+        }
+        for (Type type : all) {
+            // A pointer to a function pointer, or an untyped one, gets its callback by way of a named type.
+            if (Signature.holdsCallback(type)) {
+                return true;
+            }
+        }
+        return false;
+    }
 
     public @Nullable String reasonLeftOut(String method) {
         for (Map.Entry<String, String> entry : leftOut.entrySet()) {

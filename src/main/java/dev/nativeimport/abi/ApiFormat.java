@@ -36,7 +36,10 @@ public final class ApiFormat {
             api.members().forEach(this::member);
             out.number(api.types().size());
             api.types().forEach(this::type);
-            return out.table(api.leftOut()).strings(api.needs()).flag(api.prints()).finish();
+            return out.table(api.leftOut())
+                    .strings(api.needs())
+                    .flag(api.prints())
+                    .finish();
         }
 
         private void member(Member member) {
@@ -83,9 +86,15 @@ public final class ApiFormat {
             }
             switch (type) {
                 case Type.None _ -> out.number('0');
-                case Type.Scalar s -> out.number('n').string(s.kind().name()).number(s.size()).flag(s.signed()).string(s.spelling());
+                case Type.Scalar s ->
+                    out.number('n')
+                            .string(s.kind().name())
+                            .number(s.size())
+                            .flag(s.signed())
+                            .string(s.spelling());
                 case Type.Pointer p -> tagged('*', p.target()).flag(p.readOnly());
-                case Type.Opaque o -> out.number('o').string(o.spelling()).number(o.size()).string(o.struct());
+                case Type.Opaque o ->
+                    out.number('o').string(o.spelling()).number(o.size()).string(o.struct());
                 case Type.Array a -> tagged('[', a.element()).number(a.length());
                 case Type.Struct s -> struct(s);
                 case Type.Callback c -> {
@@ -93,7 +102,8 @@ public final class ApiFormat {
                     signature(c.signature());
                 }
                 case Type.Text t -> out.number('t').string(t.spelling());
-                case Type.Sequence s -> tagged('q', s.element()).flag(s.writable()).string(s.spelling());
+                case Type.Sequence s ->
+                    tagged('q', s.element()).flag(s.writable()).string(s.spelling());
                 case Type.Dynamic d -> out.number('d').string(d.spelling());
                 case Type.Reference _, Type.Unsupported _ -> throw new IllegalArgumentException(type.spelling());
             }
@@ -112,7 +122,11 @@ public final class ApiFormat {
                 out.string(field.name());
                 type(field.type()).number(field.bitOffset()).number(field.bitWidth());
             }
-            out.string(struct.name()).string(struct.spelling()).flag(struct.union()).number(struct.size()).number(struct.alignment());
+            out.string(struct.name())
+                    .string(struct.spelling())
+                    .flag(struct.union())
+                    .number(struct.size())
+                    .number(struct.alignment());
         }
     }
 
@@ -138,7 +152,9 @@ public final class ApiFormat {
 
         private Member member(String name) throws IOException {
             return switch (in.count()) {
-                case 'f' -> new Member.Function(name, signature(), symbol(), in.string(), in.flag() ? symbol() : null, in.flag());
+                case 'f' ->
+                    new Member.Function(
+                            name, signature(), symbol(), in.string(), in.flag() ? symbol() : null, in.flag());
                 case 'v' -> new Member.Variable(name, type(), symbol(), in.flag());
                 case 'c' -> new Member.Constant(name, type(), in.string());
                 default -> throw new IOException("it has an unknown kind of member");

@@ -39,7 +39,9 @@ public final class Layouts {
         long widest = 1;
         for (Type.Field field : struct.fields()) {
             long alignment = alignment(field.type());
-            if (field.bitWidth() > 0 || !natural(field.type()) || field.offset() != (struct.union() ? 0 : align(end, alignment))) {
+            if (field.bitWidth() > 0
+                    || !natural(field.type())
+                    || field.offset() != (struct.union() ? 0 : align(end, alignment))) {
                 return false;
             }
             end = Math.max(end, field.offset() + field.type().size());
@@ -100,7 +102,8 @@ public final class Layouts {
             if (field.offset() > end) {
                 members.add(MemoryLayout.paddingLayout(field.offset() - end));
             }
-            members.add(of(field.type(), Long.lowestOneBit(field.offset() | alignment)).withName(field.name()));
+            members.add(of(field.type(), Long.lowestOneBit(field.offset() | alignment))
+                    .withName(field.name()));
             end = Math.max(end, field.offset() + field.type().size());
         }
         if (struct.size() > end) {

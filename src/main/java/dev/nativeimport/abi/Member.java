@@ -23,22 +23,27 @@ public sealed interface Member {
      * @param freedBy the function that frees the result, or null
      * @param brief whether its machine code is proven to end quickly
      */
-    record Function(String name, Signature signature, Symbol symbol, String shim, @Nullable Symbol freedBy, boolean brief)
-            implements Member {
+    record Function(
+            String name,
+            Signature signature,
+            Symbol symbol,
+            String shim,
+            @Nullable Symbol freedBy,
+            boolean brief) implements Member {
         public Function(String name, Signature signature, Symbol symbol) {
             this(name, signature, symbol, "", null, false);
         }
 
         /** Returns whether a call may skip the JVM's transition to native code with no setting. */
-public boolean isShortcut() {
-    boolean scalars = brief && shim.isEmpty() && !signature.variadic();
-    for (Signature.Parameter parameter : signature.parameters()) {
-        scalars &= parameter.type() instanceof Type.Scalar;
-    }
-    return scalars;
-}
+        public boolean isShortcut() {
+            boolean scalars = brief && shim.isEmpty() && !signature.variadic();
+            for (Signature.Parameter parameter : signature.parameters()) {
+                scalars &= parameter.type() instanceof Type.Scalar;
+            }
+            return scalars;
+        }
 
-public Function through(String newShim, Signature newSignature) {
+        public Function through(String newShim, Signature newSignature) {
             return new Function(name, newSignature, symbol, newShim, freedBy, brief);
         }
 

@@ -28,7 +28,10 @@ public final class Obstacles {
         return switch (type) {
             case Type.Unsupported unsupported -> unsupported.reason();
             case Type.Reference reference -> of(reference.target());
-            case Type.Array array -> array.size() > Integer.MAX_VALUE ? type.spelling() + " is too large for a Java array" : inMemory(array.element());
+            case Type.Array array ->
+                array.size() > Integer.MAX_VALUE
+                        ? type.spelling() + " is too large for a Java array"
+                        : inMemory(array.element());
             case Type.Struct struct -> ofFields(struct);
             case Type.Callback callback -> ofCallback(callback.signature());
             default -> null;
@@ -37,23 +40,32 @@ public final class Obstacles {
 
     /** Like {@link #of(Type)}, for a value that is read in place, with no shim to convert it. */
     public static @Nullable String inMemory(Type type) {
-        return needsConversion(type) ? type.spelling() + " can only be a parameter or a result of a function" : of(type);
+        return needsConversion(type)
+                ? type.spelling() + " can only be a parameter or a result of a function"
+                : of(type);
     }
 
     public static boolean needsConversion(Type type) {
-        return type instanceof Type.Text || type instanceof Type.Sequence || type instanceof Type.Dynamic || type instanceof Type.Reference;
+        return type instanceof Type.Text
+                || type instanceof Type.Sequence
+                || type instanceof Type.Dynamic
+                || type instanceof Type.Reference;
     }
 
     private static @Nullable String ofFields(Type.Struct struct) {
         int slots = 0;
         for (Type.Field field : struct.fields()) {
-            slots += field.type() instanceof Type.Scalar scalar && scalar.size() >= 4 && scalar.javaType() != int.class ? 2 : 1;
+            slots += field.type() instanceof Type.Scalar scalar && scalar.size() >= 4 && scalar.javaType() != int.class
+                    ? 2
+                    : 1;
             String reason = inMemory(field.type());
             if (reason != null) {
                 return struct.spelling() + " has the member " + field.name() + ", and " + reason;
             }
         }
-        return slots > SLOTS && !struct.union() ? struct.spelling() + " has more members than a Java record can hold" : null;
+        return slots > SLOTS && !struct.union()
+                ? struct.spelling() + " has more members than a Java record can hold"
+                : null;
     }
 
     private static @Nullable String ofCallback(Signature signature) {

@@ -99,18 +99,19 @@ public sealed interface Type {
     }
 
     /** A struct or a union. */
-    record Struct(String name, String spelling, boolean union, long size, long alignment, List<Field> fields) implements Type {
-    /** Returns the fields that hold a value, which a flexible array member does not. */
-    public List<Field> components() {
-        List<Field> components = new ArrayList<>();
-        for (Field field : fields) {
-            if (!(field.type instanceof Array array && array.length == 0)) {
-                components.add(field);
+    record Struct(String name, String spelling, boolean union, long size, long alignment, List<Field> fields)
+            implements Type {
+        /** Returns the fields that hold a value, which a flexible array member does not. */
+        public List<Field> components() {
+            List<Field> components = new ArrayList<>();
+            for (Field field : fields) {
+                if (!(field.type instanceof Array array && array.length == 0)) {
+                    components.add(field);
+                }
             }
+            return components;
         }
-        return components;
     }
-}
 
     /** A member of a struct, at {@code bitOffset}. {@code bitWidth} is 0 unless it is a bit-field. */
     record Field(String name, Type type, long bitOffset, int bitWidth) {

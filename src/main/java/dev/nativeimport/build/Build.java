@@ -57,16 +57,17 @@ final class Build implements Recipe {
     Entry run() {
         Host.requireSupported();
         if (preview.flag(Key.VERBOSE)) {
-            Messages.say("building " + module.name() + ": " + (force ? "force is set" : String.join("; ", pipeline.reasons())));
+            Messages.say("building " + module.name() + ": "
+                    + (force ? "force is set" : String.join("; ", pipeline.reasons())));
         }
         Events.Span span = Events.build(module.name());
-Entry entry = null;
-try (Progress _ = Progress.of("building " + module.name())) {
-    entry = pipeline.cache.build(pipeline.request, force, this);
-    Sweeper.trimSoon(pipeline.cache, preview.cacheSize(), entry);
-    return entry;
-} finally {
-    span.end(entry != null);
+        Entry entry = null;
+        try (Progress _ = Progress.of("building " + module.name())) {
+            entry = pipeline.cache.build(pipeline.request, force, this);
+            Sweeper.trimSoon(pipeline.cache, preview.cacheSize(), entry);
+            return entry;
+        } finally {
+            span.end(entry != null);
             log.print(rewording);
         }
     }
@@ -76,9 +77,12 @@ try (Progress _ = Progress.of("building " + module.name())) {
         try {
             stages(draft);
         } catch (FormatException e) {
-            throw new BuildException("cannot read the library of " + module.name() + ": " + e.getMessage() + ". Check for flags that change its debug info.");
+            throw new BuildException("cannot read the library of " + module.name() + ": " + e.getMessage()
+                    + ". Check for flags that change its debug info.");
         } catch (BuildException e) {
-            throw rewording.apply(e.diagnostics()).equals(e.diagnostics()) ? e : new BuildException(e.summary(), e.command(), rewording.apply(e.diagnostics()));
+            throw rewording.apply(e.diagnostics()).equals(e.diagnostics())
+                    ? e
+                    : new BuildException(e.summary(), e.command(), rewording.apply(e.diagnostics()));
         }
     }
 
@@ -98,16 +102,20 @@ try (Progress _ = Progress.of("building " + module.name())) {
         Set<Path> own = new LinkedHashSet<>(layers.files);
         own.add(module.file());
         List<Path> depends = depends(job);
-own.addAll(depends);
-log.dependsOn(depends.stream().map(file -> file + " " + Inputs.digest(file)).collect(joining("\n")));
+        own.addAll(depends);
+        log.dependsOn(
+                depends.stream().map(file -> file + " " + Inputs.digest(file)).collect(joining("\n")));
         Product product = toolchain.build(module.isTemplate() ? job.with(render(job, layers.sourceText), config) : job);
         Api api = Bindings.apply(product.api(), config, log, module.name());
         hook(Key.AFTER_BUILD, job);
 
         own.addAll(product.ownFiles());
-        String javaSource = GeneratedClass.source(module.name(), module.file().getFileName().toString(), api, product.comments());
+        String javaSource =
+                GeneratedClass.source(module.name(), module.file().getFileName().toString(), api, product.comments());
         Files.write(draft.output().resolve(Built.SIGNATURES), ApiFormat.write(api));
-        Files.write(draft.output().resolve(Built.SETTINGS), files.only(Key.Reach.RUNNING).then(measuring(files)).encode());
+        Files.write(
+                draft.output().resolve(Built.SETTINGS),
+                files.only(Key.Reach.RUNNING).then(measuring(files)).encode());
         Files.write(draft.output().resolve(ALL_SETTINGS), files.encode());
         Files.writeString(draft.output().resolve(Built.JAVA_SOURCE), javaSource);
         draft.note(Built.JAVA_DIGEST_NOTE, Digests.sha256(javaSource));
@@ -118,7 +126,9 @@ log.dependsOn(depends.stream().map(file -> file + " " + Inputs.digest(file)).col
 
     /** The settings that change a build and also matter once it runs. */
     private static Config measuring(Config files) {
-        return new Config(files.all().stream().filter(set -> set.key() == Key.PROFILE || set.key() == Key.COVERAGE).toList());
+        return new Config(files.all().stream()
+                .filter(set -> set.key() == Key.PROFILE || set.key() == Key.COVERAGE)
+                .toList());
     }
 
     private Job job(Draft draft, Path source, Config files) {
@@ -126,7 +136,17 @@ log.dependsOn(depends.stream().map(file -> file + " " + Inputs.digest(file)).col
         if (pipeline.shipping) {
             config = config.with(Key.PROFILE, false, "").with(Key.COVERAGE, false, "");
         }
-        return new Job(module, source, config, pipeline.cache, draft, log, pipeline.latest(), pipeline.declared, pipeline.jarIncludes(config, draft.inputs()), pipeline.shipping);
+        return new Job(
+                module,
+                source,
+                config,
+                pipeline.cache,
+                draft,
+                log,
+                pipeline.latest(),
+                pipeline.declared,
+                pipeline.jarIncludes(config, draft.inputs()),
+                pipeline.shipping);
     }
 
     private void hook(Key key, Job job) throws IOException {
@@ -136,7 +156,12 @@ log.dependsOn(depends.stream().map(file -> file + " " + Inputs.digest(file)).col
             if (key == Key.AFTER_BUILD) {
                 environment.put("NATIVE_LIBRARY", job.library().toString());
             }
-            Hooks.run(key, job.config(), environment, job.draft().scratch(), command -> job.draft().append(Job.COMMANDS_NOTE, command.toString()));
+            Hooks.run(
+                    key,
+                    job.config(),
+                    environment,
+                    job.draft().scratch(),
+                    command -> job.draft().append(Job.COMMANDS_NOTE, command.toString()));
         }
     }
 

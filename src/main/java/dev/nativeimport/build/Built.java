@@ -23,7 +23,14 @@ import org.jspecify.annotations.Nullable;
  * @param module the source that it was built from here, or null if it came prebuilt
  * @param bundle the bundle that it or its source came from, or null
  */
-public record Built(String name, Api api, Config config, Cache cache, Entry entry, @Nullable ModuleSource module, @Nullable Bundle bundle) {
+public record Built(
+        String name,
+        Api api,
+        Config config,
+        Cache cache,
+        Entry entry,
+        @Nullable ModuleSource module,
+        @Nullable Bundle bundle) {
     static final String SIGNATURES = "signatures";
     static final String SETTINGS = "settings";
     static final String JAVA_SOURCE = "generated.java";
@@ -59,16 +66,16 @@ public record Built(String name, Api api, Config config, Cache cache, Entry entr
     }
 
     /** Returns the sources, headers and settings files that are the module's own. */
-public List<Path> ownFiles() {
-    return entry.note(FILES_NOTE).lines().map(Path::of).toList();
-}
+    public List<Path> ownFiles() {
+        return entry.note(FILES_NOTE).lines().map(Path::of).toList();
+    }
 
-/** Returns the folder in which a language with imports of its own looks for them, or nothing. */
-public String searchRoot() {
-    return module == null ? "" : module.root().toString();
-}
+    /** Returns the folder in which a language with imports of its own looks for them, or nothing. */
+    public String searchRoot() {
+        return module == null ? "" : module.root().toString();
+    }
 
-/** Returns whether loading the other would change nothing. */
+    /** Returns whether loading the other would change nothing. */
     public boolean sameAs(Built other) {
         return entry.folder().equals(other.entry.folder()) && config.lines().equals(other.config.lines());
     }

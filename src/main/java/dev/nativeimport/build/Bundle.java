@@ -64,7 +64,9 @@ public final class Bundle {
         this.origin = origin;
         descriptor.load(new StringReader(TextFile.decode(text)));
         if (!FORMAT.equals(descriptor.getProperty("format"))) {
-            throw new BuildException("the bundle " + origin + " has format " + descriptor.getProperty("format") + ", and this nativeimport reads format " + FORMAT + ". Use nativeimport " + descriptor.getProperty("nativeimport", "") + " or later.");
+            throw new BuildException("the bundle " + origin + " has format " + descriptor.getProperty("format")
+                    + ", and this nativeimport reads format " + FORMAT + ". Use nativeimport "
+                    + descriptor.getProperty("nativeimport", "") + " or later.");
         }
     }
 
@@ -75,7 +77,9 @@ public final class Bundle {
         }
         Origin origin = new Origin(home, loader, Root.BUNDLES + name + "/");
         try {
-            byte[] text = home == null && (loader == null || !JavaNames.isClassName(name)) ? null : origin.read(Root.BUNDLE_DESCRIPTOR);
+            byte[] text = home == null && (loader == null || !JavaNames.isClassName(name))
+                    ? null
+                    : origin.read(Root.BUNDLE_DESCRIPTOR);
             return text == null ? null : new Bundle(name, origin, text);
         } catch (IOException | IllegalArgumentException e) {
             throw damaged(origin, String.valueOf(e.getMessage()));
@@ -116,7 +120,10 @@ public final class Bundle {
     }
 
     Set<String> platforms() {
-        return under("sha256/").keySet().stream().filter(file -> file.endsWith("/" + Built.SIGNATURES) && !file.startsWith(SOURCES)).map(file -> file.substring(0, file.indexOf('/'))).collect(Collectors.toCollection(TreeSet::new));
+        return under("sha256/").keySet().stream()
+                .filter(file -> file.endsWith("/" + Built.SIGNATURES) && !file.startsWith(SOURCES))
+                .map(file -> file.substring(0, file.indexOf('/')))
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     boolean fitsHere() {
@@ -127,11 +134,19 @@ public final class Bundle {
         String platform = Host.platform() + "/";
         Config config = Config.EMPTY;
         for (Map.Entry<String, String> setting : under("setting/" + platform).entrySet()) {
-            config = config.then(new Config(List.of(Assignment.parse(setting.getKey(), setting.getValue(), origin.toString()))));
+            config = config.then(
+                    new Config(List.of(Assignment.parse(setting.getKey(), setting.getValue(), origin.toString()))));
         }
         Entry entry = unpack(project, platform, "");
         try {
-            return new Built(name, ApiFormat.read(entry.bytes(Built.SIGNATURES)), config.then(project.ambient()), project.cache(), entry, null, this);
+            return new Built(
+                    name,
+                    ApiFormat.read(entry.bytes(Built.SIGNATURES)),
+                    config.then(project.ambient()),
+                    project.cache(),
+                    entry,
+                    null,
+                    this);
         } catch (IOException e) {
             throw damaged(origin, "its signatures cannot be read, as " + e.getMessage());
         }
@@ -142,8 +157,16 @@ public final class Bundle {
         String root = descriptor.getProperty("root", "");
         Path source = Folders.inside(folder, descriptor.getProperty("source", ""), origin);
         String given = descriptor.getProperty("given", "");
-        Config config = given.isEmpty() ? Config.EMPTY : TomlLayer.ofFile(source, given, false).resolve(new Layers.Situation(name, new Inputs(), null));
-        return new Pipeline(project, new ModuleSource(name, source, root.isEmpty() ? folder : Folders.inside(folder, root, origin)), config.then(project.ambient()), List.of(), false, true);
+        Config config = given.isEmpty()
+                ? Config.EMPTY
+                : TomlLayer.ofFile(source, given, false).resolve(new Layers.Situation(name, new Inputs(), null));
+        return new Pipeline(
+                project,
+                new ModuleSource(name, source, root.isEmpty() ? folder : Folders.inside(folder, root, origin)),
+                config.then(project.ambient()),
+                List.of(),
+                false,
+                true);
     }
 
     /** Copies a folder of the bundle into the cache, checking each file against its digest. */
@@ -154,7 +177,8 @@ public final class Bundle {
         return entry != null ? entry : copy(project, request, folder, into, digests);
     }
 
-    private Entry copy(Project project, Request request, String folder, String into, SortedMap<String, String> digests) {
+    private Entry copy(
+            Project project, Request request, String folder, String into, SortedMap<String, String> digests) {
         Entry entry = project.cache().build(request, false, draft -> {
             for (Map.Entry<String, String> file : digests.entrySet()) {
                 Path copy = Folders.inside(draft.output().resolve(into), file.getKey(), origin);
@@ -165,7 +189,11 @@ public final class Bundle {
                     throw damaged(origin, String.valueOf(e.getMessage()));
                 }
                 if (content == null || !Digests.sha256(content).equals(file.getValue())) {
-                    throw damaged(origin, folder + file.getKey() + (content == null ? " is missing" : " is not the file that was bundled"));
+                    throw damaged(
+                            origin,
+                            folder
+                                    + file.getKey()
+                                    + (content == null ? " is missing" : " is not the file that was bundled"));
                 }
                 Folders.write(copy, content);
             }

@@ -37,7 +37,8 @@ public final class BundleWriter {
     /** The settings for running that travel with a library. The others concern a developer's machine. */
     private static final List<Key> SHIPPED = List.of(Key.CRITICAL, Key.ERRNO, Key.ISOLATE, Key.TIMEOUT, Key.UNLOAD);
 
-    private static final Set<Key> OF_THIS_MACHINE = Set.of(Key.COMPILER, Key.ENV, Key.OPTIMIZE, Key.PROFILE, Key.COVERAGE, Key.NO_PROFILE);
+    private static final Set<Key> OF_THIS_MACHINE =
+            Set.of(Key.COMPILER, Key.ENV, Key.OPTIMIZE, Key.PROFILE, Key.COVERAGE, Key.NO_PROFILE);
 
     private final Built built;
     private final ModuleSource module;
@@ -56,12 +57,18 @@ public final class BundleWriter {
         String target = built.entry().note(Built.TARGET_NOTE);
         String platform = Host.platform(Host.arch(target.split("-", -1)[0]), target.contains("musl"));
         BundleWriter writer = new BundleWriter(built, directory);
-        writer.properties.putAll(Map.of("format", Bundle.FORMAT, "nativeimport", Release.VERSION, "version", version, "given", given(ambient)));
+        writer.properties.putAll(Map.of(
+                "format", Bundle.FORMAT, "nativeimport", Release.VERSION, "version", version, "given", given(ambient)));
         Path base = writer.addSources();
         writer.keepOtherPlatforms(directory, platform, base);
-        writer.files.put(platform + "/" + built.library().getFileName(), Limits.read(built.library(), Limits.BINARY_FILE));
+        writer.files.put(
+                platform + "/" + built.library().getFileName(), Limits.read(built.library(), Limits.BINARY_FILE));
         writer.files.put(platform + "/" + Built.SIGNATURES, built.entry().bytes(Built.SIGNATURES));
-        SHIPPED.stream().filter(built.config()::has).forEach(key -> writer.properties.put("setting/" + platform + "/" + key, String.join(",", built.config().list(key))));
+        SHIPPED.stream()
+                .filter(built.config()::has)
+                .forEach(key -> writer.properties.put(
+                        "setting/" + platform + "/" + key,
+                        String.join(",", built.config().list(key))));
         writer.save();
         return platform;
     }
@@ -72,10 +79,18 @@ public final class BundleWriter {
         StringBuilder lines = new StringBuilder();
         for (Key key : Key.values()) {
             List<Assignment> sets = building.effective(key);
-            Object value = sets.isEmpty() ? "" : sets.getFirst().value() instanceof Map ? building.table(key) : sets.getFirst().value() instanceof List ? building.list(key) : sets.getFirst().value();
+            Object value = sets.isEmpty()
+                    ? ""
+                    : sets.getFirst().value() instanceof Map
+                            ? building.table(key)
+                            : sets.getFirst().value() instanceof List
+                                    ? building.list(key)
+                                    : sets.getFirst().value();
             if (!sets.isEmpty() && !OF_THIS_MACHINE.contains(key)) {
                 if (TomlText.of(value).contains("/") && key != Key.CLASSPATH_INCLUDES) {
-                    Messages.warn(sets.getFirst().origin() + ": " + key + " names a path, so the bundle leaves it out, and a build from its sources would lack it. Set it in a file.");
+                    Messages.warn(
+                            sets.getFirst().origin() + ": " + key
+                                    + " names a path, so the bundle leaves it out, and a build from its sources would lack it. Set it in a file.");
                 } else {
                     lines.append(key).append(" = ").append(TomlText.of(value)).append('\n');
                 }
@@ -88,13 +103,16 @@ public final class BundleWriter {
     private Path addSources() throws IOException {
         List<Path> own = new ArrayList<>();
         Path base = module.root();
-        for (Path file : built.ownFiles().stream().filter(file -> !file.startsWith(built.cache().store()) || file.equals(module.file())).toList()) {
+        for (Path file : built.ownFiles().stream()
+                .filter(file -> !file.startsWith(built.cache().store()) || file.equals(module.file()))
+                .toList()) {
             Path common = base;
             while (!file.startsWith(common)) {
                 common = Folders.parent(common);
             }
             // Going higher would put this machine's folders into the bundle.
-            if (common.equals(base) || (common.getNameCount() > 1 && !Path.of(Folders.home()).startsWith(common))) {
+            if (common.equals(base)
+                    || (common.getNameCount() > 1 && !Path.of(Folders.home()).startsWith(common))) {
                 base = common;
                 own.add(file);
             } else {
@@ -104,7 +122,8 @@ public final class BundleWriter {
         for (Path file : own) {
             files.put(Bundle.SOURCES + base.relativize(file), Limits.read(file, Limits.SOURCE_FILE));
         }
-        if (!Digests.sha256(requireNonNull(files.get(Bundle.SOURCES + base.relativize(module.file())))).equals(built.sourceDigest())) {
+        if (!Digests.sha256(requireNonNull(files.get(Bundle.SOURCES + base.relativize(module.file()))))
+                .equals(built.sourceDigest())) {
             throw new BuildException(module.file() + " changed while it was being bundled. Try again.");
         }
         properties.put("source", base.relativize(module.file()).toString());
@@ -120,13 +139,20 @@ public final class BundleWriter {
         }
         SortedMap<String, String> sources = old.under("sha256/" + Bundle.SOURCES);
         // Each platform may have headers of its own; any other new file changes the build.
-        boolean current = Stream.of("source", "given").allMatch(key -> Objects.equals(properties.get(key), old.descriptor().getProperty(key)))
-                && sources.entrySet().stream().allMatch(file -> Inputs.digest(base.resolve(file.getKey())).equals(file.getValue()))
-                && files.keySet().stream().allMatch(file -> file.matches(".*\\.h(pp|h)?") || sources.containsKey(file.substring(Bundle.SOURCES.length())));
+        boolean current = Stream.of("source", "given")
+                        .allMatch(key -> Objects.equals(
+                                properties.get(key), old.descriptor().getProperty(key)))
+                && sources.entrySet().stream()
+                        .allMatch(file ->
+                                Inputs.digest(base.resolve(file.getKey())).equals(file.getValue()))
+                && files.keySet().stream()
+                        .allMatch(file -> file.matches(".*\\.h(pp|h)?")
+                                || sources.containsKey(file.substring(Bundle.SOURCES.length())));
         Set<String> others = old.platforms();
         others.remove(platform);
         if (!current && !others.isEmpty()) {
-            Messages.warn("removed the libraries of " + built.name() + " for " + String.join(", ", others) + ": they were built from older sources. Bundle for those platforms again.");
+            Messages.warn("removed the libraries of " + built.name() + " for " + String.join(", ", others)
+                    + ": they were built from older sources. Bundle for those platforms again.");
         }
         if (current) {
             for (String file : old.under("sha256/").keySet()) {
@@ -135,7 +161,9 @@ public final class BundleWriter {
                     files.putIfAbsent(file, Limits.read(stored, Limits.BINARY_FILE));
                 }
             }
-            old.under("setting/").forEach((key, value) -> properties.compute("setting/" + key, (_, _) -> key.startsWith(platform + "/") ? null : value));
+            old.under("setting/")
+                    .forEach((key, value) -> properties.compute(
+                            "setting/" + key, (_, _) -> key.startsWith(platform + "/") ? null : value));
         }
     }
 
@@ -150,6 +178,12 @@ public final class BundleWriter {
         StringWriter text = new StringWriter();
         descriptor.store(text, null);
         // Without the line that has the date.
-        Folders.write(folder.resolve(Root.BUNDLE_DESCRIPTOR), text.toString().lines().filter(line -> !line.startsWith("#")).collect(joining("\n", "", "\n")).getBytes(UTF_8));
+        Folders.write(
+                folder.resolve(Root.BUNDLE_DESCRIPTOR),
+                text.toString()
+                        .lines()
+                        .filter(line -> !line.startsWith("#"))
+                        .collect(joining("\n", "", "\n"))
+                        .getBytes(UTF_8));
     }
 }

@@ -33,8 +33,12 @@ final class Claims {
     }
 
     /** Returns the one of {@code others} that has this source as its helper, or null. */
-    @Nullable ModuleSource ownerOf(ModuleSource source, Collection<ModuleSource> others) {
-        return others.stream().filter(other -> !other.file().equals(source.file()) && lists(other, source) && !lists(source, other)).findFirst().orElse(null);
+    @Nullable
+    ModuleSource ownerOf(ModuleSource source, Collection<ModuleSource> others) {
+        return others.stream()
+                .filter(other -> !other.file().equals(source.file()) && lists(other, source) && !lists(source, other))
+                .findFirst()
+                .orElse(null);
     }
 
     boolean listsAny(ModuleSource module) {
@@ -48,7 +52,12 @@ final class Claims {
     private List<String> patterns(ModuleSource module) {
         return patterns.computeIfAbsent(module.file(), _ -> {
             try {
-                return mayList(module) ? new Layers(module, new Inputs()).resolve(null).then(ambient).list(Key.SOURCES) : ambient.list(Key.SOURCES);
+                return mayList(module)
+                        ? new Layers(module, new Inputs())
+                                .resolve(null)
+                                .then(ambient)
+                                .list(Key.SOURCES)
+                        : ambient.list(Key.SOURCES);
             } catch (ConfigException | IOException _) {
                 // Whoever imports that module hears of it.
                 return List.of();
@@ -58,7 +67,8 @@ final class Claims {
 
     /** A quick look, which spares most modules a whole reading. */
     private static boolean mayList(ModuleSource module) throws IOException {
-        for (Path file : Arrays.asList(module.file(), module.sibling(".build.toml"), ProjectFile.find(module.root(), null))) {
+        for (Path file :
+                Arrays.asList(module.file(), module.sibling(".build.toml"), ProjectFile.find(module.root(), null))) {
             if (file != null && Files.isRegularFile(file)) {
                 try (InputStream in = new FileInputStream(file.toFile())) {
                     if (TextFile.decode(in.readNBytes(Limits.SETTINGS_FILE)).contains("sources")) {

@@ -37,7 +37,9 @@ public final class Finder {
                 return found;
             }
         }
-        return project.ambient().table(Key.ALIASES).get(name) instanceof String file ? alias(name, file, null, project.ambient()) : null;
+        return project.ambient().table(Key.ALIASES).get(name) instanceof String file
+                ? alias(name, file, null, project.ambient())
+                : null;
     }
 
     private @Nullable ModuleSource find(String name, Root root, Config finding) {
@@ -54,7 +56,8 @@ public final class Finder {
         }
         // `cython Fast.pyx` and a template's own tools leave such files, and the message must name both.
         if (files.size() > 1) {
-            throw new ConfigException(name + " has two sources: " + files.get(0) + " and " + files.get(1) + ". Remove or rename one, or list it under exclude.");
+            throw new ConfigException(name + " has two sources: " + files.get(0) + " and " + files.get(1)
+                    + ". Remove or rename one, or list it under exclude.");
         }
         return files.isEmpty() ? null : new ModuleSource(name, files.getFirst(), folder);
     }
@@ -71,7 +74,11 @@ public final class Finder {
     private static ModuleSource alias(String name, String file, @Nullable Root root, Config finding) {
         Path source = Path.of(file);
         if (!source.toFile().isFile() || !JavaNames.isClassName(name)) {
-            throw new ConfigException(finding.origin(Key.ALIASES, name) + ": the alias " + name + (source.toFile().isFile() ? " is not a Java class name." : " names " + file + ", which does not exist.") + " Correct or remove it.");
+            throw new ConfigException(finding.origin(Key.ALIASES, name) + ": the alias " + name
+                    + (source.toFile().isFile()
+                            ? " is not a Java class name."
+                            : " names " + file + ", which does not exist.")
+                    + " Correct or remove it.");
         }
         return new ModuleSource(name, source, root == null || root.isJar() ? Folders.parent(source) : root.location());
     }
@@ -82,7 +89,9 @@ public final class Finder {
         for (Root root : roots) {
             names.addAll(root.classNames(packageName));
             for (String alias : project.finding(root).table(Key.ALIASES).keySet()) {
-                if (packageName == null || alias.substring(0, Math.max(0, alias.lastIndexOf('.'))).equals(packageName)) {
+                if (packageName == null
+                        || alias.substring(0, Math.max(0, alias.lastIndexOf('.')))
+                                .equals(packageName)) {
                     names.add(alias);
                 }
             }
@@ -92,11 +101,18 @@ public final class Finder {
 
     /** Returns every module in some roots. A file that has an alias or is a helper is not a module by its place. */
     public List<ModuleSource> all(List<Root> roots) {
-        List<ModuleSource> sources = names(roots, null).stream().map(name -> find(name, roots)).filter(Objects::nonNull).toList();
+        List<ModuleSource> sources = names(roots, null).stream()
+                .map(name -> find(name, roots))
+                .filter(Objects::nonNull)
+                .toList();
         Claims claims = new Claims(project.ambient());
         List<ModuleSource> owners = sources.stream().filter(claims::listsAny).toList();
-        Set<Path> aliased = sources.stream().filter(Finder::isAlias).map(ModuleSource::file).collect(Collectors.toSet());
-        return sources.stream().filter(source -> isAlias(source) || (!aliased.contains(source.file()) && claims.ownerOf(source, owners) == null)).toList();
+        Set<Path> aliased =
+                sources.stream().filter(Finder::isAlias).map(ModuleSource::file).collect(Collectors.toSet());
+        return sources.stream()
+                .filter(source ->
+                        isAlias(source) || (!aliased.contains(source.file()) && claims.ownerOf(source, owners) == null))
+                .toList();
     }
 
     private static boolean isAlias(ModuleSource source) {

@@ -19,7 +19,8 @@ final class Hooks {
     private Hooks() {}
 
     /** Runs each layer's command in its own folder. {@code environment} is set beside this JVM's. */
-    static void run(Key key, Config config, Map<String, String> environment, Path scratch, Consumer<Command> started) throws IOException {
+    static void run(Key key, Config config, Map<String, String> environment, Path scratch, Consumer<Command> started)
+            throws IOException {
         for (Assignment hook : config.effective(key)) {
             if (!hook.words().isEmpty()) {
                 List<String> words = new ArrayList<>(hook.words());
@@ -41,11 +42,16 @@ final class Hooks {
         try {
             result = command.run(scratch);
         } catch (BuildException e) {
-            String advice = command.words().getFirst().contains(" ") ? " Give each word of the command as its own string: no shell splits it." : "";
+            String advice = command.words().getFirst().contains(" ")
+                    ? " Give each word of the command as its own string: no shell splits it."
+                    : "";
             throw new BuildException(hook + ": " + e.getMessage() + advice, command.words(), "");
         }
         if (!result.succeeded()) {
-            throw new BuildException(hook + " failed with status " + result.status() + ": " + command, command.words(), result.transcript());
+            throw new BuildException(
+                    hook + " failed with status " + result.status() + ": " + command,
+                    command.words(),
+                    result.transcript());
         }
         Messages.relay(verbose ? result.transcript() : result.errors());
     }

@@ -65,20 +65,28 @@ public final class Import {
     /** Returns whether this is a module in its own right, and not the helper of one. */
     public boolean isModule() {
         ModuleSource source = source();
-        return source == null ? bundle() != null : project.pipeline(source).latest() != null || project.finder().ownerOf(source) == null;
+        return source == null
+                ? bundle() != null
+                : project.pipeline(source).latest() != null || project.finder().ownerOf(source) == null;
     }
 
     /** Returns a text that two imports share if they would give the same library. */
     public String identity() {
         ModuleSource source = source();
-        return (source == null ? name : source.file()) + "\n" + project.ambient().only(Key.Reach.BUILDING).lines() + project.ambient().only(Key.Reach.RUNNING).lines();
+        return (source == null ? name : source.file()) + "\n"
+                + project.ambient().only(Key.Reach.BUILDING).lines()
+                + project.ambient().only(Key.Reach.RUNNING).lines();
     }
 
     /** Returns whether the settings ask for the Java bodies of {@code @Fallback} methods. */
     public boolean wantsJava() {
         try {
             ModuleSource source = project.ambient().has(Key.MODE) ? null : source();
-            return (source == null ? project.ambient() : project.pipeline(source).preview()).text(Key.MODE).equals("java");
+            return (source == null
+                            ? project.ambient()
+                            : project.pipeline(source).preview())
+                    .text(Key.MODE)
+                    .equals("java");
         } catch (ConfigException _) {
             return false;
         }
@@ -100,15 +108,21 @@ public final class Import {
             mode = (fresh != null ? fresh.config() : pipeline.preview()).text(Key.MODE);
         }
         if (mode.equals("java")) {
-            throw new BuildException(name + " has mode = \"java\", so only its @Fallback methods can run. Give this method a Java body, or change the mode.");
+            throw new BuildException(
+                    name
+                            + " has mode = \"java\", so only its @Fallback methods can run. Give this method a Java body, or change the mode.");
         }
-        boolean editable = source != null && !source.root().startsWith(project.cache().store());
+        boolean editable =
+                source != null && !source.root().startsWith(project.cache().store());
         Bundle bundle = inline != null || (editable && !mode.equals("prebuilt")) ? null : bundle();
         if (bundle != null && prebuiltLoads && !mode.equals("source") && bundle.fitsHere()) {
             return bundle.unpackLibrary(project);
         }
         if (mode.equals("prebuilt")) {
-            throw new BuildException(name + " has mode = \"prebuilt\", and " + (bundle == null ? "no bundle on the class path has it" : "its bundle is for " + bundle.platforms() + ", not " + Host.platform())
+            throw new BuildException(name + " has mode = \"prebuilt\", and "
+                    + (bundle == null
+                            ? "no bundle on the class path has it"
+                            : "its bundle is for " + bundle.platforms() + ", not " + Host.platform())
                     + ". Run `nativeimport bundle` for this platform, or set mode = \"auto\".");
         }
         if (pipeline == null) {
@@ -118,8 +132,11 @@ public final class Import {
             Pipeline unpacked = bundle.unpackSources(project);
             return withDeclared(unpacked, unpacked.obtain(), declared).from(bundle);
         }
-        if (fresh == null && inline == null && project.finder().ownerOf(pipeline.module) instanceof ModuleSource owner) {
-            throw new ConfigException(pipeline.module.file() + " is in the sources of " + owner.name() + ", so it is not a module itself. Use " + owner.name() + ".");
+        if (fresh == null
+                && inline == null
+                && project.finder().ownerOf(pipeline.module) instanceof ModuleSource owner) {
+            throw new ConfigException(pipeline.module.file() + " is in the sources of " + owner.name()
+                    + ", so it is not a module itself. Use " + owner.name() + ".");
         }
         return withDeclared(pipeline, pipeline.complete(fresh), declared);
     }
@@ -133,16 +150,36 @@ public final class Import {
                 unknown.add(method);
             }
         }
-        return unknown.isEmpty() ? plain : new Pipeline(pipeline.project, pipeline.module, pipeline.ambient, unknown, pipeline.shipping, pipeline.bundled).obtain();
+        return unknown.isEmpty()
+                ? plain
+                : new Pipeline(
+                                pipeline.project,
+                                pipeline.module,
+                                pipeline.ambient,
+                                unknown,
+                                pipeline.shipping,
+                                pipeline.bundled)
+                        .obtain();
     }
 
     public ConfigException notFound() {
         String place = name.replace('.', '/');
-        List<String> searched = roots.stream().limit(8).map(root -> root.location().toString()).toList();
+        List<String> searched =
+                roots.stream().limit(8).map(root -> root.location().toString()).toList();
         String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
-        return new ConfigException("there is no module " + name + ": no " + place + String.join(", ", Language.allEndings())
-                + (searched.isEmpty() ? ", since there is no source root." : " under " + String.join(", ", searched) + (roots.size() > 8 ? " or the rest of the class path." : "."))
-                + (JavaNames.isClassName(name) ? Spelling.hint(name, project.finder().names(roots, packageName).stream().filter(other -> !other.equals(name)).toList()) : " Give a class name, such as demo.Fast.")
+        return new ConfigException("there is no module " + name + ": no " + place
+                + String.join(", ", Language.allEndings())
+                + (searched.isEmpty()
+                        ? ", since there is no source root."
+                        : " under " + String.join(", ", searched)
+                                + (roots.size() > 8 ? " or the rest of the class path." : "."))
+                + (JavaNames.isClassName(name)
+                        ? Spelling.hint(
+                                name,
+                                project.finder().names(roots, packageName).stream()
+                                        .filter(other -> !other.equals(name))
+                                        .toList())
+                        : " Give a class name, such as demo.Fast.")
                 + " Add its source root to the setting path, and check that exclude does not match it.");
     }
 }

@@ -30,12 +30,16 @@ final class Jars {
             Path folder = Files.createDirectory(draft.output().resolve("files"));
             long room = Limits.BINARY_FILE;
             try (ZipFile zip = new ZipFile(jar.toFile())) {
-                for (ZipEntry entry : zip.stream().filter(entry -> !entry.isDirectory() && !entry.getName().endsWith(".class")).toList()) {
+                for (ZipEntry entry : zip.stream()
+                        .filter(entry ->
+                                !entry.isDirectory() && !entry.getName().endsWith(".class"))
+                        .toList()) {
                     Path file = Folders.inside(folder, entry.getName(), jar);
                     byte[] content = zip.getInputStream(entry).readNBytes((int) room + 1);
                     room -= content.length;
                     if (room < 0) {
-                        throw new ConfigException(jar + " holds more than " + (Limits.BINARY_FILE >> 20) + " MB beside its classes. Put its native sources in a jar of their own.");
+                        throw new ConfigException(jar + " holds more than " + (Limits.BINARY_FILE >> 20)
+                                + " MB beside its classes. Put its native sources in a jar of their own.");
                     }
                     Folders.write(file, content);
                 }

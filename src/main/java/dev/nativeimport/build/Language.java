@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 public enum Language {
     C("c", ".c"),
     CPP("cpp c++", ".cpp .cc .cxx"),
-RUST("rust", ".rs"),
-CYTHON("cython", ".pyx");
+    RUST("rust", ".rs"),
+    CYTHON("cython", ".pyx");
 
     private final String names;
     private final String endings;
@@ -39,8 +39,8 @@ CYTHON("cython", ".pyx");
             return switch (language) {
                 case C -> new CToolchain(Dialect.C);
                 case CPP -> new CToolchain(Dialect.CPP);
-case RUST -> new RustToolchain();
-case CYTHON -> new CythonToolchain();
+                case RUST -> new RustToolchain();
+                case CYTHON -> new CythonToolchain();
             };
         }
     }
@@ -65,13 +65,21 @@ case CYTHON -> new CythonToolchain();
                 }
             }
         }
-        throw new ConfigException(module.file() + " cannot be the module " + module.name() + ": its name must end in one of " + String.join(" ", allEndings()) + ".");
+        throw new ConfigException(module.file() + " cannot be the module " + module.name()
+                + ": its name must end in one of " + String.join(" ", allEndings()) + ".");
     }
 
     /** Returns the language with a name or an ending. */
     static Language named(String name) {
         String word = name.toLowerCase(Locale.ROOT);
-        return Stream.of(values()).filter(language -> List.of(language.names.split(" ", -1)).contains(word) || language.endings().contains("." + word) || language.endings().contains(word)).findFirst()
-                .orElseThrow(() -> new ConfigException("unknown language \"" + name + "\". Use one of: " + Stream.of(values()).map(language -> language.names.split(" ", -1)[0]).collect(joining(", ")) + "."));
+        return Stream.of(values())
+                .filter(language -> List.of(language.names.split(" ", -1)).contains(word)
+                        || language.endings().contains("." + word)
+                        || language.endings().contains(word))
+                .findFirst()
+                .orElseThrow(() -> new ConfigException("unknown language \"" + name + "\". Use one of: "
+                        + Stream.of(values())
+                                .map(language -> language.names.split(" ", -1)[0])
+                                .collect(joining(", ")) + "."));
     }
 }

@@ -29,7 +29,10 @@ final class Layers {
     final String sourceText;
 
     /** With no {@code compiler}, rules that ask for one do not hold. */
-    record Situation(@Nullable String module, Inputs inputs, @Nullable Supplier<Compiler> probe) implements Rule.Situation {
+    record Situation(
+            @Nullable String module,
+            Inputs inputs,
+            @Nullable Supplier<Compiler> probe) implements Rule.Situation {
         @Override
         public @Nullable String compiler() {
             return probe == null ? null : probe.get().family();
@@ -55,7 +58,8 @@ final class Layers {
             add(project, true);
         }
         add(module.sibling(".build.toml"), false);
-        SortedMap<Integer, String> lines = HeaderLines.of(module.file(), sourceText, module.fileName().endsWith(".pyx"));
+        SortedMap<Integer, String> lines =
+                HeaderLines.of(module.file(), sourceText, module.fileName().endsWith(".pyx"));
         if (!lines.isEmpty()) {
             layers.add(TomlLayer.ofLines(module.file(), lines));
         }

@@ -43,7 +43,13 @@ public final class Pipeline implements UnaryOperator<String> {
     /** Whether the module's files came from a bundle, which holds what its hooks made. */
     final boolean bundled;
 
-    Pipeline(Project project, ModuleSource module, Config ambient, List<String> declared, boolean shipping, boolean bundled) {
+    Pipeline(
+            Project project,
+            ModuleSource module,
+            Config ambient,
+            List<String> declared,
+            boolean shipping,
+            boolean bundled) {
         this.project = project;
         this.module = module;
         this.ambient = ambient;
@@ -51,8 +57,13 @@ public final class Pipeline implements UnaryOperator<String> {
         this.shipping = shipping;
         this.bundled = bundled;
         this.cache = project.cacheOf(module.root());
-        StringBuilder key = new StringBuilder().append(module.file()).append("\nroot ").append(module.root());
-        key.append("\njava ").append(Runtime.version().feature()).append(" on ").append(Host.arch()).append('\n');
+        StringBuilder key =
+                new StringBuilder().append(module.file()).append("\nroot ").append(module.root());
+        key.append("\njava ")
+                .append(Runtime.version().feature())
+                .append(" on ")
+                .append(Host.arch())
+                .append('\n');
         key.append(ambient.only(Key.Reach.BUILDING).lines()).append(shipping ? "for a bundle\n" : "");
         key.append(declared.isEmpty() ? "" : "declared " + declared + "\n");
         for (String name : MAKE_VARIABLES) {
@@ -65,7 +76,10 @@ public final class Pipeline implements UnaryOperator<String> {
     /** Returns the present value of a fact that only we can judge. */
     @Override
     public String apply(String subject) {
-        return subject.startsWith(JAR_INCLUDE) ? project.classPathFolders(subject.substring(JAR_INCLUDE.length())).toString() : Folders.workingDirectory().toString();
+        return subject.startsWith(JAR_INCLUDE)
+                ? project.classPathFolders(subject.substring(JAR_INCLUDE.length()))
+                        .toString()
+                : Folders.workingDirectory().toString();
     }
 
     List<Path> jarIncludes(Config config, Inputs inputs) {
@@ -74,7 +88,9 @@ public final class Pipeline implements UnaryOperator<String> {
             inputs.observe(Fact.Kind.OTHER, JAR_INCLUDE + name);
             List<Path> found = project.classPathFolders(name);
             if (found.isEmpty()) {
-                throw new ConfigException(config.origin(Key.CLASSPATH_INCLUDES, name) + ": no jar or folder on the class path has the folder " + name + ". Add the dependency that ships it, or correct the name.");
+                throw new ConfigException(config.origin(Key.CLASSPATH_INCLUDES, name)
+                        + ": no jar or folder on the class path has the folder " + name
+                        + ". Add the dependency that ships it, or correct the name.");
             }
             folders.addAll(found);
         }
@@ -94,7 +110,8 @@ public final class Pipeline implements UnaryOperator<String> {
     private @Nullable Built read(Entry entry) {
         try {
             Config running = Config.decode(entry.bytes(Built.SETTINGS)).then(ambient);
-            return new Built(module.name(), ApiFormat.read(entry.bytes(Built.SIGNATURES)), running, cache, entry, module, null);
+            return new Built(
+                    module.name(), ApiFormat.read(entry.bytes(Built.SIGNATURES)), running, cache, entry, module, null);
         } catch (IOException _) {
             // Cleaned away just now.
             return null;
@@ -116,9 +133,9 @@ public final class Pipeline implements UnaryOperator<String> {
         boolean force = config.flag(Key.FORCE) && project.firstTime(request.key());
         Built built = force ? null : fresh;
         if (built != null) {
-    Events.cacheHit(module.name(), built.library());
-}
-while (built == null) {
+            Events.cacheHit(module.name(), built.library());
+        }
+        while (built == null) {
             built = read(new Build(this, config, force).run());
             force = false;
         }
@@ -136,7 +153,10 @@ while (built == null) {
         try {
             Folders.write(inPlace(), Limits.read(built.library(), Limits.BINARY_FILE));
         } catch (IOException e) {
-            throw new ConfigException("inplace is set, but " + inPlace() + " cannot be written (" + Folders.describe(e) + "). Make its folder writable, or unset inplace.", e);
+            throw new ConfigException(
+                    "inplace is set, but " + inPlace() + " cannot be written (" + Folders.describe(e)
+                            + "). Make its folder writable, or unset inplace.",
+                    e);
         }
     }
 
@@ -146,26 +166,27 @@ while (built == null) {
     }
 
     /** Returns the commands of the last build, fresh or not, one on each line. */
-public String commands() {
-    Entry latest = latest() != null ? latest() : cache.latestUnderAnyKey(request); return latest == null ? "" : latest.note(Job.COMMANDS_NOTE);
-}
+    public String commands() {
+        Entry latest = latest() != null ? latest() : cache.latestUnderAnyKey(request);
+        return latest == null ? "" : latest.note(Job.COMMANDS_NOTE);
+    }
 
-/** Returns a fresh build in which the native methods of the module's class can find functions of headers. */
-public Built obtain(List<String> declared) {
-    return Import.withDeclared(this, obtain(), declared);
-}
+    /** Returns a fresh build in which the native methods of the module's class can find functions of headers. */
+    public Built obtain(List<String> declared) {
+        return Import.withDeclared(this, obtain(), declared);
+    }
 
-/** Returns the last build, fresh or not, or null. */
+    /** Returns the last build, fresh or not, or null. */
     public @Nullable Entry latest() {
         return cache.latest(request);
     }
 
     /** Returns whether the cache has a build of this source, under any settings. */
-public boolean wasBuilt() {
-    return cache.latestUnderAnyKey(request) != null;
-}
+    public boolean wasBuilt() {
+        return cache.latestUnderAnyKey(request) != null;
+    }
 
-/** Returns every setting that counted for a build, with its origin. */
+    /** Returns every setting that counted for a build, with its origin. */
     public Config settings(Built built) {
         try {
             return Config.decode(built.entry().bytes(Build.ALL_SETTINGS)).then(ambient);
@@ -177,14 +198,17 @@ public boolean wasBuilt() {
     /** Removes what we made for this module, runs its {@code after_clean} hooks, and returns the bytes freed. */
     public long clean(Set<List<String>> hooksRun) {
         try {
-            Entry latest = cache.latestUnderAnyKey(request); String ours = latest == null ? null : latest.outputs().get(Job.libraryName(module.name()));
+            Entry latest = cache.latestUnderAnyKey(request);
+            String ours = latest == null ? null : latest.outputs().get(Job.libraryName(module.name()));
             if (Files.isRegularFile(inPlace()) && Digests.checksum(inPlace()).equals(ours)) {
                 Files.delete(inPlace());
             }
             long freed = Sweeper.clean(cache, module.name());
             Config config = preview();
             // A project's hook applies to all its modules, and runs once.
-            Config hooks = new Config(config.all().stream().filter(set -> set.key() != Key.AFTER_CLEAN || hooksRun.add(List.of(set.origin(), set.shown()))).toList());
+            Config hooks = new Config(config.all().stream()
+                    .filter(set -> set.key() != Key.AFTER_CLEAN || hooksRun.add(List.of(set.origin(), set.shown())))
+                    .toList());
             if (hooks.has(Key.AFTER_CLEAN)) {
                 Path scratch = cache.temporaryFolder();
                 try {

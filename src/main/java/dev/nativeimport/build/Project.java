@@ -28,8 +28,6 @@ public final class Project {
     /** Beside a Maven project's {@code classes} folder, names the folder of its native sources. It goes in no jar. */
     public static final String EDITABLE = "nativeimport-editable.properties";
 
-    
-
     private final Config ambient;
     private final List<Root> roots = new ArrayList<>();
     private final List<Root> ownRoots;
@@ -145,7 +143,9 @@ public final class Project {
         String relative = Path.of("/").resolve(name).normalize().toString().substring(1);
         List<Path> folders = new ArrayList<>();
         for (Root root : roots) {
-            if (root.isJar() ? Jars.hasFolder(root.location(), relative) : Files.isDirectory(root.location().resolve(relative))) {
+            if (root.isJar()
+                    ? Jars.hasFolder(root.location(), relative)
+                    : Files.isDirectory(root.location().resolve(relative))) {
                 folders.add((root.isJar() ? Jars.unpack(root.location(), cache()) : root.location()).resolve(relative));
             }
         }
@@ -157,12 +157,12 @@ public final class Project {
     }
 
     /** Returns a build for a bundle: portable, and with no path of this machine in it. */
-public Built shippable(ModuleSource module, List<String> declared) {
-    Pipeline pipeline = new Pipeline(this, module, ambient, List.of(), true, false);
-    return Import.withDeclared(pipeline, pipeline.obtain(), declared);
-}
+    public Built shippable(ModuleSource module, List<String> declared) {
+        Pipeline pipeline = new Pipeline(this, module, ambient, List.of(), true, false);
+        return Import.withDeclared(pipeline, pipeline.obtain(), declared);
+    }
 
-/** Returns a module whose source is a string. */
+    /** Returns a module whose source is a string. */
     public ModuleSource inline(String language, String text) {
         String name = "Inline_" + Digests.sha256(language + "\n" + text).substring(0, 12);
         Path file = cache().text(name, name + Language.named(language).endings().getFirst(), text);

@@ -36,7 +36,8 @@ final class ProjectFile {
                     return file;
                 }
                 if (inputs != null) {
-                    Messages.warn("ignoring " + file + ": it has another owner than " + root + ", and its hooks would run as you.");
+                    Messages.warn("ignoring " + file + ": it has another owner than " + root
+                            + ", and its hooks would run as you.");
                 }
             }
         }
@@ -65,7 +66,8 @@ final class ProjectFile {
             return cacheDir;
         }
         Cache cache = Project.cache(cacheDir.then(ambient));
-        Request request = new Request("project", "settings", file + "\njava " + Runtime.version().feature() + " " + Host.arch(), file);
+        Request request = new Request(
+                "project", "settings", file + "\njava " + Runtime.version().feature() + " " + Host.arch(), file);
         Entry entry = cache.find(request);
         try {
             return Config.decode((entry != null ? entry : store(cache, request, file)).bytes(Built.SETTINGS));
@@ -83,7 +85,12 @@ final class ProjectFile {
     }
 
     private static Entry store(Cache cache, Request request, Path file) {
-        return cache.build(request, false, draft -> Files.write(draft.output().resolve(Built.SETTINGS), parse(file, draft.inputs()).encode()));
+        return cache.build(
+                request,
+                false,
+                draft -> Files.write(
+                        draft.output().resolve(Built.SETTINGS),
+                        parse(file, draft.inputs()).encode()));
     }
 
     /** Reads the one line {@code cache_dir = "..."} above any table, or returns null if the text is less plain. */
@@ -91,15 +98,23 @@ final class ProjectFile {
         String opening = "cache_dir = \"";
         int start = ("\n" + text).indexOf("\n" + opening);
         int end = text.indexOf("\"\n", start + opening.length());
-        if (start < 0 || end < 0 || text.indexOf("cache_dir") != text.lastIndexOf("cache_dir") || text.lastIndexOf('[', start) >= 0 || text.contains("\"\"\"") || text.contains("'''")) {
+        if (start < 0
+                || end < 0
+                || text.indexOf("cache_dir") != text.lastIndexOf("cache_dir")
+                || text.lastIndexOf('[', start) >= 0
+                || text.contains("\"\"\"")
+                || text.contains("'''")) {
             return null;
         }
         String value = text.substring(start + opening.length(), end);
-        return value.contains("\\") || value.contains("\"") || value.contains("\n") ? null
+        return value.contains("\\") || value.contains("\"") || value.contains("\n")
+                ? null
                 : new Config(List.of(Assignment.of(Key.CACHE_DIR, value, file.toString(), Folders.parent(file))));
     }
 
     private static Config parse(Path file, Inputs inputs) {
-        return TomlLayer.ofFile(file, Objects.toString(inputs.textIfPresent(file), ""), true).resolve(new Layers.Situation(null, inputs, null)).only(Key.Reach.FINDING);
+        return TomlLayer.ofFile(file, Objects.toString(inputs.textIfPresent(file), ""), true)
+                .resolve(new Layers.Situation(null, inputs, null))
+                .only(Key.Reach.FINDING);
     }
 }

@@ -50,7 +50,9 @@ final class Builds {
         CompletableFuture<Boolean> ours = new CompletableFuture<>();
         boolean waited = false;
         try {
-            for (var theirs = IN_FLIGHT.putIfAbsent(slot.folder, ours); theirs != null; theirs = IN_FLIGHT.putIfAbsent(slot.folder, ours)) {
+            for (var theirs = IN_FLIGHT.putIfAbsent(slot.folder, ours);
+                    theirs != null;
+                    theirs = IN_FLIGHT.putIfAbsent(slot.folder, ours)) {
                 await(theirs);
                 waited = true;
             }
@@ -155,9 +157,15 @@ final class Builds {
         if (Thread.currentThread().isInterrupted()) {
             return;
         }
-        
+
         try {
-            Folders.replace(file, new Encoder(FAILURE_FORMAT).string(e.summary()).strings(e.command()).string(e.diagnostics()).finish());
+            Folders.replace(
+                    file,
+                    new Encoder(FAILURE_FORMAT)
+                            .string(e.summary())
+                            .strings(e.command())
+                            .string(e.diagnostics())
+                            .finish());
         } catch (IOException _) {
             // Waiters then meet the error in builds of their own.
         }

@@ -45,18 +45,20 @@ public final class Cache {
             return usual.toPath();
         }
         try {
-            return Path.of(System.getProperty("java.io.tmpdir"), "nativeimport-" + Host.user()).toAbsolutePath();
+            return Path.of(System.getProperty("java.io.tmpdir"), "nativeimport-" + Host.user())
+                    .toAbsolutePath();
         } catch (IOException _) {
             return usual.toPath().toAbsolutePath();
         }
     }
 
     /** Returns whether a folder is an entry of some cache, above which there is nothing of the user's. */
-public static boolean isEntry(Path folder) {
-    return folder.getNameCount() > 2 && folder.getName(folder.getNameCount() - 3).toString().equals(STORE);
-}
+    public static boolean isEntry(Path folder) {
+        return folder.getNameCount() > 2
+                && folder.getName(folder.getNameCount() - 3).toString().equals(STORE);
+    }
 
-public Path folder() {
+    public Path folder() {
         return folder;
     }
 
@@ -75,11 +77,11 @@ public Path folder() {
     }
 
     /** Like {@link #latest}, for the same step of the same file under any key. */
-public @Nullable Entry latestUnderAnyKey(Request request) {
-    return exists() ? new Slot(store, request).latestUnderAnyKey() : null;
-}
+    public @Nullable Entry latestUnderAnyKey(Request request) {
+        return exists() ? new Slot(store, request).latestUnderAnyKey() : null;
+    }
 
-/** Says why {@link #find} finds nothing. */
+    /** Says why {@link #find} finds nothing. */
     public List<String> reasons(Request request) {
         exists();
         return new Slot(store, request).reasons();
@@ -104,12 +106,13 @@ public @Nullable Entry latestUnderAnyKey(Request request) {
     }
 
     /** Returns a file with this name and text, at a path that depends on nothing else. */
-public Path text(String owner, String fileName, String text) {
-    Request request = new Request(owner, "text", fileName + "\n" + Digests.sha256(text), null);
-    return obtain(request, false, draft -> Files.write(draft.output().resolve(fileName), text.getBytes(UTF_8))).file(fileName);
-}
+    public Path text(String owner, String fileName, String text) {
+        Request request = new Request(owner, "text", fileName + "\n" + Digests.sha256(text), null);
+        return obtain(request, false, draft -> Files.write(draft.output().resolve(fileName), text.getBytes(UTF_8)))
+                .file(fileName);
+    }
 
-/** Returns the error for a fault of the file system under this cache. */
+    /** Returns the error for a fault of the file system under this cache. */
     public ConfigException unusable(IOException e) {
         return new ConfigException(
                 "cannot use the cache in " + folder + " (" + Folders.describe(e)
@@ -140,7 +143,9 @@ public Path text(String owner, String fileName, String text) {
                 throw refusal(path, "belongs to another user", "Set cache_dir to a folder of your own.");
             }
             if (((Integer) requireNonNull(stat.get("mode")) & forbiddenMode) != 0) {
-                throw refusal(path, "can be written by other users",
+                throw refusal(
+                        path,
+                        "can be written by other users",
                         "If it is yours, empty it and run chmod 700 on it; else set cache_dir to a folder of your own.");
             }
         } catch (IOException e) {
@@ -149,14 +154,16 @@ public Path text(String owner, String fileName, String text) {
     }
 
     private static ConfigException refusal(Path path, String problem, String remedy) {
-        return new ConfigException("the cache folder " + path + " " + problem + ", and it holds code that would run as you. " + remedy);
+        return new ConfigException(
+                "the cache folder " + path + " " + problem + ", and it holds code that would run as you. " + remedy);
     }
 
     void create() throws IOException {
         if (exists() && store.resolve(TAG).toFile().exists()) {
             return;
         }
-        Files.createDirectories(store, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        Files.createDirectories(
+                store, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
         trusted = false;
         exists();
         byte[] tag = TextFile.resource(Cache.class, TAG).getBytes(UTF_8);

@@ -31,7 +31,11 @@ public final class Draft {
         Files.createDirectory(scratch());
         // The folder's own stamp reads the clock that the kernel will put on any file saved from now on.
         Stamp now = Stamp.of(folder);
-        inputs = new Inputs(now == null ? 0 : now.changed(), slot.getParent(), request.others(), previous == null ? null : previous.inputs);
+        inputs = new Inputs(
+                now == null ? 0 : now.changed(),
+                slot.getParent(),
+                request.others(),
+                previous == null ? null : previous.inputs);
     }
 
     public Path output() {
@@ -47,23 +51,23 @@ public final class Draft {
     }
 
     /**
- * Waits for the file system's clock to tick, a few milliseconds at most. Files saved before this call can then be
- * told from files saved while a tool reads them, which spares a second attempt.
- */
-public void settle() throws IOException {
-    Path clock = Files.write(folder.resolve("clock"), new byte[1]);
-    Stamp before = Stamp.of(clock);
-    for (int waits = 0; before != null && waits < 40; waits++) {
-        Stamp now = Stamp.of(Files.write(clock, new byte[1]));
-        if (now != null && now.changed() > before.changed()) {
-            inputs.restart(now.changed());
-            return;
+     * Waits for the file system's clock to tick, a few milliseconds at most. Files saved before this call can then be
+     * told from files saved while a tool reads them, which spares a second attempt.
+     */
+    public void settle() throws IOException {
+        Path clock = Files.write(folder.resolve("clock"), new byte[1]);
+        Stamp before = Stamp.of(clock);
+        for (int waits = 0; before != null && waits < 40; waits++) {
+            Stamp now = Stamp.of(Files.write(clock, new byte[1]));
+            if (now != null && now.changed() > before.changed()) {
+                inputs.restart(now.changed());
+                return;
+            }
+            LockSupport.parkNanos(300_000);
         }
-        LockSupport.parkNanos(300_000);
     }
-}
 
-public void note(String name, String text) {
+    public void note(String name, String text) {
         notes.put(name, text);
     }
 
@@ -91,8 +95,10 @@ public void note(String name, String text) {
                 primaryDigest = fact.value();
             }
         }
-        String name = Slot.entryPrefix(primaryDigest) + Digests.sha256(identity.toString()).substring(0, 24);
-        Entry entry = new Entry(slot.folder.resolve(name), slot.request.fullKey(), facts, outputs, new TreeMap<>(notes));
+        String name = Slot.entryPrefix(primaryDigest)
+                + Digests.sha256(identity.toString()).substring(0, 24);
+        Entry entry =
+                new Entry(slot.folder.resolve(name), slot.request.fullKey(), facts, outputs, new TreeMap<>(notes));
         Files.write(output().resolve(Entry.MANIFEST), entry.encode());
         if (Files.exists(entry.folder(), LinkOption.NOFOLLOW_LINKS)
                 && (entry.damage() != null || Entry.read(slot.folder, entry.file(Entry.MANIFEST)) == null)) {

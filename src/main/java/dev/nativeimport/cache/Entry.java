@@ -23,8 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param outputs checksums by file name
  * @param notes short texts that the builder left for readers of the entry
  */
-public record Entry(
-        Path folder, String key, List<Fact> facts, Map<String, String> outputs, Map<String, String> notes) {
+public record Entry(Path folder, String key, List<Fact> facts, Map<String, String> outputs, Map<String, String> notes) {
     static final String MANIFEST = "manifest";
     private static final String FORMAT = "nativeimport manifest 1";
 
@@ -41,7 +40,8 @@ public record Entry(
     }
 
     /** Returns the first output that is not as it was published, or null. */
-    @Nullable String damage() {
+    @Nullable
+    String damage() {
         for (Map.Entry<String, String> output : outputs.entrySet()) {
             try {
                 Path file = file(output.getKey());
@@ -56,11 +56,17 @@ public record Entry(
     }
 
     byte[] encode() {
-        Encoder out = new Encoder(FORMAT).string(key).string(folder.getFileName().toString()).number(facts.size());
+        Encoder out = new Encoder(FORMAT)
+                .string(key)
+                .string(folder.getFileName().toString())
+                .number(facts.size());
         for (Fact fact : facts) {
             Stamp stamp = fact.stamp();
             out.string(fact.kind().name()).string(fact.subject()).string(fact.value());
-            out.number(stamp.size()).number(stamp.modified()).number(stamp.changed()).number(stamp.inode());
+            out.number(stamp.size())
+                    .number(stamp.modified())
+                    .number(stamp.changed())
+                    .number(stamp.inode());
         }
         return out.table(outputs).table(notes).finish();
     }

@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
  * @param others evaluates facts of kind {@code OTHER}
  */
 public record Request(
-        String owner, String step, String key, @Nullable Path primary, @Nullable UnaryOperator<String> others) {
+        String owner,
+        String step,
+        String key,
+        @Nullable Path primary,
+        @Nullable UnaryOperator<String> others) {
     public Request(String owner, String step, String key, @Nullable Path primary) {
         this(owner, step, key, primary, null);
     }

@@ -30,7 +30,8 @@ final class Slot {
         this.request = request;
     }
 
-    @Nullable Entry current() {
+    @Nullable
+    Entry current() {
         return read(folder.resolve(CURRENT));
     }
 
@@ -40,7 +41,8 @@ final class Slot {
     }
 
     /** Returns an entry whose facts hold and whose files are whole, or null. */
-    @Nullable Entry fresh() {
+    @Nullable
+    Entry fresh() {
         Entry current = current();
         Entry found = current == null ? null : verified(current, true);
         return found != null || !folder.toFile().exists() ? found : older();
@@ -122,7 +124,8 @@ final class Slot {
         return reasons;
     }
 
-    @Nullable Entry latestUnderAnyKey() {
+    @Nullable
+    Entry latestUnderAnyKey() {
         String prefix = Request.slotPrefix(request.owner()) + request.step() + "-";
         return Folders.list(Folders.parent(folder)).stream()
                 .filter(slot -> slot.getFileName().toString().startsWith(prefix))
@@ -131,12 +134,12 @@ final class Slot {
                 .filter(entry -> request.primary() == null || entry.key().contains(request.primary() + "\n"))
                 .max(Comparator.comparingLong(entry -> entry.folder().toFile().lastModified()))
                 .orElse(null);
-        }
+    }
 
-/** Compares our key with that of the latest build of the same thing under another key. */
-private String otherKey() {
-    Entry latest = latestUnderAnyKey();
-    if (latest == null) {
+    /** Compares our key with that of the latest build of the same thing under another key. */
+    private String otherKey() {
+        Entry latest = latestUnderAnyKey();
+        if (latest == null) {
             return "the cache has no build of it";
         }
         List<String> was = new ArrayList<>(latest.key().lines().toList());

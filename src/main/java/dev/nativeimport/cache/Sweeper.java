@@ -35,7 +35,8 @@ public final class Sweeper {
     private record Candidate(Path folder, long used, long size) {}
 
     static void count(Cache cache, Entry entry) {
-        try (OutputStream ledger = new FileOutputStream(cache.store().resolve(LEDGER).toFile(), true)) {
+        try (OutputStream ledger =
+                new FileOutputStream(cache.store().resolve(LEDGER).toFile(), true)) {
             ledger.write((Folders.size(entry.folder()) + "\n").getBytes(UTF_8));
         } catch (IOException _) {
             // The next sweep counts afresh.
@@ -45,13 +46,16 @@ public final class Sweeper {
     /** Starts to trim the cache to {@code limit} bytes if it may be larger, sparing {@code justBuilt}. */
     public static void trimSoon(Cache cache, long limit, Entry justBuilt) {
         if (estimate(cache) > limit) {
-            Thread thread = Thread.ofPlatform().daemon(false).name("nativeimport-trim").unstarted(() -> {
-                try {
-                    trim(cache, limit, justBuilt.folder());
-                } finally {
-                    RUNNING.remove(Thread.currentThread());
-                }
-            });
+            Thread thread = Thread.ofPlatform()
+                    .daemon(false)
+                    .name("nativeimport-trim")
+                    .unstarted(() -> {
+                        try {
+                            trim(cache, limit, justBuilt.folder());
+                        } finally {
+                            RUNNING.remove(Thread.currentThread());
+                        }
+                    });
             RUNNING.add(thread);
             thread.start();
         }
@@ -154,7 +158,9 @@ public final class Sweeper {
     }
 
     private static List<Path> folders(Path parent) {
-        return Folders.list(parent).stream().filter(path -> Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)).toList();
+        return Folders.list(parent).stream()
+                .filter(path -> Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS))
+                .toList();
     }
 
     private static boolean removeUnlessLocked(Path slot, List<Path> entries) {

@@ -32,25 +32,36 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The commands and their help. */
-@Command(name = "nativeimport", version = "nativeimport " + Release.VERSION, mixinStandardHelpOptions = true, synopsisSubcommandLabel = "COMMAND",
+@Command(
+        name = "nativeimport",
+        version = "nativeimport " + Release.VERSION,
+        mixinStandardHelpOptions = true,
+        synopsisSubcommandLabel = "COMMAND",
         description = "Import a native source file as a Java class: demo/Fast.c is demo.Fast.",
-        footer = {"", "Start with:  nativeimport run demo/Main.java", "Each command has its own --help. Options go before the program.",
-            "Exit status: the program's own; 1 for a failed build; 2 for wrong usage."})
+        footer = {
+            "",
+            "Start with:  nativeimport run demo/Main.java",
+            "Each command has its own --help. Options go before the program.",
+            "Exit status: the program's own; 1 for a failed build; 2 for wrong usage."
+        })
 final class Commands {
     private static final String MODULE = "A class name such as demo.Fast, or the path of its source.";
     private static final String MODULES = MODULE + " Default: every module.";
     private static final String PROGRAM = "The program's Java source, then its arguments.";
     private static final String VERSION = "The version that origin() reports. Default: that of nativeimport.";
 
-    private static final String REPORTS = "The folder for the report. Default: nativeimport-reports, under target if there is one.";
+    private static final String REPORTS =
+            "The folder for the report. Default: nativeimport-reports, under target if there is one.";
 
-private @Nullable Launch launch;
+    private @Nullable Launch launch;
 
     /** Runs a command and exits, unless it is one that launches a program: that is returned. */
     static Launch execute(String[] arguments) throws InterruptedException {
         Commands commands = new Commands();
         CommandLine line = new CommandLine(commands).setExpandAtFiles(false);
-        Stream.of("run", "profile", "coverage").map(line.getSubcommands()::get).forEach(command -> command.setStopAtPositional(true));
+        Stream.of("run", "profile", "coverage")
+                .map(line.getSubcommands()::get)
+                .forEach(command -> command.setStopAtPositional(true));
         int status;
         try {
             CommandLine.ParseResult parsed = line.parseArgs(arguments);
@@ -64,7 +75,9 @@ private @Nullable Launch launch;
             e.getCommandLine().usage(System.err);
             status = 2;
         } catch (CommandLine.ExecutionException e) {
-            throw e.getCause() instanceof IOException fault ? new ConfigException("cannot use " + Folders.describe(fault), fault) : Threads.rethrow(requireNonNull(e.getCause()));
+            throw e.getCause() instanceof IOException fault
+                    ? new ConfigException("cannot use " + Folders.describe(fault), fault)
+                    : Threads.rethrow(requireNonNull(e.getCause()));
         }
         if (commands.launch == null) {
             Sweeper.finish();
@@ -73,10 +86,20 @@ private @Nullable Launch launch;
         return requireNonNull(commands.launch);
     }
 
-    @Command(name = "run", description = "Run a Java program from its source. Modules and Java sources beside it are compiled as needed, and cached.")
-    void run(@Mixin Options options,
-            @Option(names = "--watch", description = "Reload modules when they change. Run the program again when Java sources change, or after it has ended.") boolean watch,
-            @Parameters(arity = "1..*", paramLabel = "FILE.java [ARG]", hideParamSyntax = true, description = PROGRAM) List<String> program) throws IOException, InterruptedException {
+    @Command(
+            name = "run",
+            description =
+                    "Run a Java program from its source. Modules and Java sources beside it are compiled as needed, and cached.")
+    void run(
+            @Mixin Options options,
+            @Option(
+                            names = "--watch",
+                            description =
+                                    "Reload modules when they change. Run the program again when Java sources change, or after it has ended.")
+                    boolean watch,
+            @Parameters(arity = "1..*", paramLabel = "FILE.java [ARG]", hideParamSyntax = true, description = PROGRAM)
+                    List<String> program)
+            throws IOException, InterruptedException {
         if (watch) {
             new WatchLoop(options, program).run();
         }
@@ -84,68 +107,111 @@ private @Nullable Launch launch;
     }
 
     @Command(name = "build", description = "Build modules, and print the path of each library.")
-    int build(@Mixin Options options, @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULES) @Nullable List<String> names) {
+    int build(
+            @Mixin Options options,
+            @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULES) @Nullable List<String> names) {
         Selection selection = select(options, names);
         AtomicInteger status = new AtomicInteger();
-        List<Supplier<String>> builds = selection.modules().stream().<Supplier<String>>map(module -> () -> {
-            try {
-                return selection.build(module).library() + "\n";
-            } catch (NativeImportException e) {
-                Messages.say(String.valueOf(e.getMessage()));
-                status.set(1);
-                return "";
-            }
-        }).toList();
+        List<Supplier<String>> builds = selection.modules().stream()
+                .<Supplier<String>>map(module -> () -> {
+                    try {
+                        return selection.build(module).library() + "\n";
+                    } catch (NativeImportException e) {
+                        Messages.say(String.valueOf(e.getMessage()));
+                        status.set(1);
+                        return "";
+                    }
+                })
+                .toList();
         Threads.inParallel(builds, Runtime.getRuntime().availableProcessors()).forEach(System.out::print);
         return status.get();
     }
 
-    @Command(name = "generate", description = "Write the Java source of each module that has no declared class, for javac or an IDE.")
-    void generate(@Mixin Options options,
-            @Option(names = {"-d", "--directory"}, required = true, paramLabel = "DIR", description = "The folder for the sources.") Path directory,
-            @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULES) @Nullable List<String> names) throws IOException {
+    @Command(
+            name = "generate",
+            description = "Write the Java source of each module that has no declared class, for javac or an IDE.")
+    void generate(
+            @Mixin Options options,
+            @Option(
+                            names = {"-d", "--directory"},
+                            required = true,
+                            paramLabel = "DIR",
+                            description = "The folder for the sources.")
+                    Path directory,
+            @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULES) @Nullable List<String> names)
+            throws IOException {
         Selection selection = select(options, names);
-        GeneratedSources.write(selection.context, selection.modules(), selection.context::isDeclared, directory.toAbsolutePath()).forEach(file -> Messages.say("wrote " + file));
+        GeneratedSources.write(
+                        selection.context,
+                        selection.modules(),
+                        selection.context::isDeclared,
+                        directory.toAbsolutePath())
+                .forEach(file -> Messages.say("wrote " + file));
     }
 
-    @Command(name = "inspect", description = "Show a module's functions, what is left out and why, and each setting with its origin.")
+    @Command(
+            name = "inspect",
+            description = "Show a module's functions, what is left out and why, and each setting with its origin.")
     void inspect(@Mixin Options options, @Parameters(paramLabel = "MODULE", description = MODULE) String name) {
         Selection selection = select(options, List.of(name));
         ModuleSource module = selection.modules().getFirst();
         Reports.inspect(selection.context.project().pipeline(module), selection.build(module));
     }
 
-    @Command(name = "explain", description = "Say whether a module is fresh and, if not, which input changed. Builds nothing.")
+    @Command(
+            name = "explain",
+            description = "Say whether a module is fresh and, if not, which input changed. Builds nothing.")
     void explain(@Mixin Options options, @Parameters(paramLabel = "MODULE", description = MODULE) String name) {
         Selection selection = select(options, List.of(name));
         Reports.explain(selection.context.project().pipeline(selection.modules().getFirst()));
     }
 
     @Command(name = "clean", description = "Remove what nativeimport has made: for some modules, or the whole cache.")
-    void clean(@Mixin Options options, @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULE) @Nullable List<String> names) {
+    void clean(
+            @Mixin Options options,
+            @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULE) @Nullable List<String> names) {
         Selection selection = select(options, names);
         Project project = selection.context.project();
         Set<List<String>> hooksRun = new HashSet<>();
         long freed = 0;
-        for (ModuleSource module : selection.isEverything() ? project.finder().all(project.ownRoots()) : selection.modules()) {
+        for (ModuleSource module :
+                selection.isEverything() ? project.finder().all(project.ownRoots()) : selection.modules()) {
             Pipeline pipeline = project.pipeline(module);
             // The working directory may hold other people's projects, whose hooks nobody asked for.
             freed += !selection.isEverything() || pipeline.wasBuilt() ? pipeline.clean(hooksRun) : 0;
         }
         freed += selection.isEverything() ? Sweeper.clean(project.cache(), null) : 0;
-        Messages.say("removed " + Reports.size(freed) + " from " + project.cache().folder());
+        Messages.say(
+                "removed " + Reports.size(freed) + " from " + project.cache().folder());
     }
 
-    @Command(name = "doctor", description = "Report the JDK, the compilers and the cache, and build and call a small module.")
+    @Command(
+            name = "doctor",
+            description = "Report the JDK, the compilers and the cache, and build and call a small module.")
     int doctor(@Mixin Options options) {
         return Doctor.examine(select(options, null).context);
     }
 
-    @Command(name = "bundle", description = "Write prebuilt libraries, with their sources and classes, into a class path folder. With another compiler, add its platform.")
-    void bundle(@Mixin Options options,
-            @Option(names = {"-d", "--directory"}, required = true, paramLabel = "DIR", description = "The folder that will become the jar.") Path directory,
-            @Option(names = "--bundle-version", paramLabel = "VERSION", defaultValue = Release.VERSION, description = VERSION) String version,
-            @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULES) @Nullable List<String> names) throws IOException {
+    @Command(
+            name = "bundle",
+            description =
+                    "Write prebuilt libraries, with their sources and classes, into a class path folder. With another compiler, add its platform.")
+    void bundle(
+            @Mixin Options options,
+            @Option(
+                            names = {"-d", "--directory"},
+                            required = true,
+                            paramLabel = "DIR",
+                            description = "The folder that will become the jar.")
+                    Path directory,
+            @Option(
+                            names = "--bundle-version",
+                            paramLabel = "VERSION",
+                            defaultValue = Release.VERSION,
+                            description = VERSION)
+                    String version,
+            @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULES) @Nullable List<String> names)
+            throws IOException {
         Selection selection = select(options, names);
         List<ModuleSource> modules = selection.modules();
         Bundles bundles = new Bundles(selection.context, directory.toAbsolutePath(), version);
@@ -154,10 +220,22 @@ private @Nullable Launch launch;
     }
 
     @Command(name = "package", description = "Make one jar that runs with `java -jar` where there is no compiler.")
-    void pack(@Mixin Options options,
-            @Option(names = {"-o", "--output"}, required = true, paramLabel = "APP.jar", description = "The jar to write.") Path jar,
-            @Option(names = "--bundle-version", paramLabel = "VERSION", defaultValue = Release.VERSION, description = VERSION) String version,
-            @Parameters(paramLabel = "FILE.java", description = "The program's Java source.") String program) throws IOException {
+    void pack(
+            @Mixin Options options,
+            @Option(
+                            names = {"-o", "--output"},
+                            required = true,
+                            paramLabel = "APP.jar",
+                            description = "The jar to write.")
+                    Path jar,
+            @Option(
+                            names = "--bundle-version",
+                            paramLabel = "VERSION",
+                            defaultValue = Release.VERSION,
+                            description = VERSION)
+                    String version,
+            @Parameters(paramLabel = "FILE.java", description = "The program's Java source.") String program)
+            throws IOException {
         Launch packed = new Launch(options, List.of(program));
         if (!jar.toString().endsWith(".jar")) {
             throw new UsageException("-o " + jar + ": the name of the output must end in .jar.");
@@ -166,24 +244,47 @@ private @Nullable Launch launch;
         Messages.say("wrote " + jar);
     }
 
-    @Command(name = "profile", description = "Run a program with its modules instrumented. Print calls and times by function, and write a flame graph.")
-void profile(@Mixin Options options, @Option(names = {"-o", "--output"}, paramLabel = "DIR", description = REPORTS) @Nullable String folder,
-        @Parameters(arity = "1..*", paramLabel = "FILE.java [ARG]", hideParamSyntax = true, description = PROGRAM) List<String> program) {
-    measure(Key.PROFILE, options, folder, program);
-}
+    @Command(
+            name = "profile",
+            description =
+                    "Run a program with its modules instrumented. Print calls and times by function, and write a flame graph.")
+    void profile(
+            @Mixin Options options,
+            @Option(
+                            names = {"-o", "--output"},
+                            paramLabel = "DIR",
+                            description = REPORTS)
+                    @Nullable
+                    String folder,
+            @Parameters(arity = "1..*", paramLabel = "FILE.java [ARG]", hideParamSyntax = true, description = PROGRAM)
+                    List<String> program) {
+        measure(Key.PROFILE, options, folder, program);
+    }
 
-@Command(name = "coverage", description = "Run a program and count the lines of its modules. Write lcov.info, cobertura.xml and index.html.")
-void coverage(@Mixin Options options, @Option(names = {"-o", "--output"}, paramLabel = "DIR", description = REPORTS) @Nullable String folder,
-        @Parameters(arity = "1..*", paramLabel = "FILE.java [ARG]", hideParamSyntax = true, description = PROGRAM) List<String> program) {
-    measure(Key.COVERAGE, options, folder, program);
-}
+    @Command(
+            name = "coverage",
+            description =
+                    "Run a program and count the lines of its modules. Write lcov.info, cobertura.xml and index.html.")
+    void coverage(
+            @Mixin Options options,
+            @Option(
+                            names = {"-o", "--output"},
+                            paramLabel = "DIR",
+                            description = REPORTS)
+                    @Nullable
+                    String folder,
+            @Parameters(arity = "1..*", paramLabel = "FILE.java [ARG]", hideParamSyntax = true, description = PROGRAM)
+                    List<String> program) {
+        measure(Key.COVERAGE, options, folder, program);
+    }
 
-private void measure(Key kind, Options options, @Nullable String folder, List<String> program) {
-    options.settings.addAll(folder == null ? List.of(kind + "=true") : List.of(kind + "=true", Key.REPORT_DIR + "=" + folder));
-    launch = new Launch(options, program);
-}
+    private void measure(Key kind, Options options, @Nullable String folder, List<String> program) {
+        options.settings.addAll(
+                folder == null ? List.of(kind + "=true") : List.of(kind + "=true", Key.REPORT_DIR + "=" + folder));
+        launch = new Launch(options, program);
+    }
 
-private static Selection select(Options options, @Nullable List<String> names) {
+    private static Selection select(Options options, @Nullable List<String> names) {
         return new Selection(options, names == null ? List.of() : names);
     }
 }

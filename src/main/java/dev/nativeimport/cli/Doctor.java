@@ -28,12 +28,17 @@ final class Doctor {
         System.out.println("nativeimport " + Release.VERSION + " on " + Host.platform());
         System.out.println("JDK: " + Runtime.version() + " in " + System.getProperty("java.home"));
         Cache cache = context.project().cache();
-        boolean works = attempt("Cache", () -> cache.folder() + ", " + Reports.size(Sweeper.size(cache)) + " of " + Reports.size(context.project().ambient().cacheSize()));
+        boolean works = attempt(
+                "Cache",
+                () -> cache.folder() + ", " + Reports.size(Sweeper.size(cache)) + " of "
+                        + Reports.size(context.project().ambient().cacheSize()));
         System.out.println("Compilers:");
-        for (String tool : List.of("CC=cc", "gcc", "clang", "CXX=c++", "RUSTC=rustc", "cython", "cython3", "pkg-config")) {
+        for (String tool :
+                List.of("CC=cc", "gcc", "clang", "CXX=c++", "RUSTC=rustc", "cython", "cython3", "pkg-config")) {
             String[] names = tool.split("=", -1);
             String chosen = names.length > 1 ? System.getenv(names[0]) : null;
-            List<String> words = Words.split(chosen == null || chosen.isBlank() ? names[names.length - 1] : chosen, names[0]);
+            List<String> words =
+                    Words.split(chosen == null || chosen.isBlank() ? names[names.length - 1] : chosen, names[0]);
             attempt("  " + Words.join(words), () -> version(words, cache));
         }
         works &= attempt("Test module", () -> {
@@ -54,7 +59,13 @@ final class Doctor {
         }
         Path scratch = cache.temporaryFolder();
         try {
-            String text = new Command(Stream.concat(words.stream(), Stream.of("--version")).toList(), scratch, Map.of()).run(scratch).transcript();
+            String text = new Command(
+                            Stream.concat(words.stream(), Stream.of("--version"))
+                                    .toList(),
+                            scratch,
+                            Map.of())
+                    .run(scratch)
+                    .transcript();
             return text.lines().findFirst().orElse("") + ", at " + program;
         } finally {
             Folders.delete(scratch);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.loader.Context;
 import dev.nativeimport.loader.Importers;
@@ -30,7 +31,9 @@ final class Launch {
     Launch(Options options, List<String> words) {
         file = Folders.resolve(Folders.workingDirectory(), words.getFirst());
         if (!file.toFile().isFile() || !file.toString().endsWith(".java")) {
-            throw new UsageException(words.getFirst() + (file.toFile().exists() ? " is not a .java file." : " does not exist.") + " Give the Java source of a program, such as demo/Main.java.");
+            throw new UsageException(
+                    words.getFirst() + (file.toFile().exists() ? " is not a .java file." : " does not exist.")
+                            + " Give the Java source of a program, such as demo/Main.java.");
         }
         arguments = words.subList(1, words.size());
         context = options.context(List.of(JavaText.rootOf(file)), Config.EMPTY.with(Key.COMPILE_JAVA, true, "run"));
@@ -39,11 +42,13 @@ final class Launch {
     void run() throws Throwable {
         Importers.open(context);
         Thread.currentThread().setContextClassLoader(context.loader());
-        MainMethod main = MainMethod.find(context.loader(), file, context.loader().compileProgram(file).keySet());
+        MainMethod main = MainMethod.find(
+                context.loader(), file, context.loader().compileProgram(file).keySet());
         try {
             main.run(arguments.toArray(new String[0]));
         } catch (Throwable thrown) {
-            if (thrown instanceof ExceptionInInitializerError && (thrown.getCause() instanceof BuildException || thrown.getCause() instanceof ConfigException)) {
+            if (thrown instanceof ExceptionInInitializerError
+                    && (thrown.getCause() instanceof BuildException || thrown.getCause() instanceof ConfigException)) {
                 throw requireNonNull(thrown.getCause());
             }
             cutOurFrames(thrown, Collections.newSetFromMap(new IdentityHashMap<>()));
@@ -57,11 +62,18 @@ final class Launch {
         }
         List<StackTraceElement> frames = Arrays.asList(thrown.getStackTrace());
         int end = frames.size();
-        while (end > 0 && frames.get(end - 1).getClassName().matches("dev\\.nativeimport\\.(cli\\.|loader\\.MainMethod).*|(java\\.lang|jdk\\.internal)\\.reflect\\..*")) {
+        while (end > 0
+                && frames.get(end - 1)
+                        .getClassName()
+                        .matches(
+                                "dev\\.nativeimport\\.(cli\\.|loader\\.MainMethod).*|(java\\.lang|jdk\\.internal)\\.reflect\\..*")) {
             end--;
         }
         // The message of one of our errors says all; where in nativeimport it arose would only hide the user's line.
-thrown.setStackTrace(frames.subList(0, end).stream().filter(frame -> !(thrown instanceof NativeImportException && frame.getClassName().startsWith("dev.nativeimport."))).toArray(StackTraceElement[]::new));
+        thrown.setStackTrace(frames.subList(0, end).stream()
+                .filter(frame -> !(thrown instanceof NativeImportException
+                        && frame.getClassName().startsWith("dev.nativeimport.")))
+                .toArray(StackTraceElement[]::new));
         cutOurFrames(thrown.getCause(), seen);
         Stream.of(thrown.getSuppressed()).forEach(suppressed -> cutOurFrames(suppressed, seen));
     }

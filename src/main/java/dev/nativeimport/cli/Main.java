@@ -3,6 +3,7 @@ package dev.nativeimport.cli;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.marshal.WarmUp;
 import java.util.Arrays;
 import java.util.List;
 
@@ -11,8 +12,13 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) throws Throwable {
+        if (arguments.length > 1 && arguments[0].equals("run")) {
+            WarmUp.start();
+        }
         Options options = new Options();
-        List<String> program = arguments.length > 1 && arguments[0].equals("run") ? options.takePlain(Arrays.asList(arguments).subList(1, arguments.length)) : null;
+        List<String> program = arguments.length > 1 && arguments[0].equals("run")
+                ? options.takePlain(Arrays.asList(arguments).subList(1, arguments.length))
+                : null;
         try {
             Launch launch = program != null ? new Launch(options, program) : Commands.execute(arguments);
             launch.run();

@@ -13,26 +13,45 @@ import picocli.CommandLine.Option;
 
 /** The options that every command takes. */
 final class Options {
-    @Option(names = "--path", paramLabel = "DIR", description = "A source root. Repeat it, or separate folders with ':'.")
+    @Option(
+            names = "--path",
+            paramLabel = "DIR",
+            description = "A source root. Repeat it, or separate folders with ':'.")
     List<String> paths = new ArrayList<>();
 
-    @Option(names = "--cache-dir", paramLabel = "DIR", description = "Where builds are kept. Default: ~/.cache/nativeimport.")
-    @Nullable String cacheDir;
+    @Option(
+            names = "--cache-dir",
+            paramLabel = "DIR",
+            description = "Where builds are kept. Default: ~/.cache/nativeimport.")
+    @Nullable
+    String cacheDir;
 
-    @Option(names = {"-cp", "--class-path", "-classpath"}, paramLabel = "PATH", description = "Jars and class folders, separated by ':'.")
+    @Option(
+            names = {"-cp", "--class-path", "-classpath"},
+            paramLabel = "PATH",
+            description = "Jars and class folders, separated by ':'.")
     List<String> classPaths = new ArrayList<>();
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Any setting, such as optimize=debug or define_macros=N=4.")
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Any setting, such as optimize=debug or define_macros=N=4.")
     List<String> settings = new ArrayList<>();
 
-    @Option(names = {"-v", "--verbose"}, description = "Say why each build happens, and show its commands.")
+    @Option(
+            names = {"-v", "--verbose"},
+            description = "Say why each build happens, and show its commands.")
     boolean verbose;
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
     boolean help;
 
     /** Takes the usual spellings of the options, and returns the program and its arguments; or null for anything else. */
-    @Nullable List<String> takePlain(List<String> words) {
+    @Nullable
+    List<String> takePlain(List<String> words) {
         for (int i = 0; i < words.size(); i++) {
             String word = words.get(i);
             if (!word.startsWith("-")) {
@@ -81,7 +100,8 @@ final class Options {
     /** Returns an importer under these options, for a program or for sources under {@code roots}. */
     Context context(List<Path> roots, Config given) {
         try {
-            return new Context(null, given, Config.ofOptions(allSettings()), roots, classPath(), Options.class.getClassLoader());
+            return new Context(
+                    null, given, Config.ofOptions(allSettings()), roots, classPath(), Options.class.getClassLoader());
         } catch (ConfigException e) {
             throw new UsageException(e.getMessage());
         }

@@ -19,24 +19,52 @@ final class Reports {
     private Reports() {}
 
     static void inspect(Pipeline pipeline, Built built) {
-        System.out.println(built.name() + "\n  source:  " + pipeline.module().file() + "\n  library: " + built.library());
+        System.out.println(
+                built.name() + "\n  source:  " + pipeline.module().file() + "\n  library: " + built.library());
         List<Member> members = built.api().members();
-        section("Functions", members.stream().filter(Member.Function.class::isInstance).map(member -> member.declaration() + remarks((Member.Function) member, built.config())));
-        section("Constants", members.stream().filter(Member.Constant.class::isInstance).map(Member::declaration));
-        section("Globals", members.stream().filter(Member.Variable.class::isInstance).map(Member::declaration));
-        section("Types", built.api().types().stream().filter(Type.Struct.class::isInstance).map(type -> type.spelling() + " (" + type.size() + " bytes)"));
-        section("Left out", built.api().leftOut().entrySet().stream().map(entry -> entry.getKey() + ": " + entry.getValue()));
+        section(
+                "Functions",
+                members.stream()
+                        .filter(Member.Function.class::isInstance)
+                        .map(member -> member.declaration() + remarks((Member.Function) member, built.config())));
+        section(
+                "Constants",
+                members.stream().filter(Member.Constant.class::isInstance).map(Member::declaration));
+        section(
+                "Globals",
+                members.stream().filter(Member.Variable.class::isInstance).map(Member::declaration));
+        section(
+                "Types",
+                built.api().types().stream()
+                        .filter(Type.Struct.class::isInstance)
+                        .map(type -> type.spelling() + " (" + type.size() + " bytes)"));
+        section(
+                "Left out",
+                built.api().leftOut().entrySet().stream().map(entry -> entry.getKey() + ": " + entry.getValue()));
         Config config = pipeline.settings(built);
-        section("Settings", Stream.of(Key.values()).flatMap(key -> config.has(key)
-                ? config.effective(key).stream().map(set -> key + " = " + set.shown() + "    (" + set.origin() + ")")
-                : config.text(key).isEmpty() ? Stream.empty() : Stream.of(key + " = \"" + config.text(key) + "\"    (default)")));
-        section("Environment", Stream.of("CC", "CXX", "CPPFLAGS", "CFLAGS", "CXXFLAGS", "LDFLAGS").filter(name -> System.getenv(name) != null).map(name -> name + "=" + System.getenv(name)));
+        section(
+                "Settings",
+                Stream.of(Key.values())
+                        .flatMap(key -> config.has(key)
+                                ? config.effective(key).stream()
+                                        .map(set -> key + " = " + set.shown() + "    (" + set.origin() + ")")
+                                : config.text(key).isEmpty()
+                                        ? Stream.empty()
+                                        : Stream.of(key + " = \"" + config.text(key) + "\"    (default)")));
+        section(
+                "Environment",
+                Stream.of("CC", "CXX", "CPPFLAGS", "CFLAGS", "CXXFLAGS", "LDFLAGS")
+                        .filter(name -> System.getenv(name) != null)
+                        .map(name -> name + "=" + System.getenv(name)));
     }
 
     private static String remarks(Member.Function function, Config config) {
         List<String> remarks = new ArrayList<>();
         if (Glob.matchesAny(config.list(Key.CRITICAL), function.name())) {
-            remarks.add(function.signature().takesCallback() ? "refused: it is listed as critical, and takes a callback" : "critical, by the setting");
+            remarks.add(
+                    function.signature().takesCallback()
+                            ? "refused: it is listed as critical, and takes a callback"
+                            : "critical, by the setting");
         } else if (function.isShortcut() && !config.flag(Key.ISOLATE)) {
             remarks.add("critical: no loop, call or system call");
         }
@@ -56,12 +84,15 @@ final class Reports {
         Built fresh = pipeline.fresh();
         String name = pipeline.module().name();
         if (fresh != null) {
-            System.out.println(name + " is fresh: its " + fresh.entry().facts().size() + " inputs are as they were.\n  library: " + fresh.library());
+            System.out.println(name + " is fresh: its " + fresh.entry().facts().size()
+                    + " inputs are as they were.\n  library: " + fresh.library());
         } else {
             System.out.println(name + " is stale, and its next use will build it:");
             pipeline.reasons().forEach(reason -> System.out.println("  " + reason));
         }
-        section("Commands of its last build, run in " + pipeline.module().folder(), pipeline.commands().lines().distinct());
+        section(
+                "Commands of its last build, run in " + pipeline.module().folder(),
+                pipeline.commands().lines().distinct());
     }
 
     private static void section(String title, Stream<String> lines) {
@@ -70,6 +101,8 @@ final class Reports {
     }
 
     static String size(long bytes) {
-        return bytes < 1 << 20 ? (bytes + 1023) / 1024 + " KB" : String.format(Locale.ROOT, "%.1f MB", bytes / (double) (1 << 20));
+        return bytes < 1 << 20
+                ? (bytes + 1023) / 1024 + " KB"
+                : String.format(Locale.ROOT, "%.1f MB", bytes / (double) (1 << 20));
     }
 }

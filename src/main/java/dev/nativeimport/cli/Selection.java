@@ -37,7 +37,9 @@ final class Selection {
             }
             Path stem = file.resolveSibling(file.getFileName().toString().split("\\.", -1)[0]);
             Path root = Stream.concat(given.project().ownRoots().stream().map(Root::location), roots.stream())
-                    .filter(folder -> stem.startsWith(folder) && JavaNames.isClassName(className(folder, stem))).findFirst().orElse(Folders.parent(file));
+                    .filter(folder -> stem.startsWith(folder) && JavaNames.isClassName(className(folder, stem)))
+                    .findFirst()
+                    .orElse(Folders.parent(file));
             roots.add(root);
             names.add(className(root, stem));
         }
@@ -60,7 +62,10 @@ final class Selection {
         }
         List<ModuleSource> all = project.finder().all(project.ownRoots());
         if (all.isEmpty()) {
-            Messages.warn("there are no modules under " + project.ownRoots().stream().map(root -> root.location().toString()).collect(joining(", ")) + ". Name a source root with --path.");
+            Messages.warn("there are no modules under "
+                    + project.ownRoots().stream()
+                            .map(root -> root.location().toString())
+                            .collect(joining(", ")) + ". Name a source root with --path.");
         }
         return all;
     }
@@ -72,7 +77,8 @@ final class Selection {
             throw new UsageException(wanted.notFound().getMessage());
         }
         if (context.project().finder().ownerOf(source) instanceof ModuleSource owner) {
-            throw new UsageException(source.file() + " is in the sources of " + owner.name() + ", so it is not a module itself. Use " + owner.name() + ".");
+            throw new UsageException(source.file() + " is in the sources of " + owner.name()
+                    + ", so it is not a module itself. Use " + owner.name() + ".");
         }
         return source;
     }

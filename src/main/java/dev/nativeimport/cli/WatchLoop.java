@@ -33,8 +33,17 @@ final class WatchLoop {
         project = launch.context.project();
         program = launch.file;
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        ManagementFactory.getRuntimeMXBean().getInputArguments().stream().filter(word -> !word.startsWith("-agentlib:jdwp")).forEach(command::add);
-        command.addAll(List.of("--enable-native-access=ALL-UNNAMED", "-cp", System.getProperty("java.class.path"), Main.class.getName(), "run", "--set", "watch=true"));
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(word -> !word.startsWith("-agentlib:jdwp"))
+                .forEach(command::add);
+        command.addAll(List.of(
+                "--enable-native-access=ALL-UNNAMED",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "run",
+                "--set",
+                "watch=true"));
         command.addAll(options.words());
         command.addAll(words);
     }
@@ -50,9 +59,11 @@ final class WatchLoop {
             Changes changes = new Changes();
             changes.accept(java);
             if (!changes.await(this::javaState, () -> !process.isAlive())) {
-                Messages.say(program.getFileName() + " ended with status " + process.exitValue() + "; waiting for a change");
+                Messages.say(
+                        program.getFileName() + " ended with status " + process.exitValue() + "; waiting for a change");
                 // An edit during the run counts, unless the run has built it already.
-                boolean missed = !sources.equals(nativeSources()) && modules().stream().anyMatch(module -> module.latest() != null && module.fresh() == null);
+                boolean missed = !sources.equals(nativeSources())
+                        && modules().stream().anyMatch(module -> module.latest() != null && module.fresh() == null);
                 changes.accept(missed ? "" : java + nativeSources() + nativeInputs());
                 changes.await(() -> javaState() + nativeSources() + nativeInputs(), () -> false);
             }
@@ -65,19 +76,26 @@ final class WatchLoop {
         Process process = running;
         if (process != null) {
             process.destroy();
-            if (process.onExit().completeOnTimeout(process, 2, TimeUnit.SECONDS).join().isAlive()) {
+            if (process.onExit()
+                    .completeOnTimeout(process, 2, TimeUnit.SECONDS)
+                    .join()
+                    .isAlive()) {
                 Command.killTree(process);
             }
         }
     }
 
     private String javaState() {
-        return project.ownRoots().stream().map(root -> Changes.state(Glob.expand(Glob.under(root.location(), "**/*.java")))).collect(joining());
+        return project.ownRoots().stream()
+                .map(root -> Changes.state(Glob.expand(Glob.under(root.location(), "**/*.java"))))
+                .collect(joining());
     }
 
     private List<Pipeline> modules() {
         try {
-            return project.finder().all(project.ownRoots()).stream().map(project::pipeline).toList();
+            return project.finder().all(project.ownRoots()).stream()
+                    .map(project::pipeline)
+                    .toList();
         } catch (ConfigException _) {
             // The run has reported it, and the files that can mend it are watched anyway.
             return List.of();
@@ -85,10 +103,18 @@ final class WatchLoop {
     }
 
     private String nativeSources() {
-        return project.ownRoots().stream().map(root -> Changes.state(Glob.expand(Glob.under(root.location(), "**")).stream().filter(Changes::looksLikeSource).toList())).collect(joining());
+        return project.ownRoots().stream()
+                .map(root -> Changes.state(Glob.expand(Glob.under(root.location(), "**")).stream()
+                        .filter(Changes::looksLikeSource)
+                        .toList()))
+                .collect(joining());
     }
 
     private String nativeInputs() {
-        return modules().stream().map(Pipeline::latest).filter(Objects::nonNull).map(entry -> Changes.stateOf(entry.facts())).collect(joining());
+        return modules().stream()
+                .map(Pipeline::latest)
+                .filter(Objects::nonNull)
+                .map(entry -> Changes.stateOf(entry.facts()))
+                .collect(joining());
     }
 }

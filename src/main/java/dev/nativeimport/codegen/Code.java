@@ -12,7 +12,9 @@ final class Code {
     Code line(String line) {
         depth -= line.startsWith("}") ? 1 : 0;
         text.append(line.isEmpty() ? "" : "    ".repeat(depth));
-        line.chars().forEach(c -> text.append(c < 127 ? Character.toString(c) : "\\u" + HexFormat.of().toHexDigits((char) c)));
+        line.chars()
+                .forEach(c -> text.append(
+                        c < 127 ? Character.toString(c) : "\\u" + HexFormat.of().toHexDigits((char) c)));
         text.append('\n');
         depth += line.endsWith("{") && !line.startsWith(" *") && !line.startsWith("/") ? 1 : 0;
         return this;
@@ -35,12 +37,13 @@ final class Code {
         int previous = '*';
         for (int c : plain.codePoints().toArray()) {
             boolean special = "@\\{}".indexOf(c) >= 0 || c > 126 || (c == '/' && previous == '*');
-            html.append(switch (c) {
-                case '&' -> "&amp;";
-                case '<' -> "&lt;";
-                case '>' -> "&gt;";
-                default -> Character.isISOControl(c) ? " " : special ? "&#" + c + ";" : Character.toString(c);
-            });
+            html.append(
+                    switch (c) {
+                        case '&' -> "&amp;";
+                        case '<' -> "&lt;";
+                        case '>' -> "&gt;";
+                        default -> Character.isISOControl(c) ? " " : special ? "&#" + c + ";" : Character.toString(c);
+                    });
             previous = c;
         }
         return html.toString();
@@ -48,7 +51,11 @@ final class Code {
 
     static String quoted(String plain) {
         StringBuilder literal = new StringBuilder("\"");
-        plain.chars().forEach(c -> literal.append(c == '"' || c == '\\' ? "\\" + (char) c : c < ' ' ? "\\%03o".formatted(c) : Character.toString(c)));
+        plain.chars()
+                .forEach(c -> literal.append(
+                        c == '"' || c == '\\'
+                                ? "\\" + (char) c
+                                : c < ' ' ? "\\%03o".formatted(c) : Character.toString(c)));
         return literal.append('"').toString();
     }
 

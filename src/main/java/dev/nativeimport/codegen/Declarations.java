@@ -27,7 +27,11 @@ public final class Declarations {
             boolean woven = false;
             for (int index = 1, count = in.getChar(); index < count; index++) {
                 int tag = in.get();
-                int size = tag == 1 ? in.getChar() : tag == 5 || tag == 6 ? 8 : tag == 15 ? 3 : tag == 7 || tag == 8 || tag == 16 || tag >= 19 ? 2 : 4;
+                int size = tag == 1
+                        ? in.getChar()
+                        : tag == 5 || tag == 6
+                                ? 8
+                                : tag == 15 ? 3 : tag == 7 || tag == 8 || tag == 16 || tag >= 19 ? 2 : 4;
                 fallback |= tag == 1 && is(FALLBACK, classFile, in.position(), size);
                 woven |= tag == 1 && is("dev/nativeimport/Linkage", classFile, in.position(), size);
                 index += tag == 5 || tag == 6 ? 1 : 0;

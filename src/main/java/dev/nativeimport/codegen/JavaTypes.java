@@ -23,7 +23,8 @@ import java.util.stream.Stream;
 /** Names the Java type of each native type in one generated class, and keeps the list of nested types to write. */
 final class JavaTypes {
     /** Names that generated code uses for other things, or that Java forbids for a type. */
-    private static final List<String> RESERVED = List.of("java", "dev", "var", "yield", "record", "sealed", "permits", "Site", "LAYOUT");
+    private static final List<String> RESERVED =
+            List.of("java", "dev", "var", "yield", "record", "sealed", "permits", "Site", "LAYOUT");
 
     final Map<Type.Struct, String> structs = new LinkedHashMap<>();
     final Deque<Map.Entry<String, Signature>> unwrittenInterfaces = new ArrayDeque<>();
@@ -43,7 +44,8 @@ final class JavaTypes {
             }
         }
         shadowed.addAll(structs.values());
-        Stream.concat(api.types().stream(), api.members().stream().flatMap(member -> member.types().stream())).forEach(this::noteTypedefs);
+        Stream.concat(api.types().stream(), api.members().stream().flatMap(member -> member.types().stream()))
+                .forEach(this::noteTypedefs);
     }
 
     private void noteTypedefs(Type type) {
@@ -63,7 +65,8 @@ final class JavaTypes {
     /** Returns a text that is the same for types that differ only in typedefs and the names of parameters. */
     private static String shape(Type type) {
         return switch (type) {
-            case Type.Callback callback -> callback.signature().types().stream().map(JavaTypes::shape).collect(joining(",", "(", ")"));
+            case Type.Callback callback ->
+                callback.signature().types().stream().map(JavaTypes::shape).collect(joining(",", "(", ")"));
             case Type.Scalar scalar -> scalar.kind() + "" + scalar.size() + scalar.signed();
             case Type.Pointer pointer -> shape(pointer.target()) + (pointer.readOnly() ? "const*" : "*");
             default -> type.spelling();
@@ -95,7 +98,11 @@ final class JavaTypes {
             case Type.None _ -> "void";
             case Type.Scalar scalar -> scalar.javaType().getName();
             case Type.Pointer pointer -> named(pointer.isString() ? String.class : MemorySegment.class);
-            case Type.Array array -> (array.element() instanceof Type.Scalar scalar ? scalar.bits().getName() : result(array.element(), hint)) + "[]";
+            case Type.Array array ->
+                (array.element() instanceof Type.Scalar scalar
+                                ? scalar.bits().getName()
+                                : result(array.element(), hint))
+                        + "[]";
             case Type.Struct struct -> requireNonNull(structs.get(struct));
             case Type.Callback callback -> callback(callback, hint);
             case Type.Text _ -> named(String.class);
@@ -107,14 +114,18 @@ final class JavaTypes {
     /** Returns the type of a parameter; if {@code lent}, with a string or an array for a pointer that allows one. */
     String parameter(Type type, String hint, boolean lent) {
         if (type instanceof Type.Pointer pointer && !(lent && pointer.isString())) {
-            return lent && pointer.target() instanceof Type.Scalar element ? element.bits().getName() + "[]" : named(MemorySegment.class);
+            return lent && pointer.target() instanceof Type.Scalar element
+                    ? element.bits().getName() + "[]"
+                    : named(MemorySegment.class);
         }
         return result(type, hint);
     }
 
     private String callback(Type.Callback callback, String hint) {
         Set<String> candidates = typedefs.getOrDefault(shape(callback), Set.of());
-        String wanted = !callback.name().isEmpty() ? callback.name() : candidates.size() == 1 ? candidates.iterator().next() : hint;
+        String wanted = !callback.name().isEmpty()
+                ? callback.name()
+                : candidates.size() == 1 ? candidates.iterator().next() : hint;
         return interfaces.computeIfAbsent(wanted + " " + shape(callback), _ -> {
             String name = scope.claim(wanted);
             unwrittenInterfaces.add(Map.entry(name, callback.signature()));
@@ -124,7 +135,11 @@ final class JavaTypes {
 
     /** Returns names for parameters, which keep clear of what the body of a method refers to. */
     static List<String> parameterNames(List<String> given, Collection<String> reserved) {
-        Scope names = new Scope(Stream.concat(reserved.stream(), Stream.of("java", "dev", "Site", "Linkage", "MethodHandles", "thrown")).toList());
-        return IntStream.range(0, given.size()).mapToObj(i -> names.claim(given.get(i).isEmpty() ? "arg" + (i + 1) : given.get(i))).toList();
+        Scope names = new Scope(
+                Stream.concat(reserved.stream(), Stream.of("java", "dev", "Site", "Linkage", "MethodHandles", "thrown"))
+                        .toList());
+        return IntStream.range(0, given.size())
+                .mapToObj(i -> names.claim(given.get(i).isEmpty() ? "arg" + (i + 1) : given.get(i)))
+                .toList();
     }
 }

@@ -38,10 +38,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Weaver implements ClassTransform {
     private static final DirectMethodHandleDesc BOOTSTRAP = ConstantDescs.ofCallsiteBootstrap(
-            ClassDesc.of(Calls.LINKAGE), "bootstrap", ConstantDescs.CD_CallSite, ConstantDescs.CD_String, ConstantDescs.CD_MethodHandle.arrayType());
+            ClassDesc.of(Calls.LINKAGE),
+            "bootstrap",
+            ConstantDescs.CD_CallSite,
+            ConstantDescs.CD_String,
+            ConstantDescs.CD_Object.arrayType());
 
     private final ClassModel model;
-private @Nullable String allNames;
+    private @Nullable String allNames;
 
     private Weaver(ClassModel model) {
         this.model = model;
@@ -52,7 +56,8 @@ private @Nullable String allNames;
         ClassFile files = ClassFile.of(ClassFile.StackMapsOption.DROP_STACK_MAPS);
         ClassModel model = files.parse(classFile);
         if (model.majorVersion() < ClassFile.JAVA_7_VERSION) {
-            throw new BindingException(model.thisClass().asInternalName() + " was compiled for Java 6 or older. Compile it for a later version.");
+            throw new BindingException(model.thisClass().asInternalName()
+                    + " was compiled for Java 6 or older. Compile it for a later version.");
         }
         return files.transformClass(model, new Weaver(model));
     }
@@ -62,7 +67,8 @@ private @Nullable String allNames;
         ClassModel model = ClassFile.of().parse(classFile);
         for (int i = 0; i < model.constantPool().bootstrapMethodCount(); i++) {
             BootstrapMethodEntry entry = model.constantPool().bootstrapMethodEntry(i);
-            if (entry.bootstrapMethod().asSymbol().equals(BOOTSTRAP) && entry.arguments().getFirst() instanceof StringEntry names) {
+            if (entry.bootstrapMethod().asSymbol().equals(BOOTSTRAP)
+                    && entry.arguments().getFirst() instanceof StringEntry names) {
                 return List.of(names.stringValue().split(" ", -1));
             }
         }
@@ -70,17 +76,20 @@ private @Nullable String allNames;
     }
 
     public static boolean isGenerated(byte[] classFile) {
-    return ClassFile.of().parse(classFile).findAttributes(Attributes.runtimeVisibleAnnotations()).stream().flatMap(attribute -> attribute.annotations().stream())
-            .anyMatch(annotation -> annotation.className().equalsString(GeneratedFrom.class.descriptorString()));
-}
+        return ClassFile.of().parse(classFile).findAttributes(Attributes.runtimeVisibleAnnotations()).stream()
+                .flatMap(attribute -> attribute.annotations().stream())
+                .anyMatch(annotation -> annotation.className().equalsString(GeneratedFrom.class.descriptorString()));
+    }
 
-/** Returns the names of the class and the interfaces that a class extends. */
-public static List<String> supertypes(byte[] classFile) {
-    ClassModel model = ClassFile.of().parse(classFile);
-    return Stream.concat(model.superclass().stream(), model.interfaces().stream()).map(type -> type.asInternalName().replace('/', '.')).toList();
-}
+    /** Returns the names of the class and the interfaces that a class extends. */
+    public static List<String> supertypes(byte[] classFile) {
+        ClassModel model = ClassFile.of().parse(classFile);
+        return Stream.concat(model.superclass().stream(), model.interfaces().stream())
+                .map(type -> type.asInternalName().replace('/', '.'))
+                .toList();
+    }
 
-private Set<String> names() {
+    private Set<String> names() {
         Set<String> names = new TreeSet<>();
         for (MethodModel method : model.methods()) {
             if (isNative(method) || isFallback(method)) {
@@ -95,7 +104,8 @@ private Set<String> names() {
     }
 
     private static boolean isFallback(MethodModel method) {
-        for (RuntimeVisibleAnnotationsAttribute attribute : method.findAttributes(Attributes.runtimeVisibleAnnotations())) {
+        for (RuntimeVisibleAnnotationsAttribute attribute :
+                method.findAttributes(Attributes.runtimeVisibleAnnotations())) {
             for (java.lang.classfile.Annotation annotation : attribute.annotations()) {
                 if (annotation.className().equalsString(Declarations.FALLBACK)) {
                     return method.code().isPresent();
@@ -104,8 +114,6 @@ private Set<String> names() {
         }
         return false;
     }
-
-    
 
     @Override
     public void accept(ClassBuilder builder, ClassElement element) {
@@ -120,14 +128,27 @@ private Set<String> names() {
         allNames = allNames == null ? String.join(" ", names()) : allNames;
         List<ConstantDesc> arguments = new ArrayList<>(List.of(allNames));
         if (!isNative(method)) {
-            builder.withMethod(name + Declarations.JAVA_BODY, type, ClassFile.ACC_PRIVATE | ClassFile.ACC_SYNTHETIC | (flags & ClassFile.ACC_STATIC), body -> body.with(method.code().orElseThrow()));
+            builder.withMethod(
+                    name + Declarations.JAVA_BODY,
+                    type,
+                    ClassFile.ACC_PRIVATE | ClassFile.ACC_SYNTHETIC | (flags & ClassFile.ACC_STATIC),
+                    body -> body.with(method.code().orElseThrow()));
             boolean inInterface = (model.flags().flagsMask() & ClassFile.ACC_INTERFACE) != 0;
-            arguments.add(MethodHandleDesc.ofMethod(DirectMethodHandleDesc.Kind.valueOf(isStatic ? MethodHandleInfo.REF_invokeStatic : MethodHandleInfo.REF_invokeSpecial, inInterface),
-                    model.thisClass().asSymbol(), name + Declarations.JAVA_BODY, type));
+            arguments.add(MethodHandleDesc.ofMethod(
+                    DirectMethodHandleDesc.Kind.valueOf(
+                            isStatic ? MethodHandleInfo.REF_invokeStatic : MethodHandleInfo.REF_invokeSpecial,
+                            inInterface),
+                    model.thisClass().asSymbol(),
+                    name + Declarations.JAVA_BODY,
+                    type));
         }
         // The receiver goes along only where a Java body may need it.
         boolean passThis = !isStatic && !isNative(method);
-        DynamicCallSiteDesc site = DynamicCallSiteDesc.of(BOOTSTRAP, name, passThis ? type.insertParameterTypes(0, model.thisClass().asSymbol()) : type, arguments.toArray(new ConstantDesc[0]));
+        DynamicCallSiteDesc site = DynamicCallSiteDesc.of(
+                BOOTSTRAP,
+                name,
+                passThis ? type.insertParameterTypes(0, model.thisClass().asSymbol()) : type,
+                arguments.toArray(new ConstantDesc[0]));
         builder.withMethod(name, type, flags, woven -> {
             for (MethodElement part : method) {
                 if (!(part instanceof CodeModel || part instanceof AccessFlags)) {

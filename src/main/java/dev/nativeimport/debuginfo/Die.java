@@ -26,7 +26,8 @@ final class Die {
         for (int i = 0; i < forms.length; i++) {
             Dwarf.Attribute attribute = abbreviation.attributes().get(i);
             forms[i] = attribute.form() == Forms.INDIRECT ? (int) in.uleb() : attribute.form();
-            values[i] = forms[i] == Forms.IMPLICIT_CONST ? attribute.implicit() : Forms.read(in, forms[i], unit.offsetSize);
+            values[i] =
+                    forms[i] == Forms.IMPLICIT_CONST ? attribute.implicit() : Forms.read(in, forms[i], unit.offsetSize);
         }
         next = in.offset();
         unit.dwarf.elf.budget.spend(forms.length + next - offset);
@@ -45,7 +46,9 @@ final class Die {
 
     List<Die> children() {
         List<Die> children = new ArrayList<>();
-        for (Die child = abbreviation.hasChildren() ? at(unit, next) : null; child != null; child = at(unit, child.end())) {
+        for (Die child = abbreviation.hasChildren() ? at(unit, next) : null;
+                child != null;
+                child = at(unit, child.end())) {
             children.add(child);
         }
         return children;
@@ -53,7 +56,10 @@ final class Die {
 
     private int end() {
         int sibling = index(Dw.AT_SIBLING);
-        if (sibling >= 0 && Forms.isUnitReference(forms[sibling]) && values[sibling] >= next - unit.start && values[sibling] <= unit.end - unit.start) {
+        if (sibling >= 0
+                && Forms.isUnitReference(forms[sibling])
+                && values[sibling] >= next - unit.start
+                && values[sibling] <= unit.end - unit.start) {
             return unit.start + (int) values[sibling];
         }
         int position = next;
@@ -92,7 +98,8 @@ final class Die {
         return i < 0 ? "" : unit.string(forms[i], values[i], unit.dwarf.info);
     }
 
-    @Nullable Die reference(int attribute) {
+    @Nullable
+    Die reference(int attribute) {
         int i = index(attribute);
         if (i >= 0 && !Forms.isUnitReference(forms[i]) && forms[i] != Forms.REF_ADDR) {
             throw error("a reference leads outside .debug_info");
@@ -103,7 +110,9 @@ final class Die {
     /** Returns this entry and those that it completes: an inlined function's origin, a definition's declaration. */
     List<Die> chain() {
         List<Die> chain = new ArrayList<>();
-        for (Die die = this; die != null; die = die.reference(die.has(Dw.AT_ABSTRACT_ORIGIN) ? Dw.AT_ABSTRACT_ORIGIN : Dw.AT_SPECIFICATION)) {
+        for (Die die = this;
+                die != null;
+                die = die.reference(die.has(Dw.AT_ABSTRACT_ORIGIN) ? Dw.AT_ABSTRACT_ORIGIN : Dw.AT_SPECIFICATION)) {
             if (chain.size() == LONGEST_CHAIN) {
                 throw error("an entry is its own origin");
             }
@@ -114,7 +123,9 @@ final class Die {
 
     /** Returns the first entry of the {@link #chain} that has an attribute, or this one. */
     Die with(int attribute) {
-        return has(attribute) ? this : chain().stream().filter(die -> die.has(attribute)).findFirst().orElse(this);
+        return has(attribute)
+                ? this
+                : chain().stream().filter(die -> die.has(attribute)).findFirst().orElse(this);
     }
 
     String name() {
@@ -122,7 +133,8 @@ final class Die {
     }
 
     /** Returns the entry of the type, or null for {@code void}. */
-    @Nullable Die type() {
+    @Nullable
+    Die type() {
         return with(Dw.AT_TYPE).reference(Dw.AT_TYPE);
     }
 

@@ -47,7 +47,15 @@ final class Dwarf {
             // Older units come from prebuilt archives; type and skeleton units from flags that we turn off.
             if (version >= 3 && (kind == 1 || kind == 3)) {
                 int first = header.skip(version == 5 ? 0 : 1).offset();
-                units.put(start, new Unit(this, start, first, in.offset(), offsetSize, tables.computeIfAbsent(table, this::table)));
+                units.put(
+                        start,
+                        new Unit(
+                                this,
+                                start,
+                                first,
+                                in.offset(),
+                                offsetSize,
+                                tables.computeIfAbsent(table, this::table)));
             }
         }
     }
@@ -66,7 +74,9 @@ final class Dwarf {
             int tag = (int) in.uleb();
             boolean hasChildren = in.u8() != 0;
             List<Attribute> attributes = new ArrayList<>();
-            for (int name = (int) in.uleb(), form = (int) in.uleb(); name != 0 || form != 0; name = (int) in.uleb(), form = (int) in.uleb()) {
+            for (int name = (int) in.uleb(), form = (int) in.uleb();
+                    name != 0 || form != 0;
+                    name = (int) in.uleb(), form = (int) in.uleb()) {
                 elf.budget.spend(50);
                 attributes.add(new Attribute(name, form, form == Forms.IMPLICIT_CONST ? in.sleb() : 0));
             }

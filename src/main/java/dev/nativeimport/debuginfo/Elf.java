@@ -42,7 +42,14 @@ final class Elf {
         long count = file.at(60).unsigned(2);
         Cursor in = file.part("the section table", file.at(40).unsigned(8), count * SECTION_HEADER);
         while (in.hasMore()) {
-            sections.add(new Section(in.unsigned(4), in.unsigned(4), in.unsigned(8), in.unsigned(8), in.unsigned(8), in.unsigned(8), in.unsigned(4)));
+            sections.add(new Section(
+                    in.unsigned(4),
+                    in.unsigned(4),
+                    in.unsigned(8),
+                    in.unsigned(8),
+                    in.unsigned(8),
+                    in.unsigned(8),
+                    in.unsigned(4)));
             in.skip(20);
         }
         Cursor names = content("the section names", numbered(file.at(62).unsigned(2)));
@@ -87,7 +94,8 @@ final class Elf {
         if (in.unsigned(4) != 1 || size < 0 || size > Math.min(Limits.BINARY_FILE, 100L * file.length())) {
             throw in.error("it is compressed in a way that we cannot read; build without -gz");
         }
-        try (InputStream zlib = new InflaterInputStream(new ByteArrayInputStream(in.at(24).bytes(in.length() - 24)))) {
+        try (InputStream zlib =
+                new InflaterInputStream(new ByteArrayInputStream(in.at(24).bytes(in.length() - 24)))) {
             byte[] inflated = zlib.readNBytes((int) size);
             budget.grant(inflated.length);
             return new Cursor(name, inflated);
@@ -97,7 +105,10 @@ final class Elf {
     }
 
     private List<Section> ofType(int type) {
-        return sections.stream().filter(section -> section.type == type).limit(8).toList();
+        return sections.stream()
+                .filter(section -> section.type == type)
+                .limit(8)
+                .toList();
     }
 
     List<Symbol> symbols(int tableType) {
@@ -149,14 +160,18 @@ final class Elf {
             }
         }
         Long next = relocations.ceiling(symbol.address());
-        if (symbol.size() < 0 || symbol.size() > Limits.SETTINGS_FILE || (next != null && next - symbol.address() < symbol.size())) {
+        if (symbol.size() < 0
+                || symbol.size() > Limits.SETTINGS_FILE
+                || (next != null && next - symbol.address() < symbol.size())) {
             return null;
         }
         budget.spend(sections.size() + symbol.size());
         for (Section section : sections) {
             long offset = symbol.address() - section.address;
             if ((section.flags & (ALLOCATED | THREAD_LOCAL)) == ALLOCATED && offset >= 0 && offset < section.size) {
-                return section.type == NOBITS ? new byte[(int) symbol.size()] : content(symbol.name(), section).at(offset).bytes(symbol.size());
+                return section.type == NOBITS
+                        ? new byte[(int) symbol.size()]
+                        : content(symbol.name(), section).at(offset).bytes(symbol.size());
             }
         }
         return null;

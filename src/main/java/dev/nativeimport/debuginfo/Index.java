@@ -69,12 +69,17 @@ final class Index {
         String name = die.name();
         String linkageName = die.with(Dw.AT_LINKAGE_NAME).string(Dw.AT_LINKAGE_NAME);
         // A clone is named "f.avx2.0", and stands for f.
-        String key = linkageName.isEmpty() || name.startsWith(OURS) || (die.unit.isC() && linkageName.contains(".")) ? name : linkageName;
+        String key = linkageName.isEmpty() || name.startsWith(OURS) || (die.unit.isC() && linkageName.contains("."))
+                ? name
+                : linkageName;
         definitions.merge(key, die, (first, other) -> rank(other) > rank(first) ? other : first);
         if (die.tag == Dw.TAG_SUBPROGRAM) {
             functions.add(die);
             if (name.startsWith(OURS)) {
-                die.children().stream().filter(child -> child.tag == Dw.TAG_VARIABLE && child.name().startsWith(OURS)).forEach(this::definition);
+                die.children().stream()
+                        .filter(child ->
+                                child.tag == Dw.TAG_VARIABLE && child.name().startsWith(OURS))
+                        .forEach(this::definition);
             }
         }
     }

@@ -28,7 +28,8 @@ public final class Library {
      * @param scope the namespace or class, as {@code a::b::}; or empty
      * @param unit the file that was compiled
      */
-    public record Declaration(String name, String scope, boolean inClass, Type type, boolean readOnly, boolean inC, String unit) {}
+    public record Declaration(
+            String name, String scope, boolean inClass, Type type, boolean readOnly, boolean inC, String unit) {}
 
     public Library(byte[] bytes) {
         elf = new Elf(bytes);
@@ -48,7 +49,9 @@ public final class Library {
 
     /** Returns the symbols that the library gives to others or takes from them, by name. */
     public List<Symbol> dynamicSymbols() {
-        return elf.symbols(Elf.DYNSYM).stream().sorted(Comparator.comparing(Symbol::name)).toList();
+        return elf.symbols(Elf.DYNSYM).stream()
+                .sorted(Comparator.comparing(Symbol::name))
+                .toList();
     }
 
     /** Returns every symbol, static ones too. */
@@ -66,7 +69,9 @@ public final class Library {
 
     /** Returns whether a function's machine code provably has no loop, call, indirect jump or system call. */
     public boolean isBrief(Symbol function) {
-        boolean readable = function.kind() == Symbol.Kind.FUNCTION && function.size() <= X86.LONGEST && architecture().equals("x86_64");
+        boolean readable = function.kind() == Symbol.Kind.FUNCTION
+                && function.size() <= X86.LONGEST
+                && architecture().equals("x86_64");
         byte[] code = readable ? content(function) : null;
         return code != null && X86.alwaysReturns(code);
     }
@@ -106,8 +111,12 @@ public final class Library {
         Die die = index().definitions.get(name.indexOf('.') > 0 ? name.substring(0, name.indexOf('.')) : name);
         // An alias has no entry of its own.
         if (die == null && symbol.kind() != Symbol.Kind.RESOLVED) {
-            die = symbolsAt(symbol.address()).stream().filter(other -> other.kind() == symbol.kind())
-                    .map(other -> index().definitions.get(other.name())).filter(Objects::nonNull).findFirst().orElse(null);
+            die = symbolsAt(symbol.address()).stream()
+                    .filter(other -> other.kind() == symbol.kind())
+                    .map(other -> index().definitions.get(other.name()))
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(null);
         }
         return die != null && (die.tag == Dw.TAG_SUBPROGRAM) == symbol.isCode() ? die : null;
     }
@@ -119,48 +128,72 @@ public final class Library {
             return null;
         }
         Index.Scope scope = index().scope(die);
-        Type type = !wantedScope.test(scope.prefix()) || scope.inClass() ? Type.VOID
-                : symbol.isCode() ? new Type.Callback("", types().signature(die)) : types().of(die.type(), die.name() + "_type");
+        Type type = !wantedScope.test(scope.prefix()) || scope.inClass()
+                ? Type.VOID
+                : symbol.isCode()
+                        ? new Type.Callback("", types().signature(die))
+                        : types().of(die.type(), die.name() + "_type");
         Unit unit = die.chain().getLast().unit;
-        return new Declaration(die.name(), scope.prefix(), scope.inClass(), type, Types.isReadOnly(die.type()), unit.isC(), unit.root().name());
+        return new Declaration(
+                die.name(),
+                scope.prefix(),
+                scope.inClass(),
+                type,
+                Types.isReadOnly(die.type()),
+                unit.isC(),
+                unit.root().name());
     }
 
     /** Returns the whole type that a pointer variable points to. */
-public Type pointeeOf(Symbol pointer) {
-    Die variable = definition(pointer);
-    Die type = variable == null ? null : variable.type();
-    return type == null ? Type.VOID : types().of(type.type());
-}
+    public Type pointeeOf(Symbol pointer) {
+        Die variable = definition(pointer);
+        Die type = variable == null ? null : variable.type();
+        return type == null ? Type.VOID : types().of(type.type());
+    }
 
-/** Returns the struct that a pointer leads to, or null. */
+    /** Returns the struct that a pointer leads to, or null. */
     public @Nullable Type resolve(Type.Opaque pointee) {
         return types().structs().resolve(pointee);
     }
 
     /** Returns the enum constants that are declared in wanted files and scopes. */
     public List<Member.Constant> enumerators(Predicate<String> wantedFile, Predicate<String> wantedScope) {
-        return index().enumerations.stream().filter(die -> wantedScope.test(index().scope(die).prefix()) && wantedFile.test(die.file()))
-                .flatMap(die -> types().enumerators(die).stream()).toList();
+        return index().enumerations.stream()
+                .filter(die -> wantedScope.test(index().scope(die).prefix()) && wantedFile.test(die.file()))
+                .flatMap(die -> types().enumerators(die).stream())
+                .toList();
     }
 
     /** Returns the typedefs of functions and function pointers that are declared in wanted files. */
     public List<Type> functionTypedefs(Predicate<String> wantedFile) {
-        return index().typedefs.stream().filter(die -> Types.namesFunction(die) && wantedFile.test(die.file())).map(types()::of).toList();
+        return index().typedefs.stream()
+                .filter(die -> Types.namesFunction(die) && wantedFile.test(die.file()))
+                .map(types()::of)
+                .toList();
     }
 
     /** Returns where the function that starts at an address is defined. */
     public Place functionAt(long address) {
-        Symbol symbol = symbolsAt(address).stream().filter(Symbol::isCode).findFirst().orElse(null);
+        Symbol symbol =
+                symbolsAt(address).stream().filter(Symbol::isCode).findFirst().orElse(null);
         if (symbol == null) {
             return new Place("0x" + Long.toHexString(address), "", 0);
         }
         Die die = definition(symbol);
         // Static functions of several files may have one name.
-        if (die != null && !die.with(Dw.AT_EXTERNAL).flag(Dw.AT_EXTERNAL) && dwarf().units.size() > 1 && lineAt(address) instanceof Place line) {
+        if (die != null
+                && !die.with(Dw.AT_EXTERNAL).flag(Dw.AT_EXTERNAL)
+                && dwarf().units.size() > 1
+                && lineAt(address) instanceof Place line) {
             String name = die.name();
-            die = index().functions.stream().filter(other -> other.name().equals(name) && other.file().equals(line.file())).findFirst().orElse(die);
+            die = index().functions.stream()
+                    .filter(other -> other.name().equals(name) && other.file().equals(line.file()))
+                    .findFirst()
+                    .orElse(die);
         }
-        return die == null ? new Place(symbol.name(), "", 0) : new Place(index().qualifiedName(die), die.file(), line(die));
+        return die == null
+                ? new Place(symbol.name(), "", 0)
+                : new Place(index().qualifiedName(die), die.file(), line(die));
     }
 
     private static int line(Die die) {
@@ -174,8 +207,11 @@ public Type pointeeOf(Symbol pointer) {
             return null;
         }
         // The symbol would name the function that this one was inlined into.
-        String function = index().functions.stream().filter(die -> line(die) <= line.line() && die.file().equals(line.file()))
-                .max(Comparator.comparingInt(Library::line)).map(index()::qualifiedName).orElse("");
+        String function = index().functions.stream()
+                .filter(die -> line(die) <= line.line() && die.file().equals(line.file()))
+                .max(Comparator.comparingInt(Library::line))
+                .map(index()::qualifiedName)
+                .orElse("");
         return new Place(function, line.file(), line.line());
     }
 

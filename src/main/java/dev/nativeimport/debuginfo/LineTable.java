@@ -78,7 +78,8 @@ final class LineTable {
     }
 
     /** Runs the line program to the row that covers an address. */
-    @Nullable Place find(long wanted) {
+    @Nullable
+    Place find(long wanted) {
         Row row = new Row();
         Row previous = null;
         unit.dwarf.elf.budget.spend(end - program);

@@ -24,10 +24,13 @@ final class StandardLibrary {
         }
         for (Pattern pattern : List.of(VECTOR, SPAN)) {
             Matcher matcher = pattern.matcher(name);
-            Type.Scalar element = matcher.matches() ? scalar(matcher.group(1).replace("const", "").strip()) : null;
+            Type.Scalar element = matcher.matches()
+                    ? scalar(matcher.group(1).replace("const", "").strip())
+                    : null;
             if (element != null) {
                 boolean writable = pattern == SPAN && !matcher.group(1).contains("const");
-                return new Type.Sequence(element, writable, (pattern == SPAN ? "std::span<" : "std::vector<") + matcher.group(1) + ">");
+                return new Type.Sequence(
+                        element, writable, (pattern == SPAN ? "std::span<" : "std::vector<") + matcher.group(1) + ">");
             }
         }
         return needsClass(qualified);
@@ -46,6 +49,8 @@ final class StandardLibrary {
             return new Type.Scalar(Type.Scalar.Kind.BOOL, 1, false, name);
         }
         int size = words.contains("char") ? 1 : words.contains("short") ? 2 : words.contains("long") ? 8 : 4;
-        return INTEGER_WORDS.containsAll(words) ? new Type.Scalar(Type.Scalar.Kind.INTEGER, size, !words.contains("unsigned"), name) : null;
+        return INTEGER_WORDS.containsAll(words)
+                ? new Type.Scalar(Type.Scalar.Kind.INTEGER, size, !words.contains("unsigned"), name)
+                : null;
     }
 }

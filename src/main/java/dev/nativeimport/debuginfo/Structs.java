@@ -53,7 +53,8 @@ final class Structs {
         return new Type.Opaque(spelling(die, name), size, name);
     }
 
-    @Nullable Type resolve(Type.Opaque pointee) {
+    @Nullable
+    Type resolve(Type.Opaque pointee) {
         Die die = pointees.get(pointee.size() + pointee.struct());
         return die == null ? null : of(die, pointee.struct());
     }
@@ -87,8 +88,13 @@ final class Structs {
         }
         long size = die.number(Dw.AT_BYTE_SIZE, -1);
         List<Die> children = die.children();
-        if (!die.unit.isC() && (size < 0 || spelling.contains("<") || children.stream().anyMatch(child -> makesClass(die, child)))) {
-            return die.unit.isRust() ? new Type.Unsupported(spelling, spelling + " is not a plain #[repr(C)] struct") : StandardLibrary.needsClass(spelling);
+        if (!die.unit.isC()
+                && (size < 0
+                        || spelling.contains("<")
+                        || children.stream().anyMatch(child -> makesClass(die, child)))) {
+            return die.unit.isRust()
+                    ? new Type.Unsupported(spelling, spelling + " is not a plain #[repr(C)] struct")
+                    : StandardLibrary.needsClass(spelling);
         }
         if (size < 0 || size > Integer.MAX_VALUE) {
             return new Type.Unsupported(spelling, spelling + " is incomplete or too large");
@@ -104,7 +110,9 @@ final class Structs {
                 if (named || !member.has(Dw.AT_BIT_SIZE)) {
                     Type.Field field = field(member, named ? member.name() : "anon" + ++anonymous, name, size);
                     if (!named && !union && field.type() instanceof Type.Struct inner && !inner.union()) {
-                        inner.fields().forEach(f -> fields.add(new Type.Field(f.name(), f.type(), field.bitOffset() + f.bitOffset(), f.bitWidth())));
+                        inner.fields()
+                                .forEach(f -> fields.add(new Type.Field(
+                                        f.name(), f.type(), field.bitOffset() + f.bitOffset(), f.bitWidth())));
                         declared = Math.max(declared, inner.alignment() > 8 ? inner.alignment() : 0);
                     } else {
                         fields.add(field);
@@ -113,7 +121,8 @@ final class Structs {
             }
         }
         Type struct = new Type.Struct(name, spelling, union, size, alignment(fields, size, declared), fields);
-        long weight = 1 + fields.stream().mapToLong(field -> weight(field.type())).sum();
+        long weight =
+                1 + fields.stream().mapToLong(field -> weight(field.type())).sum();
         weights.put(struct, weight);
         return weight > MOST_MEMBERS ? new Type.Unsupported(spelling, spelling + " nests too many members") : struct;
     }
@@ -122,7 +131,8 @@ final class Structs {
     private long weight(Type type) {
         return switch (type) {
             case Type.Array array -> weight(array.element());
-            case Type.Callback callback -> callback.signature().types().stream().mapToLong(this::weight).sum();
+            case Type.Callback callback ->
+                callback.signature().types().stream().mapToLong(this::weight).sum();
             default -> weights.getOrDefault(type, 1L);
         };
     }
@@ -134,8 +144,11 @@ final class Structs {
             return child.flag(Dw.AT_ARTIFICIAL) || (access != PUBLIC && !aggregate.unit.isRust());
         }
         if (child.tag == Dw.TAG_SUBPROGRAM && !child.flag(Dw.AT_ARTIFICIAL) && !child.flag(Dw.AT_DEFAULTED)) {
-            boolean copies = child.name().equals(aggregate.name()) && child.children().stream().map(Die::type)
-                    .anyMatch(type -> type != null && (type.tag == Dw.TAG_REFERENCE_TYPE || type.tag == Dw.TAG_RVALUE_REFERENCE_TYPE));
+            boolean copies = child.name().equals(aggregate.name())
+                    && child.children().stream()
+                            .map(Die::type)
+                            .anyMatch(type -> type != null
+                                    && (type.tag == Dw.TAG_REFERENCE_TYPE || type.tag == Dw.TAG_RVALUE_REFERENCE_TYPE));
             return copies || child.name().startsWith("~");
         }
         return child.tag == Dw.TAG_INHERITANCE || child.tag == Dw.TAG_VARIANT_PART;
@@ -152,8 +165,10 @@ final class Structs {
             // DWARF 4 counts from the most significant bit of the storage unit.
             bit += 8 * member.number(Dw.AT_BYTE_SIZE, type.size()) - member.number(Dw.AT_BIT_OFFSET, 0) - width;
         }
-        boolean inside = bit >= 0 && width >= 0 && width <= 64 && bit <= 8 * ownerSize - (width > 0 ? width : 8 * type.size());
-        if (!(type instanceof Type.Unsupported) && (!inside || type instanceof Type.None || (width > 0 && !(type instanceof Type.Scalar)))) {
+        boolean inside =
+                bit >= 0 && width >= 0 && width <= 64 && bit <= 8 * ownerSize - (width > 0 ? width : 8 * type.size());
+        if (!(type instanceof Type.Unsupported)
+                && (!inside || type instanceof Type.None || (width > 0 && !(type instanceof Type.Scalar)))) {
             type = new Type.Unsupported(type.spelling(), "its place is not known");
         }
         return new Type.Field(name, type, bit, (int) width);

@@ -54,7 +54,8 @@ final class Types {
 
     static boolean isReadOnly(@Nullable Die type) {
         Bare bare = bare(type);
-        return bare.readOnly || (bare.die != null && bare.die.tag == Dw.TAG_ARRAY_TYPE && bare(bare.die.type()).readOnly);
+        return bare.readOnly
+                || (bare.die != null && bare.die.tag == Dw.TAG_ARRAY_TYPE && bare(bare.die.type()).readOnly);
     }
 
     /** Returns whether a typedef is of a function, or of a pointer to one. */
@@ -83,12 +84,18 @@ final class Types {
             String spelling = bare.typedef.isEmpty() ? die.name() : bare.typedef;
             return switch (die.tag) {
                 case Dw.TAG_BASE_TYPE -> base(die, spelling);
-                case Dw.TAG_ENUMERATION_TYPE -> enumeration(die, bare.typedef.isEmpty() ? ("enum " + spelling).strip() : spelling);
+                case Dw.TAG_ENUMERATION_TYPE ->
+                    enumeration(die, bare.typedef.isEmpty() ? ("enum " + spelling).strip() : spelling);
                 case Dw.TAG_POINTER_TYPE -> pointer(die, bare.typedef);
                 case Dw.TAG_SUBROUTINE_TYPE -> new Type.Callback(bare.typedef, signature(die));
-                case Dw.TAG_REFERENCE_TYPE, Dw.TAG_RVALUE_REFERENCE_TYPE -> new Type.Reference(of(die.type()), isReadOnly(die.type()) || die.tag == Dw.TAG_RVALUE_REFERENCE_TYPE);
+                case Dw.TAG_REFERENCE_TYPE, Dw.TAG_RVALUE_REFERENCE_TYPE ->
+                    new Type.Reference(
+                            of(die.type()), isReadOnly(die.type()) || die.tag == Dw.TAG_RVALUE_REFERENCE_TYPE);
                 case Dw.TAG_ARRAY_TYPE -> array(die, spelling, hint);
-                default -> die.isAggregate() ? structs.of(die, hint) : unsupported(spelling.isEmpty() ? "one of its types" : spelling);
+                default ->
+                    die.isAggregate()
+                            ? structs.of(die, hint)
+                            : unsupported(spelling.isEmpty() ? "one of its types" : spelling);
             };
         } finally {
             depth--;
@@ -106,11 +113,19 @@ final class Types {
             return Type.VOID;
         }
         if ((encoding == FLOAT && (size == 4 || size == 8)) || (encoding == BOOLEAN && size == 1)) {
-            return new Type.Scalar(encoding == FLOAT ? Type.Scalar.Kind.FLOAT : Type.Scalar.Kind.BOOL, size, encoding == FLOAT, spelling);
+            return new Type.Scalar(
+                    encoding == FLOAT ? Type.Scalar.Kind.FLOAT : Type.Scalar.Kind.BOOL,
+                    size,
+                    encoding == FLOAT,
+                    spelling);
         }
         if (isIntegerSize(size) && (SIGNED.contains(encoding) || UNSIGNED.contains(encoding))) {
             boolean character = size == 1 && die.name().equals("char");
-            return new Type.Scalar(character ? Type.Scalar.Kind.CHAR : Type.Scalar.Kind.INTEGER, size, SIGNED.contains(encoding), spelling);
+            return new Type.Scalar(
+                    character ? Type.Scalar.Kind.CHAR : Type.Scalar.Kind.INTEGER,
+                    size,
+                    SIGNED.contains(encoding),
+                    spelling);
         }
         return unsupported(die.name().equals("complex") ? "a complex number" : die.name());
     }
@@ -122,23 +137,31 @@ final class Types {
     private Type enumeration(Die die, String spelling) {
         long size = die.number(Dw.AT_BYTE_SIZE, 4);
         boolean signed = !(of(die.type()) instanceof Type.Scalar underlying) || underlying.signed();
-        return isIntegerSize(size) ? new Type.Scalar(Type.Scalar.Kind.ENUM, size, signed, spelling) : unsupported(spelling);
+        return isIntegerSize(size)
+                ? new Type.Scalar(Type.Scalar.Kind.ENUM, size, signed, spelling)
+                : unsupported(spelling);
     }
 
     private Type pointer(Die die, String typedef) {
         Bare target = bare(die.type());
-        boolean readOnly = isReadOnly(die.type()) || (die.unit.isRust() && !die.name().startsWith("*mut") && !die.name().startsWith("&mut"));
+        boolean readOnly = isReadOnly(die.type())
+                || (die.unit.isRust()
+                        && !die.name().startsWith("*mut")
+                        && !die.name().startsWith("&mut"));
         if (target.die != null && target.die.tag == Dw.TAG_SUBROUTINE_TYPE) {
             return new Type.Callback(typedef.isEmpty() ? target.typedef : typedef, signature(target.die));
         }
         if (target.die != null && target.die.isAggregate()) {
-            return target.die.name().endsWith("__va_list_tag") ? unsupported("va_list") : new Type.Pointer(structs.pointee(target.die, typedef), readOnly);
+            return target.die.name().endsWith("__va_list_tag")
+                    ? unsupported("va_list")
+                    : new Type.Pointer(structs.pointee(target.die, typedef), readOnly);
         }
         if (target.die != null && die.unit.isRust() && target.die.name().equals("c_void")) {
             return new Type.Pointer(Type.VOID, readOnly);
         }
         Type pointee = of(die.type());
-        boolean simple = pointee instanceof Type.Scalar || pointee instanceof Type.Pointer || pointee instanceof Type.None;
+        boolean simple =
+                pointee instanceof Type.Scalar || pointee instanceof Type.Pointer || pointee instanceof Type.None;
         return new Type.Pointer(simple ? pointee : new Type.Opaque(pointee.spelling(), pointee.size(), ""), readOnly);
     }
 
@@ -161,8 +184,12 @@ final class Types {
     /** Returns the signature of a function or of a function type. */
     Signature signature(Die function) {
         // An inlined function's own copy may have lost parameters; a declaration has not their names.
-        Die listing = function.chain().stream().filter(die -> !die.has(Dw.AT_ABSTRACT_ORIGIN)).findFirst().orElse(function);
-        boolean prototyped = !listing.unit.isC() || function.with(Dw.AT_PROTOTYPED).flag(Dw.AT_PROTOTYPED);
+        Die listing = function.chain().stream()
+                .filter(die -> !die.has(Dw.AT_ABSTRACT_ORIGIN))
+                .findFirst()
+                .orElse(function);
+        boolean prototyped =
+                !listing.unit.isC() || function.with(Dw.AT_PROTOTYPED).flag(Dw.AT_PROTOTYPED);
         List<Signature.Parameter> parameters = new ArrayList<>();
         boolean variadic = false;
         for (Die child : listing.children()) {
@@ -176,23 +203,32 @@ final class Types {
             }
         }
         long convention = function.with(Dw.AT_CALLING_CONVENTION).number(Dw.AT_CALLING_CONVENTION, 1);
-        Type result = convention < 0x40 ? passable(of(function.type()), false) : new Type.Unsupported("?", "it has a calling convention of its own");
+        Type result = convention < 0x40
+                ? passable(of(function.type()), false)
+                : new Type.Unsupported("?", "it has a calling convention of its own");
         return new Signature(result, parameters, variadic);
     }
 
     private static Type passable(Type type, boolean parameter) {
-        return type instanceof Type.Array || (parameter && type instanceof Type.None) ? unsupported(type.spelling() + " by value") : type;
+        return type instanceof Type.Array || (parameter && type instanceof Type.None)
+                ? unsupported(type.spelling() + " by value")
+                : type;
     }
 
     /** Returns the constants of an enumeration. Those of an {@code enum class} begin with its name. */
     List<Member.Constant> enumerators(Die enumeration) {
         List<Member.Constant> constants = new ArrayList<>();
-        if (of(enumeration) instanceof Type.Scalar scalar && !index.scope(enumeration).inClass()) {
+        if (of(enumeration) instanceof Type.Scalar scalar
+                && !index.scope(enumeration).inClass()) {
             String prefix = enumeration.flag(Dw.AT_ENUM_CLASS) ? enumeration.name() + "_" : "";
             for (Die child : enumeration.children()) {
-                byte[] bytes = ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN).putLong(child.number(Dw.AT_CONST_VALUE, 0)).array();
+                byte[] bytes = ByteBuffer.allocate(8)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .putLong(child.number(Dw.AT_CONST_VALUE, 0))
+                        .array();
                 if (child.tag == Dw.TAG_ENUMERATOR) {
-                    constants.add(new Member.Constant(prefix + child.name(), scalar, new String(bytes, 0, (int) scalar.size(), ISO_8859_1)));
+                    constants.add(new Member.Constant(
+                            prefix + child.name(), scalar, new String(bytes, 0, (int) scalar.size(), ISO_8859_1)));
                 }
             }
         }

@@ -56,7 +56,9 @@ final class Unit {
     /** Returns the string of a value that was read from {@code section}, or nothing if its form is no string's. */
     String string(int form, long value, Cursor section) {
         if (Forms.isStringIndex(form)) {
-            long offset = dwarf.stringOffsets.at(root().number(Dw.AT_STR_OFFSETS_BASE, 8) + value * offsetSize).unsigned(offsetSize);
+            long offset = dwarf.stringOffsets
+                    .at(root().number(Dw.AT_STR_OFFSETS_BASE, 8) + value * offsetSize)
+                    .unsigned(offsetSize);
             return dwarf.elf.string(dwarf.strings, offset);
         }
         return switch (form) {

@@ -14,17 +14,43 @@ final class X86 {
      * immediate; {@code z} one of 16 or 32 bits; {@code v} one of up to 64; {@code M} and {@code Z} ModRM, then as
      * {@code 1} and {@code z}; {@code j} and {@code J} a conditional jump of 8 and 32 bits; {@code ?} see the code.
      */
-    private static final String ONE_BYTE = String.join("",
-            "mmmm1z..mmmm1z..", "mmmm1z..mmmm1z..", "mmmm1z..mmmm1z..", "mmmm1z..mmmm1z..",
-            "................", ".....-.......-..", "...m.....Z.M....", "jjjjjjjjjjjjjjjj",
-            "MZ.Mmmmmmmmm.m..", "-.......--......", "........1z......", "11111111vvvvvvvv",
-            "MM.?..??........", "mmmm............", ".........?.?....", "......??......??");
+    private static final String ONE_BYTE = String.join(
+            "",
+            "mmmm1z..mmmm1z..",
+            "mmmm1z..mmmm1z..",
+            "mmmm1z..mmmm1z..",
+            "mmmm1z..mmmm1z..",
+            "................",
+            ".....-.......-..",
+            "...m.....Z.M....",
+            "jjjjjjjjjjjjjjjj",
+            "MZ.Mmmmmmmmm.m..",
+            "-.......--......",
+            "........1z......",
+            "11111111vvvvvvvv",
+            "MM.?..??........",
+            "mmmm............",
+            ".........?.?....",
+            "......??......??");
 
-    private static final String AFTER_0F = String.join("",
-            "................", "mmmmmmmm......mm", "........mmmmmmmm", "................",
-            "mmmmmmmmmmmmmmmm", "mmmmmmmmmmmmmmmm", "mmmmmmmmmmmmmmmm", "MMMMmmm-....mmmm",
-            "JJJJJJJJJJJJJJJJ", "mmmmmmmmmmmmmmmm", "...mMm.....mMm.m", "...m..mmm.Mmmmmm",
-            "..M.MMM.--------", "mmmmmmmmmmmmmmmm", "mmmmmmmmmmmmmmmm", "mmmmmmmmmmmmmmm.");
+    private static final String AFTER_0F = String.join(
+            "",
+            "................",
+            "mmmmmmmm......mm",
+            "........mmmmmmmm",
+            "................",
+            "mmmmmmmmmmmmmmmm",
+            "mmmmmmmmmmmmmmmm",
+            "mmmmmmmmmmmmmmmm",
+            "MMMMmmm-....mmmm",
+            "JJJJJJJJJJJJJJJJ",
+            "mmmmmmmmmmmmmmmm",
+            "...mMm.....mMm.m",
+            "...m..mmm.Mmmmmm",
+            "..M.MMM.--------",
+            "mmmmmmmmmmmmmmmm",
+            "mmmmmmmmmmmmmmmm",
+            "mmmmmmmmmmmmmmm.");
 
     private final Cursor code;
     private final BitSet onPath = new BitSet();
@@ -67,7 +93,9 @@ final class X86 {
         }
         boolean wide = (opcode & 0xf8) == 0x48;
         opcode = (opcode & 0xf0) == 0x40 ? in.u8() : opcode;
-        char shape = opcode == 0x0f || opcode == 0xc4 || opcode == 0xc5 || opcode == 0x62 ? escaped(opcode, in) : ONE_BYTE.charAt(opcode);
+        char shape = opcode == 0x0f || opcode == 0xc4 || opcode == 0xc5 || opcode == 0x62
+                ? escaped(opcode, in)
+                : ONE_BYTE.charAt(opcode);
         if (narrow && (shape == 'j' || shape == 'J' || opcode == 0xc3 || opcode == 0xe9 || opcode == 0xeb)) {
             shape = '.';
         } else if (opcode == 0xc3) {

@@ -20,12 +20,12 @@ public final class BuildException extends NativeImportException {
     }
 
     /** Returns the message without the diagnostics. */
-public String summary() {
-    String message = String.valueOf(getMessage());
-    return message.substring(0, message.length() - diagnostics.length()).stripTrailing();
-}
+    public String summary() {
+        String message = String.valueOf(getMessage());
+        return message.substring(0, message.length() - diagnostics.length()).stripTrailing();
+    }
 
-/** Returns the words of the command that failed, or none if the build failed outside a command. */
+    /** Returns the words of the command that failed, or none if the build failed outside a command. */
     public List<String> command() {
         return List.of(command);
     }

@@ -5,7 +5,8 @@ import jdk.jfr.FlightRecorder;
 
 /** Emits events if a recording may be running. Until then no event class is loaded, which alone would start the recorder. */
 public final class Events {
-    private static final boolean PRESENT = ModuleLayer.boot().findModule("jdk.jfr").isPresent();
+    private static final boolean PRESENT =
+            ModuleLayer.boot().findModule("jdk.jfr").isPresent();
 
     private Events() {}
 
@@ -46,7 +47,8 @@ public final class Events {
         }
     }
 
-    public static void profileRow(String module, String function, String place, long calls, double ownSeconds, double totalSeconds) {
+    public static void profileRow(
+            String module, String function, String place, long calls, double ownSeconds, double totalSeconds) {
         Recorded.profileRow(module, function, place, calls, ownSeconds, totalSeconds);
     }
 }

@@ -90,7 +90,8 @@ final class Recorded {
         });
     }
 
-    static void profileRow(String module, String function, String place, long calls, double ownSeconds, double totalSeconds) {
+    static void profileRow(
+            String module, String function, String place, long calls, double ownSeconds, double totalSeconds) {
         ProfileRow event = new ProfileRow();
         event.module = module;
         event.function = function;

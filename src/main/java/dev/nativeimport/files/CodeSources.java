@@ -39,7 +39,8 @@ public final class CodeSources {
                 entries.add(Folders.resolve(Folders.workingDirectory(), entry));
                 continue;
             }
-            for (Path file : Folders.list(Folders.resolve(Folders.workingDirectory(), entry.substring(0, entry.length() - 1)))) {
+            for (Path file :
+                    Folders.list(Folders.resolve(Folders.workingDirectory(), entry.substring(0, entry.length() - 1)))) {
                 if (file.toString().endsWith(".jar")) {
                     entries.add(file);
                 }

@@ -35,8 +35,10 @@ public final class Folders {
         try {
             return tidy(path.startsWith("~/") ? Path.of(home(), path.substring(2)) : base.resolve(path));
         } catch (InvalidPathException e) {
-            throw new ConfigException("\"" + path + "\" cannot be a path here: " + e.getReason()
-                    + ". Names with non-ASCII letters need a UTF-8 locale, such as LC_ALL=C.UTF-8.", e);
+            throw new ConfigException(
+                    "\"" + path + "\" cannot be a path here: " + e.getReason()
+                            + ". Names with non-ASCII letters need a UTF-8 locale, such as LC_ALL=C.UTF-8.",
+                    e);
         }
     }
 
@@ -128,33 +130,35 @@ public final class Folders {
     }
 
     /** Returns a path that came from an archive, or throws if it would lie outside {@code folder}. */
-public static Path inside(Path folder, String name, Object archive) {
-    try {
-        Path file = folder.resolve(name).normalize();
-        if (file.startsWith(folder.normalize()) && !file.equals(folder.normalize())) {
-            return file;
+    public static Path inside(Path folder, String name, Object archive) {
+        try {
+            Path file = folder.resolve(name).normalize();
+            if (file.startsWith(folder.normalize()) && !file.equals(folder.normalize())) {
+                return file;
+            }
+        } catch (InvalidPathException _) {
+            // Refused below.
         }
-    } catch (InvalidPathException _) {
-        // Refused below.
+        throw new ConfigException(archive + " has the entry \"" + name
+                + "\", which cannot be unpacked inside a folder. Do not use that file.");
     }
-    throw new ConfigException(archive + " has the entry \"" + name + "\", which cannot be unpacked inside a folder. Do not use that file.");
-}
 
-/** Writes a file and the folders above it, unless it has this content already. */
-public static void write(Path file, byte[] content) throws IOException {
-    if (!Files.isRegularFile(file) || !Arrays.equals(Files.readAllBytes(file), content)) {
-        Files.createDirectories(parent(file));
-        replace(file, content);
+    /** Writes a file and the folders above it, unless it has this content already. */
+    public static void write(Path file, byte[] content) throws IOException {
+        if (!Files.isRegularFile(file) || !Arrays.equals(Files.readAllBytes(file), content)) {
+            Files.createDirectories(parent(file));
+            replace(file, content);
+        }
     }
-}
 
-/** Says what went wrong in words; the JDK's messages for the commonest faults are only a path. */
+    /** Says what went wrong in words; the JDK's messages for the commonest faults are only a path. */
     public static String describe(IOException e) {
-        return e.getMessage() + switch (e) {
-            case AccessDeniedException _ -> ": permission denied";
-            case NoSuchFileException _ -> ": no such file or folder";
-            case FileAlreadyExistsException _ -> ": a file is in the way";
-            default -> "";
-        };
+        return e.getMessage()
+                + switch (e) {
+                    case AccessDeniedException _ -> ": permission denied";
+                    case NoSuchFileException _ -> ": no such file or folder";
+                    case FileAlreadyExistsException _ -> ": a file is in the way";
+                    default -> "";
+                };
     }
 }

@@ -48,18 +48,19 @@ public final class TextFile {
     }
 
     /** Refuses a source that is saved in a way that no compiler reads. */
-public static void requireUtf8(Path source) throws IOException {
-    try (InputStream in = new FileInputStream(source.toFile())) {
-        Charset charset = charset(in.readNBytes(4));
-        if (!charset.equals(UTF_8)) {
-            throw new BuildException(source + " is saved as " + charset + ", which compilers cannot read. Save it as UTF-8.");
+    public static void requireUtf8(Path source) throws IOException {
+        try (InputStream in = new FileInputStream(source.toFile())) {
+            Charset charset = charset(in.readNBytes(4));
+            if (!charset.equals(UTF_8)) {
+                throw new BuildException(
+                        source + " is saved as " + charset + ", which compilers cannot read. Save it as UTF-8.");
+            }
+        } catch (FileNotFoundException e) {
+            throw new BuildException("cannot read " + e.getMessage());
         }
-    } catch (FileNotFoundException e) {
-        throw new BuildException("cannot read " + e.getMessage());
     }
-}
 
-/** Refuses a value that held bytes of an unknown code page, rather than guess what they meant. */
+    /** Refuses a value that held bytes of an unknown code page, rather than guess what they meant. */
     public static String requireDecoded(String value, String where) {
         if (value.indexOf('\uFFFD') >= 0) {
             throw new ConfigException(where + ": \"" + value + "\" is not valid UTF-8. Save the file as UTF-8.");

@@ -52,7 +52,11 @@ public record Command(List<String> words, Path folder, Map<String, String> envir
 
         public BuildException failure(String summary) {
             return new BuildException(
-                    summary, command.words, errors.isBlank() ? command.words.getFirst() + " exited with status " + status : errors.stripTrailing());
+                    summary,
+                    command.words,
+                    errors.isBlank()
+                            ? command.words.getFirst() + " exited with status " + status
+                            : errors.stripTrailing());
         }
     }
 

@@ -65,8 +65,8 @@ public final class Host {
     }
 
     private static String readCpu() {
-        Set<String> fields = Set.of(
-                "vendor_id", "cpu family", "model", "flags", "Features", "CPU implementer", "CPU part");
+        Set<String> fields =
+                Set.of("vendor_id", "cpu family", "model", "flags", "Features", "CPU implementer", "CPU part");
         StringBuilder description = new StringBuilder();
         // The kernel makes this text as it is read, which is slow for all the processors of a large machine.
         try (InputStream in = new FileInputStream("/proc/cpuinfo")) {
@@ -87,26 +87,27 @@ public final class Host {
     }
 
     /** Returns the name of a platform in a bundle, such as {@code linux-x86_64-glibc}. */
-public static String platform(String arch, boolean musl) {
-    return os() + "-" + arch + (musl ? "-musl" : "-glibc");
-}
-
-public static String platform() {
-    try (InputStream in = new FileInputStream("/proc/self/maps")) {
-        return platform(arch(), new String(in.readAllBytes(), ISO_8859_1).contains("/ld-musl-"));
-    } catch (IOException _) {
-        return platform(arch(), false);
+    public static String platform(String arch, boolean musl) {
+        return os() + "-" + arch + (musl ? "-musl" : "-glibc");
     }
-}
 
-/** Returns the number of the user who runs this JVM. */
+    public static String platform() {
+        try (InputStream in = new FileInputStream("/proc/self/maps")) {
+            return platform(arch(), new String(in.readAllBytes(), ISO_8859_1).contains("/ld-musl-"));
+        } catch (IOException _) {
+            return platform(arch(), false);
+        }
+    }
+
+    /** Returns the number of the user who runs this JVM. */
     public static int user() throws IOException {
         return (Integer) Files.getAttribute(Path.of("/proc/self"), "unix:uid");
     }
 
     /** Returns the executable that a command word means under a search path, or null. */
     public static @Nullable Path which(String program, @Nullable String searchPath) {
-        for (String folder : program.contains("/") || searchPath == null ? new String[] {""} : searchPath.split(":", -1)) {
+        for (String folder :
+                program.contains("/") || searchPath == null ? new String[] {""} : searchPath.split(":", -1)) {
             File file = folder.isEmpty() ? new File(program) : new File(folder, program);
             if ((program.contains("/") || !folder.isEmpty()) && file.isFile() && file.canExecute()) {
                 return file.toPath().toAbsolutePath();

@@ -28,7 +28,8 @@ public final class Threads {
             return Collections.singletonList(tasks.getFirst().get());
         }
         ExecutorService pool = Executors.newFixedThreadPool(
-                threads, Thread.ofPlatform().daemon().name("nativeimport-build-", 1).factory());
+                threads,
+                Thread.ofPlatform().daemon().name("nativeimport-build-", 1).factory());
         try {
             List<Future<T>> futures = new ArrayList<>();
             for (Supplier<T> task : tasks) {

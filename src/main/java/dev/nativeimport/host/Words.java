@@ -26,7 +26,8 @@ public final class Words {
                 continue;
             }
             started = true;
-            if (c == '\\' && i + 1 < text.length()
+            if (c == '\\'
+                    && i + 1 < text.length()
                     && (quote == 0 || (quote == '"' && "\"\\$`".indexOf(text.charAt(i + 1)) >= 0))) {
                 word.append(text.charAt(++i));
             } else if (quote == 0 ? c == '"' || c == '\'' : c == quote) {

@@ -36,7 +36,7 @@ public final class Inputs {
     private final Map<String, String> sightings = new HashMap<>();
     private final Map<String, String> earlierSightings;
     private volatile long started;
-private final @Nullable Path immutable;
+    private final @Nullable Path immutable;
     private final @Nullable UnaryOperator<String> others;
     private @Nullable String raced;
 
@@ -46,26 +46,27 @@ private final @Nullable Path immutable;
     }
 
     /**
- * Starts an attempt at the file system's time {@code started}, following a {@code previous} one that raced. Files
- * under {@code immutable} are named after their content, and are not recorded.
- */
-public Inputs(long started, @Nullable Path immutable, @Nullable UnaryOperator<String> others, @Nullable Inputs previous) {
-    this.immutable = immutable;
+     * Starts an attempt at the file system's time {@code started}, following a {@code previous} one that raced. Files
+     * under {@code immutable} are named after their content, and are not recorded.
+     */
+    public Inputs(
+            long started, @Nullable Path immutable, @Nullable UnaryOperator<String> others, @Nullable Inputs previous) {
+        this.immutable = immutable;
         this.started = started;
         this.others = others;
         this.earlierSightings = previous == null ? Map.of() : previous.sightings;
     }
 
     /** Declares that no tool has read anything before the file system's time {@code mark}. */
-public void restart(long mark) {
-    started = mark;
-}
+    public void restart(long mark) {
+        started = mark;
+    }
 
-private boolean isImmutable(String path) {
-    return immutable != null && path.startsWith(immutable + "/");
-}
+    private boolean isImmutable(String path) {
+        return immutable != null && path.startsWith(immutable + "/");
+    }
 
-/** Offers the digests of an earlier build, so that files with unchanged stamps need not be read again. */
+    /** Offers the digests of an earlier build, so that files with unchanged stamps need not be read again. */
     public static void reuse(List<Fact> earlier) {
         for (Fact fact : earlier) {
             Contents.remember(fact);
@@ -89,7 +90,11 @@ private boolean isImmutable(String path) {
         try {
             byte[] bytes = Limits.read(file, limit);
             boolean trusted = before != null && before.settledAt(moment) && before.equals(Stamp.of(file));
-            add(new Fact(Fact.Kind.FILE, file.toString(), Digests.sha256(bytes), trusted ? requireNonNull(before) : Stamp.UNTRUSTED));
+            add(new Fact(
+                    Fact.Kind.FILE,
+                    file.toString(),
+                    Digests.sha256(bytes),
+                    trusted ? requireNonNull(before) : Stamp.UNTRUSTED));
             return bytes;
         } catch (IOException e) {
             throw new ConfigException("cannot read " + Folders.describe(e), e);
@@ -112,9 +117,9 @@ private boolean isImmutable(String path) {
     }
 
     private void used(Fact.Kind kind, Path file) {
-    if (isImmutable(file.toString())) {
-        return;
-    }
+        if (isImmutable(file.toString())) {
+            return;
+        }
         Stamp stamp = Stamp.of(file);
         try {
             if (stamp == null) {
@@ -189,9 +194,9 @@ private boolean isImmutable(String path) {
     }
 
     private synchronized void add(Fact fact) {
-    if (isImmutable(fact.subject())) {
-        return;
-    }
+        if (isImmutable(fact.subject())) {
+            return;
+        }
         Fact earlier = facts.put(fact.kind() + ":" + fact.subject(), fact);
         if (earlier != null && !earlier.value().equals(fact.value())) {
             raced = fact.subject();
@@ -213,7 +218,7 @@ private boolean isImmutable(String path) {
             }
         }
         // Checking one of these may start a build, which is worth it only if all else holds.
-needed.sort(Comparator.comparing(fact -> fact.kind() == Fact.Kind.OTHER));
-return needed;
+        needed.sort(Comparator.comparing(fact -> fact.kind() == Fact.Kind.OTHER));
+        return needed;
     }
 }

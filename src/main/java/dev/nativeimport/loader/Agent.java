@@ -4,6 +4,7 @@ import dev.nativeimport.codegen.Declarations;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.error.NativeImportException;
+import dev.nativeimport.marshal.WarmUp;
 import dev.nativeimport.settings.Config;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
@@ -22,7 +23,9 @@ public final class Agent implements ClassFileTransformer {
             if (arguments != null && !arguments.isEmpty()) {
                 throw new ConfigException("the agent takes no arguments. Give settings as -Dnativeimport.KEY=VALUE.");
             }
-            Context context = new Context(null, Config.EMPTY, Config.EMPTY, List.of(), List.of(), ClassLoader.getSystemClassLoader());
+            WarmUp.start();
+            Context context = new Context(
+                    null, Config.EMPTY, Config.EMPTY, List.of(), List.of(), ClassLoader.getSystemClassLoader());
             Importers.open(context);
             Thread.currentThread().setContextClassLoader(context.loader());
         } catch (NativeImportException e) {
@@ -41,9 +44,18 @@ public final class Agent implements ClassFileTransformer {
     }
 
     @Override
-    public byte @Nullable [] transform(@Nullable ClassLoader loader, @Nullable String internalName, @Nullable Class<?> redefined, @Nullable ProtectionDomain domain, byte[] classFile) {
+    public byte @Nullable [] transform(
+            @Nullable ClassLoader loader,
+            @Nullable String internalName,
+            @Nullable Class<?> redefined,
+            @Nullable ProtectionDomain domain,
+            byte[] classFile) {
         Context context = Importers.newest();
-        if (context == null || loader == null || loader == ClassLoader.getPlatformClassLoader() || internalName == null || !Declarations.needWeaving(classFile)) {
+        if (context == null
+                || loader == null
+                || loader == ClassLoader.getPlatformClassLoader()
+                || internalName == null
+                || !Declarations.needWeaving(classFile)) {
             return null;
         }
         String name = internalName.replace('/', '.');

@@ -43,7 +43,11 @@ final class Anchors {
     // One shape serves all: spare arguments in registers do no harm. A handle that has been invoked many times is
     // recompiled during some later call, so each class gets a new one.
     private final MethodHandle function = MethodHandles.insertArguments(
-            Linker.nativeLinker().downcallHandle(FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG)), 6, 0L);
+            Linker.nativeLinker()
+                    .downcallHandle(FunctionDescriptor.of(
+                            JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG)),
+            6,
+            0L);
 
     private Anchors() {}
 
@@ -67,13 +71,26 @@ final class Anchors {
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment classFile = arena.allocateFrom(JAVA_BYTE, emptyClass(name));
             long out = arena.allocate(16, 8).address();
-            MemorySegment listVms = SymbolLookup.libraryLookup("libjvm.so", Arena.global()).findOrThrow("JNI_GetCreatedJavaVMs");
+            MemorySegment listVms =
+                    SymbolLookup.libraryLookup("libjvm.so", Arena.global()).findOrThrow("JNI_GetCreatedJavaVMs");
             invoke(listVms, out, 1, out + 8, 0, 0);
             call(memory.get(JAVA_LONG, out), GET_ENV, out, JNI_VERSION_10, 0, 0);
             long env = memory.get(JAVA_LONG, out);
             long type = global(env, FIND_CLASS, text(arena, "java/lang/Thread"), 0);
-            long current = call(env, GET_STATIC_METHOD_ID, type, text(arena, "currentThread"), text(arena, "()Ljava/lang/Thread;"), 0);
-            long getter = call(env, GET_METHOD_ID, type, text(arena, "getContextClassLoader"), text(arena, "()Ljava/lang/ClassLoader;"), 0);
+            long current = call(
+                    env,
+                    GET_STATIC_METHOD_ID,
+                    type,
+                    text(arena, "currentThread"),
+                    text(arena, "()Ljava/lang/Thread;"),
+                    0);
+            long getter = call(
+                    env,
+                    GET_METHOD_ID,
+                    type,
+                    text(arena, "getContextClassLoader"),
+                    text(arena, "()Ljava/lang/ClassLoader;"),
+                    0);
             long thread = global(env, CALL_STATIC_OBJECT_METHOD_A, type, current);
             long target = global(env, CALL_OBJECT_METHOD_A, thread, getter);
             boolean defined = call(env, DEFINE_CLASS, 0, target, classFile.address(), classFile.byteSize()) != 0;

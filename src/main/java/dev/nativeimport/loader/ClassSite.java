@@ -16,11 +16,20 @@ public final class ClassSite extends Site {
     private final int receivers;
 
     /** {@code declared} has the names of a woven class's methods, with spaces between them. */
-    public ClassSite(MethodHandles.Lookup caller, Class<?> owner, String name, MethodType type, String declared, @Nullable MethodHandle javaBody) {
+    public ClassSite(
+            MethodHandles.Lookup caller,
+            Class<?> owner,
+            String name,
+            MethodType type,
+            String declared,
+            @Nullable MethodHandle javaBody) {
         super(name, type, caller, javaBody);
         this.owner = owner;
         this.declared = declared;
-        this.receivers = javaBody != null && caller.revealDirect(javaBody).getReferenceKind() != MethodHandleInfo.REF_invokeStatic ? 1 : 0;
+        this.receivers = javaBody != null
+                        && caller.revealDirect(javaBody).getReferenceKind() != MethodHandleInfo.REF_invokeStatic
+                ? 1
+                : 0;
     }
 
     @Override

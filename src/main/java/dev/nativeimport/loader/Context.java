@@ -33,7 +33,13 @@ public final class Context {
      * @param options settings from the command line, which override all
      * @param classPath entries for this importer's loader, beyond those of {@code parent}
      */
-    public Context(@Nullable Context outer, Config given, Config options, List<Path> programRoots, List<Path> classPath, ClassLoader parent) {
+    public Context(
+            @Nullable Context outer,
+            Config given,
+            Config options,
+            List<Path> programRoots,
+            List<Path> classPath,
+            ClassLoader parent) {
         this.given = outer == null ? given : outer.given.then(given);
         this.options = outer == null ? options : outer.options.then(options);
         this.programRoots = outer == null || !programRoots.isEmpty() ? programRoots : outer.programRoots;
@@ -59,20 +65,25 @@ public final class Context {
 
     /** Returns the import of a name. {@code owner} is its class, if that is loaded. */
     public Import lookUp(String name, @Nullable Class<?> owner) {
-        return new Import(project, name, project.rootsWith(owner == null ? null : CodeSources.of(owner)), owner == null ? loader : owner.getClassLoader());
+        return new Import(
+                project,
+                name,
+                project.rootsWith(owner == null ? null : CodeSources.of(owner)),
+                owner == null ? loader : owner.getClassLoader());
     }
 
     /** Returns whether a class of this name should get bodies. If finding out fails, its first call is to say why. */
-boolean serves(String name) {
-    try {
-        return lookUp(name, null).exists();
-    } catch (NativeImportException _) {
-        return true;
+    boolean serves(String name) {
+        try {
+            return lookUp(name, null).exists();
+        } catch (NativeImportException _) {
+            return true;
+        }
     }
-}
 
-/** Returns the module of a name if this importer has loaded it, else null. */
-    @Nullable LiveModule settled(String name) {
+    /** Returns the module of a name if this importer has loaded it, else null. */
+    @Nullable
+    LiveModule settled(String name) {
         LiveModule module = modules.get(name);
         return module != null && module.isSettled() ? module : null;
     }
@@ -84,7 +95,9 @@ boolean serves(String name) {
             return known;
         }
         LiveModule shared = Importers.sharedWith(this, source);
-        LiveModule made = shared != null ? shared : new LiveModule(source, declared != null ? declared : declaredNames(source.name()));
+        LiveModule made = shared != null
+                ? shared
+                : new LiveModule(source, declared != null ? declared : declaredNames(source.name()));
         return Objects.requireNonNullElse(modules.putIfAbsent(source.name(), made), made);
     }
 
@@ -102,7 +115,8 @@ boolean serves(String name) {
     public boolean isDeclared(String name) {
         byte[] classFile = loader.classFile(name);
         Path source = loader.javaFile(name);
-return (source != null && !GeneratedClass.wrote(source)) || (classFile != null && !Weaver.isGenerated(classFile));
+        return (source != null && !GeneratedClass.wrote(source))
+                || (classFile != null && !Weaver.isGenerated(classFile));
     }
 
     void close() {

@@ -75,10 +75,13 @@ public final class ImportLoader extends URLClassLoader {
                 if (bytes == null || !Declarations.needWeaving(bytes)) {
                     return super.findClass(name);
                 }
-            } else if (source == null && !compiled.containsKey(outer) && context.lookUp(outer, null).isModule()) {
+            } else if (source == null
+                    && !compiled.containsKey(outer)
+                    && context.lookUp(outer, null).isModule()) {
                 bytes = add(outer, null).get(name);
             } else if (source != null && context.lookUp(outer, null).exists()) {
-                throw new ClassNotFoundException(name + " is declared in " + source + ", which is not compiled. Put its class on the class path, or set compile_java.");
+                throw new ClassNotFoundException(name + " is declared in " + source
+                        + ", which is not compiled. Put its class on the class path, or set compile_java.");
             }
         }
         if (bytes == null) {
@@ -101,7 +104,8 @@ public final class ImportLoader extends URLClassLoader {
 
     private Map<String, byte[]> add(String name, @Nullable Path source) {
         JavaClasses classes = new JavaClasses(context);
-        Threads.onPlatformThread(() -> source != null ? classes.ofFile(source) : classes.ofModule(name)).forEach(compiled::putIfAbsent);
+        Threads.onPlatformThread(() -> source != null ? classes.ofFile(source) : classes.ofModule(name))
+                .forEach(compiled::putIfAbsent);
         return compiled;
     }
 
@@ -110,11 +114,11 @@ public final class ImportLoader extends URLClassLoader {
     }
 
     /** Returns the generated class of a module, with its nested classes. */
-public Map<String, byte[]> generatedClasses(Built module) {
-    return new JavaClasses(context).ofModule(module);
-}
+    public Map<String, byte[]> generatedClasses(Built module) {
+        return new JavaClasses(context).ofModule(module);
+    }
 
-/** Returns the class file of a name from what is compiled or on a class path, or null. */
+    /** Returns the class file of a name from what is compiled or on a class path, or null. */
     public byte @Nullable [] classFile(String name) {
         byte[] known = compiled.get(name);
         return known != null ? known : classFile(name, this);
@@ -129,7 +133,8 @@ public Map<String, byte[]> generatedClasses(Built module) {
     }
 
     /** Returns the Java source of a class on the roots, or null. */
-    @Nullable Path javaFile(String name) {
+    @Nullable
+    Path javaFile(String name) {
         for (Root root : context.project().roots()) {
             File file = new File(root.location().toFile(), name.replace('.', '/') + ".java");
             if (!root.isJar() && file.isFile()) {
@@ -143,7 +148,9 @@ public Map<String, byte[]> generatedClasses(Built module) {
     @Override
     public @Nullable URL findResource(String name) {
         URL found = super.findResource(name);
-        for (Root root : found != null || name.endsWith(".class") ? List.<Root>of() : context.project().ownRoots()) {
+        for (Root root : found != null || name.endsWith(".class")
+                ? List.<Root>of()
+                : context.project().ownRoots()) {
             File file = new File(root.location().toFile(), name);
             if (file.isFile() && file.toPath().normalize().startsWith(root.location())) {
                 return urls(List.of(file.toPath()))[0];
@@ -154,7 +161,7 @@ public Map<String, byte[]> generatedClasses(Built module) {
 
     @Override
     public Enumeration<URL> findResources(String name) throws IOException {
-        
+
         List<URL> found = Collections.list(super.findResources(name));
         URL first = found.isEmpty() ? findResource(name) : null;
         return Collections.enumeration(first == null ? found : List.of(first));

@@ -45,7 +45,13 @@ public final class Importers {
     private static synchronized Context current() {
         Context context = newest();
         if (context == null) {
-            context = new Context(null, Config.EMPTY, Config.EMPTY, List.of(), List.of(), baseLoader(Thread.currentThread().getContextClassLoader()));
+            context = new Context(
+                    null,
+                    Config.EMPTY,
+                    Config.EMPTY,
+                    List.of(),
+                    List.of(),
+                    baseLoader(Thread.currentThread().getContextClassLoader()));
             open(context);
         }
         return context;
@@ -57,7 +63,9 @@ public final class Importers {
         while (base instanceof ImportLoader ours && !OPEN.contains(ours.context)) {
             base = base.getParent();
         }
-        return base != null ? base : Objects.requireNonNullElse(Importers.class.getClassLoader(), ClassLoader.getSystemClassLoader());
+        return base != null
+                ? base
+                : Objects.requireNonNullElse(Importers.class.getClassLoader(), ClassLoader.getSystemClassLoader());
     }
 
     static boolean hasModule(String name) {
@@ -101,11 +109,15 @@ public final class Importers {
         Context newest = home != null && !OPEN.contains(home) ? home : current();
         Import source = newest.lookUp(name, type);
         // A class that an importer made from one source is never served from another.
-        if (home != null && home != newest && home.lookUp(name, type).source() instanceof ModuleSource own && !own.equals(source.source())) {
+        if (home != null
+                && home != newest
+                && home.lookUp(name, type).source() instanceof ModuleSource own
+                && !own.equals(source.source())) {
             return home.module(home.lookUp(name, type), declared);
         }
         for (Context context : OPEN) {
-            if (context.settled(name) instanceof LiveModule loaded && (context == newest || Objects.equals(loaded.source().source(), source.source()))) {
+            if (context.settled(name) instanceof LiveModule loaded
+                    && (context == newest || Objects.equals(loaded.source().source(), source.source()))) {
                 return loaded;
             }
         }

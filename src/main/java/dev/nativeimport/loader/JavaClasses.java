@@ -48,12 +48,17 @@ final class JavaClasses implements UnaryOperator<String> {
 
     /** Returns the classes of a source and of all the sources and modules that it refers to. */
     Map<String, byte[]> ofFile(Path file) {
-        StringBuilder key = new StringBuilder().append(file).append("\njava ").append(System.getProperty("java.version"));
+        StringBuilder key =
+                new StringBuilder().append(file).append("\njava ").append(System.getProperty("java.version"));
         for (Root root : context.project().roots()) {
             key.append("\nroot ").append(root.location());
         }
         String name = file.getFileName().toString();
-        return obtain(context.project().cacheOf(Folders.parent(file)), new Request(name.replace(".java", ""), FILE, key.toString(), file, this), file, null);
+        return obtain(
+                context.project().cacheOf(Folders.parent(file)),
+                new Request(name.replace(".java", ""), FILE, key.toString(), file, this),
+                file,
+                null);
     }
 
     /** Returns the generated class of a module, with its nested classes. */
@@ -62,7 +67,12 @@ final class JavaClasses implements UnaryOperator<String> {
     }
 
     Map<String, byte[]> ofModule(Built built) {
-        return obtain(built.cache(), new Request(built.name(), FILE, built.javaDigest() + "\njava " + System.getProperty("java.version"), null), null, built);
+        return obtain(
+                built.cache(),
+                new Request(
+                        built.name(), FILE, built.javaDigest() + "\njava " + System.getProperty("java.version"), null),
+                null,
+                built);
     }
 
     Built built(String module) {
@@ -90,16 +100,20 @@ final class JavaClasses implements UnaryOperator<String> {
 
     private Entry compile(Cache cache, Request request, boolean force, @Nullable Path file, @Nullable Built built) {
         if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
-            throw new BuildException("compiling " + request.owner() + " needs a JDK, and " + System.getProperty("java.home") + " has no Java compiler. Use a JDK, or ship classes with `nativeimport package`.");
+            throw new BuildException(
+                    "compiling " + request.owner() + " needs a JDK, and " + System.getProperty("java.home")
+                            + " has no Java compiler. Use a JDK, or ship classes with `nativeimport package`.");
         }
         Config config = context.project().ambient();
         if (config.flag(Key.VERBOSE)) {
-            Messages.say("compiling " + (file != null ? file : "the class " + request.owner()) + ": " + (force ? "force is set" : String.join("; ", cache.reasons(request))));
+            Messages.say("compiling " + (file != null ? file : "the class " + request.owner()) + ": "
+                    + (force ? "force is set" : String.join("; ", cache.reasons(request))));
         }
         try (Progress _ = Progress.of("compiling " + request.owner())) {
             Entry entry = cache.build(request, force, draft -> {
                 draft.settle();
-                Map<String, byte[]> classes = file != null ? Javac.compile(this, file, draft.inputs()) : Javac.compile(requireNonNull(built));
+                Map<String, byte[]> classes =
+                        file != null ? Javac.compile(this, file, draft.inputs()) : Javac.compile(requireNonNull(built));
                 Encoder out = new Encoder(FORMAT).number(classes.size());
                 classes.forEach((name, bytes) -> out.string(name).bytes(bytes));
                 Files.write(draft.output().resolve(FILE), out.finish());
@@ -113,11 +127,16 @@ final class JavaClasses implements UnaryOperator<String> {
     Map<String, Path> javaFiles(String packageName) {
         Map<String, Path> files = new TreeMap<>();
         for (Root root : context.project().roots()) {
-            String[] names = root.isJar() ? null : new File(root.location().toFile(), packageName.replace('.', '/')).list();
+            String[] names =
+                    root.isJar() ? null : new File(root.location().toFile(), packageName.replace('.', '/')).list();
             for (String name : names == null ? new String[0] : names) {
                 String stem = name.substring(0, Math.max(0, name.length() - ".java".length()));
                 if (name.endsWith(".java") && JavaNames.isIdentifier(stem)) {
-                    files.putIfAbsent(packageName.isEmpty() ? stem : packageName + "." + stem, root.location().resolve(packageName.replace('.', '/')).resolve(name));
+                    files.putIfAbsent(
+                            packageName.isEmpty() ? stem : packageName + "." + stem,
+                            root.location()
+                                    .resolve(packageName.replace('.', '/'))
+                                    .resolve(name));
                 }
             }
         }

@@ -38,9 +38,13 @@ public final class JavaText {
     private static String packageOf(String text) {
         StringBuilder code = new StringBuilder();
         for (int i = 0; i < text.length() && text.charAt(i) != ';'; i++) {
-            String closing = text.startsWith("/*", i) ? "*/" : text.startsWith("//", i) || (i == 0 && text.startsWith("#!")) ? "\n" : null;
+            String closing = text.startsWith("/*", i)
+                    ? "*/"
+                    : text.startsWith("//", i) || (i == 0 && text.startsWith("#!")) ? "\n" : null;
             if (closing != null) {
-                i = text.indexOf(closing, i + 2) < 0 ? text.length() : text.indexOf(closing, i + 2) + closing.length() - 1;
+                i = text.indexOf(closing, i + 2) < 0
+                        ? text.length()
+                        : text.indexOf(closing, i + 2) + closing.length() - 1;
             } else if (!Character.isWhitespace(text.charAt(i))) {
                 code.append(text.charAt(i));
             }
@@ -50,7 +54,15 @@ public final class JavaText {
 
     /** Returns the names of the native and {@code @Fallback} methods of a source, sorted. */
     static List<String> declaredNames(Path file) {
-        String code = read(file).replaceAll("(?s)/\\*.*?\\*/|//[^\\n]*+|\"\"\".*?\"\"\"|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"", " ");
-        return Pattern.compile("(?:\\bnative|@(?:dev\\.nativeimport\\.)?Fallback)\\b[^;{}=]*?(?<![@\\w$])([\\w$]++)\\s*\\(").matcher(code).results().map(match -> match.group(1)).distinct().sorted().toList();
+        String code =
+                read(file).replaceAll("(?s)/\\*.*?\\*/|//[^\\n]*+|\"\"\".*?\"\"\"|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"", " ");
+        return Pattern.compile(
+                        "(?:\\bnative|@(?:dev\\.nativeimport\\.)?Fallback)\\b[^;{}=]*?(?<![@\\w$])([\\w$]++)\\s*\\(")
+                .matcher(code)
+                .results()
+                .map(match -> match.group(1))
+                .distinct()
+                .sorted()
+                .toList();
     }
 }

@@ -39,7 +39,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the JDK's compiler in memory. It sees each module as a source file, which is built only if javac reads it. */
 final class Javac extends ForwardingJavaFileManager<StandardJavaFileManager> {
-    private static final List<String> OPTIONS = List.of("-g", "-parameters", "-proc:none", "-Xprefer:source", "-XDstringConcat=inline");
+    private static final List<String> OPTIONS =
+            List.of("-g", "-parameters", "-proc:none", "-Xprefer:source", "-XDstringConcat=inline");
 
     private final @Nullable JavaClasses classes;
     private final Inputs inputs;
@@ -54,15 +55,22 @@ final class Javac extends ForwardingJavaFileManager<StandardJavaFileManager> {
 
     static Map<String, byte[]> compile(Built module) throws IOException {
         try (Javac javac = new Javac(null, new Inputs())) {
-            return javac.run(javac.new Source(module.name(), module.entry().file("generated.java"), module::javaSource), Stream.ofNullable(CodeSources.of(Javac.class)).toList());
+            return javac.run(
+                    javac.new Source(module.name(), module.entry().file("generated.java"), module::javaSource),
+                    Stream.ofNullable(CodeSources.of(Javac.class)).toList());
         }
     }
 
     static Map<String, byte[]> compile(JavaClasses classes, Path file, Inputs inputs) throws IOException {
         try (Javac javac = new Javac(classes, inputs)) {
             Path ours = CodeSources.of(Javac.class);
-            List<Path> classPath = Stream.concat(classes.context.loader().fullClassPath.stream(), Stream.ofNullable(ours)).distinct().toList();
-            classPath.stream().filter(entry -> !entry.equals(ours) && inputs.lookedAt(entry)).forEach(inputs::usedBinary);
+            List<Path> classPath = Stream.concat(
+                            classes.context.loader().fullClassPath.stream(), Stream.ofNullable(ours))
+                    .distinct()
+                    .toList();
+            classPath.stream()
+                    .filter(entry -> !entry.equals(ours) && inputs.lookedAt(entry))
+                    .forEach(inputs::usedBinary);
             return javac.run(javac.source("", file), classPath);
         }
     }
@@ -71,29 +79,40 @@ final class Javac extends ForwardingJavaFileManager<StandardJavaFileManager> {
         fileManager.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);
         fileManager.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
         StringWriter messages = new StringWriter();
-        boolean succeeded = requireNonNull(ToolProvider.getSystemJavaCompiler()).getTask(messages, this, null, OPTIONS, null, List.of(main)).call();
+        boolean succeeded = requireNonNull(ToolProvider.getSystemJavaCompiler())
+                .getTask(messages, this, null, OPTIONS, null, List.of(main))
+                .call();
         if (failure != null) {
             throw failure;
         }
         if (!succeeded) {
-            throw new BuildException("cannot compile " + main.file.getFileName() + ":", List.of("javac", main.file.toString()), messages.toString().stripTrailing());
+            throw new BuildException(
+                    "cannot compile " + main.file.getFileName() + ":",
+                    List.of("javac", main.file.toString()),
+                    messages.toString().stripTrailing());
         }
         Messages.relay(messages.toString());
         return output;
     }
 
     private Source source(String className, Path file) {
-        return new Source(className, file, () -> TextFile.decode(inputs.read(file, Limits.SOURCE_FILE)).replaceFirst("^#!.*", ""));
+        return new Source(
+                className,
+                file,
+                () -> TextFile.decode(inputs.read(file, Limits.SOURCE_FILE)).replaceFirst("^#!.*", ""));
     }
 
     @Override
-    public Iterable<JavaFileObject> list(Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse) throws IOException {
+    public Iterable<JavaFileObject> list(
+            Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse) throws IOException {
         if (classes == null || (location != StandardLocation.SOURCE_PATH && location != StandardLocation.CLASS_PATH)) {
             return super.list(location, packageName, kinds, recurse);
         }
         if (location == StandardLocation.CLASS_PATH) {
-            classes.context.loader().fullClassPath.stream().filter(entry -> Files.isDirectory(entry) && !entry.equals(CodeSources.of(Javac.class)))
-                    .forEach(folder -> inputs.glob(Glob.under(folder.resolve(packageName.replace('.', '/')), "*.class")).forEach(inputs::usedBinary));
+            classes.context.loader().fullClassPath.stream()
+                    .filter(entry -> Files.isDirectory(entry) && !entry.equals(CodeSources.of(Javac.class)))
+                    .forEach(folder -> inputs.glob(Glob.under(folder.resolve(packageName.replace('.', '/')), "*.class"))
+                            .forEach(inputs::usedBinary));
             return super.list(location, packageName, kinds, recurse);
         }
         inputs.observe(Fact.Kind.OTHER, JavaClasses.PACKAGE_FACT + packageName);
@@ -101,10 +120,11 @@ final class Javac extends ForwardingJavaFileManager<StandardJavaFileManager> {
         classes.javaFiles(packageName).forEach((name, file) -> sources.put(name, source(name, file)));
         for (String name : classes.modules(packageName)) {
             if (fileManager.getJavaFileForInput(StandardLocation.CLASS_PATH, name, JavaFileObject.Kind.CLASS) == null) {
-                sources.putIfAbsent(name, new Source(name, Path.of("/generated", name.replace('.', '/') + ".java"), () -> {
-                    inputs.observe(Fact.Kind.OTHER, JavaClasses.MODULE_FACT + name);
-                    return classes.built(name).javaSource();
-                }));
+                sources.putIfAbsent(
+                        name, new Source(name, Path.of("/generated", name.replace('.', '/') + ".java"), () -> {
+                            inputs.observe(Fact.Kind.OTHER, JavaClasses.MODULE_FACT + name);
+                            return classes.built(name).javaSource();
+                        }));
             }
         }
         return sources.values();
@@ -126,7 +146,8 @@ final class Javac extends ForwardingJavaFileManager<StandardJavaFileManager> {
     }
 
     @Override
-    public JavaFileObject getJavaFileForOutput(Location location, String className, JavaFileObject.Kind kind, FileObject sibling) {
+    public JavaFileObject getJavaFileForOutput(
+            Location location, String className, JavaFileObject.Kind kind, FileObject sibling) {
         return new SimpleJavaFileObject(URI.create("memory:/class"), kind) {
             @Override
             public OutputStream openOutputStream() {

@@ -22,7 +22,11 @@ public record MainMethod(Class<?> type, Method method) {
         for (String name : classNames) {
             if (name.indexOf('$', 1) < 0) {
                 boolean named = name.equals(stem) || name.endsWith("." + stem);
-                candidates.add(named && (candidates.isEmpty() || !candidates.getFirst().endsWith(stem)) ? 0 : candidates.size(), name);
+                candidates.add(
+                        named && (candidates.isEmpty() || !candidates.getFirst().endsWith(stem))
+                                ? 0
+                                : candidates.size(),
+                        name);
             }
         }
         for (String name : candidates) {
@@ -34,7 +38,8 @@ public record MainMethod(Class<?> type, Method method) {
                 break;
             }
         }
-        throw new ConfigException(file + " has no main method. Add `void main()` or `public static void main(String[] args)`.");
+        throw new ConfigException(
+                file + " has no main method. Add `void main()` or `public static void main(String[] args)`.");
     }
 
     private static @Nullable MainMethod of(ClassLoader loader, String name) {
@@ -73,7 +78,10 @@ public record MainMethod(Class<?> type, Method method) {
         } catch (InvocationTargetException e) {
             throw requireNonNull(e.getCause());
         } catch (NoSuchMethodException | InstantiationException e) {
-            throw new ConfigException(type.getName() + " has a main method that is not static, so it needs a constructor with no parameters.", e);
+            throw new ConfigException(
+                    type.getName()
+                            + " has a main method that is not static, so it needs a constructor with no parameters.",
+                    e);
         }
     }
 }

@@ -14,9 +14,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives declared classes their bodies with no agent. The application's class loader cannot be hooked, but a class can
@@ -26,17 +28,16 @@ public final class Predefiner {
     private static final Map<ClassLoader, Set<String>> HANDLED = new WeakHashMap<>();
 
     private final Project project;
-    private final Class<?> caller;
+
     private final Map<String, byte[]> pending = new TreeMap<>();
     private final Map<String, Class<?>> anchors = new HashMap<>();
 
-    private Predefiner(Project project, Class<?> caller) {
+    private Predefiner(Project project) {
         this.project = project;
-        this.caller = caller;
     }
 
-    /** Defines the declared class of each module that an importer can see. {@code caller} called {@code install}. */
-    public static synchronized void run(Context context, Class<?> caller) {
+    /** Defines the declared class of each module that an importer can see. */
+    public static synchronized void run(Context context) {
         ClassLoader loader = context.loader();
         while (loader instanceof ImportLoader) {
             loader = loader.getParent();
@@ -51,7 +52,7 @@ public final class Predefiner {
         }
         HANDLED.putIfAbsent(loader, new HashSet<>());
         Set<String> handled = requireNonNull(HANDLED.get(loader));
-        Predefiner predefiner = new Predefiner(project, caller);
+        Predefiner predefiner = new Predefiner(project);
         for (String name : names) {
             byte[] classFile = handled.contains(name) ? null : ImportLoader.classFile(name, loader);
             if (classFile != null && Declarations.needWeaving(classFile) && context.serves(name)) {
@@ -74,28 +75,50 @@ public final class Predefiner {
             define(supertype, start);
         }
         ClassLoader loader = start;
-        while (loader != ClassLoader.getSystemClassLoader() && loader.getParent() != null && ImportLoader.classFile(name, loader.getParent()) != null) {
+        while (loader != ClassLoader.getSystemClassLoader()
+                && loader.getParent() != null
+                && ImportLoader.classFile(name, loader.getParent()) != null) {
             loader = loader.getParent();
         }
         try {
-            MethodHandles.privateLookupIn(anchor(name, loader), MethodHandles.lookup()).defineClass(WovenClasses.of(name, classFile, project));
+            MethodHandles.privateLookupIn(anchor(name, loader), MethodHandles.lookup())
+                    .defineClass(WovenClasses.of(name, classFile, project));
         } catch (ReflectiveOperationException | LinkageError | SecurityException | BindingException e) {
-            String cause = String.valueOf(e.getMessage()).contains("duplicate") ? "the JVM loaded it before install()" : "it cannot be defined from here (" + e + ")";
-            Messages.warn(name + " cannot get its native methods: " + cause + ". Start the JVM with -javaagent:nativeimport.jar, or call install() from a class that does not mention it.");
+            String cause = String.valueOf(e.getMessage()).contains("duplicate")
+                    ? "the JVM loaded it before install()"
+                    : "it cannot be defined from here (" + e + ")";
+            Messages.warn(
+                    name + " cannot get its native methods: " + cause
+                            + ". Start the JVM with -javaagent:nativeimport.jar, or call install() from a class that does not mention it.");
         }
     }
 
     /** Returns a class in the same package and loader, beside which another can be defined. */
     private Class<?> anchor(String name, ClassLoader loader) throws ClassNotFoundException {
         String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
-        if (caller.getClassLoader() == loader && caller.getPackageName().equals(packageName)) {
-            return caller;
-        }
-        Class<?> anchor = anchors.get(packageName);
+        Class<?> anchor = anchors.containsKey(packageName) ? anchors.get(packageName) : running(packageName, loader);
         if (anchor == null || anchor.getClassLoader() != loader) {
-            anchor = Anchors.define(Folders.uniqueName((packageName.isEmpty() ? "" : packageName + ".") + "NativeImportAnchor"), loader);
+            anchor = Anchors.define(
+                    Folders.uniqueName((packageName.isEmpty() ? "" : packageName + ".") + "NativeImportAnchor"),
+                    loader);
             anchors.put(packageName, anchor);
         }
         return anchor;
+    }
+
+    /** Returns a class of a package from this thread's stack, or null. That is usually the program's main class. */
+    private static @Nullable Class<?> running(String packageName, ClassLoader loader) {
+        for (StackTraceElement frame : new Throwable().getStackTrace()) {
+            String name = frame.getClassName();
+            if (name.substring(0, Math.max(0, name.lastIndexOf('.'))).equals(packageName)
+                    && Objects.equals(frame.getClassLoaderName(), loader.getName())) {
+                try {
+                    return Class.forName(name, false, loader);
+                } catch (ClassNotFoundException _) {
+                    // It is another loader's.
+                }
+            }
+        }
+        return null;
     }
 }

@@ -33,6 +33,7 @@ final class WovenClasses {
     }
 
     private static Entry store(Cache cache, Request request, byte[] classFile) {
-        return Threads.onPlatformThread(() -> cache.build(request, false, draft -> Files.write(draft.output().resolve(FILE), Weaver.weave(classFile))));
+        return Threads.onPlatformThread(() -> cache.build(
+                request, false, draft -> Files.write(draft.output().resolve(FILE), Weaver.weave(classFile))));
     }
 }

@@ -11,4 +11,13 @@ import dev.nativeimport.abi.Signature;
  * @param critical whether it does so and also gets arrays uncopied
  * @param mayCallBack whether its library may hold callbacks from earlier calls
  */
-public record Callee(String name, Signature signature, long address, long shim, long freedBy, boolean brief, boolean critical, boolean errno, boolean mayCallBack) {}
+public record Callee(
+        String name,
+        Signature signature,
+        long address,
+        long shim,
+        long freedBy,
+        boolean brief,
+        boolean critical,
+        boolean errno,
+        boolean mayCallBack) {}

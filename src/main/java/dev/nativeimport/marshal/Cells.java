@@ -41,18 +41,53 @@ final class Cells {
         if (type instanceof Type.Struct struct) {
             read = new Records(values).reader(struct, java);
         } else if (type instanceof Type.Array array) {
-            MethodHandle element = reader(whole(array.element()), elementOf(array, java)).asType(methodType(Object.class, MemorySegment.class, long.class));
-            read = insertArguments(Handles.find(LOOKUP, "readArray", Object.class, Type.Array.class, Class.class, MethodHandle.class, MemorySegment.class, long.class), 0, array, java.getComponentType(), element)
+            MethodHandle element = reader(whole(array.element()), elementOf(array, java))
+                    .asType(methodType(Object.class, MemorySegment.class, long.class));
+            read = insertArguments(
+                            Handles.find(
+                                    LOOKUP,
+                                    "readArray",
+                                    Object.class,
+                                    Type.Array.class,
+                                    Class.class,
+                                    MethodHandle.class,
+                                    MemorySegment.class,
+                                    long.class),
+                            0,
+                            array,
+                            java.getComponentType(),
+                            element)
                     .asType(methodType(java, MemorySegment.class, long.class));
         } else {
             Conversion conversion = values.result(type, java);
             Class<?> carrier = ((ValueLayout) conversion.layout()).carrier();
             if (field.bitWidth() > 0) {
-                read = insertArguments(Handles.find(LOOKUP, "readBits", long.class, MemorySegment.class, long.class, int.class, int.class, boolean.class), 2, (int) (field.bitOffset() % 8), field.bitWidth(), ((Type.Scalar) type).signed());
+                read = insertArguments(
+                        Handles.find(
+                                LOOKUP,
+                                "readBits",
+                                long.class,
+                                MemorySegment.class,
+                                long.class,
+                                int.class,
+                                int.class,
+                                boolean.class),
+                        2,
+                        (int) (field.bitOffset() % 8),
+                        field.bitWidth(),
+                        ((Type.Scalar) type).signed());
             } else if (carrier == float.class || carrier == double.class) {
-                read = Handles.find(LOOKUP, carrier == float.class ? "readFloat" : "readDouble", carrier, MemorySegment.class, long.class);
+                read = Handles.find(
+                        LOOKUP,
+                        carrier == float.class ? "readFloat" : "readDouble",
+                        carrier,
+                        MemorySegment.class,
+                        long.class);
             } else {
-                read = insertArguments(Handles.find(LOOKUP, "readInteger", long.class, MemorySegment.class, long.class, int.class), 2, (int) type.size());
+                read = insertArguments(
+                        Handles.find(LOOKUP, "readInteger", long.class, MemorySegment.class, long.class, int.class),
+                        2,
+                        (int) type.size());
             }
             read = explicitCastArguments(read, read.type().changeReturnType(carrier));
             read = conversion.filter() == null ? read : filterReturnValue(read, conversion.filter());
@@ -68,21 +103,69 @@ final class Cells {
             write = new Records(values).writer(struct, java, place);
         } else if (type instanceof Type.Array array) {
             MethodType general = methodType(void.class, Lender.class, MemorySegment.class, long.class, Object.class);
-            MethodHandle element = writer(whole(array.element()), elementOf(array, java), place).asType(general);
-            write = insertArguments(Handles.find(LOOKUP, "writeArray", void.class, Type.Array.class, String.class, MethodHandle.class, Lender.class, MemorySegment.class, long.class, Object.class), 0, array, place, element)
+            MethodHandle element = writer(whole(array.element()), elementOf(array, java), place)
+                    .asType(general);
+            write = insertArguments(
+                            Handles.find(
+                                    LOOKUP,
+                                    "writeArray",
+                                    void.class,
+                                    Type.Array.class,
+                                    String.class,
+                                    MethodHandle.class,
+                                    Lender.class,
+                                    MemorySegment.class,
+                                    long.class,
+                                    Object.class),
+                            0,
+                            array,
+                            place,
+                            element)
                     .asType(general.changeParameterType(3, java));
         } else {
             Conversion conversion = values.stored(type, java, place);
             Class<?> carrier = ((ValueLayout) conversion.layout()).carrier();
             if (field.bitWidth() > 0) {
-                write = insertArguments(Handles.find(LOOKUP, "writeBits", void.class, MemorySegment.class, long.class, long.class, int.class, int.class, String.class), 3, (int) (field.bitOffset() % 8), field.bitWidth(), place);
+                write = insertArguments(
+                        Handles.find(
+                                LOOKUP,
+                                "writeBits",
+                                void.class,
+                                MemorySegment.class,
+                                long.class,
+                                long.class,
+                                int.class,
+                                int.class,
+                                String.class),
+                        3,
+                        (int) (field.bitOffset() % 8),
+                        field.bitWidth(),
+                        place);
             } else if (carrier == float.class || carrier == double.class) {
-                write = Handles.find(LOOKUP, carrier == float.class ? "writeFloat" : "writeDouble", void.class, MemorySegment.class, long.class, carrier);
+                write = Handles.find(
+                        LOOKUP,
+                        carrier == float.class ? "writeFloat" : "writeDouble",
+                        void.class,
+                        MemorySegment.class,
+                        long.class,
+                        carrier);
             } else {
-                write = insertArguments(Handles.find(LOOKUP, "writeInteger", void.class, MemorySegment.class, long.class, long.class, int.class), 3, (int) type.size());
+                write = insertArguments(
+                        Handles.find(
+                                LOOKUP,
+                                "writeInteger",
+                                void.class,
+                                MemorySegment.class,
+                                long.class,
+                                long.class,
+                                int.class),
+                        3,
+                        (int) type.size());
             }
             write = write.asType(write.type().changeParameterType(2, carrier));
-            write = Handles.share(conversion.filter() == null ? write : collectArguments(write, 2, conversion.filter()), Lender.class);
+            write = Handles.share(
+                    conversion.filter() == null ? write : collectArguments(write, 2, conversion.filter()),
+                    Lender.class);
         }
         return shifted(write, 2, field.offset());
     }
@@ -99,7 +182,12 @@ final class Cells {
     }
 
     private static MethodHandle shifted(MethodHandle access, int position, long offset) {
-        return offset == 0 ? access : filterArguments(access, position, insertArguments(Handles.find(LOOKUP, "sum", long.class, long.class, long.class), 1, offset));
+        return offset == 0
+                ? access
+                : filterArguments(
+                        access,
+                        position,
+                        insertArguments(Handles.find(LOOKUP, "sum", long.class, long.class, long.class), 1, offset));
     }
 
     private static long sum(long a, long b) {
@@ -160,10 +248,13 @@ final class Cells {
     }
 
     private static boolean copiesInBulk(Type.Array array, Class<?> component) {
-        return array.element() instanceof Type.Scalar scalar && scalar.bits() == component && component != boolean.class;
+        return array.element() instanceof Type.Scalar scalar
+                && scalar.bits() == component
+                && component != boolean.class;
     }
 
-    private static Object readArray(Type.Array type, Class<?> component, MethodHandle element, MemorySegment from, long at) throws Throwable {
+    private static Object readArray(
+            Type.Array type, Class<?> component, MethodHandle element, MemorySegment from, long at) throws Throwable {
         int length = (int) type.length();
         Object array = Array.newInstance(component, length);
         if (copiesInBulk(type, component)) {
@@ -171,21 +262,37 @@ final class Cells {
             return array;
         }
         for (int i = 0; i < length; i++) {
-            Array.set(array, i, (Object) element.invokeExact(from, at + i * type.element().size()));
+            Array.set(array, i, (Object)
+                    element.invokeExact(from, at + i * type.element().size()));
         }
         return array;
     }
 
-    private static void writeArray(Type.Array type, String place, MethodHandle element, Lender lender, MemorySegment to, long at, @Nullable Object array) throws Throwable {
+    private static void writeArray(
+            Type.Array type,
+            String place,
+            MethodHandle element,
+            Lender lender,
+            MemorySegment to,
+            long at,
+            @Nullable Object array)
+            throws Throwable {
         int length = array == null ? -1 : Array.getLength(array);
         // As in a C initialiser, what a shorter array leaves out is zero.
         if (array == null || length > type.length()) {
-            throw new IllegalArgumentException(place + ": " + type.spelling() + " cannot hold " + (array == null ? "null" : length + " elements"));
+            throw new IllegalArgumentException(
+                    place + ": " + type.spelling() + " cannot hold " + (array == null ? "null" : length + " elements"));
         }
         long size = type.element().size();
         to.asSlice(at + length * size, (type.length() - length) * size).fill((byte) 0);
         if (copiesInBulk(type, array.getClass().getComponentType())) {
-            MemorySegment.copy(array, 0, to, Layouts.of(array.getClass().getComponentType()).withByteAlignment(1), at, length);
+            MemorySegment.copy(
+                    array,
+                    0,
+                    to,
+                    Layouts.of(array.getClass().getComponentType()).withByteAlignment(1),
+                    at,
+                    length);
             return;
         }
         for (int i = 0; i < length; i++) {

@@ -45,9 +45,15 @@ public final class Downcall {
         List<Signature.Parameter> parameters = callee.signature().parameters();
         for (int i = 0; i < type.parameterCount(); i++) {
             Class<?> java = type.parameterType(i);
-            String name = "parameter " + (i < parameters.size() && !parameters.get(i).name().isEmpty() ? parameters.get(i).name() : i + 1);
+            String name = "parameter "
+                    + (i < parameters.size() && !parameters.get(i).name().isEmpty()
+                            ? parameters.get(i).name()
+                            : i + 1);
             try {
-                arguments.add(argument(i < parameters.size() ? parameters.get(i).type() : Variadic.promoted(java), java, name + " of " + callee.name()));
+                arguments.add(argument(
+                        i < parameters.size() ? parameters.get(i).type() : Variadic.promoted(java),
+                        java,
+                        name + " of " + callee.name()));
             } catch (Mismatch e) {
                 throw e.in(name);
             }
@@ -66,18 +72,27 @@ public final class Downcall {
     /** Returns a handle of exactly {@code type}, or throws {@link Mismatch}. */
     public static MethodHandle bind(Callee callee, MethodType type, MethodHandles.@Nullable Lookup caller) {
         int fixed = callee.signature().parameters().size();
-        if (callee.signature().variadic() && type.parameterCount() == fixed + 1 && type.lastParameterType() == Object[].class) {
+        if (callee.signature().variadic()
+                && type.parameterCount() == fixed + 1
+                && type.lastParameterType() == Object[].class) {
             return Variadic.bind(callee, type, caller);
         }
         if (callee.signature().variadic() ? type.parameterCount() < fixed : type.parameterCount() != fixed) {
-            throw new Mismatch("it has " + fixed + (fixed == 1 ? " parameter" : " parameters") + ", not " + type.parameterCount());
+            throw new Mismatch(
+                    "it has " + fixed + (fixed == 1 ? " parameter" : " parameters") + ", not " + type.parameterCount());
         }
         return new Downcall(callee, type, new Values(caller)).handle();
     }
 
     private Conversion argument(Type parameter, Class<?> java, String place) {
-        boolean uncopied = callee.critical() && java != boolean[].class && parameter instanceof Type.Pointer pointer && !pointer.isString() && Values.lendsArray(pointer, java);
-        return uncopied ? new Conversion(ADDRESS, Uncopied.of(java)) : values.argument(parameter, java, place, callee.shim() != 0);
+        boolean uncopied = callee.critical()
+                && java != boolean[].class
+                && parameter instanceof Type.Pointer pointer
+                && !pointer.isString()
+                && Values.lendsArray(pointer, java);
+        return uncopied
+                ? new Conversion(ADDRESS, Uncopied.of(java))
+                : values.argument(parameter, java, place, callee.shim() != 0);
     }
 
     private MethodHandle handle() {
@@ -94,11 +109,14 @@ public final class Downcall {
             MethodHandle slow = new LazySite(type) {
                 @Override
                 protected MethodHandle link() {
-                    setTarget(framed());
-                    return getTarget();
+                    site().setTarget(framed());
+                    return site().getTarget();
                 }
-            }.unlink().dynamicInvoker();
-            handle = callee.critical() ? handle : catchException(handle, Uncopied.NeedsFrame.class, dropArguments(slow, 0, Uncopied.NeedsFrame.class));
+            }.site().dynamicInvoker();
+            handle = callee.critical()
+                    ? handle
+                    : catchException(
+                            handle, Uncopied.NeedsFrame.class, dropArguments(slow, 0, Uncopied.NeedsFrame.class));
         }
         return callee.mayCallBack() && !callee.brief() ? Handles.after(handle, Stub.rethrowPending()) : handle;
     }
@@ -113,9 +131,16 @@ public final class Downcall {
             if (replied) {
                 reply = Replies.result(result, type.returnType(), values);
             } else if (result instanceof Type.None != (type.returnType() == void.class)) {
-                throw Mismatch.of(result, type.returnType(), result instanceof Type.Scalar scalar ? scalar.javaType().getName() : result instanceof Type.None ? "void" : "a value");
+                throw Mismatch.of(
+                        result,
+                        type.returnType(),
+                        result instanceof Type.Scalar scalar
+                                ? scalar.javaType().getName()
+                                : result instanceof Type.None ? "void" : "a value");
             } else if (!(result instanceof Type.None)) {
-                returned = callee.freedBy() != 0 && type.returnType() == String.class ? Replies.owned(callee.freedBy()) : values.result(result, type.returnType());
+                returned = callee.freedBy() != 0 && type.returnType() == String.class
+                        ? Replies.owned(callee.freedBy())
+                        : values.result(result, type.returnType());
             }
         } catch (Mismatch e) {
             throw e.in("the result");
@@ -125,8 +150,13 @@ public final class Downcall {
         for (int i = 0; i < arguments.size(); i++) {
             layouts[i + (shim ? 1 : 0)] = arguments.get(i).layout();
         }
-        MethodHandle call = Linker.nativeLinker().downcallHandle(MemorySegment.ofAddress(shim ? callee.shim() : callee.address()),
-                returned == null ? FunctionDescriptor.ofVoid(layouts) : FunctionDescriptor.of(returned.layout(), layouts), options.toArray(new Linker.Option[0]));
+        MethodHandle call = Linker.nativeLinker()
+                .downcallHandle(
+                        MemorySegment.ofAddress(shim ? callee.shim() : callee.address()),
+                        returned == null
+                                ? FunctionDescriptor.ofVoid(layouts)
+                                : FunctionDescriptor.of(returned.layout(), layouts),
+                        options.toArray(new Linker.Option[0]));
         int position = 0;
         if (returned != null && result instanceof Type.Struct) {
             call = call.asType(call.type().changeParameterType(position++, Frame.class));
@@ -136,7 +166,8 @@ public final class Downcall {
             position += 2;
         }
         if (shim) {
-            call = Handles.after(filterArguments(call, position, Replies.prepare(callee.address(), result)), Replies.check());
+            call = Handles.after(
+                    filterArguments(call, position, Replies.prepare(callee.address(), result)), Replies.check());
         }
         if (reply != null) {
             return collectArguments(reply, 1, call);
@@ -150,7 +181,9 @@ public final class Downcall {
         for (int i = arguments.size() - 1, first = call.type().parameterCount() - arguments.size(); i >= 0; i--) {
             MethodHandle filter = arguments.get(i).filter();
             if (filter != null && arguments.get(i).lends()) {
-                filter = frame == null ? filter.bindTo(callee.critical() ? Uncopied.AS_IT_IS : Uncopied.NO_FRAME) : filter.asType(filter.type().changeParameterType(0, frame));
+                filter = frame == null
+                        ? filter.bindTo(callee.critical() ? Uncopied.AS_IT_IS : Uncopied.NO_FRAME)
+                        : filter.asType(filter.type().changeParameterType(0, frame));
             }
             handle = filter == null ? handle : collectArguments(handle, first + i, filter);
         }
@@ -164,7 +197,8 @@ public final class Downcall {
         if (java != void.class) {
             close = foldArguments(dropArguments(MethodHandles.identity(java), 1, Frame.class), 1, close);
         }
-        return foldArguments(tryFinally(body, dropArguments(close, 0, Throwable.class)), Handles.find(LOOKUP, "open", Frame.class));
+        return foldArguments(
+                tryFinally(body, dropArguments(close, 0, Throwable.class)), Handles.find(LOOKUP, "open", Frame.class));
     }
 
     private static Frame open() {

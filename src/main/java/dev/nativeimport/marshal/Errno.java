@@ -33,7 +33,8 @@ public final class Errno {
     static MethodHandle around(MethodHandle call, int position) {
         MethodHandles.Lookup lookup = MethodHandles.lookup();
         MethodHandle cleared = foldArguments(call, Handles.find(lookup, "clear", void.class));
-        MethodHandle prepared = filterArguments(cleared, position, Handles.find(lookup, "prepare", MemorySegment.class, Frame.class));
+        MethodHandle prepared =
+                filterArguments(cleared, position, Handles.find(lookup, "prepare", MemorySegment.class, Frame.class));
         return Handles.after(prepared, Handles.find(lookup, "remember", void.class, Frame.class));
     }
 
@@ -55,7 +56,10 @@ public final class Errno {
     private static final class Libc {
         static final StructLayout STATE = Linker.Option.captureStateLayout();
         static final long OFFSET = STATE.byteOffset(MemoryLayout.PathElement.groupElement("errno"));
-        static final MethodHandle LOCATION = Linker.nativeLinker().downcallHandle(
-                Linker.nativeLinker().defaultLookup().findOrThrow("__errno_location"), FunctionDescriptor.of(JAVA_LONG), Linker.Option.critical(false));
+        static final MethodHandle LOCATION = Linker.nativeLinker()
+                .downcallHandle(
+                        Linker.nativeLinker().defaultLookup().findOrThrow("__errno_location"),
+                        FunctionDescriptor.of(JAVA_LONG),
+                        Linker.Option.critical(false));
     }
 }

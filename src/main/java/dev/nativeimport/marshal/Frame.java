@@ -145,7 +145,10 @@ final class Frame extends Lender implements SegmentAllocator {
     }
 
     private static boolean sameSpan(Object segment, @Nullable Object other) {
-        return other instanceof MemorySegment that && !that.isReadOnly() && that.equals(segment) && that.byteSize() == ((MemorySegment) segment).byteSize();
+        return other instanceof MemorySegment that
+                && !that.isReadOnly()
+                && that.equals(segment)
+                && that.byteSize() == ((MemorySegment) segment).byteSize();
     }
 
     private long remember(Object original, long address, boolean writeBack) {
@@ -179,7 +182,9 @@ final class Frame extends Lender implements SegmentAllocator {
         if (thrown != null) {
             failure = null;
         }
-        for (int i = 0, start = shared ? (int) Thread.currentThread().threadId() : 0; shared && i < SHARED.length(); i++) {
+        for (int i = 0, start = shared ? (int) Thread.currentThread().threadId() : 0;
+                shared && i < SHARED.length();
+                i++) {
             if (SHARED.compareAndSet((start + i) & (SHARED.length() - 1), null, this)) {
                 break;
             }

@@ -42,8 +42,12 @@ public abstract class FunctionPointer implements InvocationHandler {
             }
 
             @Override
-            @Nullable Object call(Method method, @Nullable Object[] arguments) throws Throwable {
-                return Handles.unreflect(method, null).asFixedArity().bindTo(lambda).invokeWithArguments(arguments);
+            @Nullable
+            Object call(Method method, @Nullable Object[] arguments) throws Throwable {
+                return Handles.unreflect(method, null)
+                        .asFixedArity()
+                        .bindTo(lambda)
+                        .invokeWithArguments(arguments);
             }
 
             @Override
@@ -57,12 +61,19 @@ public abstract class FunctionPointer implements InvocationHandler {
     static MethodHandle wrapper(Type.Callback callback, Class<?> java, Values values) {
         Method method = Upcalls.methodOf(callback, java);
         MethodType type = methodType(method.getReturnType(), method.getParameterTypes());
-        LongFunction<MethodHandle> bind = address -> Downcall.bind(new Callee(java.getSimpleName(), callback.signature(), address, 0, 0, false, false, false, true), type, values.caller);
+        LongFunction<MethodHandle> bind = address -> Downcall.bind(
+                new Callee(java.getSimpleName(), callback.signature(), address, 0, 0, false, false, false, true),
+                type,
+                values.caller);
         // Checks the interface now. The address is never called.
         var _ = bind.apply(1);
-        com.github.benmanes.caffeine.cache.Cache<Long, Object> known = Caffeine.newBuilder().maximumSize(1024).executor(Runnable::run).build();
-        LongFunction<@Nullable Object> wrap = address -> address == 0 ? null : known.get(address, _ -> proxy(java, new Foreign(address, bind)));
-        return Handles.find(MethodHandles.lookup(), "apply", Object.class, LongFunction.class, long.class).bindTo(wrap).asType(methodType(java, long.class));
+        com.github.benmanes.caffeine.cache.Cache<Long, Object> known =
+                Caffeine.newBuilder().maximumSize(1024).executor(Runnable::run).build();
+        LongFunction<@Nullable Object> wrap =
+                address -> address == 0 ? null : known.get(address, _ -> proxy(java, new Foreign(address, bind)));
+        return Handles.find(MethodHandles.lookup(), "apply", Object.class, LongFunction.class, long.class)
+                .bindTo(wrap)
+                .asType(methodType(java, long.class));
     }
 
     static @Nullable Object apply(LongFunction<@Nullable Object> wrap, long address) {
@@ -74,15 +85,20 @@ public abstract class FunctionPointer implements InvocationHandler {
     }
 
     public static boolean isOfObject(Method method) {
-        return method.getParameterCount() == 0 ? method.getName().equals("hashCode") || method.getName().equals("toString")
-                : method.getName().equals("equals") && Arrays.equals(method.getParameterTypes(), new Class<?>[] {Object.class});
+        return method.getParameterCount() == 0
+                ? method.getName().equals("hashCode") || method.getName().equals("toString")
+                : method.getName().equals("equals")
+                        && Arrays.equals(method.getParameterTypes(), new Class<?>[] {Object.class});
     }
 
     @Override
-    public final @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] given) throws Throwable {
+    public final @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] given)
+            throws Throwable {
         @Nullable Object[] arguments = given == null ? new Object[0] : given;
         if (!isOfObject(method)) {
-            return method.isDefault() ? InvocationHandler.invokeDefault(proxy, method, arguments) : call(method, arguments);
+            return method.isDefault()
+                    ? InvocationHandler.invokeDefault(proxy, method, arguments)
+                    : call(method, arguments);
         }
         return switch (method.getName()) {
             case "equals" -> arguments[0] instanceof Proxy other && equals(Proxy.getInvocationHandler(other));
@@ -107,14 +123,17 @@ public abstract class FunctionPointer implements InvocationHandler {
         }
 
         @Override
-        @Nullable Object call(Method method, @Nullable Object[] arguments) throws Throwable {
+        @Nullable
+        Object call(Method method, @Nullable Object[] arguments) throws Throwable {
             MethodHandle handle = spread;
             if (handle == null) {
                 // Libraries use small and negative numbers as marks in the place of a function.
                 if (address < 4096) {
                     throw new IllegalStateException(this + " is a mark, not the address of a function");
                 }
-                handle = bind.apply(address).asSpreader(Object[].class, arguments.length).asType(methodType(Object.class, Object[].class));
+                handle = bind.apply(address)
+                        .asSpreader(Object[].class, arguments.length)
+                        .asType(methodType(Object.class, Object[].class));
                 spread = handle;
             }
             return (Object) handle.invokeExact(arguments);

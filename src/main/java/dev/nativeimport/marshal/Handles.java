@@ -35,7 +35,8 @@ public final class Handles {
         if (result == void.class) {
             return collectArguments(check, check.type().parameterCount(), target);
         }
-        MethodHandle keep = dropArguments(MethodHandles.identity(result), 0, check.type().parameterList());
+        MethodHandle keep =
+                dropArguments(MethodHandles.identity(result), 0, check.type().parameterList());
         return collectArguments(foldArguments(keep, check), check.type().parameterCount(), target);
     }
 
@@ -59,7 +60,9 @@ public final class Handles {
             if (member instanceof Field field) {
                 return lookup.unreflectGetter(field);
             }
-            return member instanceof Method method ? lookup.unreflect(method) : lookup.unreflectConstructor((Constructor<?>) member);
+            return member instanceof Method method
+                    ? lookup.unreflect(method)
+                    : lookup.unreflectConstructor((Constructor<?>) member);
         } catch (IllegalAccessException _) {
             throw new Mismatch(member + " is not accessible; open its package to dev.nativeimport");
         }

@@ -6,16 +6,19 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.MutableCallSite;
-import org.jspecify.annotations.Nullable;
 
 /** A call site that links when it is called, and again after each {@link #unlink}. A failure to link is not kept. */
-public abstract class LazySite extends MutableCallSite {
-    private static final MethodHandle RESOLVE = Handles.find(MethodHandles.lookup(), "resolve", MethodHandle.class, LazySite.class);
+public abstract class LazySite {
+    private static final MethodHandle RESOLVE =
+            Handles.find(MethodHandles.lookup(), "resolve", MethodHandle.class, LazySite.class);
 
-    private @Nullable MethodHandle unlinked;
+    private final MethodHandle unlinked;
+    private final MutableCallSite site;
 
+    @SuppressWarnings("this-escape") // The handle is not invoked before the constructor has returned.
     protected LazySite(MethodType type) {
-        super(type);
+        unlinked = foldArguments(MethodHandles.exactInvoker(type), RESOLVE.bindTo(this));
+        site = new MutableCallSite(unlinked);
     }
 
     /** Returns the handle for this call, having made it the target if later calls may use it too. */
@@ -26,12 +29,16 @@ public abstract class LazySite extends MutableCallSite {
         return site.link();
     }
 
-    /** Makes the next call link. Must be called once before the site is used. */
-    public final LazySite unlink() {
-        if (unlinked == null) {
-            unlinked = foldArguments(MethodHandles.exactInvoker(type()), RESOLVE.bindTo(this));
-        }
-        setTarget(unlinked);
-        return this;
+    public final MutableCallSite site() {
+        return site;
+    }
+
+    public final MethodType type() {
+        return site.type();
+    }
+
+    /** Makes the next call link. */
+    public final void unlink() {
+        site.setTarget(unlinked);
     }
 }

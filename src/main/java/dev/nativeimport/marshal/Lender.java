@@ -52,6 +52,7 @@ abstract class Lender {
     }
 
     long lambda(Upcalls upcalls, Object lambda) {
-        throw new IllegalArgumentException("a lambda that C keeps needs a lifetime. Pass " + upcalls.allocateCall() + ".");
+        throw new IllegalArgumentException(
+                "a lambda that C keeps needs a lifetime. Pass " + upcalls.allocateCall() + ".");
     }
 }

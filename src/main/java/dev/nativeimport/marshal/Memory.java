@@ -22,7 +22,9 @@ final class Memory {
     private Memory() {}
 
     static MemorySegment at(long address, long size) {
-        return address == 0 ? MemorySegment.NULL : MemorySegment.ofAddress(address).reinterpret(size);
+        return address == 0
+                ? MemorySegment.NULL
+                : MemorySegment.ofAddress(address).reinterpret(size);
     }
 
     static @Nullable String string(long address) {
@@ -57,6 +59,9 @@ final class Memory {
     }
 
     private static final class Libc {
-        static final MethodHandle FREE = Linker.nativeLinker().downcallHandle(Linker.nativeLinker().defaultLookup().findOrThrow("free"), FunctionDescriptor.ofVoid(JAVA_LONG));
+        static final MethodHandle FREE = Linker.nativeLinker()
+                .downcallHandle(
+                        Linker.nativeLinker().defaultLookup().findOrThrow("free"),
+                        FunctionDescriptor.ofVoid(JAVA_LONG));
     }
 }

@@ -46,7 +46,10 @@ final class Records {
         }
         requireCurrent(struct, java);
         if (struct.union() || java == StructBytes.class) {
-            MethodHandle bytes = insertArguments(Handles.find(LOOKUP, "readBytes", byte[].class, MemorySegment.class, long.class, long.class), 2, struct.size());
+            MethodHandle bytes = insertArguments(
+                    Handles.find(LOOKUP, "readBytes", byte[].class, MemorySegment.class, long.class, long.class),
+                    2,
+                    struct.size());
             return java == byte[].class ? bytes : filterReturnValue(bytes, constructor(struct, java, byte[].class));
         }
         RecordComponent[] components = components(struct, java);
@@ -54,7 +57,8 @@ final class Records {
         for (int i = 0; i < types.length; i++) {
             types[i] = components[i].getType();
         }
-        MethodHandle read = dropArguments(constructor(struct, java, types), types.length, MemorySegment.class, long.class);
+        MethodHandle read =
+                dropArguments(constructor(struct, java, types), types.length, MemorySegment.class, long.class);
         List<Type.Field> fields = struct.components();
         for (int i = types.length - 1; i >= 0; i--) {
             try {
@@ -71,7 +75,20 @@ final class Records {
         requireCurrent(struct, java);
         MethodHandle write;
         if (struct.union() || java == StructBytes.class) {
-            write = insertArguments(Handles.find(LOOKUP, "writeBytes", void.class, long.class, String.class, Lender.class, MemorySegment.class, long.class, byte[].class), 0, struct.size(), place);
+            write = insertArguments(
+                    Handles.find(
+                            LOOKUP,
+                            "writeBytes",
+                            void.class,
+                            long.class,
+                            String.class,
+                            Lender.class,
+                            MemorySegment.class,
+                            long.class,
+                            byte[].class),
+                    0,
+                    struct.size(),
+                    place);
             write = java == byte[].class ? write : filterArguments(write, 3, bytesOf(struct, java));
         } else {
             RecordComponent[] components = components(struct, java);
@@ -79,22 +96,39 @@ final class Records {
             List<Type.Field> fields = struct.components();
             for (int i = components.length - 1; i >= 0; i--) {
                 try {
-                    MethodHandle member = cells.writer(fields.get(i), components[i].getType(), struct.name() + "." + fields.get(i).name());
-                    write = foldArguments(write, filterArguments(member, 3, Handles.unreflect(components[i].getAccessor(), values.caller)));
+                    MethodHandle member = cells.writer(
+                            fields.get(i),
+                            components[i].getType(),
+                            struct.name() + "." + fields.get(i).name());
+                    write = foldArguments(
+                            write,
+                            filterArguments(member, 3, Handles.unreflect(components[i].getAccessor(), values.caller)));
                 } catch (Mismatch e) {
                     throw e.in("member " + fields.get(i).name() + " of " + struct.spelling());
                 }
             }
         }
-        return filterArguments(write, 3, insertArguments(Handles.find(LOOKUP, "present", Object.class, Object.class, String.class), 1, place).asType(methodType(java, java)));
+        return filterArguments(
+                write,
+                3,
+                insertArguments(Handles.find(LOOKUP, "present", Object.class, Object.class, String.class), 1, place)
+                        .asType(methodType(java, java)));
     }
 
     /** Returns a handle of type {@code (Frame, java) MemorySegment} that lends a copy. */
     MethodHandle copier(Type.Struct struct, Class<?> java, String place) {
-        MethodHandle write = insertArguments(writer(struct, java, place), 2, 0L).asType(methodType(void.class, Frame.class, MemorySegment.class, java));
+        MethodHandle write = insertArguments(writer(struct, java, place), 2, 0L)
+                .asType(methodType(void.class, Frame.class, MemorySegment.class, java));
         write = permuteArguments(write, methodType(void.class, MemorySegment.class, Frame.class, java), 1, 0, 2);
-        MethodHandle written = foldArguments(dropArguments(MethodHandles.identity(MemorySegment.class), 1, Frame.class, java), write);
-        return foldArguments(written, insertArguments(Handles.find(LOOKUP, "allocate", MemorySegment.class, Frame.class, long.class, long.class), 1, struct.size(), Math.max(8, struct.alignment())));
+        MethodHandle written =
+                foldArguments(dropArguments(MethodHandles.identity(MemorySegment.class), 1, Frame.class, java), write);
+        return foldArguments(
+                written,
+                insertArguments(
+                        Handles.find(LOOKUP, "allocate", MemorySegment.class, Frame.class, long.class, long.class),
+                        1,
+                        struct.size(),
+                        Math.max(8, struct.alignment())));
     }
 
     private static RecordComponent[] components(Type.Struct struct, Class<?> java) {
@@ -114,7 +148,8 @@ final class Records {
             fits = name.equals(loose.get(i)) || !loose.contains(name);
         }
         if (!fits) {
-            throw new Mismatch(struct.spelling() + " has the members " + names + ", and the components of " + java.getSimpleName() + " must be these, in this order");
+            throw new Mismatch(struct.spelling() + " has the members " + names + ", and the components of "
+                    + java.getSimpleName() + " must be these, in this order");
         }
         return components;
     }
@@ -124,7 +159,8 @@ final class Records {
         Object layout = null;
         try {
             Field field = java.getDeclaredField("LAYOUT");
-            if (java.getNestHost().isAnnotationPresent(GeneratedFrom.class) && Modifier.isStatic(field.getModifiers())) {
+            if (java.getNestHost().isAnnotationPresent(GeneratedFrom.class)
+                    && Modifier.isStatic(field.getModifiers())) {
                 layout = Handles.unreflect(field, values.caller).invoke();
             }
         } catch (NoSuchFieldException _) {
@@ -133,7 +169,8 @@ final class Records {
             throw Threads.rethrow(t);
         }
         if (layout != null && !layout.equals(Layouts.of(struct))) {
-            throw new Mismatch(struct.spelling() + " is now " + Layouts.of(struct) + ", and " + java.getSimpleName() + " was generated for " + layout);
+            throw new Mismatch(struct.spelling() + " is now " + Layouts.of(struct) + ", and " + java.getSimpleName()
+                    + " was generated for " + layout);
         }
     }
 
@@ -160,11 +197,14 @@ final class Records {
 
     private MethodHandle mapReader(Type.Struct struct) {
         Map<String, MethodHandle> readers = new LinkedHashMap<>();
-        struct.components().forEach(field -> readers.put(field.name(), cells.reader(field, Untyped.resultClass(field.type()))));
-        return Handles.find(LOOKUP, "readMap", Map.class, Map.class, MemorySegment.class, long.class).bindTo(readers);
+        struct.components()
+                .forEach(field -> readers.put(field.name(), cells.reader(field, Untyped.resultClass(field.type()))));
+        return Handles.find(LOOKUP, "readMap", Map.class, Map.class, MemorySegment.class, long.class)
+                .bindTo(readers);
     }
 
-    private static Map<String, @Nullable Object> readMap(Map<String, MethodHandle> readers, MemorySegment from, long at) throws Throwable {
+    private static Map<String, @Nullable Object> readMap(Map<String, MethodHandle> readers, MemorySegment from, long at)
+            throws Throwable {
         Map<String, @Nullable Object> members = new LinkedHashMap<>();
         for (Map.Entry<String, MethodHandle> reader : readers.entrySet()) {
             members.put(reader.getKey(), reader.getValue().invoke(from, at));

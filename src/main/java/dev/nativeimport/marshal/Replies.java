@@ -30,7 +30,11 @@ final class Replies {
 
     /** Returns a handle from a frame to the address of a new reply. */
     static MethodHandle prepare(long target, Type result) {
-        return insertArguments(Handles.find(LOOKUP, "prepare", long.class, Frame.class, long.class, long.class), 1, target, result instanceof Type.Struct ? result.size() : 0L);
+        return insertArguments(
+                Handles.find(LOOKUP, "prepare", long.class, Frame.class, long.class, long.class),
+                1,
+                target,
+                result instanceof Type.Struct ? result.size() : 0L);
     }
 
     private static long prepare(Frame frame, long target, long structSize) {
@@ -56,19 +60,33 @@ final class Replies {
     /** Returns a handle from a frame to the result that its reply holds. */
     static MethodHandle result(Type type, Class<?> java, Values values) {
         if (type instanceof Type.Struct struct) {
-            return filterArguments(new Records(values).reader(struct, java).bindTo(Memory.ALL), 0, Handles.find(LOOKUP, "data", long.class, Frame.class));
+            return filterArguments(
+                    new Records(values).reader(struct, java).bindTo(Memory.ALL),
+                    0,
+                    Handles.find(LOOKUP, "data", long.class, Frame.class));
         }
         if (type instanceof Type.Dynamic) {
-            return insertArguments(Handles.find(LOOKUP, "dynamic", Object.class, Frame.class, Class.class), 1, java).asType(methodType(java, Frame.class));
+            return insertArguments(Handles.find(LOOKUP, "dynamic", Object.class, Frame.class, Class.class), 1, java)
+                    .asType(methodType(java, Frame.class));
         }
         requireForm(type, java);
-        return java == String.class ? Handles.find(LOOKUP, "text", String.class, Frame.class)
-                : insertArguments(Handles.find(LOOKUP, "take", Object.class, Frame.class, Class.class), 1, java.getComponentType()).asType(methodType(java, Frame.class));
+        return java == String.class
+                ? Handles.find(LOOKUP, "text", String.class, Frame.class)
+                : insertArguments(
+                                Handles.find(LOOKUP, "take", Object.class, Frame.class, Class.class),
+                                1,
+                                java.getComponentType())
+                        .asType(methodType(java, Frame.class));
     }
 
     private static void requireForm(Type type, Class<?> java) {
-        if (type instanceof Type.Sequence sequence ? !Values.isArrayOf(sequence.element(), java) : java != String.class && java != byte[].class) {
-            throw Mismatch.of(type, java, type instanceof Type.Sequence sequence ? sequence.element().bits() + "[]" : "String or byte[]");
+        if (type instanceof Type.Sequence sequence
+                ? !Values.isArrayOf(sequence.element(), java)
+                : java != String.class && java != byte[].class) {
+            throw Mismatch.of(
+                    type,
+                    java,
+                    type instanceof Type.Sequence sequence ? sequence.element().bits() + "[]" : "String or byte[]");
         }
     }
 
@@ -104,24 +122,41 @@ final class Replies {
         if (!(type instanceof Type.Dynamic)) {
             requireForm(type, java);
         }
-        return insertArguments(Handles.find(LOOKUP, "slice", long.class, Type.class, String.class, Frame.class, Object.class), 0, type, place).asType(methodType(long.class, Frame.class, java));
+        return insertArguments(
+                        Handles.find(LOOKUP, "slice", long.class, Type.class, String.class, Frame.class, Object.class),
+                        0,
+                        type,
+                        place)
+                .asType(methodType(long.class, Frame.class, java));
     }
 
     private static long slice(Type type, String place, Frame frame, @Nullable Object value) {
-        Object array = type instanceof Type.Dynamic ? Wire.forPython(value, place) : value instanceof String text ? text.getBytes(UTF_8) : value;
+        Object array = type instanceof Type.Dynamic
+                ? Wire.forPython(value, place)
+                : value instanceof String text ? text.getBytes(UTF_8) : value;
         if (array == null) {
             throw new NullPointerException(place + " is " + type.spelling() + ", and cannot be null");
         }
         long slice = frame.reserve(16, 8);
-        Memory.ALL.set(JAVA_LONG, slice, frame.array(array, Layouts.of(array.getClass().getComponentType()), type instanceof Type.Sequence sequence && sequence.writable()));
+        Memory.ALL.set(
+                JAVA_LONG,
+                slice,
+                frame.array(
+                        array,
+                        Layouts.of(array.getClass().getComponentType()),
+                        type instanceof Type.Sequence sequence && sequence.writable()));
         Memory.ALL.set(JAVA_LONG, slice + 8, Array.getLength(array));
         return slice;
     }
 
     /** Returns the conversion of a C string that is ours to free with the function at {@code freedBy}. */
     static Conversion owned(long freedBy) {
-        MethodHandle free = Linker.nativeLinker().downcallHandle(MemorySegment.ofAddress(freedBy), FunctionDescriptor.ofVoid(JAVA_LONG));
-        return new Conversion(JAVA_LONG, Handles.find(LOOKUP, "owned", String.class, MethodHandle.class, long.class).bindTo(free));
+        MethodHandle free = Linker.nativeLinker()
+                .downcallHandle(MemorySegment.ofAddress(freedBy), FunctionDescriptor.ofVoid(JAVA_LONG));
+        return new Conversion(
+                JAVA_LONG,
+                Handles.find(LOOKUP, "owned", String.class, MethodHandle.class, long.class)
+                        .bindTo(free));
     }
 
     private static @Nullable String owned(MethodHandle free, long address) throws Throwable {

@@ -26,7 +26,11 @@ final class Scalars {
 
     /** Returns the size of a Java integer, or 0 for any other type. */
     static long width(Class<?> java) {
-        boolean integer = java.isPrimitive() && java != void.class && java != boolean.class && java != float.class && java != double.class;
+        boolean integer = java.isPrimitive()
+                && java != void.class
+                && java != boolean.class
+                && java != float.class
+                && java != double.class;
         return integer ? Layouts.of(java).byteSize() : 0;
     }
 
@@ -46,14 +50,19 @@ final class Scalars {
             return java == carrier ? null : cast(java, carrier);
         }
         MethodHandle fit = Handles.find(LOOKUP, "fit", long.class, long.class, int.class, boolean.class, String.class);
-        return explicitCastArguments(insertArguments(fit, 1, (int) scalar.size() * 8, scalar.signed(), place + " (" + scalar.spelling() + ")"), methodType(carrier, java));
+        return explicitCastArguments(
+                insertArguments(
+                        fit, 1, (int) scalar.size() * 8, scalar.signed(), place + " (" + scalar.spelling() + ")"),
+                methodType(carrier, java));
     }
 
     /** Returns a handle from the carrier, whose unused bits may be anything, to a Java value; or null for no change. */
     static @Nullable MethodHandle out(Type.Scalar scalar, Class<?> java) {
         Class<?> carrier = carrier(scalar);
         if (scalar.kind() == Type.Scalar.Kind.BOOL && (java == boolean.class || java == byte.class)) {
-            return java == boolean.class ? Handles.find(LOOKUP, "isTrue", boolean.class, int.class) : cast(carrier, java);
+            return java == boolean.class
+                    ? Handles.find(LOOKUP, "isTrue", boolean.class, int.class)
+                    : cast(carrier, java);
         }
         if (scalar.kind() == Type.Scalar.Kind.FLOAT && (java == carrier || java == double.class)) {
             return java == carrier ? null : cast(carrier, java);
@@ -65,7 +74,8 @@ final class Scalars {
             return java == carrier ? null : cast(carrier, java);
         }
         MethodHandle extend = Handles.find(LOOKUP, "extend", long.class, long.class, int.class, boolean.class);
-        return explicitCastArguments(insertArguments(extend, 1, (int) scalar.size() * 8, scalar.signed()), methodType(java, carrier));
+        return explicitCastArguments(
+                insertArguments(extend, 1, (int) scalar.size() * 8, scalar.signed()), methodType(java, carrier));
     }
 
     private static boolean isNoInteger(Type.Scalar scalar) {

@@ -46,7 +46,8 @@ public final class Storage {
             }
             return MethodHandles.constant(java, new String(bytes, UTF_8));
         }
-        MethodHandle read = insertArguments(cells.reader(Cells.whole(constant.type()), java), 0, MemorySegment.ofArray(bytes), 0L);
+        MethodHandle read =
+                insertArguments(cells.reader(Cells.whole(constant.type()), java), 0, MemorySegment.ofArray(bytes), 0L);
         try {
             return java.isPrimitive() || java.isInterface() ? MethodHandles.constant(java, read.invoke()) : read;
         } catch (Throwable t) {
@@ -65,14 +66,28 @@ public final class Storage {
                 return MethodHandles.constant(java, Memory.at(address, held.size()));
             }
             if (held instanceof Type.Array array && (array.length() == 0 || java == String.class)) {
-                return insertArguments(requireNonNull(values.result(new Type.Pointer(array.element(), true), java).filter()), 0, address);
+                return insertArguments(
+                        requireNonNull(values.result(new Type.Pointer(array.element(), true), java)
+                                .filter()),
+                        0,
+                        address);
             }
             return foldArguments(insertArguments(cells.reader(Cells.whole(held), java), 0, Memory.ALL, address), fence);
         }
         if (type.parameterCount() > 1 || type.returnType() != void.class || variable.readOnly()) {
-            throw new Mismatch(variable.readOnly() ? "it is const" : "a global has a getter with no parameter, and a void setter with one");
+            throw new Mismatch(
+                    variable.readOnly()
+                            ? "it is const"
+                            : "a global has a getter with no parameter, and a void setter with one");
         }
-        return filterReturnValue(insertArguments(cells.writer(Cells.whole(held), type.parameterType(0), variable.name()), 0, Lender.FOR_GOOD, Memory.ALL, address), fence);
+        return filterReturnValue(
+                insertArguments(
+                        cells.writer(Cells.whole(held), type.parameterType(0), variable.name()),
+                        0,
+                        Lender.FOR_GOOD,
+                        Memory.ALL,
+                        address),
+                fence);
     }
 
     /** Returns a generated type's {@code read(segment)}, or its {@code write(value, segment, arena or null)}. */
@@ -81,7 +96,8 @@ public final class Storage {
             MethodHandle read = insertArguments(new Records(values).reader(struct, type.returnType()), 1, 0L);
             return filterArguments(read, 0, sized(struct));
         }
-        MethodHandle write = insertArguments(new Records(values).writer(struct, type.parameterType(0), struct.name()), 2, 0L);
+        MethodHandle write =
+                insertArguments(new Records(values).writer(struct, type.parameterType(0), struct.name()), 2, 0L);
         write = filterArguments(write, 0, Handles.find(LOOKUP, "lender", Lender.class, Arena.class), sized(struct));
         return permuteArguments(write, type, 2, 1, 0);
     }
@@ -90,7 +106,10 @@ public final class Storage {
     public MethodHandle unionMember(Type.Struct union, String member, boolean read, MethodType type) {
         for (Type.Field field : union.fields()) {
             if (field.name().equals(member) && read) {
-                return filterArguments(insertArguments(cells.reader(field, type.returnType()), 1, 0L), 0, Handles.find(LOOKUP, "segment", MemorySegment.class, byte[].class));
+                return filterArguments(
+                        insertArguments(cells.reader(field, type.returnType()), 1, 0L),
+                        0,
+                        Handles.find(LOOKUP, "segment", MemorySegment.class, byte[].class));
             } else if (field.name().equals(member)) {
                 return toBytes(cells.writer(field, type.parameterType(0), union.name() + "." + member), union.size());
             }
@@ -105,12 +124,18 @@ public final class Storage {
 
     static MethodHandle toBytes(MethodHandle writer, long size) {
         Class<?> java = writer.type().parameterType(3);
-        MethodHandle write = filterArguments(insertArguments(insertArguments(writer, 2, 0L), 0, Lender.FOR_GOOD), 0, Handles.find(LOOKUP, "segment", MemorySegment.class, byte[].class));
-        return foldArguments(foldArguments(dropArguments(MethodHandles.identity(byte[].class), 1, java), write), insertArguments(MethodHandles.arrayConstructor(byte[].class), 0, (int) size));
+        MethodHandle write = filterArguments(
+                insertArguments(insertArguments(writer, 2, 0L), 0, Lender.FOR_GOOD),
+                0,
+                Handles.find(LOOKUP, "segment", MemorySegment.class, byte[].class));
+        return foldArguments(
+                foldArguments(dropArguments(MethodHandles.identity(byte[].class), 1, java), write),
+                insertArguments(MethodHandles.arrayConstructor(byte[].class), 0, (int) size));
     }
 
     private static MethodHandle sized(Type.Struct struct) {
-        return insertArguments(Handles.find(LOOKUP, "sized", MemorySegment.class, MemorySegment.class, long.class), 1, struct.size());
+        return insertArguments(
+                Handles.find(LOOKUP, "sized", MemorySegment.class, MemorySegment.class, long.class), 1, struct.size());
     }
 
     private static MemorySegment sized(MemorySegment segment, long size) {

@@ -15,14 +15,16 @@ import org.jspecify.annotations.Nullable;
 public record StructBytes(byte[] bytes) {
     /** Returns a handle from a value of {@code java} to its bytes. */
     public static MethodHandle from(Type.Struct struct, Class<?> java, MethodHandles.@Nullable Lookup caller) {
-        MethodHandle write = Storage.toBytes(new Records(new Values(caller)).writer(struct, java, struct.name()), struct.size());
+        MethodHandle write =
+                Storage.toBytes(new Records(new Values(caller)).writer(struct, java, struct.name()), struct.size());
         return filterReturnValue(write, Handles.find(MethodHandles.lookup(), "wrap", StructBytes.class, byte[].class));
     }
 
     /** Returns a handle from bytes to a value of {@code java}. */
     public static MethodHandle to(Type.Struct struct, Class<?> java, MethodHandles.@Nullable Lookup caller) {
         MethodHandle read = insertArguments(new Records(new Values(caller)).reader(struct, java), 1, 0L);
-        return filterArguments(read, 0, Handles.find(MethodHandles.lookup(), "segment", MemorySegment.class, StructBytes.class));
+        return filterArguments(
+                read, 0, Handles.find(MethodHandles.lookup(), "segment", MemorySegment.class, StructBytes.class));
     }
 
     static StructBytes wrap(byte[] bytes) {

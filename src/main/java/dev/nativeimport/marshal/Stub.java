@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** One native entry point, and the lambda that it runs at present. It lends what that lambda returns. */
@@ -22,7 +23,8 @@ final class Stub extends Lender {
 
     private final Upcalls upcalls;
     long address;
-    private volatile @Nullable Object lambda;
+    private final boolean inRing;
+    private final AtomicReference<@Nullable Object> lambda = new AtomicReference<>();
     private @Nullable Frame frame;
     private @Nullable Arena results;
     private @Nullable Map<String, Long> strings;
@@ -36,21 +38,28 @@ final class Stub extends Lender {
         }
     }
 
-    Stub(Upcalls upcalls) {
+    Stub(Upcalls upcalls, boolean inRing) {
         this.upcalls = upcalls;
+        this.inRing = inRing;
     }
 
-    void assign(Object newLambda, @Nullable Frame owner) {
-        frame = owner;
-        lambda = newLambda;
+    /** Takes this stub for a lambda if it is free. */
+    boolean tryAssign(Object newLambda, @Nullable Frame owner) {
+        boolean taken = lambda.compareAndSet(null, newLambda);
+        if (taken) {
+            frame = owner;
+        }
+        return taken;
     }
 
     void release() {
         frame = null;
         results = null;
         strings = null;
-        lambda = null;
-        upcalls.giveBack(this);
+        lambda.setRelease(null);
+        if (!inRing) {
+            upcalls.giveBack(this);
+        }
     }
 
     @Override
@@ -70,14 +79,16 @@ final class Stub extends Lender {
     }
 
     private static Object lambda(Stub stub) {
-        Object lambda = stub.lambda;
+        Object lambda = stub.lambda.get();
         Frame frame = stub.frame;
         if (frame != null ? frame.failure != null : PENDING_ANYWHERE.get() > 0 && PENDING.get() != null) {
             throw new Skipped();
         }
         if (lambda == null) {
-            throw new BindingException("native code called a lambda after the call that passed it had returned, or after its arena was closed."
-                    + " For a callback that C keeps, pass " + stub.upcalls.allocateCall() + ", and keep the arena open.");
+            throw new BindingException(
+                    "native code called a lambda after the call that passed it had returned, or after its arena was closed."
+                            + " For a callback that C keeps, pass " + stub.upcalls.allocateCall()
+                            + ", and keep the arena open.");
         }
         return lambda;
     }
@@ -93,7 +104,9 @@ final class Stub extends Lender {
                 return;
             } else if (frame != null) {
                 frame.failure = Objects.requireNonNullElse(frame.failure, thrown);
-            } else if (StackWalker.getInstance().walk(frames -> frames.anyMatch(caller -> !caller.getClassName().startsWith(Stub.class.getPackageName())))) {
+            } else if (StackWalker.getInstance()
+                    .walk(frames -> frames.anyMatch(
+                            caller -> !caller.getClassName().startsWith(Stub.class.getPackageName())))) {
                 PENDING.set(thrown);
                 PENDING_ANYWHERE.incrementAndGet();
             } else {

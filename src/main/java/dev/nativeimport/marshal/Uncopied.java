@@ -53,9 +53,14 @@ final class Uncopied {
     /** Returns a handle from an array, or null, to a segment over it. */
     static MethodHandle of(Class<?> array) {
         try {
-            MethodHandle wrap = MethodHandles.publicLookup().findStatic(MemorySegment.class, "ofArray", methodType(MemorySegment.class, array));
-            MethodHandle isNull = Handles.find(MethodHandles.lookup(), "isNull", boolean.class, Object.class).asType(methodType(boolean.class, array));
-            return guardWithTest(isNull, dropArguments(MethodHandles.constant(MemorySegment.class, MemorySegment.NULL), 0, array), wrap);
+            MethodHandle wrap = MethodHandles.publicLookup()
+                    .findStatic(MemorySegment.class, "ofArray", methodType(MemorySegment.class, array));
+            MethodHandle isNull = Handles.find(MethodHandles.lookup(), "isNull", boolean.class, Object.class)
+                    .asType(methodType(boolean.class, array));
+            return guardWithTest(
+                    isNull,
+                    dropArguments(MethodHandles.constant(MemorySegment.class, MemorySegment.NULL), 0, array),
+                    wrap);
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("ofArray", e);
         }

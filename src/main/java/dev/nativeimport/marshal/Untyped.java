@@ -22,7 +22,9 @@ public final class Untyped {
             case Type.Pointer pointer when pointer.isString() -> String.class;
             case Type.Text _ -> String.class;
             case Type.Sequence sequence -> sequence.element().bits().arrayType();
-            case Type.Array array -> (array.element() instanceof Type.Scalar scalar ? scalar.bits() : resultClass(array.element())).arrayType();
+            case Type.Array array ->
+                (array.element() instanceof Type.Scalar scalar ? scalar.bits() : resultClass(array.element()))
+                        .arrayType();
             case Type.Struct struct -> struct.union() ? byte[].class : Map.class;
             case Type.Dynamic _ -> Object.class;
             default -> MemorySegment.class;
@@ -61,13 +63,24 @@ public final class Untyped {
         }
         if (number instanceof Long || number instanceof Integer || number instanceof Short || number instanceof Byte) {
             long whole = ((Number) number).longValue();
-            Number narrowed = primitive == long.class ? (Number) whole : primitive == int.class ? (Number) (int) whole : primitive == short.class ? (Number) (short) whole
-                    : primitive == byte.class ? (Number) (byte) whole : java == BigInteger.class ? BigInteger.valueOf(whole) : null;
+            Number narrowed = primitive == long.class
+                    ? (Number) whole
+                    : primitive == int.class
+                            ? (Number) (int) whole
+                            : primitive == short.class
+                                    ? (Number) (short) whole
+                                    : primitive == byte.class
+                                            ? (Number) (byte) whole
+                                            : java == BigInteger.class ? BigInteger.valueOf(whole) : null;
             if (narrowed != null && narrowed.longValue() == whole) {
                 return narrowed;
             }
         }
-        String found = value == null ? "null" : value instanceof Number ? value.toString() : "a " + value.getClass().getSimpleName();
+        String found = value == null
+                ? "null"
+                : value instanceof Number
+                        ? value.toString()
+                        : "a " + value.getClass().getSimpleName();
         throw new IllegalArgumentException(found + " is not a value of " + java.getSimpleName());
     }
 }

@@ -9,6 +9,7 @@ import static java.lang.invoke.MethodHandles.foldArguments;
 import static java.lang.invoke.MethodHandles.insertArguments;
 import static java.lang.invoke.MethodHandles.permuteArguments;
 import static java.lang.invoke.MethodType.methodType;
+import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.abi.GeneratedFrom;
 import dev.nativeimport.abi.Layouts;
@@ -31,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,8 +41,8 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("restricted")
 final class Upcalls {
-    /** Stubs that rest before they are reused, so that a late call seldom reaches another call's lambda. */
-    private static final int RESTING = 8;
+    /** Stubs that are taken in turn, so that a late call seldom reaches another call's lambda. A power of two. */
+    private static final int RING = 8;
 
     private static final ClassValue<Map<Signature, Upcalls>> KNOWN = new ClassValue<>() {
         @Override
@@ -52,7 +54,13 @@ final class Upcalls {
     private final Class<?> java;
     private final FunctionDescriptor descriptor;
     private final MethodHandle guarded;
-    private final Deque<Stub> free = new ArrayDeque<>();
+    private final AtomicReferenceArray<@Nullable Stub> ring = new AtomicReferenceArray<>(RING);
+
+    /** For lambdas that C keeps, and for more calls at once than the ring has room for. */
+    private final Deque<Stub> spare = new ArrayDeque<>();
+
+    /** Threads may race on this: it is only where to begin looking. */
+    private int turn;
 
     static Upcalls of(Type.Callback callback, Class<?> java, Values values) {
         Upcalls known = KNOWN.get(java).get(callback.signature());
@@ -85,7 +93,8 @@ final class Upcalls {
         this.java = java;
         Method method = methodOf(callback, java);
         Signature signature = callback.signature();
-        if (method.getParameterCount() != signature.parameters().size() || (signature.result() instanceof Type.None) != (method.getReturnType() == void.class)) {
+        if (method.getParameterCount() != signature.parameters().size()
+                || (signature.result() instanceof Type.None) != (method.getReturnType() == void.class)) {
             throw new Mismatch("its method " + method.getName() + " has other parameters or another result");
         }
         MethodHandle body = Handles.unreflect(method, values.caller);
@@ -95,7 +104,8 @@ final class Upcalls {
             layouts[i] = conversion.layout();
             body = filterArguments(body, i + 1, conversion.filter());
         }
-        body = filterArguments(body, 0, Stub.lambda().asType(methodType(body.type().parameterType(0), Stub.class)));
+        body = filterArguments(
+                body, 0, Stub.lambda().asType(methodType(body.type().parameterType(0), Stub.class)));
         MethodHandle zero = MethodHandles.empty(methodType(void.class));
         if (signature.result() instanceof Type.None) {
             descriptor = FunctionDescriptor.ofVoid(layouts);
@@ -104,9 +114,16 @@ final class Upcalls {
             descriptor = FunctionDescriptor.of(result.layout(), layouts);
             MethodHandle filter = result.filter();
             if (filter != null) {
-                body = result.lends() ? Handles.share(collectArguments(filter.asType(filter.type().changeParameterType(0, Stub.class)), 1, body), Stub.class) : filterReturnValue(body, filter);
+                body = result.lends()
+                        ? Handles.share(
+                                collectArguments(
+                                        filter.asType(filter.type().changeParameterType(0, Stub.class)), 1, body),
+                                Stub.class)
+                        : filterReturnValue(body, filter);
             }
-            zero = result.layout() instanceof ValueLayout value ? MethodHandles.zero(value.carrier()) : MethodHandles.constant(MemorySegment.class, Arena.ofAuto().allocate(result.layout()));
+            zero = result.layout() instanceof ValueLayout value
+                    ? MethodHandles.zero(value.carrier())
+                    : MethodHandles.constant(MemorySegment.class, Arena.ofAuto().allocate(result.layout()));
         }
         // An exception that left an upcall would end the JVM.
         guarded = catchException(body, Throwable.class, filterReturnValue(Stub.failed(), zero));
@@ -119,8 +136,16 @@ final class Upcalls {
         }
         MethodHandle write = insertArguments(new Records(values).writer(struct, result, place), 2, 0L);
         write = permuteArguments(write, methodType(void.class, MemorySegment.class, Lender.class, result), 1, 0, 2);
-        MethodHandle written = foldArguments(dropArguments(MethodHandles.identity(MemorySegment.class), 1, Lender.class, result), write);
-        return new Conversion(Layouts.of(struct), foldArguments(written, insertArguments(Handles.find(MethodHandles.lookup(), "scratch", MemorySegment.class, long.class), 0, struct.size())));
+        MethodHandle written = foldArguments(
+                dropArguments(MethodHandles.identity(MemorySegment.class), 1, Lender.class, result), write);
+        return new Conversion(
+                Layouts.of(struct),
+                foldArguments(
+                        written,
+                        insertArguments(
+                                Handles.find(MethodHandles.lookup(), "scratch", MemorySegment.class, long.class),
+                                0,
+                                struct.size())));
     }
 
     static MemorySegment scratch(long size) {
@@ -128,20 +153,42 @@ final class Upcalls {
     }
 
     String allocateCall() {
-        return java.getNestHost().isAnnotationPresent(GeneratedFrom.class) ? java.getSimpleName() + ".allocate(lambda, arena)" : "NativeImport.allocate(" + java.getSimpleName() + ".class, lambda, arena)";
+        return java.getNestHost().isAnnotationPresent(GeneratedFrom.class)
+                ? java.getSimpleName() + ".allocate(lambda, arena)"
+                : "NativeImport.allocate(" + java.getSimpleName() + ".class, lambda, arena)";
     }
 
     /** Returns an entry point that runs a lambda until it is released. {@code frame} is the call that it is lent to. */
     Stub lend(Object lambda, @Nullable Frame frame) {
-        Stub stub;
-        synchronized (free) {
-            stub = free.size() > RESTING ? free.remove() : null;
+        for (int tries = frame == null ? 0 : RING; tries > 0; tries--) {
+            int slot = turn++ & (RING - 1);
+            Stub known = ring.get(slot);
+            Stub stub = known != null ? known : fill(slot);
+            if (stub.tryAssign(lambda, frame)) {
+                return stub;
+            }
         }
-        if (stub == null) {
-            stub = new Stub(this);
-            stub.address = Linker.nativeLinker().upcallStub(guarded.bindTo(stub), descriptor, Arena.global()).address();
+        synchronized (spare) {
+            Stub stub = spare.size() > RING ? spare.remove() : newStub(false);
+            stub.tryAssign(lambda, frame);
+            return stub;
         }
-        stub.assign(lambda, frame);
+    }
+
+    private Stub fill(int slot) {
+        synchronized (spare) {
+            if (ring.get(slot) == null) {
+                ring.set(slot, newStub(true));
+            }
+            return requireNonNull(ring.get(slot));
+        }
+    }
+
+    private Stub newStub(boolean inRing) {
+        Stub stub = new Stub(this, inRing);
+        stub.address = Linker.nativeLinker()
+                .upcallStub(guarded.bindTo(stub), descriptor, Arena.global())
+                .address();
         return stub;
     }
 
@@ -158,8 +205,8 @@ final class Upcalls {
     }
 
     void giveBack(Stub stub) {
-        synchronized (free) {
-            free.add(stub);
+        synchronized (spare) {
+            spare.add(stub);
         }
     }
 }

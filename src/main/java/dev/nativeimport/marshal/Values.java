@@ -34,15 +34,29 @@ final class Values {
             return new Conversion(Layouts.of(Scalars.carrier(scalar)), Scalars.in(scalar, java, place));
         }
         if (java == MemorySegment.class && (type instanceof Type.Pointer || type instanceof Type.Callback)) {
-            return new Conversion(JAVA_LONG, filterReturnValue(segment(type, place), Handles.find(LOOKUP, "address", long.class, MemorySegment.class)));
+            return new Conversion(
+                    JAVA_LONG,
+                    filterReturnValue(
+                            segment(type, place), Handles.find(LOOKUP, "address", long.class, MemorySegment.class)));
         }
         if (type instanceof Type.Callback callback) {
-            return new Conversion(JAVA_LONG, insertArguments(Handles.find(LOOKUP, "lambda", long.class, Upcalls.class, Lender.class, Object.class), 0, Upcalls.of(callback, java, this))
-                    .asType(methodType(long.class, Lender.class, java)));
+            return new Conversion(
+                    JAVA_LONG,
+                    insertArguments(
+                                    Handles.find(
+                                            LOOKUP, "lambda", long.class, Upcalls.class, Lender.class, Object.class),
+                                    0,
+                                    Upcalls.of(callback, java, this))
+                            .asType(methodType(long.class, Lender.class, java)));
         }
         boolean isString = type instanceof Type.Pointer pointer && pointer.isString();
         if (isString && java == String.class) {
-            return new Conversion(JAVA_LONG, insertArguments(Handles.find(LOOKUP, "string", long.class, String.class, Lender.class, String.class), 0, place));
+            return new Conversion(
+                    JAVA_LONG,
+                    insertArguments(
+                            Handles.find(LOOKUP, "string", long.class, String.class, Lender.class, String.class),
+                            0,
+                            place));
         }
         throw Mismatch.of(type, java, isString ? "String, byte[] or MemorySegment" : "MemorySegment");
     }
@@ -55,8 +69,12 @@ final class Values {
                 return new Conversion(ADDRESS, segment(type, place));
             }
             if (lendsArray(pointer, java)) {
-                MethodHandle array = Handles.find(LOOKUP, "array", long.class, Frame.class, Object.class, ValueLayout.class, boolean.class);
-                return new Conversion(JAVA_LONG, insertArguments(array, 2, Layouts.of(java.getComponentType()), !pointer.readOnly()).asType(methodType(long.class, Frame.class, java)));
+                MethodHandle array = Handles.find(
+                        LOOKUP, "array", long.class, Frame.class, Object.class, ValueLayout.class, boolean.class);
+                return new Conversion(
+                        JAVA_LONG,
+                        insertArguments(array, 2, Layouts.of(java.getComponentType()), !pointer.readOnly())
+                                .asType(methodType(long.class, Frame.class, java)));
             }
             if (pointer.target() instanceof Type.Scalar element && !pointer.isString()) {
                 throw Mismatch.of(type, java, element.bits().getName() + "[] or MemorySegment");
@@ -71,12 +89,18 @@ final class Values {
     }
 
     static boolean lendsArray(Type.Pointer pointer, Class<?> java) {
-        return pointer.target() instanceof Type.Scalar element ? isArrayOf(element, java) : pointer.target() instanceof Type.None && java.isArray() && java.getComponentType().isPrimitive();
+        return pointer.target() instanceof Type.Scalar element
+                ? isArrayOf(element, java)
+                : pointer.target() instanceof Type.None
+                        && java.isArray()
+                        && java.getComponentType().isPrimitive();
     }
 
     static boolean isArrayOf(Type.Scalar element, Class<?> java) {
         Class<?> component = java.getComponentType();
-        return component == element.bits() || (component == char.class && element.bits() == short.class) || (component == byte.class && element.size() == 1);
+        return component == element.bits()
+                || (component == char.class && element.bits() == short.class)
+                || (component == byte.class && element.size() == 1);
     }
 
     /** Returns the conversion of a result, of a value that is loaded, or of the argument of a callback. */
@@ -89,29 +113,52 @@ final class Values {
         }
         if (java == MemorySegment.class) {
             long size = type instanceof Type.Pointer pointer ? pointer.target().size() : 0;
-            return new Conversion(JAVA_LONG, insertArguments(Handles.find(LOOKUP, "pointer", MemorySegment.class, long.class, long.class), 1, size));
+            return new Conversion(
+                    JAVA_LONG,
+                    insertArguments(
+                            Handles.find(LOOKUP, "pointer", MemorySegment.class, long.class, long.class), 1, size));
         }
         if (type instanceof Type.Callback callback) {
             return new Conversion(JAVA_LONG, FunctionPointer.wrapper(callback, java, this));
         }
-        if (java == String.class && type instanceof Type.Pointer pointer && pointer.target() instanceof Type.Scalar element && element.bits() == byte.class) {
+        if (java == String.class
+                && type instanceof Type.Pointer pointer
+                && pointer.target() instanceof Type.Scalar element
+                && element.bits() == byte.class) {
             return new Conversion(JAVA_LONG, Handles.find(LOOKUP, "string", String.class, long.class));
         }
-        throw Mismatch.of(type, java, type instanceof Type.Pointer pointer && pointer.isString() ? "String or MemorySegment" : "MemorySegment");
+        throw Mismatch.of(
+                type,
+                java,
+                type instanceof Type.Pointer pointer && pointer.isString()
+                        ? "String or MemorySegment"
+                        : "MemorySegment");
     }
 
     private static MethodHandle segment(Type type, String place) {
-        MethodHandle segment = Handles.find(LOOKUP, "segment", MemorySegment.class, Lender.class, MemorySegment.class, long.class, boolean.class, String.class);
-        return type instanceof Type.Pointer pointer ? insertArguments(segment, 2, pointer.target().size(), !pointer.readOnly(), place) : insertArguments(segment, 2, 0L, false, place);
+        MethodHandle segment = Handles.find(
+                LOOKUP,
+                "segment",
+                MemorySegment.class,
+                Lender.class,
+                MemorySegment.class,
+                long.class,
+                boolean.class,
+                String.class);
+        return type instanceof Type.Pointer pointer
+                ? insertArguments(segment, 2, pointer.target().size(), !pointer.readOnly(), place)
+                : insertArguments(segment, 2, 0L, false, place);
     }
 
-    private static MemorySegment segment(Lender lender, @Nullable MemorySegment segment, long pointee, boolean writeBack, String place) {
+    private static MemorySegment segment(
+            Lender lender, @Nullable MemorySegment segment, long pointee, boolean writeBack, String place) {
         if (segment == null) {
             return MemorySegment.NULL;
         }
         // A size of 0 says nothing: FFM gives it to every pointer whose extent it does not know.
         if (segment.byteSize() < pointee && segment.byteSize() > 0) {
-            throw new IllegalArgumentException(place + ": the segment has " + segment.byteSize() + " bytes, and what C expects there has " + pointee);
+            throw new IllegalArgumentException(place + ": the segment has " + segment.byteSize()
+                    + " bytes, and what C expects there has " + pointee);
         }
         return segment.isNative() ? segment : lender.heap(segment, writeBack);
     }
@@ -125,7 +172,8 @@ final class Values {
 
     private static long string(String place, Lender lender, @Nullable String text) {
         if (text != null && text.indexOf(0) >= 0) {
-            throw new IllegalArgumentException(place + ": the string has a NUL at index " + text.indexOf(0) + ", where C would see it end. Pass its bytes instead.");
+            throw new IllegalArgumentException(place + ": the string has a NUL at index " + text.indexOf(0)
+                    + ", where C would see it end. Pass its bytes instead.");
         }
         return text == null ? 0 : lender.string(text);
     }

@@ -20,7 +20,8 @@ final class Variadic {
     private final Callee callee;
     private final MethodType fixed;
     private final MethodHandles.@Nullable Lookup caller;
-    private final com.github.benmanes.caffeine.cache.Cache<List<Class<?>>, MethodHandle> shapes = Caffeine.newBuilder().maximumSize(256).executor(Runnable::run).build();
+    private final com.github.benmanes.caffeine.cache.Cache<List<Class<?>>, MethodHandle> shapes =
+            Caffeine.newBuilder().maximumSize(256).executor(Runnable::run).build();
 
     private Variadic(Callee callee, MethodType fixed, MethodHandles.@Nullable Lookup caller) {
         this.callee = callee;
@@ -33,9 +34,13 @@ final class Variadic {
         Variadic variadic = new Variadic(callee, type.dropParameterTypes(count, count + 1), caller);
         // Checks the fixed part now.
         variadic.shapes.put(List.of(), variadic.shape(List.of()));
-        MethodHandle choose = Handles.find(MethodHandles.lookup(), "choose", MethodHandle.class, Variadic.class, Object[].class).bindTo(variadic);
-        MethodHandle call = foldArguments(MethodHandles.exactInvoker(type), dropArguments(choose, 0, variadic.fixed.parameterList()));
-        return filterArguments(call, count, Handles.find(MethodHandles.lookup(), "listed", Object[].class, Object[].class));
+        MethodHandle choose = Handles.find(
+                        MethodHandles.lookup(), "choose", MethodHandle.class, Variadic.class, Object[].class)
+                .bindTo(variadic);
+        MethodHandle call = foldArguments(
+                MethodHandles.exactInvoker(type), dropArguments(choose, 0, variadic.fixed.parameterList()));
+        return filterArguments(
+                call, count, Handles.find(MethodHandles.lookup(), "listed", Object[].class, Object[].class));
     }
 
     /** Java passes a lone {@code null} as the array itself, where the caller meant one null pointer. */
@@ -46,7 +51,10 @@ final class Variadic {
     static MethodHandle choose(Variadic variadic, @Nullable Object[] extra) {
         List<Class<?>> classes = new ArrayList<>();
         for (Object value : extra) {
-            classes.add(value == null || value instanceof MemorySegment ? MemorySegment.class : methodType(value.getClass()).unwrap().returnType());
+            classes.add(
+                    value == null || value instanceof MemorySegment
+                            ? MemorySegment.class
+                            : methodType(value.getClass()).unwrap().returnType());
         }
         try {
             return variadic.shapes.get(classes, variadic::shape);
@@ -61,7 +69,8 @@ final class Variadic {
         }
         // Unspread, so that a lone Object[] among the arguments is not taken for the list again.
         extra.forEach(Variadic::promoted);
-        return Downcall.bind(callee, fixed.appendParameterTypes(extra), caller).asSpreader(Object[].class, extra.size());
+        return Downcall.bind(callee, fixed.appendParameterTypes(extra), caller)
+                .asSpreader(Object[].class, extra.size());
     }
 
     /** Returns the type as which C receives a Java value among the variable arguments. */
@@ -78,8 +87,11 @@ final class Variadic {
         if (java == String.class) {
             return new Type.Pointer(Type.Scalar.CHAR, true);
         }
-        if (java != MemorySegment.class && !(java.isArray() && java.getComponentType().isPrimitive())) {
-            throw new Mismatch("a variable argument must be a primitive, a String, a primitive array, a MemorySegment or null, not " + java.getSimpleName());
+        if (java != MemorySegment.class
+                && !(java.isArray() && java.getComponentType().isPrimitive())) {
+            throw new Mismatch(
+                    "a variable argument must be a primitive, a String, a primitive array, a MemorySegment or null, not "
+                            + java.getSimpleName());
         }
         return new Type.Pointer(Type.VOID, false);
     }

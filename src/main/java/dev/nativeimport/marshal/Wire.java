@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Wire {
     private static final int DEEPEST = 200;
-    private static final List<Class<?>> PRIMITIVES = List.of(boolean.class, byte.class, char.class, short.class, int.class, long.class, float.class, double.class);
+    private static final List<Class<?>> PRIMITIVES = List.of(
+            boolean.class, byte.class, char.class, short.class, int.class, long.class, float.class, double.class);
 
     private Wire() {}
 
@@ -66,7 +67,9 @@ public final class Wire {
             }
             if (out.remaining() <= room + 8) {
                 long size = Math.min(Integer.MAX_VALUE - 16, Math.max(2L * out.capacity(), out.position() + room + 16));
-                out = ByteBuffer.allocate((int) size).order(ByteOrder.LITTLE_ENDIAN).put(out.flip());
+                out = ByteBuffer.allocate((int) size)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .put(out.flip());
             }
             return out.put((byte) tag);
         }
@@ -77,7 +80,8 @@ public final class Wire {
 
         public Output value(@Nullable Object value) {
             if (depth++ == DEEPEST) {
-                throw new IllegalArgumentException("a value contains itself, or is nested more than " + DEEPEST + " deep");
+                throw new IllegalArgumentException(
+                        "a value contains itself, or is nested more than " + DEEPEST + " deep");
             }
             switch (value) {
                 case null -> put('N', 0);
@@ -95,7 +99,12 @@ public final class Wire {
                 case StructBytes struct -> bytes('{', struct.bytes());
                 case List<?> list -> items('L', list);
                 case Object[] tuple -> items('t', Arrays.asList(tuple));
-                case Map<?, ?> map -> items('D', map.entrySet().stream().flatMap(entry -> Stream.of(entry.getKey(), entry.getValue())).toList());
+                case Map<?, ?> map ->
+                    items(
+                            'D',
+                            map.entrySet().stream()
+                                    .flatMap(entry -> Stream.of(entry.getKey(), entry.getValue()))
+                                    .toList());
                 default -> array(value);
             }
             depth--;
@@ -110,11 +119,16 @@ public final class Wire {
         private void array(Object array) {
             Class<?> element = array.getClass().getComponentType();
             if (element == null) {
-                throw new IllegalArgumentException("a " + array.getClass().getName() + " cannot cross. Use null, a Boolean, a number, a String, an array, a List or a Map.");
+                throw new IllegalArgumentException("a " + array.getClass().getName()
+                        + " cannot cross. Use null, a Boolean, a number, a String, an array, a List or a Map.");
             }
             int length = Array.getLength(array);
             if (python || element == boolean.class) {
-                items(python ? 'L' : 'Z', IntStream.range(0, length).mapToObj(i -> Array.get(array, i)).toList());
+                items(
+                        python ? 'L' : 'Z',
+                        IntStream.range(0, length)
+                                .mapToObj(i -> Array.get(array, i))
+                                .toList());
                 return;
             }
             long size = segment(array).byteSize();

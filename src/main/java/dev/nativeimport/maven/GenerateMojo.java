@@ -23,20 +23,27 @@ public final class GenerateMojo extends NativeMojo {
     @Override
     void execute(Context context, List<ModuleSource> modules, Path classes) throws IOException {
         Path generated = Path.of(project.getBuild().getDirectory(), "generated-sources", "nativeimport");
-        List<Path> javaRoots = project.getCompileSourceRoots().stream().map(Path::of).filter(root -> !root.equals(generated)).toList();
+        List<Path> javaRoots = project.getCompileSourceRoots().stream()
+                .map(Path::of)
+                .filter(root -> !root.equals(generated))
+                .toList();
         for (ModuleSource module : modules) {
             if (Files.exists(module.sibling(".java")) && !javaRoots.contains(module.root())) {
-                throw new ConfigException(module.sibling(".java") + " is not under a Java source root, so Maven would not compile it. Move it to src/main/java.");
+                throw new ConfigException(module.sibling(".java")
+                        + " is not under a Java source root, so Maven would not compile it. Move it to src/main/java.");
             }
         }
-        Predicate<String> declared = name -> javaRoots.stream().anyMatch(root -> Files.exists(root.resolve(name.replace('.', '/') + ".java")));
+        Predicate<String> declared = name ->
+                javaRoots.stream().anyMatch(root -> Files.exists(root.resolve(name.replace('.', '/') + ".java")));
         List<Path> files = GeneratedSources.write(context, modules, declared, generated);
         GeneratedSources.prune(generated, files);
         new Bundles(context, classes, project.getVersion()).removeAllBut(modules);
         project.addCompileSourceRoot(generated.toString());
 
         Properties editable = new Properties();
-        editable.setProperty(classes.getFileName().toString(), classes.relativize(sourceDirectory.toPath()).toString());
+        editable.setProperty(
+                classes.getFileName().toString(),
+                classes.relativize(sourceDirectory.toPath()).toString());
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         editable.store(text, "Where nativeimport finds the sources for a class folder beside this file.");
         Folders.write(classes.resolveSibling(Project.EDITABLE), text.toByteArray());

@@ -19,7 +19,8 @@ import org.apache.maven.project.MavenProject;
 /** What both goals share. Maven sets the fields, as plugin.xml says. */
 @SuppressWarnings("NullAway.Init")
 abstract class NativeMojo extends AbstractMojo {
-    private static final Pattern ERROR = Pattern.compile("(?m)^(/.+?):(\\d+):(\\d+): (?:fatal )?(?:error: )?(?!warning|note)");
+    private static final Pattern ERROR =
+            Pattern.compile("(?m)^(/.+?):(\\d+):(\\d+): (?:fatal )?(?:error: )?(?!warning|note)");
 
     MavenProject project;
 
@@ -32,12 +33,24 @@ abstract class NativeMojo extends AbstractMojo {
     public void execute() throws MojoFailureException {
         try {
             Path classes = Path.of(project.getBuild().getOutputDirectory());
-            List<Path> dependencies = project.getCompileClasspathElements().stream().map(Path::of).filter(entry -> !entry.equals(classes)).toList();
-            Context context = new Context(null, Config.EMPTY, Config.EMPTY, List.of(Folders.tidy(sourceDirectory.toPath())), dependencies, ClassLoader.getPlatformClassLoader());
+            List<Path> dependencies = project.getCompileClasspathElements().stream()
+                    .map(Path::of)
+                    .filter(entry -> !entry.equals(classes))
+                    .toList();
+            Context context = new Context(
+                    null,
+                    Config.EMPTY,
+                    Config.EMPTY,
+                    List.of(Folders.tidy(sourceDirectory.toPath())),
+                    dependencies,
+                    ClassLoader.getPlatformClassLoader());
             execute(context, context.project().finder().all(context.project().ownRoots()), classes);
         } catch (BuildException e) {
             // The form in which Maven shows javac's errors, and which IDEs turn into links.
-            throw new MojoFailureException("Compilation failure: " + e.summary() + "\n" + ERROR.matcher(e.diagnostics()).replaceAll("$1:[$2,$3] "), e);
+            throw new MojoFailureException(
+                    "Compilation failure: " + e.summary() + "\n"
+                            + ERROR.matcher(e.diagnostics()).replaceAll("$1:[$2,$3] "),
+                    e);
         } catch (NativeImportException | DependencyResolutionRequiredException e) {
             throw new MojoFailureException(e.getMessage(), e);
         } catch (IOException e) {

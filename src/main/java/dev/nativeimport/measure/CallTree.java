@@ -57,7 +57,9 @@ public final class CallTree {
     public List<Row> rows() {
         Map<String, Row> rows = new HashMap<>();
         root.children.values().forEach(node -> collect(node, new HashSet<>(), rows));
-        return rows.values().stream().sorted(Comparator.comparingDouble(Row::own).reversed().thenComparing(row -> key(row.frame))).toList();
+        return rows.values().stream()
+                .sorted(Comparator.comparingDouble(Row::own).reversed().thenComparing(row -> key(row.frame)))
+                .toList();
     }
 
     private static double collect(Node node, Set<String> above, Map<String, Row> rows) {
@@ -70,22 +72,45 @@ public final class CallTree {
         if (outermost) {
             above.remove(key);
         }
-        rows.merge(key, new Row(node.frame, node.calls, node.own, outermost ? total : 0), (a, b) -> new Row(b.frame, a.calls + b.calls, a.own + b.own, a.total + b.total));
+        rows.merge(
+                key,
+                new Row(node.frame, node.calls, node.own, outermost ? total : 0),
+                (a, b) -> new Row(b.frame, a.calls + b.calls, a.own + b.own, a.total + b.total));
         return total;
     }
 
     public String table() {
         List<Row> rows = rows();
         long calls = rows.stream().mapToLong(Row::calls).sum();
-        StringBuilder table = new StringBuilder(format("%d native calls in %.3f s, after subtracting %.0f ns of profiling from each%n%n", calls, root.total(), overhead * 1e9));
-        table.append(format("%12s %9s %9s %9s %9s  %s%n", "ncalls", "tottime", "percall", "cumtime", "percall", "file:line(function)"));
+        StringBuilder table = new StringBuilder(format(
+                "%d native calls in %.3f s, after subtracting %.0f ns of profiling from each%n%n",
+                calls, root.total(), overhead * 1e9));
+        table.append(format(
+                "%12s %9s %9s %9s %9s  %s%n",
+                "ncalls", "tottime", "percall", "cumtime", "percall", "file:line(function)"));
         for (Row row : rows) {
             long count = Math.max(1, row.calls);
-            table.append(format("%12d %9.3f %9.3g %9.3f %9.3g  %s(%s)%n", row.calls, row.own, row.own / count, row.total, row.total / count, row.frame.place(), row.frame.function));
+            table.append(format(
+                    "%12d %9.3f %9.3g %9.3f %9.3g  %s(%s)%n",
+                    row.calls,
+                    row.own,
+                    row.own / count,
+                    row.total,
+                    row.total / count,
+                    row.frame.place(),
+                    row.frame.function));
         }
         // Measuring costs these more than they cost themselves, and enough to matter.
-        List<String> tiny = rows.stream().filter(row -> row.calls * overhead > Math.max(row.total, Math.max(0.001, root.total() / 10))).map(row -> row.frame.function).distinct().toList();
-        return table + (tiny.isEmpty() ? "" : "\nToo small to measure, and so distorting their callers' times. Leave them out with:\n  no_profile = " + TomlText.of(tiny) + "\n");
+        List<String> tiny = rows.stream()
+                .filter(row -> row.calls * overhead > Math.max(row.total, Math.max(0.001, root.total() / 10)))
+                .map(row -> row.frame.function)
+                .distinct()
+                .toList();
+        return table
+                + (tiny.isEmpty()
+                        ? ""
+                        : "\nToo small to measure, and so distorting their callers' times. Leave them out with:\n  no_profile = "
+                                + TomlText.of(tiny) + "\n");
     }
 
     static String format(String pattern, Object... values) {

@@ -47,7 +47,9 @@ final class Counts {
         this.ownFiles = built.ownFiles();
         try {
             // Now, since the cache may be cleaned before the JVM exits.
-            for (long i = 0; i < built.entry().note(Measuring.COUNTS_NOTE).lines().count(); i++) {
+            for (long i = 0;
+                    i < built.entry().note(Measuring.COUNTS_NOTE).lines().count();
+                    i++) {
                 notes.add(built.entry().bytes(i + ".gcno"));
             }
         } catch (IOException e) {
@@ -74,15 +76,21 @@ final class Counts {
     private void take(Coverage coverage) throws Throwable {
         Path folder = built.cache().temporaryFolder();
         try (Arena arena = Arena.ofConfined()) {
-            Linker.nativeLinker().downcallHandle(write, FunctionDescriptor.ofVoid(ADDRESS)).invokeExact(arena.allocateFrom(folder.toString()));
-            List<String> written = built.entry().note(Measuring.COUNTS_NOTE).lines().toList();
+            Linker.nativeLinker()
+                    .downcallHandle(write, FunctionDescriptor.ofVoid(ADDRESS))
+                    .invokeExact(arena.allocateFrom(folder.toString()));
+            List<String> written =
+                    built.entry().note(Measuring.COUNTS_NOTE).lines().toList();
             for (int i = 0; i < written.size(); i++) {
                 Path note = Files.write(folder.resolve(i + ".gcno"), notes.get(i));
                 if (Files.exists(Path.of(folder + written.get(i)))) {
                     Files.move(Path.of(folder + written.get(i)), folder.resolve(i + ".gcda"));
                 }
-                List<String> words = Stream.concat(built.entry().note(Measuring.GCOV_NOTE).lines(), Stream.of("-t", note.toString())).toList();
-                Command.Result result = new Command(words, requireNonNull(built.module()).folder(), Map.of("LC_ALL", "C")).run(folder);
+                List<String> words = Stream.concat(
+                                built.entry().note(Measuring.GCOV_NOTE).lines(), Stream.of("-t", note.toString()))
+                        .toList();
+                Command.Result result =
+                        new Command(words, requireNonNull(built.module()).folder(), Map.of("LC_ALL", "C")).run(folder);
                 if (!result.succeeded()) {
                     throw result.failure("gcov failed:");
                 }
@@ -97,7 +105,8 @@ final class Counts {
 
     private void read(String[] listing, Coverage coverage) {
         Path file = Folders.resolve(requireNonNull(built.module()).folder(), listing[0]);
-        boolean generated = file.startsWith(built.cache().store()) && !built.entry().note(Measuring.PLACES_NOTE).isEmpty();
+        boolean generated = file.startsWith(built.cache().store())
+                && !built.entry().note(Measuring.PLACES_NOTE).isEmpty();
         if (!ownFiles.contains(file) || file.toString().contains("/nativeimport-glue-")) {
             return;
         }
@@ -112,14 +121,20 @@ final class Counts {
             Matcher mark = CYTHON_MARK.matcher(line.group(3));
             long count = Character.isDigit(line.group(1).charAt(0)) ? Long.parseLong(line.group(1)) : 0;
             if (generated && mark.matches()) {
-                markedFile = ownFiles.stream().filter(own -> own.endsWith(mark.group(1))).findFirst().orElse(null);
+                markedFile = ownFiles.stream()
+                        .filter(own -> own.endsWith(mark.group(1)))
+                        .findFirst()
+                        .orElse(null);
                 markedLine = Integer.parseInt(mark.group(2));
             } else if (!line.group(1).equals("-") && (!generated || markedFile != null)) {
-                // The first count stands: gcov repeats a template's lines for each instance, and Cython a block's head at its end.
-                found.computeIfAbsent(generated ? markedFile : file, _ -> new HashMap<>()).putIfAbsent(generated ? markedLine : Integer.parseInt(line.group(2)), count);
+                // The first count stands: gcov repeats a template's lines for each instance, and Cython a block's head
+                // at its end.
+                found.computeIfAbsent(generated ? markedFile : file, _ -> new HashMap<>())
+                        .putIfAbsent(generated ? markedLine : Integer.parseInt(line.group(2)), count);
                 markedFile = null;
             }
         }
-        found.forEach((source, counts) -> counts.forEach((number, count) -> coverage.add(source.toString(), number, count)));
+        found.forEach(
+                (source, counts) -> counts.forEach((number, count) -> coverage.add(source.toString(), number, count)));
     }
 }

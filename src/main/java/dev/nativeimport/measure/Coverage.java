@@ -24,8 +24,13 @@ final class Coverage {
         StringBuilder text = new StringBuilder();
         files.forEach((file, lines) -> {
             text.append("TN:\nSF:").append(file).append('\n');
-            lines.forEach((line, count) -> text.append("DA:").append(line).append(',').append(count).append('\n'));
-            text.append("LF:").append(lines.size()).append("\nLH:").append(hit(lines)).append("\nend_of_record\n");
+            lines.forEach((line, count) ->
+                    text.append("DA:").append(line).append(',').append(count).append('\n'));
+            text.append("LF:")
+                    .append(lines.size())
+                    .append("\nLH:")
+                    .append(hit(lines))
+                    .append("\nend_of_record\n");
         });
         return text.toString();
     }
@@ -36,7 +41,10 @@ final class Coverage {
         for (String line : text.lines().toList()) {
             file = line.startsWith("SF:") ? line.substring(3) : file;
             if (line.matches("DA:\\d{1,9},\\d{1,18}")) {
-                add(file, Integer.parseInt(line.substring(3, line.indexOf(','))), Long.parseLong(line.substring(line.indexOf(',') + 1)));
+                add(
+                        file,
+                        Integer.parseInt(line.substring(3, line.indexOf(','))),
+                        Long.parseLong(line.substring(line.indexOf(',') + 1)));
             }
         }
     }

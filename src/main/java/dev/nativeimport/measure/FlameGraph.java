@@ -26,9 +26,13 @@ final class FlameGraph {
     static Path write(CallTree tree, Path folder) throws IOException {
         FlameGraph graph = new FlameGraph(tree.root.total());
         graph.add(tree.root, "", 0, 0);
-        Folders.write(folder.resolve("profile.collapsed"), graph.stacks.toString().getBytes(UTF_8));
+        Folders.write(
+                folder.resolve("profile.collapsed"), graph.stacks.toString().getBytes(UTF_8));
         Folders.write(folder.resolve("profile.txt"), tree.table().getBytes(UTF_8));
-        return Pages.write(folder, "flamegraph.html", Map.of("boxes", graph.boxes, "rows", graph.deepest + 1, "table", tree.table()));
+        return Pages.write(
+                folder,
+                "flamegraph.html",
+                Map.of("boxes", graph.boxes, "rows", graph.deepest + 1, "table", tree.table()));
     }
 
     /** Adds a node that starts at a fraction of the width, and returns its own fraction. */
@@ -37,16 +41,35 @@ final class FlameGraph {
         String function = node.frame.function();
         if (depth == 0 || total / whole >= NARROWEST) {
             deepest = Math.max(deepest, depth);
-            String detail = depth == 0 ? CallTree.format("%.3f s", total)
-                    : CallTree.format("%s, %d calls, %.3f s (%.1f%%), %.3f s of its own", node.frame.place(), node.calls, total, 100 * total / whole, node.own);
-            boxes.add(Map.of("name", function, "detail", detail, "depth", depth, "left", CallTree.format("%.6f", left), "width", CallTree.format("%.6f", depth == 0 ? 1 : total / whole), "hue", 8 + Math.floorMod(function.hashCode(), 45)));
+            String detail = depth == 0
+                    ? CallTree.format("%.3f s", total)
+                    : CallTree.format(
+                            "%s, %d calls, %.3f s (%.1f%%), %.3f s of its own",
+                            node.frame.place(), node.calls, total, 100 * total / whole, node.own);
+            boxes.add(Map.of(
+                    "name",
+                    function,
+                    "detail",
+                    detail,
+                    "depth",
+                    depth,
+                    "left",
+                    CallTree.format("%.6f", left),
+                    "width",
+                    CallTree.format("%.6f", depth == 0 ? 1 : total / whole),
+                    "hue",
+                    8 + Math.floorMod(function.hashCode(), 45)));
         }
         if (depth > 0) {
             stacks.append(path).append(' ').append(Math.round(node.own * 1e9)).append('\n');
         }
         double next = left;
         for (CallTree.Node child : node.children.values()) {
-            next += add(child, (depth == 0 ? "" : path + ";") + child.frame.function().replace(';', ','), depth + 1, next);
+            next += add(
+                    child,
+                    (depth == 0 ? "" : path + ";") + child.frame.function().replace(';', ','),
+                    depth + 1,
+                    next);
         }
         return total / whole;
     }

@@ -26,11 +26,20 @@ public final class Measurements {
     public static synchronized Runnable add(Built built, SymbolLookup symbols) {
         if (folder == null) {
             Path build = Folders.workingDirectory().resolve("target");
-            Path chosen = built.config().has(Key.REPORT_DIR) ? Path.of(built.config().text(Key.REPORT_DIR))
+            Path chosen = built.config().has(Key.REPORT_DIR)
+                    ? Path.of(built.config().text(Key.REPORT_DIR))
                     : (Files.isDirectory(build) ? build : Folders.workingDirectory()).resolve("nativeimport-reports");
             folder = chosen;
             Runtime.getRuntime().addShutdownHook(new Thread(() -> report(chosen), "nativeimport-report"));
-            Events.onChunkEnd(() -> profile(null).rows().forEach(row -> Events.profileRow(row.frame().module(), row.frame().function(), row.frame().place(), row.calls(), row.own(), row.total())));
+            Events.onChunkEnd(() -> profile(null)
+                    .rows()
+                    .forEach(row -> Events.profileRow(
+                            row.frame().module(),
+                            row.frame().function(),
+                            row.frame().place(),
+                            row.calls(),
+                            row.own(),
+                            row.total())));
         }
         Probe probe = symbols.find(Probe.NODES).isPresent() ? new Probe(built, symbols) : null;
         Counts counts = symbols.find(Counts.WRITE).isPresent() ? new Counts(built, symbols) : null;
@@ -45,7 +54,9 @@ public final class Measurements {
     /** Returns the profile so far of one module, or of all if it is null. */
     public static CallTree profile(@Nullable String module) {
         CallTree tree = new CallTree();
-        PROBES.stream().filter(probe -> module == null || probe.module.equals(module)).forEach(probe -> probe.addTo(tree));
+        PROBES.stream()
+                .filter(probe -> module == null || probe.module.equals(module))
+                .forEach(probe -> probe.addTo(tree));
         return tree;
     }
 
@@ -62,7 +73,8 @@ public final class Measurements {
                 CoverageReport.write(coverage, into);
             }
         } catch (IOException e) {
-            Messages.say("cannot write a report (" + Folders.describe(e) + "). Choose another folder with -o or the setting report_dir.");
+            Messages.say("cannot write a report (" + Folders.describe(e)
+                    + "). Choose another folder with -o or the setting report_dir.");
         }
     }
 }

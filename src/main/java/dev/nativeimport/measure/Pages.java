@@ -14,9 +14,13 @@ final class Pages {
     private Pages() {}
 
     static Path write(Path folder, String name, Map<String, ?> values) throws IOException {
-        String text = Mustache.compiler().compile(TextFile.resource(Pages.class, name + ".mustache")).execute(values);
+        String text = Mustache.compiler()
+                .compile(TextFile.resource(Pages.class, name + ".mustache"))
+                .execute(values);
         // XML allows none of these characters, escaped or not.
-        Folders.write(folder.resolve(name), text.replaceAll("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f]", " ").getBytes(UTF_8));
+        Folders.write(
+                folder.resolve(name),
+                text.replaceAll("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f]", " ").getBytes(UTF_8));
         return folder.resolve(name);
     }
 }

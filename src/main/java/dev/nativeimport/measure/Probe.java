@@ -8,6 +8,7 @@ import dev.nativeimport.build.Built;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.debuginfo.Place;
 import dev.nativeimport.host.Threads;
+import dev.nativeimport.toolchain.Surface;
 import dev.nativeimport.toolchain.c.Measuring;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
@@ -35,12 +36,20 @@ final class Probe {
 
     Probe(Built built, SymbolLookup symbols) {
         module = built.name();
-        built.entry().note(Measuring.PLACES_NOTE).lines().map(line -> line.split("\t", -1)).forEach(fields -> known.put(fields[0], new Place(fields[1], fields[2], Integer.parseInt(fields[3]))));
-        nodes = Linker.nativeLinker().downcallHandle(symbols.findOrThrow(NODES), FunctionDescriptor.of(JAVA_LONG, ADDRESS, JAVA_LONG));
+        built.entry()
+                .note(Measuring.PLACES_NOTE)
+                .lines()
+                .map(line -> line.split("\t", -1))
+                .forEach(fields -> known.put(fields[0], new Place(fields[1], fields[2], Integer.parseInt(fields[3]))));
+        nodes = Linker.nativeLinker()
+                .downcallHandle(symbols.findOrThrow(NODES), FunctionDescriptor.of(JAVA_LONG, ADDRESS, JAVA_LONG));
         try (Arena arena = Arena.ofConfined()) {
             library = Library.read(built.library());
             MemorySegment out = arena.allocate(JAVA_DOUBLE, 3);
-            Linker.nativeLinker().downcallHandle(symbols.findOrThrow("nativeimport_profile_overhead"), FunctionDescriptor.ofVoid(ADDRESS)).invokeExact(out);
+            Linker.nativeLinker()
+                    .downcallHandle(
+                            symbols.findOrThrow("nativeimport_profile_overhead"), FunctionDescriptor.ofVoid(ADDRESS))
+                    .invokeExact(out);
             overhead = out.toArray(JAVA_DOUBLE);
         } catch (Throwable t) {
             throw Threads.rethrow(t);
@@ -75,14 +84,15 @@ final class Probe {
         for (int i = numbers.length - WIDTH; i >= 0; i -= WIDTH) {
             CallTree.Node parent = byAddress.getOrDefault(numbers[i + 1], tree.root);
             Place place = numbers[i + 2] == -1 ? null : places.computeIfAbsent(numbers[i + 2], library::functionAt);
-            if (place == null || place.function().matches("nativeimport_.*|.*::nativeimport_.*")) {
+            if (place == null || place.function().contains(Surface.OURS)) {
                 byAddress.put(numbers[i], parent);
                 continue;
             }
             Place shown = known.getOrDefault(place.function(), place);
             CallTree.Node node = parent.child(new CallTree.Frame(module, shown.function(), shown.file(), shown.line()));
             node.calls += numbers[i + 3];
-            node.own += tick * Math.max(0, numbers[i + 4] - numbers[i + 3] * overhead[1] - numbers[i + 5] * overhead[2]);
+            node.own +=
+                    tick * Math.max(0, numbers[i + 4] - numbers[i + 3] * overhead[1] - numbers[i + 5] * overhead[2]);
             byAddress.put(numbers[i], node);
         }
         tree.overhead = tick * (overhead[1] + overhead[2]);

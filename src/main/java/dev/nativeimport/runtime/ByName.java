@@ -21,8 +21,10 @@ import org.jspecify.annotations.Nullable;
 /** A module without a class of its own: calls by name, and implementations of interfaces. */
 public final class ByName {
     private final LiveModule module;
-    private final com.github.benmanes.caffeine.cache.Cache<List<Object>, MethodHandle> calls = Caffeine.newBuilder().maximumSize(4096).executor(Runnable::run).build();
-    private final com.github.benmanes.caffeine.cache.Cache<Class<?>, Object> implementations = Caffeine.newBuilder().executor(Runnable::run).build();
+    private final com.github.benmanes.caffeine.cache.Cache<List<Object>, MethodHandle> calls =
+            Caffeine.newBuilder().maximumSize(4096).executor(Runnable::run).build();
+    private final com.github.benmanes.caffeine.cache.Cache<Class<?>, Object> implementations =
+            Caffeine.newBuilder().executor(Runnable::run).build();
 
     ByName(LiveModule module) {
         this.module = module;
@@ -30,7 +32,8 @@ public final class ByName {
 
     public <T> T as(Class<T> type) {
         if (!type.isInterface() || type.isSealed()) {
-            throw new BindingException(type.getName() + " cannot stand for a module. Use an interface that is not sealed.");
+            throw new BindingException(
+                    type.getName() + " cannot stand for a module. Use an interface that is not sealed.");
         }
         return type.cast(implementations.get(type, _ -> Implementation.of(type, module)));
     }
@@ -48,7 +51,11 @@ public final class ByName {
                 if (candidates.size() > 1) {
                     var _ = module.version().members.bind(member.name(), type, null);
                 }
-                handle = calls.get(List.of(member.name(), type), _ -> Site.of(module, member.name(), type).dynamicInvoker().asSpreader(Object[].class, type.parameterCount()).asType(methodType(Object.class, Object[].class)));
+                handle = calls.get(
+                        List.of(member.name(), type),
+                        _ -> Site.of(module, member.name(), type)
+                                .asSpreader(Object[].class, type.parameterCount())
+                                .asType(methodType(Object.class, Object[].class)));
             } catch (BindingException | IllegalArgumentException e) {
                 refusal = refusal == null ? e : refusal;
                 continue;
@@ -64,26 +71,43 @@ public final class ByName {
 
     private static List<Type> parameters(Member member, int given) {
         List<Type> types = member.types();
-        return member instanceof Member.Function ? types.subList(1, types.size()) : member instanceof Member.Variable && given == 1 ? types : List.of();
+        return member instanceof Member.Function
+                ? types.subList(1, types.size())
+                : member instanceof Member.Variable && given == 1 ? types : List.of();
     }
 
     private static long exactness(Member member, @Nullable Object[] arguments) {
         List<Type> parameters = parameters(member, arguments.length);
-        return parameters.size() != arguments.length ? -1 : IntStream.range(0, arguments.length).filter(i -> methodType(Untyped.resultClass(parameters.get(i))).wrap().returnType().isInstance(arguments[i])).count();
+        return parameters.size() != arguments.length
+                ? -1
+                : IntStream.range(0, arguments.length)
+                        .filter(i -> methodType(Untyped.resultClass(parameters.get(i)))
+                                .wrap()
+                                .returnType()
+                                .isInstance(arguments[i]))
+                        .count();
     }
 
     private MethodType typeOf(Member member, @Nullable Object[] arguments) {
         List<Type> parameters = parameters(member, arguments.length);
-        boolean variadic = member instanceof Member.Function function && function.signature().variadic();
+        boolean variadic = member instanceof Member.Function function
+                && function.signature().variadic();
         if (variadic ? arguments.length < parameters.size() : arguments.length != parameters.size()) {
-            throw new BindingException(module.source().name() + " has " + member.declaration() + ", which cannot take " + arguments.length + (arguments.length == 1 ? " argument." : " arguments."));
+            throw new BindingException(module.source().name() + " has " + member.declaration() + ", which cannot take "
+                    + arguments.length + (arguments.length == 1 ? " argument." : " arguments."));
         }
-        Type result = member instanceof Member.Function || parameters.isEmpty() ? member.types().getFirst() : Type.VOID;
+        Type result = member instanceof Member.Function || parameters.isEmpty()
+                ? member.types().getFirst()
+                : Type.VOID;
         Class<?> owner = module.owner();
-        Class<?> generated = owner != null && result instanceof Type.Struct struct ? Members.nested(owner, struct.name()) : null;
+        Class<?> generated =
+                owner != null && result instanceof Type.Struct struct ? Members.nested(owner, struct.name()) : null;
         boolean owned = member instanceof Member.Function function && function.freedBy() != null;
-        MethodType type = methodType(generated != null ? generated : owned ? String.class : Untyped.resultClass(result),
-                IntStream.range(0, parameters.size()).<Class<?>>mapToObj(i -> Untyped.argumentClass(parameters.get(i), arguments[i])).toList());
+        MethodType type = methodType(
+                generated != null ? generated : owned ? String.class : Untyped.resultClass(result),
+                IntStream.range(0, parameters.size())
+                        .<Class<?>>mapToObj(i -> Untyped.argumentClass(parameters.get(i), arguments[i]))
+                        .toList());
         return variadic ? type.appendParameterTypes(Object[].class) : type;
     }
 
@@ -94,9 +118,13 @@ public final class ByName {
             try {
                 converted[i] = Untyped.convert(arguments[i], type.parameterType(i));
             } catch (IllegalArgumentException e) {
-                String problem = module.source().name() + " has " + member.declaration() + ", and argument " + (i + 1) + " does not fit: " + e.getMessage();
+                String problem = module.source().name() + " has " + member.declaration() + ", and argument " + (i + 1)
+                        + " does not fit: " + e.getMessage();
                 // A whole number of the wrong size is a wrong value; anything else is a wrong signature.
-                throw (arguments[i] instanceof Long || arguments[i] instanceof Integer) && type.parameterType(i) != boolean.class ? new IllegalArgumentException(problem, e) : new BindingException(problem, e);
+                throw (arguments[i] instanceof Long || arguments[i] instanceof Integer)
+                                && type.parameterType(i) != boolean.class
+                        ? new IllegalArgumentException(problem, e)
+                        : new BindingException(problem, e);
             }
         }
         if (converted.length > fixed) {

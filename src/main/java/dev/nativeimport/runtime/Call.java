@@ -44,16 +44,23 @@ record Call(int number, Member member, MethodType type, boolean errno) {
         }
         List<Signature.Parameter> parameters = function.signature().parameters();
         Type parameter = index < parameters.size() ? parameters.get(index).type() : null;
-        return parameter == null || (parameter instanceof Type.Pointer pointer && !pointer.readOnly()) || (parameter instanceof Type.Sequence sequence && sequence.writable());
+        return parameter == null
+                || (parameter instanceof Type.Pointer pointer && !pointer.readOnly())
+                || (parameter instanceof Type.Sequence sequence && sequence.writable());
     }
 
     private static boolean isArray(@Nullable Object value) {
-        return value != null && value.getClass().isArray() && value.getClass().getComponentType().isPrimitive();
+        return value != null
+                && value.getClass().isArray()
+                && value.getClass().getComponentType().isPrimitive();
     }
 
     ByteBuffer request(@Nullable Object[] arguments) {
         List<@Nullable Object> flat = flat(arguments);
-        Wire.Output out = new Wire.Output(false).value(number).value(type.toMethodDescriptorString()).value(flat.size());
+        Wire.Output out = new Wire.Output(false)
+                .value(number)
+                .value(type.toMethodDescriptorString())
+                .value(flat.size());
         for (int i = 0; i < flat.size(); i++) {
             int first = isArray(flat.get(i)) ? flat.indexOf(flat.get(i)) : i;
             // One array in two places stays one array.
@@ -63,7 +70,8 @@ record Call(int number, Member member, MethodType type, boolean errno) {
     }
 
     /** Reads the arguments of a request whose number and type have been read. */
-    @Nullable Object[] arguments(Wire.Input in) {
+    @Nullable
+    Object[] arguments(Wire.Input in) {
         List<@Nullable Object> flat = new ArrayList<>();
         for (int n = (Integer) requireNonNull(in.value()); n > 0; n--) {
             int first = (Integer) requireNonNull(in.value());
@@ -72,7 +80,8 @@ record Call(int number, Member member, MethodType type, boolean errno) {
         }
         @Nullable Object[] arguments = Arrays.copyOf(flat.toArray(), type.parameterCount());
         if (variadic()) {
-            arguments[arguments.length - 1] = flat.subList(arguments.length - 1, flat.size()).toArray();
+            arguments[arguments.length - 1] =
+                    flat.subList(arguments.length - 1, flat.size()).toArray();
         }
         return arguments;
     }
@@ -89,7 +98,10 @@ record Call(int number, Member member, MethodType type, boolean errno) {
     }
 
     static ByteBuffer failure(Throwable thrown) {
-        return new Wire.Output(false).value(thrown.getClass().getSimpleName()).value(String.valueOf(thrown.getMessage())).finish();
+        return new Wire.Output(false)
+                .value(thrown.getClass().getSimpleName())
+                .value(String.valueOf(thrown.getMessage()))
+                .finish();
     }
 
     /** Throws the exception of an answer, if it has one. */
@@ -108,7 +120,8 @@ record Call(int number, Member member, MethodType type, boolean errno) {
         return in;
     }
 
-    @Nullable Object outcome(byte[] answer, @Nullable Object[] arguments) {
+    @Nullable
+    Object outcome(byte[] answer, @Nullable Object[] arguments) {
         Wire.Input in = check(answer);
         Object result = in.value();
         if (in.value() instanceof Integer value && errno) {

@@ -55,12 +55,13 @@ public final class Changes {
         StringBuilder state = new StringBuilder();
         for (Fact fact : facts) {
             try {
-                state.append(switch (fact.kind()) {
-                    case FILE, BINARY -> String.valueOf(Stamp.of(Path.of(fact.subject())));
-                    case PATH -> String.valueOf(new File(fact.subject()).exists());
-                    case GLOB -> state(Glob.expand(fact.subject()));
-                    default -> "";
-                });
+                state.append(
+                        switch (fact.kind()) {
+                            case FILE, BINARY -> String.valueOf(Stamp.of(Path.of(fact.subject())));
+                            case PATH -> String.valueOf(new File(fact.subject()).exists());
+                            case GLOB -> state(Glob.expand(fact.subject()));
+                            default -> "";
+                        });
             } catch (ConfigException e) {
                 state.append(e.getMessage());
             }
@@ -70,14 +71,23 @@ public final class Changes {
 
     /** Returns the files in a folder, and in the folder of each file that some diagnostics name. */
     public static List<Path> near(Path folder, String diagnostics) {
-        Stream<Path> named = NAMED_FILE.matcher(diagnostics).results().map(match -> new File(match.group(1))).filter(File::isFile).map(file -> Folders.parent(file.toPath()));
-        
-        return Stream.concat(Stream.of(folder), named).distinct().flatMap(each -> Folders.list(each).stream())
-                .filter(Changes::looksLikeSource).toList();
-}
+        Stream<Path> named = NAMED_FILE
+                .matcher(diagnostics)
+                .results()
+                .map(match -> new File(match.group(1)))
+                .filter(File::isFile)
+                .map(file -> Folders.parent(file.toPath()));
 
-/** A program's own logs and data, written beside its sources, must not look like edits. */
-public static boolean looksLikeSource(Path file) {
-    return file.toString().matches(".*(\\.(c|cc|cpp|cxx|h|hh|hpp|inc|def|in|rs|pyx|pxd|pxi|pyxbld|toml)|dep)") && !file.toString().contains("/nativeimport-store/");
-}
+        return Stream.concat(Stream.of(folder), named)
+                .distinct()
+                .flatMap(each -> Folders.list(each).stream())
+                .filter(Changes::looksLikeSource)
+                .toList();
+    }
+
+    /** A program's own logs and data, written beside its sources, must not look like edits. */
+    public static boolean looksLikeSource(Path file) {
+        return file.toString().matches(".*(\\.(c|cc|cpp|cxx|h|hh|hpp|inc|def|in|rs|pyx|pxd|pxi|pyxbld|toml)|dep)")
+                && !file.toString().contains("/nativeimport-store/");
+    }
 }

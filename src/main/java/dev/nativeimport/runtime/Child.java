@@ -35,7 +35,8 @@ final class Child {
     static final String SOCKET = "socket";
     static final String REPORT = "report";
 
-    private static final ScheduledThreadPoolExecutor TIMER = new ScheduledThreadPoolExecutor(1, Thread.ofPlatform().daemon().name("nativeimport-timeout").factory());
+    private static final ScheduledThreadPoolExecutor TIMER = new ScheduledThreadPoolExecutor(
+            1, Thread.ofPlatform().daemon().name("nativeimport-timeout").factory());
 
     static {
         TIMER.setRemoveOnCancelPolicy(true);
@@ -52,15 +53,30 @@ final class Child {
     Child(Built built, byte[] library, @Nullable Path crashHandler) {
         this.built = built;
         this.library = library;
-        this.timeout = built.config().has(Key.TIMEOUT) ? Double.parseDouble(built.config().text(Key.TIMEOUT)) : 0;
+        this.timeout = built.config().has(Key.TIMEOUT)
+                ? Double.parseDouble(built.config().text(Key.TIMEOUT))
+                : 0;
         try {
-            // Only its owner can enter a temporary folder, and so reach the socket. The path of one has 107 bytes at most.
+            // Only its owner can enter a temporary folder, and so reach the socket. The path of one has 107 bytes at
+            // most.
             Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
-            folder = Files.createTempDirectory(temporary.toString().length() < 50 && Files.isWritable(temporary) ? temporary : Path.of("/tmp"), "nativeimport-").toAbsolutePath();
-            Path file = Files.exists(built.library()) ? built.library() : Files.write(folder.resolve(built.library().getFileName()), library);
+            folder = Files.createTempDirectory(
+                            temporary.toString().length() < 50 && Files.isWritable(temporary)
+                                    ? temporary
+                                    : Path.of("/tmp"),
+                            "nativeimport-")
+                    .toAbsolutePath();
+            Path file = Files.exists(built.library())
+                    ? built.library()
+                    : Files.write(folder.resolve(built.library().getFileName()), library);
             process = start();
-            ByteBuffer setup = new Wire.Output(false).value(file.toString()).value(ApiFormat.write(built.api())).value(built.config().only(Key.Reach.RUNNING).encode())
-                    .value(crashHandler == null ? null : crashHandler.toString()).value(built.searchRoot()).finish();
+            ByteBuffer setup = new Wire.Output(false)
+                    .value(file.toString())
+                    .value(ApiFormat.write(built.api()))
+                    .value(built.config().only(Key.Reach.RUNNING).encode())
+                    .value(crashHandler == null ? null : crashHandler.toString())
+                    .value(built.searchRoot())
+                    .finish();
             try {
                 Call.check(exchange(setup, "its start-up code", 0));
             } catch (RuntimeException e) {
@@ -68,15 +84,31 @@ final class Child {
                 throw e;
             }
         } catch (IOException e) {
-            throw new BindingException("cannot start a process for " + built.name() + " (" + Folders.describe(e) + "). Check java.io.tmpdir, or unset isolate.", e);
+            throw new BindingException(
+                    "cannot start a process for " + built.name() + " (" + Folders.describe(e)
+                            + "). Check java.io.tmpdir, or unset isolate.",
+                    e);
         }
     }
 
     private Process start() throws IOException {
-        String classPath = Stream.of(Child.class, Caffeine.class).map(type -> String.valueOf(CodeSources.of(type))).distinct().collect(joining(File.pathSeparator));
-        ProcessBuilder builder = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "--enable-native-access=ALL-UNNAMED",
-                "-XX:+UseSerialGC", "-XX:-UsePerfData", "-XX:-CreateCoredumpOnCrash", "-XX:ErrorFile=" + folder.resolve("error.log"), "-Xss8m",
-                "-cp", classPath, ChildMain.class.getName(), folder.toString(), Long.toString(ProcessHandle.current().pid()));
+        String classPath = Stream.of(Child.class, Caffeine.class)
+                .map(type -> String.valueOf(CodeSources.of(type)))
+                .distinct()
+                .collect(joining(File.pathSeparator));
+        ProcessBuilder builder = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--enable-native-access=ALL-UNNAMED",
+                "-XX:+UseSerialGC",
+                "-XX:-UsePerfData",
+                "-XX:-CreateCoredumpOnCrash",
+                "-XX:ErrorFile=" + folder.resolve("error.log"),
+                "-Xss8m",
+                "-cp",
+                classPath,
+                ChildMain.class.getName(),
+                folder.toString(),
+                Long.toString(ProcessHandle.current().pid()));
         builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
         return builder.inheritIO().start();
     }
@@ -92,7 +124,12 @@ final class Child {
     private byte[] exchange(ByteBuffer request, String function, double seconds) {
         // A channel closes if its thread has been interrupted, however long ago.
         boolean interrupted = Thread.interrupted();
-        ScheduledFuture<?> alarm = seconds <= 0 ? null : TIMER.schedule(() -> kill("was stopped: " + function + " passed its timeout of " + seconds + " s"), (long) (seconds * 1e6), TimeUnit.MICROSECONDS);
+        ScheduledFuture<?> alarm = seconds <= 0
+                ? null
+                : TIMER.schedule(
+                        () -> kill("was stopped: " + function + " passed its timeout of " + seconds + " s"),
+                        (long) (seconds * 1e6),
+                        TimeUnit.MICROSECONDS);
         Channel channel = idle.poll();
         try {
             channel = channel != null ? channel : connect();
@@ -138,10 +175,15 @@ final class Child {
     }
 
     private synchronized String describeEnd(String function) {
-        if (process.onExit().completeOnTimeout(process, 5, TimeUnit.SECONDS).join().isAlive()) {
+        if (process.onExit()
+                .completeOnTimeout(process, 5, TimeUnit.SECONDS)
+                .join()
+                .isAlive()) {
             kill("closed the channel to its parent during " + function);
         }
-        String description = ending != null ? ending : Crashes.describe(folder.resolve(REPORT), process.exitValue(), built, library, function);
+        String description = ending != null
+                ? ending
+                : Crashes.describe(folder.resolve(REPORT), process.exitValue(), built, library, function);
         ending = description;
         close();
         return description;

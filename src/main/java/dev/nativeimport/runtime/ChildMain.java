@@ -45,8 +45,10 @@ final class ChildMain {
     static void main(String[] arguments) throws Throwable {
         ChildMain child = new ChildMain(Path.of(arguments[0]));
         Thread.ofPlatform().daemon().start(() -> child.outliveNobody(Long.parseLong(arguments[1])));
-        var _ = (int) Dlopen.libc("setrlimit", FunctionDescriptor.of(JAVA_INT, JAVA_INT, ADDRESS)).invokeExact(RLIMIT_CORE, Arena.global().allocate(16));
-        try (ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(child.folder.resolve(Child.SOCKET)))) {
+        var _ = (int) Dlopen.libc("setrlimit", FunctionDescriptor.of(JAVA_INT, JAVA_INT, ADDRESS))
+                .invokeExact(RLIMIT_CORE, Arena.global().allocate(16));
+        try (ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX)
+                .bind(UnixDomainSocketAddress.of(child.folder.resolve(Child.SOCKET)))) {
             Channel first = new Channel(server.accept());
             Wire.Input setup = new Wire.Input(first.receive());
             Path library = Path.of((String) setup.value());
@@ -73,7 +75,10 @@ final class ChildMain {
 
     private void outliveNobody(long parent) {
         // An orphan gets another parent at once, even while the old one waits to be reaped.
-        while (ProcessHandle.current().parent().filter(handle -> handle.pid() == parent).isPresent()) {
+        while (ProcessHandle.current()
+                .parent()
+                .filter(handle -> handle.pid() == parent)
+                .isPresent()) {
             LockSupport.parkNanos(50_000_000);
         }
         Folders.delete(folder);
@@ -92,13 +97,18 @@ final class ChildMain {
         } catch (IllegalArgumentException _) {
             return; // Cleaned away. The parent then reports the signal alone.
         }
-        Linker.nativeLinker().downcallHandle(handler.findOrThrow("report_crashes"), FunctionDescriptor.ofVoid(ADDRESS)).invokeExact(Arena.global().allocateFrom(folder.resolve(Child.REPORT).toString()));
+        Linker.nativeLinker()
+                .downcallHandle(handler.findOrThrow("report_crashes"), FunctionDescriptor.ofVoid(ADDRESS))
+                .invokeExact(
+                        Arena.global().allocateFrom(folder.resolve(Child.REPORT).toString()));
     }
 
     private void serve(Channel channel, Api api, Loaded loaded) {
         try (channel) {
             if (handler != null) {
-                Linker.nativeLinker().downcallHandle(handler.findOrThrow("spare_stack"), FunctionDescriptor.ofVoid()).invokeExact();
+                Linker.nativeLinker()
+                        .downcallHandle(handler.findOrThrow("spare_stack"), FunctionDescriptor.ofVoid())
+                        .invokeExact();
             }
             while (true) {
                 channel.send(answer(new Wire.Input(channel.receive()), api, loaded));
@@ -113,8 +123,16 @@ final class ChildMain {
             int number = (Integer) requireNonNull(request.value());
             String descriptor = (String) requireNonNull(request.value());
             Bound target = bound.computeIfAbsent(number + descriptor, _ -> {
-                Call call = new Call(number, api.members().get(number), MethodType.fromMethodDescriptorString(descriptor, ChildMain.class.getClassLoader()), false);
-                return new Bound(call, loaded.bind(call.member(), call.type(), null).asSpreader(Object[].class, call.type().parameterCount()).asType(methodType(Object.class, Object[].class)));
+                Call call = new Call(
+                        number,
+                        api.members().get(number),
+                        MethodType.fromMethodDescriptorString(descriptor, ChildMain.class.getClassLoader()),
+                        false);
+                return new Bound(
+                        call,
+                        loaded.bind(call.member(), call.type(), null)
+                                .asSpreader(Object[].class, call.type().parameterCount())
+                                .asType(methodType(Object.class, Object[].class)));
             });
             @Nullable Object[] arguments = target.call.arguments(request);
             return target.call.answer((Object) target.spread.invokeExact(arguments), arguments);

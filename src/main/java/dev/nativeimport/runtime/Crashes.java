@@ -22,8 +22,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the end of a child process into words. The child's side is {@code crash-handler.c}. */
 final class Crashes {
-    private static final Map<Integer, String> SIGNALS = Map.of(2, "SIGINT", 4, "SIGILL (illegal instruction)", 5, "SIGTRAP", 6, "SIGABRT (abort)", 7, "SIGBUS (bus error)",
-            8, "SIGFPE (arithmetic error)", 9, "SIGKILL", 11, "SIGSEGV (segmentation fault)", 15, "SIGTERM");
+    private static final Map<Integer, String> SIGNALS = Map.of(
+            2,
+            "SIGINT",
+            4,
+            "SIGILL (illegal instruction)",
+            5,
+            "SIGTRAP",
+            6,
+            "SIGABRT (abort)",
+            7,
+            "SIGBUS (bus error)",
+            8,
+            "SIGFPE (arithmetic error)",
+            9,
+            "SIGKILL",
+            11,
+            "SIGSEGV (segmentation fault)",
+            15,
+            "SIGTERM");
 
     private Crashes() {}
 
@@ -32,9 +49,14 @@ final class Crashes {
         if (built.config().text(Key.MODE).equals("prebuilt")) {
             return null;
         }
-        Project plain = new Project(Config.EMPTY.with(Key.CACHE_DIR, built.cache().folder(), "").with(Key.OPTIMIZE, "portable", ""), List.of(), List.of());
+        Project plain = new Project(
+                Config.EMPTY.with(Key.CACHE_DIR, built.cache().folder(), "").with(Key.OPTIMIZE, "portable", ""),
+                List.of(),
+                List.of());
         try {
-            return plain.pipeline(plain.inline("c", TextFile.resource(Crashes.class, "crash-handler.c"))).obtain().library();
+            return plain.pipeline(plain.inline("c", TextFile.resource(Crashes.class, "crash-handler.c")))
+                    .obtain()
+                    .library();
         } catch (NativeImportException _) {
             return null;
         }
@@ -49,20 +71,31 @@ final class Crashes {
             lines = List.of();
         }
         int signal = lines.size() >= 2 ? Integer.parseInt(lines.getFirst()) : Math.max(0, status - 128);
-        String what = signal == 0 ? "called exit(" + status + ")" : "crashed with " + SIGNALS.getOrDefault(signal, "signal " + signal) + (lines.size() >= 2 && lines.get(1).equals("1") ? " from a stack overflow" : "");
+        String what = signal == 0
+                ? "called exit(" + status + ")"
+                : "crashed with " + SIGNALS.getOrDefault(signal, "signal " + signal)
+                        + (lines.size() >= 2 && lines.get(1).equals("1") ? " from a stack overflow" : "");
         List<String> frames = new ArrayList<>();
         try {
             Library debug = new Library(library);
             for (String line : lines.subList(Math.min(2, lines.size()), lines.size())) {
-                Place place = line.endsWith("/" + built.library().getFileName()) ? debug.placeOf(Long.parseLong(line.substring(0, line.indexOf(' ')), 16)) : null;
+                Place place = line.endsWith("/" + built.library().getFileName())
+                        ? debug.placeOf(Long.parseLong(line.substring(0, line.indexOf(' ')), 16))
+                        : null;
                 if (place != null) {
-                    frames.add((place.function().isEmpty() ? function : place.function()) + " at " + place.file() + ":" + place.line());
+                    frames.add((place.function().isEmpty() ? function : place.function()) + " at " + place.file() + ":"
+                            + place.line());
                 }
             }
         } catch (FormatException _) {
             // The signal alone still helps.
         }
         return what + (frames.isEmpty() ? "" : " in " + frames.getFirst()) + ", during a call of " + function + "."
-                + frames.stream().distinct().skip(1).limit(12).map(frame -> "\n  from " + frame).collect(joining());
+                + frames.stream()
+                        .distinct()
+                        .skip(1)
+                        .limit(12)
+                        .map(frame -> "\n  from " + frame)
+                        .collect(joining());
     }
 }

@@ -44,10 +44,15 @@ final class Dlopen {
         }
         Path folder = null;
         try {
-            folder = cache != null && Files.isWritable(cache.store()) ? cache.temporaryFolder() : Files.createTempDirectory("nativeimport-");
+            folder = cache != null && Files.isWritable(cache.store())
+                    ? cache.temporaryFolder()
+                    : Files.createTempDirectory("nativeimport-");
             return load(Files.copy(library, folder.resolve(library.getFileName())), library, arena);
         } catch (IOException e) {
-            throw new BindingException("cannot copy " + library + " to load it afresh (" + Folders.describe(e) + "). Set cache_dir to a folder that you can write to.", e);
+            throw new BindingException(
+                    "cannot copy " + library + " to load it afresh (" + Folders.describe(e)
+                            + "). Set cache_dir to a folder that you can write to.",
+                    e);
         } finally {
             if (folder != null) {
                 Folders.delete(folder);
@@ -60,9 +65,11 @@ final class Dlopen {
             return SymbolLookup.libraryLookup(file, arena);
         } catch (IllegalArgumentException e) {
             String reason = reason(file);
-            String remedy = reason.contains("failed to map") || reason.contains("not permitted") ? "The folder may be mounted noexec: set cache_dir to one that allows programs."
-                    : reason.contains("cannot open shared object") ? "Install that library or restore it; if it has moved, name its folder in library_dirs."
-                    : "Check the libraries that the module links.";
+            String remedy = reason.contains("failed to map") || reason.contains("not permitted")
+                    ? "The folder may be mounted noexec: set cache_dir to one that allows programs."
+                    : reason.contains("cannot open shared object")
+                            ? "Install that library or restore it; if it has moved, name its folder in library_dirs."
+                            : "Check the libraries that the module links.";
             throw new BindingException("cannot load " + shown + ": " + reason + ". " + remedy, e);
         }
     }
@@ -99,8 +106,14 @@ final class Dlopen {
     static void unbufferStdout() {
         if (!UNBUFFERED_STDOUT.get()) {
             try {
-                long stdout = Linker.nativeLinker().defaultLookup().findOrThrow("stdout").reinterpret(8).get(JAVA_LONG, 0);
-                var _ = (int) libc("setvbuf", FunctionDescriptor.of(JAVA_INT, JAVA_LONG, JAVA_LONG, JAVA_INT, JAVA_LONG)).invokeExact(stdout, 0L, UNBUFFERED, 0L);
+                long stdout = Linker.nativeLinker()
+                        .defaultLookup()
+                        .findOrThrow("stdout")
+                        .reinterpret(8)
+                        .get(JAVA_LONG, 0);
+                var _ = (int)
+                        libc("setvbuf", FunctionDescriptor.of(JAVA_INT, JAVA_LONG, JAVA_LONG, JAVA_INT, JAVA_LONG))
+                                .invokeExact(stdout, 0L, UNBUFFERED, 0L);
                 UNBUFFERED_STDOUT.set(true);
             } catch (Throwable t) {
                 throw Threads.rethrow(t);
@@ -109,6 +122,7 @@ final class Dlopen {
     }
 
     static MethodHandle libc(String name, FunctionDescriptor descriptor) {
-        return Linker.nativeLinker().downcallHandle(Linker.nativeLinker().defaultLookup().findOrThrow(name), descriptor);
+        return Linker.nativeLinker()
+                .downcallHandle(Linker.nativeLinker().defaultLookup().findOrThrow(name), descriptor);
     }
 }

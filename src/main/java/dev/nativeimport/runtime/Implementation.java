@@ -39,12 +39,15 @@ final class Implementation {
             Class<?> made = define(type, methods);
             MethodHandles.Lookup lookup = MethodHandles.privateLookupIn(made, MethodHandles.lookup());
             for (int i = 0; i < methods.size(); i++) {
-                MutableCallSite relay = (MutableCallSite) lookup.findStaticVarHandle(made, "site" + i, MutableCallSite.class).get();
-                relay.setTarget(Site.of(module, methods.get(i).getName(), relay.type()).dynamicInvoker());
+                MutableCallSite relay =
+                        (MutableCallSite) lookup.findStaticVarHandle(made, "site" + i, MutableCallSite.class)
+                                .get();
+                relay.setTarget(Site.of(module, methods.get(i).getName(), relay.type()));
             }
             return made.getConstructor().newInstance();
         } catch (ReflectiveOperationException | IllegalAccessError e) {
-            throw new BindingException(type.getName() + " is not accessible. Make it public, or open its package to dev.nativeimport.", e);
+            throw new BindingException(
+                    type.getName() + " is not accessible. Make it public, or open its package to dev.nativeimport.", e);
         }
     }
 
@@ -55,7 +58,8 @@ final class Implementation {
     private static Class<?> define(Class<?> type, List<Method> methods) throws IllegalAccessException {
         String ending = "$Native" + MADE.incrementAndGet();
         if (type.getModule().isOpen(type.getPackageName(), Implementation.class.getModule())) {
-            return MethodHandles.privateLookupIn(type, MethodHandles.lookup()).defineClass(bytes(type.getName() + ending, type, methods));
+            return MethodHandles.privateLookupIn(type, MethodHandles.lookup())
+                    .defineClass(bytes(type.getName() + ending, type, methods));
         }
         byte[] bytes = bytes(type.getSimpleName() + ending, type, methods);
         return new ClassLoader(type.getClassLoader()) {
@@ -67,25 +71,48 @@ final class Implementation {
     private static byte[] bytes(String name, Class<?> type, List<Method> methods) {
         ClassDesc self = ClassDesc.of(name);
         return ClassFile.of().build(self, builder -> {
-            builder.withFlags(ClassFile.ACC_PUBLIC | ClassFile.ACC_FINAL | ClassFile.ACC_SYNTHETIC).withInterfaceSymbols(ClassDesc.of(type.getName()));
-            builder.withMethodBody(ConstantDescs.INIT_NAME, ConstantDescs.MTD_void, ClassFile.ACC_PUBLIC,
-                    code -> code.aload(0).invokespecial(ConstantDescs.CD_Object, ConstantDescs.INIT_NAME, ConstantDescs.MTD_void).return_());
-            List<MethodTypeDesc> types = methods.stream().map(method -> typeOf(method).describeConstable().orElseThrow()).toList();
-            builder.withMethodBody(ConstantDescs.CLASS_INIT_NAME, ConstantDescs.MTD_void, ClassFile.ACC_STATIC, code -> {
-                for (int i = 0; i < types.size(); i++) {
-                    code.new_(SITE).dup().loadConstant(types.get(i)).invokespecial(SITE, ConstantDescs.INIT_NAME, MethodTypeDesc.of(ConstantDescs.CD_void, ConstantDescs.CD_MethodType));
-                    code.dup().putstatic(self, "site" + i, SITE).invokevirtual(SITE, "dynamicInvoker", MethodTypeDesc.of(ConstantDescs.CD_MethodHandle)).putstatic(self, "handle" + i, ConstantDescs.CD_MethodHandle);
-                }
-                code.return_();
-            });
+            builder.withFlags(ClassFile.ACC_PUBLIC | ClassFile.ACC_FINAL | ClassFile.ACC_SYNTHETIC)
+                    .withInterfaceSymbols(ClassDesc.of(type.getName()));
+            builder.withMethodBody(
+                    ConstantDescs.INIT_NAME,
+                    ConstantDescs.MTD_void,
+                    ClassFile.ACC_PUBLIC,
+                    code -> code.aload(0)
+                            .invokespecial(ConstantDescs.CD_Object, ConstantDescs.INIT_NAME, ConstantDescs.MTD_void)
+                            .return_());
+            List<MethodTypeDesc> types = methods.stream()
+                    .map(method -> typeOf(method).describeConstable().orElseThrow())
+                    .toList();
+            builder.withMethodBody(
+                    ConstantDescs.CLASS_INIT_NAME, ConstantDescs.MTD_void, ClassFile.ACC_STATIC, code -> {
+                        for (int i = 0; i < types.size(); i++) {
+                            code.new_(SITE)
+                                    .dup()
+                                    .loadConstant(types.get(i))
+                                    .invokespecial(
+                                            SITE,
+                                            ConstantDescs.INIT_NAME,
+                                            MethodTypeDesc.of(ConstantDescs.CD_void, ConstantDescs.CD_MethodType));
+                            code.dup()
+                                    .putstatic(self, "site" + i, SITE)
+                                    .invokevirtual(
+                                            SITE, "dynamicInvoker", MethodTypeDesc.of(ConstantDescs.CD_MethodHandle))
+                                    .putstatic(self, "handle" + i, ConstantDescs.CD_MethodHandle);
+                        }
+                        code.return_();
+                    });
             for (int i = 0; i < types.size(); i++) {
                 MethodTypeDesc signature = types.get(i);
                 String handle = "handle" + i;
-                builder.withField("site" + i, SITE, ClassFile.ACC_STATIC | ClassFile.ACC_FINAL).withField(handle, ConstantDescs.CD_MethodHandle, ClassFile.ACC_STATIC | ClassFile.ACC_FINAL);
+                builder.withField("site" + i, SITE, ClassFile.ACC_STATIC | ClassFile.ACC_FINAL)
+                        .withField(handle, ConstantDescs.CD_MethodHandle, ClassFile.ACC_STATIC | ClassFile.ACC_FINAL);
                 builder.withMethodBody(methods.get(i).getName(), signature, ClassFile.ACC_PUBLIC, code -> {
                     code.getstatic(self, handle, ConstantDescs.CD_MethodHandle);
-                    IntStream.range(0, signature.parameterCount()).forEach(n -> code.loadLocal(TypeKind.from(signature.parameterType(n)), code.parameterSlot(n)));
-                    code.invokevirtual(ConstantDescs.CD_MethodHandle, "invokeExact", signature).return_(TypeKind.from(signature.returnType()));
+                    IntStream.range(0, signature.parameterCount())
+                            .forEach(n ->
+                                    code.loadLocal(TypeKind.from(signature.parameterType(n)), code.parameterSlot(n)));
+                    code.invokevirtual(ConstantDescs.CD_MethodHandle, "invokeExact", signature)
+                            .return_(TypeKind.from(signature.returnType()));
                 });
             }
         });

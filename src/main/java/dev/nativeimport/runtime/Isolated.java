@@ -33,19 +33,21 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("UnusedMethod") // The private static method is found by name.
 final class Isolated implements Backend {
     private final Built built;
-    
+
     private final byte[] library;
     private final ReentrantLock starting = new ReentrantLock();
     private volatile @Nullable Child child;
 
-    private Isolated(Built built, byte[] library) { this.built = built;
+    private Isolated(Built built, byte[] library) {
+        this.built = built;
         this.library = library;
     }
 
     static Backend of(Built built) {
         try {
             // The cache may be cleaned before the next child needs the file.
-            Isolated isolated = new Isolated(built, built.entry().bytes(built.library().getFileName().toString()));
+            Isolated isolated = new Isolated(
+                    built, built.entry().bytes(built.library().getFileName().toString()));
             isolated.child();
             return isolated;
         } catch (IOException e) {
@@ -77,7 +79,19 @@ final class Isolated implements Backend {
         // The checks of a call in this process, against an address that is never used.
         boolean isFunction = member instanceof Member.Function;
         if (member instanceof Member.Function f) {
-            Downcall.bind(new Callee(f.name(), f.signature(), 1, f.shim().isEmpty() ? 0 : 1, f.freedBy() == null ? 0 : 1, false, false, false, false), type, caller);
+            Downcall.bind(
+                    new Callee(
+                            f.name(),
+                            f.signature(),
+                            1,
+                            f.shim().isEmpty() ? 0 : 1,
+                            f.freedBy() == null ? 0 : 1,
+                            false,
+                            false,
+                            false,
+                            false),
+                    type,
+                    caller);
         } else {
             new Storage(caller).variable((Member.Variable) member, 1, type);
         }
@@ -88,14 +102,40 @@ final class Isolated implements Backend {
         MethodHandle[] filters = new MethodHandle[type.parameterCount()];
         for (int i = 0; i < filters.length; i++) {
             Type parameter = i < parameters.size() ? parameters.get(i) : Type.VOID;
-            remote = remote.changeParameterType(i, i >= parameters.size() && type.parameterType(i) == Object[].class ? Object[].class : crossing(parameter, type.parameterType(i)));
-            filters[i] = parameter instanceof Type.Struct struct ? StructBytes.from(struct, type.parameterType(i), caller) : null;
+            remote = remote.changeParameterType(
+                    i,
+                    i >= parameters.size() && type.parameterType(i) == Object[].class
+                            ? Object[].class
+                            : crossing(parameter, type.parameterType(i)));
+            filters[i] = parameter instanceof Type.Struct struct
+                    ? StructBytes.from(struct, type.parameterType(i), caller)
+                    : null;
         }
-        Call call = new Call(built.api().members().indexOf(member), member, remote, Glob.matchesAny(built.config().list(Key.ERRNO), member.name()));
-        MethodHandle handle = insertArguments(Handles.find(MethodHandles.lookup(), "call", Object.class, Isolated.class, Call.class, Class.class, Object[].class),
-                0, this, call, result instanceof Type.Dynamic ? type.returnType() : Object.class).asCollector(Object[].class, filters.length).asType(remote);
+        Call call = new Call(
+                built.api().members().indexOf(member),
+                member,
+                remote,
+                Glob.matchesAny(built.config().list(Key.ERRNO), member.name()));
+        MethodHandle handle = insertArguments(
+                        Handles.find(
+                                MethodHandles.lookup(),
+                                "call",
+                                Object.class,
+                                Isolated.class,
+                                Call.class,
+                                Class.class,
+                                Object[].class),
+                        0,
+                        this,
+                        call,
+                        result instanceof Type.Dynamic ? type.returnType() : Object.class)
+                .asCollector(Object[].class, filters.length)
+                .asType(remote);
         handle = filterArguments(handle, 0, filters);
-        return (result instanceof Type.Struct struct ? filterReturnValue(handle, StructBytes.to(struct, type.returnType(), caller)) : handle).asType(type);
+        return (result instanceof Type.Struct struct
+                        ? filterReturnValue(handle, StructBytes.to(struct, type.returnType(), caller))
+                        : handle)
+                .asType(type);
     }
 
     /** Returns the class as which a value travels, or throws if it means nothing in another process. */
@@ -103,8 +143,13 @@ final class Isolated implements Backend {
         if (type instanceof Type.Dynamic) {
             return Object.class;
         }
-        if (type instanceof Type.Callback || java == MemorySegment.class || (type instanceof Type.Struct && holdsPointer(type))) {
-            throw new Mismatch("the module has isolate = true, and " + type.spelling() + (type instanceof Type.Callback ? " is a callback" : type instanceof Type.Struct ? " holds a pointer" : " as a MemorySegment is an address")
+        if (type instanceof Type.Callback
+                || java == MemorySegment.class
+                || (type instanceof Type.Struct && holdsPointer(type))) {
+            throw new Mismatch("the module has isolate = true, and " + type.spelling()
+                    + (type instanceof Type.Callback
+                            ? " is a callback"
+                            : type instanceof Type.Struct ? " holds a pointer" : " as a MemorySegment is an address")
                     + ", which cannot cross to another process; use primitives, strings, arrays and records of those");
         }
         if (java.isArray() && !java.getComponentType().isPrimitive()) {
@@ -115,15 +160,18 @@ final class Isolated implements Backend {
 
     private static boolean holdsPointer(Type type) {
         return switch (type) {
-            case Type.Struct struct -> struct.fields().stream().map(Type.Field::type).anyMatch(Isolated::holdsPointer);
+            case Type.Struct struct ->
+                struct.fields().stream().map(Type.Field::type).anyMatch(Isolated::holdsPointer);
             case Type.Array array -> holdsPointer(array.element());
             default -> type instanceof Type.Pointer || type instanceof Type.Callback;
         };
     }
 
-    private static @Nullable Object call(Isolated isolated, Call call, Class<?> declared, @Nullable Object[] arguments) {
+    private static @Nullable Object call(
+            Isolated isolated, Call call, Class<?> declared, @Nullable Object[] arguments) {
         ByteBuffer request = call.request(arguments);
-        Object result = call.outcome(isolated.child().exchange(request, call.member().name()), arguments);
+        Object result =
+                call.outcome(isolated.child().exchange(request, call.member().name()), arguments);
         try {
             return declared == void.class ? null : Untyped.convert(result, declared);
         } catch (IllegalArgumentException e) {

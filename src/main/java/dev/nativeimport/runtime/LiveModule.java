@@ -14,10 +14,9 @@ import dev.nativeimport.host.Threads;
 import dev.nativeimport.settings.Key;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MutableCallSite;
-import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class LiveModule {
     private final Import source;
     private final Object loading = new Object();
-    private final Set<Site> sites = Collections.newSetFromMap(new WeakHashMap<>());
+    private final Set<Site> sites = new HashSet<>();
     private final List<Runnable> reloadListeners = new CopyOnWriteArrayList<>();
     private final List<Consumer<? super NativeImportException>> failureListeners = new CopyOnWriteArrayList<>();
     private final List<String> declared;
@@ -62,7 +61,8 @@ public final class LiveModule {
         owner = type;
     }
 
-    @Nullable Class<?> owner() {
+    @Nullable
+    Class<?> owner() {
         return owner;
     }
 
@@ -105,7 +105,8 @@ public final class LiveModule {
         }
     }
 
-    @Nullable Version versionOrJava() {
+    @Nullable
+    Version versionOrJava() {
         if (isSettled()) {
             return version;
         }
@@ -137,7 +138,9 @@ public final class LiveModule {
                 return new Version(built, source.project());
             } catch (BindingException e) {
                 boolean cleanedAway = !built.library().toFile().exists();
-                if (!cleanedAway && (built.module() != null || !built.config().text(Key.MODE).equals("auto"))) {
+                if (!cleanedAway
+                        && (built.module() != null
+                                || !built.config().text(Key.MODE).equals("auto"))) {
                     throw e;
                 }
                 if (!cleanedAway) {
@@ -155,7 +158,7 @@ public final class LiveModule {
                 for (Site site : sites) {
                     site.unlink();
                 }
-                MutableCallSite.syncAll(sites.toArray(new MutableCallSite[0]));
+                MutableCallSite.syncAll(sites.stream().map(Site::site).toArray(MutableCallSite[]::new));
                 sites.clear();
             }
             version = next;
@@ -173,7 +176,7 @@ public final class LiveModule {
     boolean install(Site site, @Nullable Version madeFor, MethodHandle target) {
         synchronized (sites) {
             if (version == madeFor) {
-                site.setTarget(target);
+                site.site().setTarget(target);
                 sites.add(site);
             }
             return version == madeFor;
@@ -183,7 +186,7 @@ public final class LiveModule {
     /** Rebuilds and swaps the module if anything changed, and returns whether it did. */
     public boolean reload() {
         Events.Span span = Events.reload(source.name());
-boolean changed;
+        boolean changed;
         try {
             changed = Threads.onPlatformThread(() -> {
                 synchronized (loading) {
@@ -196,12 +199,12 @@ boolean changed;
             });
         } catch (NativeImportException e) {
             span.end(false);
-failureListeners.forEach(listener -> tell(() -> listener.accept(e)));
+            failureListeners.forEach(listener -> tell(() -> listener.accept(e)));
             throw e;
         }
         if (changed) {
             span.end(true);
-reloadListeners.forEach(LiveModule::tell);
+            reloadListeners.forEach(LiveModule::tell);
         }
         return changed;
     }

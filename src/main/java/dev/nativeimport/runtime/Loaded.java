@@ -36,7 +36,7 @@ final class Loaded implements Backend {
     private final boolean mayCallBack;
     private final Arena arena;
     private final SymbolLookup symbols;
-private @Nullable Runnable beforeUnloading;
+    private @Nullable Runnable beforeUnloading;
 
     /** {@code shortcuts} allows calls without the JVM's transition to native code. */
     Loaded(Path library, Api api, Config config, @Nullable Cache cache, boolean shortcuts) {
@@ -54,19 +54,19 @@ private @Nullable Runnable beforeUnloading;
     }
 
     /** Hands an instrumented library to the reports. */
-void measure(Built built) {
-    beforeUnloading = Measurements.add(built, symbols);
-}
-
-/** Runs the start-up shim of a language that has a runtime of its own. */
-void start(String searchRoot, @Nullable Project project) {
-    MemorySegment start = symbols.find(START).orElse(null);
-    if (start != null) {
-        Startup.run(start.address(), searchRoot, project);
+    void measure(Built built) {
+        beforeUnloading = Measurements.add(built, symbols);
     }
-}
 
-@Override
+    /** Runs the start-up shim of a language that has a runtime of its own. */
+    void start(String searchRoot, @Nullable Project project) {
+        MemorySegment start = symbols.find(START).orElse(null);
+        if (start != null) {
+            Startup.run(start.address(), searchRoot, project);
+        }
+    }
+
+    @Override
     public MethodHandle bind(Member member, MethodType type, MethodHandles.@Nullable Lookup caller) {
         if (!(member instanceof Member.Function function)) {
             Member.Variable variable = (Member.Variable) member;
@@ -74,17 +74,31 @@ void start(String searchRoot, @Nullable Project project) {
         }
         boolean critical = shortcuts && Glob.matchesAny(config.list(Key.CRITICAL), function.name());
         if (critical && function.signature().takesCallback()) {
-            throw new Mismatch("it takes a callback, which a critical function must never call; take it out of the setting critical");
+            throw new Mismatch(
+                    "it takes a callback, which a critical function must never call; take it out of the setting critical");
         }
         long shim = function.shim().isEmpty() ? 0 : address(new Member.Symbol(function.shim(), false));
         long freedBy = function.freedBy() == null ? 0 : address(function.freedBy());
         boolean errno = Glob.matchesAny(config.list(Key.ERRNO), function.name());
-        return Downcall.bind(new Callee(function.name(), function.signature(), address(function.symbol()), shim, freedBy, shortcuts && function.isShortcut(), critical, errno, mayCallBack), type, caller);
+        return Downcall.bind(
+                new Callee(
+                        function.name(),
+                        function.signature(),
+                        address(function.symbol()),
+                        shim,
+                        freedBy,
+                        shortcuts && function.isShortcut(),
+                        critical,
+                        errno,
+                        mayCallBack),
+                type,
+                caller);
     }
 
     private long address(Member.Symbol symbol) {
         MemorySegment found = symbols.find(symbol.name()).orElse(MemorySegment.NULL);
-        long address = symbol.indirect() && found.address() != 0 ? found.reinterpret(8).get(JAVA_LONG, 0) : found.address();
+        long address =
+                symbol.indirect() && found.address() != 0 ? found.reinterpret(8).get(JAVA_LONG, 0) : found.address();
         if (address == 0) {
             throw new Mismatch("neither the module nor a library that it links defines " + symbol.name());
         }
@@ -95,9 +109,9 @@ void start(String searchRoot, @Nullable Project project) {
     public void release() {
         if (config.flag(Key.UNLOAD)) {
             if (beforeUnloading != null) {
-    beforeUnloading.run();
-}
-arena.close();
+                beforeUnloading.run();
+            }
+            arena.close();
         }
     }
 }

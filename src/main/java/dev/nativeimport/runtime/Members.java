@@ -54,8 +54,11 @@ final class Members {
         List<Member> found = exact != null || reason != null ? exact : byLooseName.get(Api.loose(name));
         if (found == null) {
             reason = reason != null ? reason : api.reasonLeftOut(name);
-            throw new BindingException(reason != null ? module + "." + name + " is left out: " + reason + "."
-                    : module + " has no function " + name + "." + Spelling.hint(name, byName.keySet()) + " It must be defined and not static, or be in a header and listed under export.");
+            throw new BindingException(
+                    reason != null
+                            ? module + "." + name + " is left out: " + reason + "."
+                            : module + " has no function " + name + "." + Spelling.hint(name, byName.keySet())
+                                    + " It must be defined and not static, or be in a header and listed under export.");
         }
         for (Member other : found) {
             if (!other.name().equals(found.getFirst().name())) {
@@ -67,8 +70,12 @@ final class Members {
 
     private List<Member> unambiguous(String name, List<Member> found) {
         String snake = name.replaceAll("(?<=[a-z0-9])(?=[A-Z])", "_").toLowerCase(Locale.ROOT);
-        return Stream.of(name.replaceFirst("_$", ""), snake).map(byName::get).filter(Objects::nonNull).findFirst().orElseThrow(
-                () -> new BindingException(module + "." + name + " could be any of " + found.stream().map(Member::name).distinct().toList() + ". Give the method the exact name."));
+        return Stream.of(name.replaceFirst("_$", ""), snake)
+                .map(byName::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseThrow(() -> new BindingException(module + "." + name + " could be any of "
+                        + found.stream().map(Member::name).distinct().toList() + ". Give the method the exact name."));
     }
 
     /** Returns a handle of exactly {@code type}. The sites of generated types have names with spaces. */
@@ -88,16 +95,22 @@ final class Members {
                 if (caller != null) {
                     requireCurrentPointees(member, caller);
                 }
-                return member instanceof Member.Constant constant ? new Storage(caller).constant(constant, type) : backend.bind(member, type, caller);
+                return member instanceof Member.Constant constant
+                        ? new Storage(caller).constant(constant, type)
+                        : backend.bind(member, type, caller);
             } catch (Mismatch e) {
-                problems.append("\n  native: ").append(member.declaration()).append("\n  ").append(e.getMessage());
+                problems.append("\n  native: ")
+                        .append(member.declaration())
+                        .append("\n  ")
+                        .append(e.getMessage());
             }
         }
         StringJoiner parameters = new StringJoiner(", ", "(", ")");
         for (Class<?> parameter : type.parameterList()) {
             parameters.add(parameter.getSimpleName());
         }
-        throw new BindingException(module + "." + name + " does not fit what was built.\n  Java:   " + type.returnType().getSimpleName() + " " + name + parameters + problems);
+        throw new BindingException(module + "." + name + " does not fit what was built.\n  Java:   "
+                + type.returnType().getSimpleName() + " " + name + parameters + problems);
     }
 
     /** Returns whether the numbers among the parameters are just those of a generated method, which picks an overload. */
@@ -113,7 +126,9 @@ final class Members {
     /** A caller fills a segment by the generated {@code LAYOUT}, so that must still be the struct's. */
     private void requireCurrentPointees(Member member, MethodHandles.Lookup caller) {
         for (Type type : member.types()) {
-            if (type instanceof Type.Pointer pointer && pointer.target() instanceof Type.Opaque pointee && !pointee.struct().isEmpty()) {
+            if (type instanceof Type.Pointer pointer
+                    && pointer.target() instanceof Type.Opaque pointee
+                    && !pointee.struct().isEmpty()) {
                 List<Type.Struct> structs = structs(pointee.struct());
                 Class<?> generated = nested(caller.lookupClass().getNestHost(), pointee.struct());
                 if (generated != null && structs.size() == 1) {
@@ -125,7 +140,9 @@ final class Members {
 
     static @Nullable Class<?> nested(Class<?> owner, String name) {
         try {
-            return owner.isAnnotationPresent(GeneratedFrom.class) ? Class.forName(owner.getName() + "$" + name, false, owner.getClassLoader()) : null;
+            return owner.isAnnotationPresent(GeneratedFrom.class)
+                    ? Class.forName(owner.getName() + "$" + name, false, owner.getClassLoader())
+                    : null;
         } catch (ClassNotFoundException _) {
             return null;
         }
@@ -149,12 +166,15 @@ final class Members {
                 if (words[0].equals("struct")) {
                     return storage.struct(struct, type);
                 }
-                storage.requireCurrent(struct, requireNonNull(requireNonNull(caller).lookupClass().getEnclosingClass()));
+                storage.requireCurrent(
+                        struct,
+                        requireNonNull(requireNonNull(caller).lookupClass().getEnclosingClass()));
                 return storage.unionMember(struct, words[2], words[0].equals("get"), type);
             } catch (Mismatch e) {
                 problem = String.valueOf(e.getMessage());
             }
         }
-        throw new BindingException(module + "." + words[1] + " does not fit what was built: " + problem + ". Generate the class again.");
+        throw new BindingException(
+                module + "." + words[1] + " does not fit what was built: " + problem + ". Generate the class again.");
     }
 }

@@ -16,23 +16,22 @@ public abstract class Site extends LazySite {
     private final @Nullable MethodHandle javaBody;
 
     /** {@code javaBody} runs in place of a module that cannot be had. It has the site's type, with any receiver. */
-    protected Site(String name, MethodType type, MethodHandles.@Nullable Lookup caller, @Nullable MethodHandle javaBody) {
+    protected Site(
+            String name, MethodType type, MethodHandles.@Nullable Lookup caller, @Nullable MethodHandle javaBody) {
         super(type);
         this.name = name;
         this.caller = caller;
         this.javaBody = javaBody;
     }
 
-    /** Returns a site of a module that is known already. */
-    static Site of(LiveModule module, String name, MethodType type) {
-        Site site = new Site(name, type, null, null) {
+    /** Returns the invoker of a new site of a module that is known already. */
+    static MethodHandle of(LiveModule module, String name, MethodType type) {
+        return new Site(name, type, null, null) {
             @Override
             protected LiveModule module() {
                 return module;
             }
-        };
-        site.unlink();
-        return site;
+        }.site().dynamicInvoker();
     }
 
     protected abstract LiveModule module();
@@ -48,11 +47,11 @@ public abstract class Site extends LazySite {
     }
 
     MethodHandle bind(Members members) {
-    MethodHandle target = members.bind(name, type().dropParameterTypes(0, receivers()), caller);
-    return receivers() == 0 ? target : dropArguments(target, 0, type().parameterType(0));
-}
+        MethodHandle target = members.bind(name, type().dropParameterTypes(0, receivers()), caller);
+        return receivers() == 0 ? target : dropArguments(target, 0, type().parameterType(0));
+    }
 
-private MethodHandle linkElsewhere() {
+    private MethodHandle linkElsewhere() {
         return Threads.onPlatformThread(this::linkHere);
     }
 

@@ -24,22 +24,35 @@ import org.jspecify.annotations.Nullable;
  */
 final class Startup {
     private static final Type STRING = new Type.Pointer(Type.Scalar.CHAR, true);
-    private static final Type RESOLVER = new Type.Callback("", new Signature(STRING, List.of(new Signature.Parameter("name", STRING)), false));
-    private static final Signature SHIM = new Signature(Type.VOID, List.of(new Signature.Parameter("root", STRING), new Signature.Parameter("resolve", RESOLVER)), false);
+    private static final Type RESOLVER =
+            new Type.Callback("", new Signature(STRING, List.of(new Signature.Parameter("name", STRING)), false));
+    private static final Signature SHIM = new Signature(
+            Type.VOID,
+            List.of(new Signature.Parameter("root", STRING), new Signature.Parameter("resolve", RESOLVER)),
+            false);
     private static final Map<Project, Resolver> RESOLVERS = new HashMap<>();
 
     private Startup() {}
 
     /** Returns a path; or an exclamation mark and a message; or null if the name is no module in the caller's language. */
     interface Resolver {
-        @Nullable String library(String name);
+        @Nullable
+        String library(String name);
     }
 
     // One at a time: the first starts the runtime that all share.
     static synchronized void run(long shim, String searchRoot, @Nullable Project project) {
-        Resolver resolver = project == null ? null : RESOLVERS.computeIfAbsent(project, _ -> FunctionPointer.keep(Resolver.class, name -> library(project, name), Arena.global()));
+        Resolver resolver = project == null
+                ? null
+                : RESOLVERS.computeIfAbsent(
+                        project,
+                        _ -> FunctionPointer.keep(Resolver.class, name -> library(project, name), Arena.global()));
         try {
-            Downcall.bind(new Callee("start", SHIM, 0, shim, 0, false, false, false, false), methodType(void.class, String.class, Resolver.class), null).invokeExact(searchRoot, resolver);
+            Downcall.bind(
+                            new Callee("start", SHIM, 0, shim, 0, false, false, false, false),
+                            methodType(void.class, String.class, Resolver.class),
+                            null)
+                    .invokeExact(searchRoot, resolver);
         } catch (Throwable t) {
             throw Threads.rethrow(t);
         }
@@ -48,7 +61,9 @@ final class Startup {
     private static @Nullable String library(Project project, String name) {
         try {
             ModuleSource source = project.finder().find(name, project.roots());
-            Built built = source == null || !source.fileName().endsWith(".pyx") ? null : project.pipeline(source).obtain();
+            Built built = source == null || !source.fileName().endsWith(".pyx")
+                    ? null
+                    : project.pipeline(source).obtain();
             return built == null ? null : built.library().toString();
         } catch (NativeImportException e) {
             return "!" + e.getMessage();

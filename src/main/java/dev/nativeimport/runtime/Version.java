@@ -34,41 +34,52 @@ final class Version {
         Config config = built.config();
         boolean isolate = config.flag(Key.ISOLATE);
         if (config.has(Key.TIMEOUT) && !isolate) {
-            Messages.warn(config.effective(Key.TIMEOUT).getFirst().origin() + ": timeout has no effect on " + built.name() + " without isolate = true.");
+            Messages.warn(config.effective(Key.TIMEOUT).getFirst().origin() + ": timeout has no effect on "
+                    + built.name() + " without isolate = true.");
         }
         boolean measured = config.flag(Key.PROFILE) || config.flag(Key.COVERAGE);
-if (measured && (isolate || built.module() == null)) {
-    Messages.warn(built.name() + " is " + (isolate ? "isolated" : "prebuilt") + ", so it has no profile and no coverage. Set " + (isolate ? "isolate = false." : "mode = \"source\"."));
-}
-if (isolate) {
-    backend = Isolated.of(built);
-} else {
-    Loaded loaded = new Loaded(built.library(), built.api(), config, built.cache(), true);
-    if (measured) {
-    loaded.measure(built);
-}
-loaded.start(built.searchRoot(), project);
-    backend = loaded;
-}
+        if (measured && (isolate || built.module() == null)) {
+            Messages.warn(built.name() + " is " + (isolate ? "isolated" : "prebuilt")
+                    + ", so it has no profile and no coverage. Set "
+                    + (isolate ? "isolate = false." : "mode = \"source\"."));
+        }
+        if (isolate) {
+            backend = Isolated.of(built);
+        } else {
+            Loaded loaded = new Loaded(built.library(), built.api(), config, built.cache(), true);
+            if (measured) {
+                loaded.measure(built);
+            }
+            loaded.start(built.searchRoot(), project);
+            backend = loaded;
+        }
         members = new Members(built.name(), built.api(), backend);
         calls = isolate || config.flag(Key.UNLOAD) ? new AtomicInteger() : null;
     }
 
     /** Returns the target for a site, or null if this version has been replaced meanwhile. */
-    @Nullable MethodHandle bind(Site site) {
-    if (calls == null) {
-        return site.bind(members);
-    }
+    @Nullable
+    MethodHandle bind(Site site) {
+        if (calls == null) {
+            return site.bind(members);
+        }
         if (!enter(this)) {
             return null;
         }
         try {
             MethodHandles.Lookup lookup = MethodHandles.lookup();
             Class<?> result = site.type().returnType();
-            MethodHandle exit = Handles.find(lookup, "exit", void.class, Version.class).bindTo(this);
-            MethodHandle cleanup = dropArguments(result == void.class ? exit : foldArguments(MethodHandles.identity(result), exit), 0, Throwable.class);
+            MethodHandle exit =
+                    Handles.find(lookup, "exit", void.class, Version.class).bindTo(this);
+            MethodHandle cleanup = dropArguments(
+                    result == void.class ? exit : foldArguments(MethodHandles.identity(result), exit),
+                    0,
+                    Throwable.class);
             // A call that comes too late for this version goes through the site again.
-            return guardWithTest(Handles.find(lookup, "enter", boolean.class, Version.class).bindTo(this), tryFinally(site.bind(members), cleanup), site.dynamicInvoker());
+            return guardWithTest(
+                    Handles.find(lookup, "enter", boolean.class, Version.class).bindTo(this),
+                    tryFinally(site.bind(members), cleanup),
+                    site.site().dynamicInvoker());
         } finally {
             exit(this);
         }

@@ -41,24 +41,29 @@ final class Watcher {
         Built built = module.built();
         ModuleSource source = built.module();
         if (source == null) {
-            return Changes.state(module.source().project().roots().stream().map(Root::location).toList());
+            return Changes.state(module.source().project().roots().stream()
+                    .map(Root::location)
+                    .toList());
         }
         // A build that failed lists no inputs, and may have a new one: watch what it named, and the files around it.
-        return Changes.stateOf(built.entry().facts()) + (failure.isEmpty() ? "" : Changes.state(Changes.near(source.folder(), failure)));
+        return Changes.stateOf(built.entry().facts())
+                + (failure.isEmpty() ? "" : Changes.state(Changes.near(source.folder(), failure)));
     }
 
     private void reload() {
         try {
             long start = System.nanoTime();
             if (module.reload()) {
-                Messages.say("reloaded " + module.source().name() + " in " + (System.nanoTime() - start) / 1_000_000 + " ms");
+                Messages.say("reloaded " + module.source().name() + " in " + (System.nanoTime() - start) / 1_000_000
+                        + " ms");
             } else if (!failure.isEmpty()) {
                 Messages.say(module.source().name() + " is as it was before the error");
             }
             failure = "";
         } catch (NativeImportException e) {
             failure = String.valueOf(e.getMessage());
-            Messages.say(failure + "\nThe last good version of " + module.source().name() + " keeps running.");
+            Messages.say(
+                    failure + "\nThe last good version of " + module.source().name() + " keeps running.");
             changes.accept(state());
         }
     }

@@ -7,8 +7,20 @@ import java.util.List;
 
 /** Paths among the arguments of a compiler. The compiler runs in another folder than the one they were written in. */
 public final class Arguments {
-    private static final List<String> JOINED = List.of("-isystem", "-iquote", "-idirafter", "--sysroot=", "-I", "-L", "-B", "@", "-Wl,--version-script=", "-Wl,-rpath,", "-Wl,-rpath=");
-    private static final List<String> SEPARATE = List.of("-isystem", "-iquote", "-idirafter", "--sysroot", "-I", "-L", "-B", "-T");
+    private static final List<String> JOINED = List.of(
+            "-isystem",
+            "-iquote",
+            "-idirafter",
+            "--sysroot=",
+            "-I",
+            "-L",
+            "-B",
+            "@",
+            "-Wl,--version-script=",
+            "-Wl,-rpath,",
+            "-Wl,-rpath=");
+    private static final List<String> SEPARATE =
+            List.of("-isystem", "-iquote", "-idirafter", "--sysroot", "-I", "-L", "-B", "-T");
 
     private Arguments() {}
 
@@ -20,8 +32,11 @@ public final class Arguments {
             if (SEPARATE.contains(previous) || (command && resolved.isEmpty() && word.contains("/"))) {
                 resolved.add(resolve(base, word));
             } else if (!word.startsWith("-") && !word.startsWith("@")) {
-                boolean file = (word.contains("/") || (!command && word.contains("."))) && !previous.equals("-D")
-                        && (Folders.resolve(base, word).toFile().isFile() || word.endsWith(".a") || word.endsWith(".o"));
+                boolean file = (word.contains("/") || (!command && word.contains(".")))
+                        && !previous.equals("-D")
+                        && (Folders.resolve(base, word).toFile().isFile()
+                                || word.endsWith(".a")
+                                || word.endsWith(".o"));
                 resolved.add(file ? resolve(base, word) : word);
             } else {
                 resolved.add(SEPARATE.contains(word) ? word : joined(word, base));
@@ -42,6 +57,8 @@ public final class Arguments {
 
     // "$ORIGIN", "=/usr/include" and Rust's "native=dir" are for the tool to resolve.
     private static String resolve(Path base, String path) {
-        return path.startsWith("$") || path.startsWith("/") || path.contains("=") ? path : Folders.resolve(base, path).toString();
+        return path.startsWith("$") || path.startsWith("/") || path.contains("=")
+                ? path
+                : Folders.resolve(base, path).toString();
     }
 }

@@ -30,17 +30,17 @@ public record Assignment(Key key, List<String> words, Map<String, Object> table,
     }
 
     /** Returns a value for which {@link #of} gives this assignment again. */
-public Object value() {
-    if (key.shape.isTable()) {
-        return Collections.unmodifiableMap(table);
+    public Object value() {
+        if (key.shape.isTable()) {
+            return Collections.unmodifiableMap(table);
+        }
+        if (key.shape == Shape.FLAG) {
+            return words.getFirst().equals("true");
+        }
+        return key.shape.isList() || key.shape == Shape.PROGRAM ? words : words.getFirst();
     }
-    if (key.shape == Shape.FLAG) {
-        return words.getFirst().equals("true");
-    }
-    return key.shape.isList() || key.shape == Shape.PROGRAM ? words : words.getFirst();
-}
 
-/** Returns the value in the style of TOML. */
+    /** Returns the value in the style of TOML. */
     public String shown() {
         if (key.shape.isTable()) {
             StringJoiner entries = new StringJoiner(", ", "{ ", " }");
@@ -50,6 +50,8 @@ public Object value() {
             return entries.toString();
         }
         boolean number = key.shape == Shape.SIZE || key.shape == Shape.SECONDS;
-return number ? words.getFirst() : TomlText.of(key.shape == Shape.PROGRAM && words.size() == 1 ? words.getFirst() : value());
+        return number
+                ? words.getFirst()
+                : TomlText.of(key.shape == Shape.PROGRAM && words.size() == 1 ? words.getFirst() : value());
     }
 }

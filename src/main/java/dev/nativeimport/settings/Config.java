@@ -171,7 +171,8 @@ public final class Config {
         StringBuilder lines = new StringBuilder();
         for (Assignment assignment : weakestFirst) {
             lines.append(assignment.key()).append(" = ").append(assignment.shown());
-            lines.append(assignment.key().shape == Shape.HOOK ? " in " + assignment.base() : "").append('\n');
+            lines.append(assignment.key().shape == Shape.HOOK ? " in " + assignment.base() : "")
+                    .append('\n');
         }
         return lines.toString();
     }
@@ -192,7 +193,12 @@ public final class Config {
         Decoder in = new Decoder(bytes, FORMAT);
         List<Assignment> found = new ArrayList<>();
         for (int n = in.count(); n > 0; n--) {
-            found.add(new Assignment(Key.named(in.string(), FORMAT), in.strings(), new TreeMap<>(in.table()), in.string(), Path.of(in.string())));
+            found.add(new Assignment(
+                    Key.named(in.string(), FORMAT),
+                    in.strings(),
+                    new TreeMap<>(in.table()),
+                    in.string(),
+                    Path.of(in.string())));
         }
         return new Config(found);
     }

@@ -87,7 +87,8 @@ public enum Key {
             }
             known.add(key.toString());
         }
-        throw new ConfigException(where + ": unknown setting \"" + name + "\". The nearest valid one is " + Spelling.nearest(name, known) + ".");
+        throw new ConfigException(where + ": unknown setting \"" + name + "\". The nearest valid one is "
+                + Spelling.nearest(name, known) + ".");
     }
 
     /** Returns whether a stronger layer wins by coming first in this list, as on a search path. */

@@ -32,10 +32,12 @@ public final class Rule {
 
     /** What conditions are judged by. A null answer satisfies no condition. */
     public interface Situation {
-        @Nullable String module();
+        @Nullable
+        String module();
 
         /** Returns the compiler's family. May run it. */
-        @Nullable String compiler();
+        @Nullable
+        String compiler();
 
         /** Returns the architecture that the compiler builds for. May run it. */
         String arch();
@@ -49,35 +51,46 @@ public final class Rule {
         this.base = base;
         when.forEach((name, value) -> {
             if (!CONDITIONS.contains(String.valueOf(name))) {
-                throw new ConfigException(where + ": unknown condition \"" + name + "\". The nearest valid one is " + Spelling.nearest(String.valueOf(name), CONDITIONS) + ".");
+                throw new ConfigException(where + ": unknown condition \"" + name + "\". The nearest valid one is "
+                        + Spelling.nearest(String.valueOf(name), CONDITIONS) + ".");
             }
             List<?> options = value instanceof List<?> list ? list : List.of(value);
-            conditions.put(name.toString(), options.stream().map(option -> check(name.toString(), option)).toList());
+            conditions.put(
+                    name.toString(),
+                    options.stream()
+                            .map(option -> check(name.toString(), option))
+                            .toList());
         });
         for (Assignment assignment : assignments) {
-            if (assignment.key().reach == Key.Reach.FINDING && (when.containsKey("module") || when.containsKey("compiler"))) {
-                throw new ConfigException(assignment.origin() + ": " + assignment.key() + " is needed before there is a module or a compiler. Remove that condition from its rule.");
+            if (assignment.key().reach == Key.Reach.FINDING
+                    && (when.containsKey("module") || when.containsKey("compiler"))) {
+                throw new ConfigException(assignment.origin() + ": " + assignment.key()
+                        + " is needed before there is a module or a compiler. Remove that condition from its rule.");
             }
         }
     }
 
     private String check(String name, Object option) {
         if (!(option instanceof String) && !(name.equals("java") && option instanceof Long)) {
-            throw new ConfigException(where + ": the condition " + name + " must be a string or a list of strings; found " + TomlText.of(option) + ".");
+            throw new ConfigException(where + ": the condition " + name
+                    + " must be a string or a list of strings; found " + TomlText.of(option) + ".");
         }
         String text = TextFile.requireDecoded(option.toString(), where);
         String usual = switch (name) {
             case "os" -> Host.os(text);
             case "arch" -> Host.arch(text);
-            case "compiler" -> text.toLowerCase(Locale.ROOT).replace("clang++", "clang").replace("g++", "gcc");
+            case "compiler" ->
+                text.toLowerCase(Locale.ROOT).replace("clang++", "clang").replace("g++", "gcc");
             default -> text;
         };
         List<String> known = KNOWN.get(name);
         if (known != null && !known.contains(usual)) {
-            throw new ConfigException(where + ": " + name + " must be one of " + String.join(", ", known) + ", not \"" + text + "\"." + Spelling.hint(text, known));
+            throw new ConfigException(where + ": " + name + " must be one of " + String.join(", ", known) + ", not \""
+                    + text + "\"." + Spelling.hint(text, known));
         }
         if (name.equals("java") && !Arrays.stream(text.split(",", -1)).allMatch(VERSION.asMatchPredicate())) {
-            throw new ConfigException(where + ": java must be a version, such as \"25\", \">=25\" or \">=25, <27\"; found \"" + text + "\".");
+            throw new ConfigException(where
+                    + ": java must be a version, such as \"25\", \">=25\" or \">=25, <27\"; found \"" + text + "\".");
         }
         return usual;
     }

@@ -42,10 +42,15 @@ public final class TomlLayer {
     public static TomlLayer ofLines(Path file, SortedMap<Integer, String> lines) {
         TomlLayer layer = new TomlLayer(file, false);
         // Lines that each stand alone may repeat a key. Otherwise they are one document, as a rule needs.
-        if (lines.values().stream().noneMatch(line -> line.startsWith("[") || Toml.parse(line).hasErrors())) {
+        if (lines.values().stream()
+                .noneMatch(line -> line.startsWith("[") || Toml.parse(line).hasErrors())) {
             lines.forEach((number, line) -> layer.add(Toml.parse(line), number - 1));
         } else {
-            layer.add(layer.parse(IntStream.rangeClosed(1, lines.lastKey()).mapToObj(n -> lines.getOrDefault(n, "")).collect(joining("\n"))), 0);
+            layer.add(
+                    layer.parse(IntStream.rangeClosed(1, lines.lastKey())
+                            .mapToObj(n -> lines.getOrDefault(n, ""))
+                            .collect(joining("\n"))),
+                    0);
         }
         return layer;
     }
@@ -53,7 +58,8 @@ public final class TomlLayer {
     static Object value(String text, String origin) {
         TomlParseResult result = Toml.parse("value = " + text);
         if (result.hasErrors()) {
-            throw new ConfigException(origin + ": " + text + " is not valid TOML: " + result.errors().getFirst().getMessage() + ". Strings need quotes, as in [\"a\", \"b\"].");
+            throw new ConfigException(origin + ": " + text + " is not valid TOML: "
+                    + result.errors().getFirst().getMessage() + ". Strings need quotes, as in [\"a\", \"b\"].");
         }
         return plain(requireNonNull(result.get("value")));
     }
@@ -65,8 +71,13 @@ public final class TomlLayer {
                 return result;
             }
             TomlParseError error = result.errors().getFirst();
-            String line = text.lines().skip(error.position().line() - 1L).findFirst().orElse("").strip();
-            throw new ConfigException(file + ":" + error.position().line() + ": not valid TOML: " + error.getMessage() + (line.isEmpty() ? "" : "\n    " + line));
+            String line = text.lines()
+                    .skip(error.position().line() - 1L)
+                    .findFirst()
+                    .orElse("")
+                    .strip();
+            throw new ConfigException(file + ":" + error.position().line() + ": not valid TOML: " + error.getMessage()
+                    + (line.isEmpty() ? "" : "\n    " + line));
         } catch (StackOverflowError _) {
             throw new ConfigException(file + ": its brackets are nested too deeply. Flatten them.");
         }
@@ -78,7 +89,8 @@ public final class TomlLayer {
             Object value = requireNonNull(table.get(List.of(name)));
             if (!name.equals("rule")) {
                 plain.add(assignment(name, value, where));
-            } else if (value instanceof TomlArray array && array.toList().stream().allMatch(TomlTable.class::isInstance)) {
+            } else if (value instanceof TomlArray array
+                    && array.toList().stream().allMatch(TomlTable.class::isInstance)) {
                 array.toList().forEach(rule -> rules.add(rule((TomlTable) rule, where, firstLine)));
             } else {
                 throw new ConfigException(where + ": a rule starts with [[rule]], in two pairs of brackets.");
@@ -94,10 +106,12 @@ public final class TomlLayer {
         List<Assignment> assignments = new ArrayList<>();
         for (String name : table.keySet()) {
             if (!name.equals("when")) {
-                assignments.add(assignment(name, requireNonNull(table.get(List.of(name))), where(table, name, firstLine)));
+                assignments.add(
+                        assignment(name, requireNonNull(table.get(List.of(name))), where(table, name, firstLine)));
             }
         }
-        return new Rule((Map<?, ?>) plain(conditions), assignments, where(table, "when", firstLine), Folders.parent(file));
+        return new Rule(
+                (Map<?, ?>) plain(conditions), assignments, where(table, "when", firstLine), Folders.parent(file));
     }
 
     private String where(TomlTable table, String name, int firstLine) {
@@ -114,7 +128,8 @@ public final class TomlLayer {
             throw new ConfigException(where + ": no file may set path. Use --path, NATIVEIMPORT_PATH or Settings.");
         }
         if (key.reach == Key.Reach.FINDING && !project) {
-            throw new ConfigException(where + ": " + key + " concerns the whole project. Move it to nativeimport.toml.");
+            throw new ConfigException(
+                    where + ": " + key + " concerns the whole project. Move it to nativeimport.toml.");
         }
         return Assignment.of(key, plain(value), where, Folders.parent(file));
     }

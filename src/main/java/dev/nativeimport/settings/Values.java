@@ -50,9 +50,13 @@ final class Values {
             return check(text);
         }
         List<String> items = new ArrayList<>();
-        for (String item : shape == Shape.MACROS ? new String[] {text} : text.split(shape == Shape.NAMES ? "," : ":", -1)) {
+        for (String item :
+                shape == Shape.MACROS ? new String[] {text} : text.split(shape == Shape.NAMES ? "," : ":", -1)) {
             if (!item.isBlank()) {
-                items.addAll(shape == Shape.NAMES && key != Key.PKG_CONFIG ? Words.split(item, origin) : List.of(item.strip()));
+                items.addAll(
+                        shape == Shape.NAMES && key != Key.PKG_CONFIG
+                                ? Words.split(item, origin)
+                                : List.of(item.strip()));
             }
         }
         return check(items);
@@ -85,7 +89,10 @@ final class Values {
             throw wrong(value);
         } else if (shape == Shape.PROGRAM) {
             String text = text(value);
-            words.addAll(text.contains("/") && Folders.resolve(base, text).toFile().isFile() ? List.of(text) : Words.split(text, origin));
+            words.addAll(
+                    text.contains("/") && Folders.resolve(base, text).toFile().isFile()
+                            ? List.of(text)
+                            : Words.split(text, origin));
         } else {
             words.add(single(value));
         }
@@ -130,7 +137,8 @@ final class Values {
             return amount(text);
         }
         if (!key.choices.isEmpty() && !key.choices.contains(text)) {
-            throw new ConfigException(origin + ": " + key + " must be one of " + String.join(", ", key.choices) + ", not \"" + text + "\"." + Spelling.hint(text, key.choices));
+            throw new ConfigException(origin + ": " + key + " must be one of " + String.join(", ", key.choices)
+                    + ", not \"" + text + "\"." + Spelling.hint(text, key.choices));
         }
         return item(text);
     }
@@ -165,7 +173,8 @@ final class Values {
             throw wrong(text);
         }
         if ((key == Key.LIBRARIES || key == Key.PKG_CONFIG || key == Key.UNDEF_MACROS) && text.startsWith("-")) {
-            throw new ConfigException(origin + ": " + key + " takes names, such as \"z\", not the flag \"" + text + "\". Flags go in compile_args or link_args.");
+            throw new ConfigException(origin + ": " + key + " takes names, such as \"z\", not the flag \"" + text
+                    + "\". Flags go in compile_args or link_args.");
         }
         if (key == Key.LIBRARIES && text.contains("/")) {
             return Folders.resolve(base, text).toString();
@@ -174,13 +183,15 @@ final class Values {
     }
 
     private String text(@Nullable Object value) {
-        if (!(value instanceof CharSequence || value instanceof Path || value instanceof File) || value.toString().indexOf(0) >= 0) {
+        if (!(value instanceof CharSequence || value instanceof Path || value instanceof File)
+                || value.toString().indexOf(0) >= 0) {
             throw wrong(value);
         }
         return TextFile.requireDecoded(value.toString(), origin);
     }
 
     private ConfigException wrong(@Nullable Object value) {
-        return new ConfigException(origin + ": " + key + " must be " + shape.expected + "; found " + (value == null ? "null" : TomlText.of(value)) + ".");
+        return new ConfigException(origin + ": " + key + " must be " + shape.expected + "; found "
+                + (value == null ? "null" : TomlText.of(value)) + ".");
     }
 }

@@ -34,31 +34,62 @@ import java.util.zip.ZipOutputStream;
 
 /** One file that holds a program, its modules prebuilt, its class path and nativeimport. */
 public final class AppJar {
-    private static final Pattern LEFT_OUT = Pattern.compile("META-INF/(MANIFEST\\.MF|INDEX\\.LIST|[^/]*\\.(SF|RSA|DSA|EC))|(.*/)?module-info\\.class");
+    private static final Pattern LEFT_OUT =
+            Pattern.compile("META-INF/(MANIFEST\\.MF|INDEX\\.LIST|[^/]*\\.(SF|RSA|DSA|EC))|(.*/)?module-info\\.class");
     private static final LocalDateTime ANY_TIME = LocalDateTime.of(2026, 1, 1, 0, 0);
 
     private final SortedMap<String, byte[]> entries = new TreeMap<>();
 
     private AppJar() {}
 
-    public static void write(Context context, Path program, List<Path> classPath, Path jar, String version, Consumer<String> report) throws IOException {
+    public static void write(
+            Context context, Path program, List<Path> classPath, Path jar, String version, Consumer<String> report)
+            throws IOException {
         Path folder = context.project().cache().temporaryFolder();
         try {
             Map<String, byte[]> classes = context.loader().compileProgram(program);
-            String mainClass = MainMethod.find(context.loader(), program, classes.keySet()).type().getName();
+            String mainClass = MainMethod.find(context.loader(), program, classes.keySet())
+                    .type()
+                    .getName();
             // The modules that the program refers to, and any that it may load by name.
-            Set<String> mentioned = classes.values().stream().flatMap(bytes -> Pattern.compile("[\\w.$]+").matcher(new String(bytes, ISO_8859_1)).results()).map(MatchResult::group).collect(Collectors.toSet());
-            List<ModuleSource> modules = context.project().finder().all(context.project().roots()).stream().filter(module -> classes.containsKey(module.name()) || mentioned.contains(module.name())
-                    || (context.isDeclared(module.name()) && !module.root().equals(JavaText.rootOf(program)))).toList();
+            Set<String> mentioned = classes.values().stream()
+                    .flatMap(bytes -> Pattern.compile("[\\w.$]+")
+                            .matcher(new String(bytes, ISO_8859_1))
+                            .results())
+                    .map(MatchResult::group)
+                    .collect(Collectors.toSet());
+            List<ModuleSource> modules = context
+                    .project()
+                    .finder()
+                    .all(context.project().roots())
+                    .stream()
+                    .filter(module -> classes.containsKey(module.name())
+                            || mentioned.contains(module.name())
+                            || (context.isDeclared(module.name())
+                                    && !module.root().equals(JavaText.rootOf(program))))
+                    .toList();
             Bundles bundles = new Bundles(context, folder, version);
             bundles.writeClasses(classes);
             for (ModuleSource module : modules) {
                 byte[] classFile = context.loader().classFile(module.name());
-                bundles.writeClasses(classFile == null ? context.loader().generatedClasses(context.project().shippable(module, List.of())) : Map.of(module.name(), classFile));
+                bundles.writeClasses(
+                        classFile == null
+                                ? context.loader()
+                                        .generatedClasses(context.project().shippable(module, List.of()))
+                                : Map.of(module.name(), classFile));
             }
             bundles.write(modules, report);
             AppJar app = new AppJar();
-            for (Path entry : Stream.of(List.of(folder), classPath, Stream.of(AppJar.class, Caffeine.class).map(CodeSources::of).filter(Objects::nonNull).toList()).flatMap(List::stream).distinct().toList()) {
+            for (Path entry : Stream.of(
+                            List.of(folder),
+                            classPath,
+                            Stream.of(AppJar.class, Caffeine.class)
+                                    .map(CodeSources::of)
+                                    .filter(Objects::nonNull)
+                                    .toList())
+                    .flatMap(List::stream)
+                    .distinct()
+                    .toList()) {
                 app.add(entry);
             }
             Folders.write(jar, app.bytes(mainClass));
@@ -70,7 +101,8 @@ public final class AppJar {
     private void add(Path entry) throws IOException {
         if (Files.isRegularFile(entry)) {
             try (ZipFile zip = new ZipFile(entry.toFile())) {
-                for (ZipEntry file : zip.stream().filter(file -> !file.isDirectory()).toList()) {
+                for (ZipEntry file :
+                        zip.stream().filter(file -> !file.isDirectory()).toList()) {
                     add(file.getName(), zip.getInputStream(file).readAllBytes());
                 }
             }
@@ -86,13 +118,22 @@ public final class AppJar {
     /** As on a class path the first wins, except that all the providers of a service count. */
     private void add(String name, byte[] content) {
         if (!LEFT_OUT.matcher(name).matches()) {
-            entries.merge(name, content, (first, next) -> name.startsWith("META-INF/services/") ? (new String(first, UTF_8) + "\n" + new String(next, UTF_8)).getBytes(UTF_8) : first);
+            entries.merge(
+                    name,
+                    content,
+                    (first, next) -> name.startsWith("META-INF/services/")
+                            ? (new String(first, UTF_8) + "\n" + new String(next, UTF_8)).getBytes(UTF_8)
+                            : first);
         }
     }
 
     private byte[] bytes(String mainClass) throws IOException {
         Manifest manifest = new Manifest();
-        List.of(Map.entry("Manifest-Version", "1.0"), Map.entry("Main-Class", mainClass), Map.entry("Enable-Native-Access", "ALL-UNNAMED"), Map.entry("Multi-Release", "true"))
+        List.of(
+                        Map.entry("Manifest-Version", "1.0"),
+                        Map.entry("Main-Class", mainClass),
+                        Map.entry("Enable-Native-Access", "ALL-UNNAMED"),
+                        Map.entry("Multi-Release", "true"))
                 .forEach(line -> manifest.getMainAttributes().putValue(line.getKey(), line.getValue()));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {

@@ -37,12 +37,20 @@ public final class Bundles {
         List<List<String>> declared = new ArrayList<>();
         for (ModuleSource module : modules) {
             Path classFile = classFile(module.name());
-            declared.add(Files.exists(classFile) ? Weaver.declaredNames(Files.readAllBytes(classFile)) : context.declaredNames(module.name()));
+            declared.add(
+                    Files.exists(classFile)
+                            ? Weaver.declaredNames(Files.readAllBytes(classFile))
+                            : context.declaredNames(module.name()));
         }
-        List<Built> builds = Threads.inParallel(IntStream.range(0, modules.size()).<Supplier<Built>>mapToObj(i -> () -> context.project().shippable(modules.get(i), declared.get(i))).toList(),
+        List<Built> builds = Threads.inParallel(
+                IntStream.range(0, modules.size())
+                        .<Supplier<Built>>mapToObj(
+                                i -> () -> context.project().shippable(modules.get(i), declared.get(i)))
+                        .toList(),
                 Runtime.getRuntime().availableProcessors());
         for (Built built : builds) {
-            String platform = BundleWriter.write(built, directory, version, context.project().ambient());
+            String platform = BundleWriter.write(
+                    built, directory, version, context.project().ambient());
             Path classFile = classFile(built.name());
             if (Files.exists(classFile) && Declarations.needWeaving(Files.readAllBytes(classFile))) {
                 Folders.write(classFile, Weaver.weave(Files.readAllBytes(classFile)));
@@ -55,7 +63,8 @@ public final class Bundles {
     public void writeGeneratedClasses(List<ModuleSource> modules) throws IOException {
         for (ModuleSource module : modules) {
             Path classFile = classFile(module.name());
-            if (!context.isDeclared(module.name()) && (!Files.exists(classFile) || Weaver.isGenerated(Files.readAllBytes(classFile)))) {
+            if (!context.isDeclared(module.name())
+                    && (!Files.exists(classFile) || Weaver.isGenerated(Files.readAllBytes(classFile)))) {
                 deleteClasses(module.name());
                 writeClasses(context.loader().generatedClasses(context.project().shippable(module, List.of())));
             }
@@ -80,7 +89,8 @@ public final class Bundles {
             deleteClasses(name);
             // Only empty folders go.
             for (Path folder : List.of(Folders.parent(classFile(name)), directory.resolve(Root.BUNDLES))) {
-                for (Path each = folder; !each.equals(directory) && each.toFile().delete(); ) {
+                for (Path each = folder;
+                        !each.equals(directory) && each.toFile().delete(); ) {
                     each = Folders.parent(each);
                 }
             }
@@ -91,7 +101,10 @@ public final class Bundles {
         Path classFile = classFile(name);
         boolean generated = Files.exists(classFile) && Weaver.isGenerated(Files.readAllBytes(classFile));
         String nested = classFile.toString().replaceFirst("\\.class$", "\\$");
-        Folders.list(Folders.parent(classFile)).stream().filter(file -> file.equals(classFile) || (generated && file.toString().startsWith(nested))).forEach(Folders::delete);
+        Folders.list(Folders.parent(classFile)).stream()
+                .filter(file ->
+                        file.equals(classFile) || (generated && file.toString().startsWith(nested)))
+                .forEach(Folders::delete);
     }
 
     private Path classFile(String name) {

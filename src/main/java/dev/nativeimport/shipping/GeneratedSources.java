@@ -23,14 +23,23 @@ public final class GeneratedSources {
     private GeneratedSources() {}
 
     /** Writes the class of each module that {@code declared} does not claim, and returns the files. */
-    public static List<Path> write(Context context, List<ModuleSource> modules, Predicate<String> declared, Path directory) throws IOException {
-        List<ModuleSource> generated = modules.stream().filter(module -> !declared.test(module.name())).toList();
-        List<Built> builds = Threads.inParallel(generated.stream().<Supplier<Built>>map(module -> () -> context.project().pipeline(module).obtain()).toList(), Runtime.getRuntime().availableProcessors());
+    public static List<Path> write(
+            Context context, List<ModuleSource> modules, Predicate<String> declared, Path directory)
+            throws IOException {
+        List<ModuleSource> generated =
+                modules.stream().filter(module -> !declared.test(module.name())).toList();
+        List<Built> builds = Threads.inParallel(
+                generated.stream()
+                        .<Supplier<Built>>map(module ->
+                                () -> context.project().pipeline(module).obtain())
+                        .toList(),
+                Runtime.getRuntime().availableProcessors());
         List<Path> files = new ArrayList<>();
         for (Built built : builds) {
             Path file = directory.resolve(built.name().replace('.', '/') + ".java");
             if (Files.exists(file) && !GeneratedClass.wrote(file)) {
-                throw new ConfigException(file + " exists and was not generated, so it stays. Generate into another folder.");
+                throw new ConfigException(
+                        file + " exists and was not generated, so it stays. Generate into another folder.");
             }
             Folders.write(file, built.javaSource().getBytes(UTF_8));
             files.add(file);

@@ -27,7 +27,11 @@ public final class DepFile {
                     entry = entry.substring(1, entry.length() - 1);
                 }
                 if (!entry.isEmpty()) {
-                    files.addAll(record(Glob.under(module.folder(), TextFile.requireDecoded(entry, where)), where, inputs, warnings));
+                    files.addAll(record(
+                            Glob.under(module.folder(), TextFile.requireDecoded(entry, where)),
+                            where,
+                            inputs,
+                            warnings));
                 }
             }
         }
@@ -36,7 +40,10 @@ public final class DepFile {
 
     /** Returns where the dependency file may be. That of {@code Fast.c.in} is {@code Fast.cdep} or {@code Fast.c.indep}. */
     public static List<Path> places(ModuleSource module) {
-        return Stream.of(module.fileName(), module.file().getFileName()).map(name -> module.file().resolveSibling(name + "dep")).distinct().toList();
+        return Stream.of(module.fileName(), module.file().getFileName())
+                .map(name -> module.file().resolveSibling(name + "dep"))
+                .distinct()
+                .toList();
     }
 
     /** Records one absolute path or glob, and returns its files. A folder stands for all that is in it. */

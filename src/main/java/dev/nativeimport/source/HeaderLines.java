@@ -10,8 +10,10 @@ import java.util.regex.Pattern;
 
 /** Finds the settings in the comments above a source's first code. */
 public final class HeaderLines {
-    private static final Pattern SETTING = Pattern.compile("(?i)[\\s\\h/*#!]*+nativeimport[\\s\\h]*+(?::|(?=[\\w.]++\\s*=))[\\s\\h]*(.*)", Pattern.DOTALL);
-    private static final Pattern MISPLACED = Pattern.compile("(?i)(?://|/\\*|#|^\\s*\\*)[\\s\\h/*!]*+nativeimport[\\s\\h]*+:[\\s\\h]*+(?:[\\w.]++\\s*=|\\[\\[)");
+    private static final Pattern SETTING = Pattern.compile(
+            "(?i)[\\s\\h/*#!]*+nativeimport[\\s\\h]*+(?::|(?=[\\w.]++\\s*=))[\\s\\h]*(.*)", Pattern.DOTALL);
+    private static final Pattern MISPLACED = Pattern.compile(
+            "(?i)(?://|/\\*|#|^\\s*\\*)[\\s\\h/*!]*+nativeimport[\\s\\h]*+:[\\s\\h]*+(?:[\\w.]++\\s*=|\\[\\[)");
 
     private final SortedMap<Integer, String> found = new TreeMap<>();
     private boolean inBlock;
@@ -26,11 +28,17 @@ public final class HeaderLines {
         for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
             String line = lines.next();
             number++;
-            if (firstCode == 0 && !(hashComments ? header.hashLine(line.strip(), number) : header.slashLine(line, number))) {
+            if (firstCode == 0
+                    && !(hashComments ? header.hashLine(line.strip(), number) : header.slashLine(line, number))) {
                 firstCode = number;
             }
-            if (firstCode > 0 && (line.contains("mport") || line.contains("MPORT")) && !header.found.containsKey(number) && isMisplaced(line)) {
-                throw new ConfigException(file + ":" + number + ": a settings line counts only above the first code, which is on line " + firstCode + ". Move it to the top of the file.");
+            if (firstCode > 0
+                    && (line.contains("mport") || line.contains("MPORT"))
+                    && !header.found.containsKey(number)
+                    && isMisplaced(line)) {
+                throw new ConfigException(
+                        file + ":" + number + ": a settings line counts only above the first code, which is on line "
+                                + firstCode + ". Move it to the top of the file.");
             }
         }
         return header.found;

@@ -4,11 +4,12 @@ import java.util.Set;
 
 /** What Java accepts as a name. {@code javax.lang.model} knows too, but a small runtime image lacks it. */
 public final class JavaNames {
-    private static final Set<String> RESERVED = Set.of(("_ abstract assert boolean break byte case catch char class const continue"
-                    + " default do double else enum extends false final finally float for goto if implements import"
-                    + " instanceof int interface long native new null package private protected public return short"
-                    + " static strictfp super switch synchronized this throw throws transient true try void volatile while")
-            .split(" ", -1));
+    private static final Set<String> RESERVED =
+            Set.of(("_ abstract assert boolean break byte case catch char class const continue"
+                            + " default do double else enum extends false final finally float for goto if implements import"
+                            + " instanceof int interface long native new null package private protected public return short"
+                            + " static strictfp super switch synchronized this throw throws transient true try void volatile while")
+                    .split(" ", -1));
 
     private JavaNames() {}
 
@@ -17,7 +18,8 @@ public final class JavaNames {
             return false;
         }
         for (int i = 0; i < name.length(); i += Character.charCount(name.codePointAt(i))) {
-            if (!Character.isJavaIdentifierPart(name.codePointAt(i)) || Character.isIdentifierIgnorable(name.codePointAt(i))) {
+            if (!Character.isJavaIdentifierPart(name.codePointAt(i))
+                    || Character.isIdentifierIgnorable(name.codePointAt(i))) {
                 return false;
             }
         }

@@ -23,11 +23,11 @@ import org.jspecify.annotations.Nullable;
 /** A folder or a jar in which to look for the sources of modules. */
 public final class Root {
     /** Where bundles lie in a root, each in a folder that is named after its module. */
-public static final String BUNDLES = "META-INF/nativeimport/";
+    public static final String BUNDLES = "META-INF/nativeimport/";
 
-public static final String BUNDLE_DESCRIPTOR = "module.properties";
+    public static final String BUNDLE_DESCRIPTOR = "module.properties";
 
-private final Path location;
+    private final Path location;
     private final boolean jar;
     private final List<String> endings = new ArrayList<>();
     private @Nullable Set<String> jarSources;
@@ -73,7 +73,8 @@ private final Path location;
             return names;
         }
         for (String entry : jarSources()) {
-    if (!entry.startsWith(BUNDLES) && (packageName == null || (entry.startsWith(prefix) && entry.indexOf('/', prefix.length()) < 0))) {
+            if (!entry.startsWith(BUNDLES)
+                    && (packageName == null || (entry.startsWith(prefix) && entry.indexOf('/', prefix.length()) < 0))) {
                 names.add(requireNonNull(className(entry)));
             }
         }
@@ -81,37 +82,37 @@ private final Path location;
     }
 
     /** Returns the names of the modules that have a bundle here. */
-public Set<String> bundledNames() {
-    Set<String> names = new TreeSet<>();
-    if (jar) {
-        for (String entry : jarSources()) {
-            if (entry.startsWith(BUNDLES) && entry.indexOf('/', BUNDLES.length()) > 0) {
-                names.add(entry.substring(BUNDLES.length(), entry.indexOf('/', BUNDLES.length())));
+    public Set<String> bundledNames() {
+        Set<String> names = new TreeSet<>();
+        if (jar) {
+            for (String entry : jarSources()) {
+                if (entry.startsWith(BUNDLES) && entry.indexOf('/', BUNDLES.length()) > 0) {
+                    names.add(entry.substring(BUNDLES.length(), entry.indexOf('/', BUNDLES.length())));
+                }
+            }
+            return names;
+        }
+        for (Path folder : Folders.list(location.resolve(BUNDLES))) {
+            if (folder.resolve(BUNDLE_DESCRIPTOR).toFile().isFile()) {
+                names.add(folder.getFileName().toString());
             }
         }
         return names;
     }
-    for (Path folder : Folders.list(location.resolve(BUNDLES))) {
-        if (folder.resolve(BUNDLE_DESCRIPTOR).toFile().isFile()) {
-            names.add(folder.getFileName().toString());
+
+    /** Returns a file of this root as it is on disk now, or null if there is none. */
+    public byte @Nullable [] read(String relative) throws IOException {
+        if (!jar) {
+            Path file = location.resolve(relative);
+            return file.toFile().isFile() ? Limits.read(file, Limits.BINARY_FILE) : null;
+        }
+        try (ZipFile zip = new ZipFile(location.toFile())) {
+            ZipEntry entry = zip.getEntry(relative);
+            return entry == null ? null : zip.getInputStream(entry).readNBytes(Limits.BINARY_FILE);
         }
     }
-    return names;
-}
 
-/** Returns a file of this root as it is on disk now, or null if there is none. */
-public byte @Nullable [] read(String relative) throws IOException {
-    if (!jar) {
-        Path file = location.resolve(relative);
-        return file.toFile().isFile() ? Limits.read(file, Limits.BINARY_FILE) : null;
-    }
-    try (ZipFile zip = new ZipFile(location.toFile())) {
-        ZipEntry entry = zip.getEntry(relative);
-        return entry == null ? null : zip.getInputStream(entry).readNBytes(Limits.BINARY_FILE);
-    }
-}
-
-private @Nullable String className(String relative) {
+    private @Nullable String className(String relative) {
         if (!relative.endsWith(".class")) {
             for (String ending : endings) {
                 if (relative.endsWith(ending)) {
@@ -131,7 +132,8 @@ private @Nullable String className(String relative) {
             try (ZipFile zip = new ZipFile(location.toFile())) {
                 for (Enumeration<? extends ZipEntry> entries = zip.entries(); entries.hasMoreElements(); ) {
                     String entry = entries.nextElement().getName();
-                    if (className(entry) != null || (entry.startsWith(BUNDLES) && entry.endsWith("/" + BUNDLE_DESCRIPTOR))) {
+                    if (className(entry) != null
+                            || (entry.startsWith(BUNDLES) && entry.endsWith("/" + BUNDLE_DESCRIPTOR))) {
                         sources.add(entry);
                     }
                 }
@@ -162,7 +164,8 @@ private @Nullable String className(String relative) {
             }
             visited += children.length;
             if (visited > Limits.NAMES_VISITED) {
-                throw new ConfigException("the source root " + location + " holds more than " + Limits.NAMES_VISITED + " names. Give a narrower folder as the path or class path.");
+                throw new ConfigException("the source root " + location + " holds more than " + Limits.NAMES_VISITED
+                        + " names. Give a narrower folder as the path or class path.");
             }
             above.add(Folders.identity(folder));
             for (String child : children) {

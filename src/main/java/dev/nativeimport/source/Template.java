@@ -25,10 +25,13 @@ public record Template(Path file, String text, List<Integer> origins) {
             number++;
             marked.append(inTag || STANDALONE_TAG.matcher(line).matches() ? "" : "\u0001" + number + "\u0002");
             marked.append(line).append('\n');
-            inTag = line.contains("<%") || line.contains("%>") ? line.lastIndexOf("<%") > line.lastIndexOf("%>") : inTag;
+            inTag = line.contains("<%") || line.contains("%>")
+                    ? line.lastIndexOf("<%") > line.lastIndexOf("%>")
+                    : inTag;
         }
         if (inTag) {
-            long line = source.substring(0, source.lastIndexOf("<%") + 1).lines().count();
+            long line =
+                    source.substring(0, source.lastIndexOf("<%") + 1).lines().count();
             throw new ConfigException(file + ":" + line + ": this <% is never closed. Add %>.");
         }
         List<Integer> origins = new ArrayList<>();
@@ -43,10 +46,17 @@ public record Template(Path file, String text, List<Integer> origins) {
 
     private static String execute(Path file, String template, Map<String, Object> values) {
         try {
-            return Mustache.compiler().withDelims("<% %>").escapeHTML(false).compile(template).execute(values);
+            return Mustache.compiler()
+                    .withDelims("<% %>")
+                    .escapeHTML(false)
+                    .compile(template)
+                    .execute(values);
         } catch (MustacheException.Context e) {
-            throw new ConfigException(file + ":" + e.lineNo + ": the template has no value for \"" + e.key + "\"." + Spelling.hint(e.key, values.keySet())
-                    + " Give it one with the setting template = { " + e.key + " = ... }.", e);
+            throw new ConfigException(
+                    file + ":" + e.lineNo + ": the template has no value for \"" + e.key + "\"."
+                            + Spelling.hint(e.key, values.keySet()) + " Give it one with the setting template = { "
+                            + e.key + " = ... }.",
+                    e);
         } catch (MustacheException | UnsupportedOperationException e) {
             throw new ConfigException(file + ": not a valid template: " + e.getMessage(), e);
         }
@@ -54,9 +64,11 @@ public record Template(Path file, String text, List<Integer> origins) {
 
     /** Returns a tool's messages about the rendered file as messages about the template. */
     public String retell(String diagnostics, Path rendered) {
-        return Pattern.compile(Pattern.quote(rendered.toString()) + "(?::(\\d{1,9}))?").matcher(diagnostics).replaceAll(match -> {
-            int line = match.group(1) == null ? 0 : Math.min(Integer.parseInt(match.group(1)), origins.size());
-            return Matcher.quoteReplacement(file + (line == 0 ? "" : ":" + origins.get(line - 1)));
-        });
+        return Pattern.compile(Pattern.quote(rendered.toString()) + "(?::(\\d{1,9}))?")
+                .matcher(diagnostics)
+                .replaceAll(match -> {
+                    int line = match.group(1) == null ? 0 : Math.min(Integer.parseInt(match.group(1)), origins.size());
+                    return Matcher.quoteReplacement(file + (line == 0 ? "" : ":" + origins.get(line - 1)));
+                });
     }
 }

@@ -17,7 +17,14 @@ import java.util.Map;
  * @param libraryDirs where it finds system libraries, in order
  * @param facts what makes it this compiler
  */
-public record Compiler(List<String> words, String family, String version, String target, List<Path> includeDirs, List<Path> libraryDirs, List<Fact> facts) {
+public record Compiler(
+        List<String> words,
+        String family,
+        String version,
+        String target,
+        List<Path> includeDirs,
+        List<Path> libraryDirs,
+        List<Fact> facts) {
     public String arch() {
         return Host.arch(target.split("-", -1)[0]);
     }
@@ -27,15 +34,19 @@ public record Compiler(List<String> words, String family, String version, String
     }
 
     /** Records each program among the words of a command, or throws with {@code remedy} if the first is missing. */
-    public static void recordPrograms(List<String> words, Map<String, String> environment, Inputs inputs, String remedy) {
+    public static void recordPrograms(
+            List<String> words, Map<String, String> environment, Inputs inputs, String remedy) {
         for (String word : words) {
             String searchPath = environment.get("PATH");
-            Path program = word.startsWith("-") ? null : Host.which(word, searchPath != null ? searchPath : System.getenv("PATH"));
+            Path program = word.startsWith("-")
+                    ? null
+                    : Host.which(word, searchPath != null ? searchPath : System.getenv("PATH"));
             if (program != null) {
                 inputs.observe(Fact.Kind.PROGRAM, word);
                 inputs.usedBinary(program);
             } else if (word.equals(words.getFirst())) {
-                throw new BuildException("cannot find " + word + (word.contains("/") ? ". " : " on the PATH. ") + remedy);
+                throw new BuildException(
+                        "cannot find " + word + (word.contains("/") ? ". " : " on the PATH. ") + remedy);
             }
         }
     }

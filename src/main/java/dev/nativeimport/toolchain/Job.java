@@ -45,14 +45,24 @@ import org.jspecify.annotations.Nullable;
  * @param jarIncludes header folders that were found on the class path
  * @param shipping whether the library is for a bundle, and so must not depend on this machine or name its paths
  */
-public record Job(ModuleSource module, Path source, Config config, Cache cache, Draft draft, Log log, @Nullable Entry previous,
-        List<String> declared, List<Path> jarIncludes, boolean shipping) {
+public record Job(
+        ModuleSource module,
+        Path source,
+        Config config,
+        Cache cache,
+        Draft draft,
+        Log log,
+        @Nullable Entry previous,
+        List<String> declared,
+        List<Path> jarIncludes,
+        boolean shipping) {
     /** The subject of a fact, for builds that met a relative path in an environment variable. */
     public static final String WORKING_DIRECTORY = "the working directory";
 
     public static final String COMMANDS_NOTE = "commands";
 
-    private static final List<String> SEARCH_PATHS = List.of("CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH", "LIBRARY_PATH", "PKG_CONFIG_PATH");
+    private static final List<String> SEARCH_PATHS =
+            List.of("CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH", "LIBRARY_PATH", "PKG_CONFIG_PATH");
 
     public static String libraryName(String moduleName) {
         return "lib" + moduleName.substring(moduleName.lastIndexOf('.') + 1) + ".so";
@@ -93,14 +103,17 @@ public record Job(ModuleSource module, Path source, Config config, Cache cache, 
             }
         }
         if (set != null) {
-            words.addAll(Arguments.absolute(Words.split(set.toString(), config.origin(Key.ENV, name)), base(name), !flags));
+            words.addAll(
+                    Arguments.absolute(Words.split(set.toString(), config.origin(Key.ENV, name)), base(name), !flags));
         }
         return words;
     }
 
     /** Returns the folders of a variable such as CPATH. */
     public List<Path> folders(String name) {
-        List<String> entries = Arrays.stream(variable(name).split(":", -1)).filter(entry -> !entry.isEmpty()).toList();
+        List<String> entries = Arrays.stream(variable(name).split(":", -1))
+                .filter(entry -> !entry.isEmpty())
+                .toList();
         if (!config.table(Key.ENV).containsKey(name) && entries.stream().anyMatch(entry -> !entry.startsWith("/"))) {
             inputs().observe(Fact.Kind.OTHER, WORKING_DIRECTORY);
         }
@@ -108,8 +121,11 @@ public record Job(ModuleSource module, Path source, Config config, Cache cache, 
     }
 
     private Path base(String variable) {
-        return config.effective(Key.ENV).reversed().stream().filter(set -> set.table().containsKey(variable))
-                .map(Assignment::base).findFirst().orElse(Folders.workingDirectory());
+        return config.effective(Key.ENV).reversed().stream()
+                .filter(set -> set.table().containsKey(variable))
+                .map(Assignment::base)
+                .findFirst()
+                .orElse(Folders.workingDirectory());
     }
 
     /** Returns the variables in which the environment of our tools differs from this JVM's. */
@@ -182,7 +198,10 @@ public record Job(ModuleSource module, Path source, Config config, Cache cache, 
             } else if (Files.isRegularFile(plain)) {
                 helpers.add(plain);
             } else {
-                throw new ConfigException(where + ": the source " + plain + (Files.isDirectory(plain) ? " is a folder. Give a glob, such as \"" + plain.getFileName() + "/*.c\"." : " does not exist. Correct or remove that entry."));
+                throw new ConfigException(where + ": the source " + plain
+                        + (Files.isDirectory(plain)
+                                ? " is a folder. Give a glob, such as \"" + plain.getFileName() + "/*.c\"."
+                                : " does not exist. Correct or remove that entry."));
             }
         }
         helpers.remove(module.file());

@@ -13,18 +13,18 @@ import java.util.function.UnaryOperator;
 public final class Log {
     private final Map<String, String> messages = new LinkedHashMap<>();
     private final Set<Request> forced = new HashSet<>();
-private volatile String listedFiles = "";
+    private volatile String listedFiles = "";
 
     /** Notes the state of the files that the user says the build depends on. No compiler reports these. */
-public void dependsOn(String state) {
-    listedFiles = state.isEmpty() ? "" : Digests.sha256(state);
-}
+    public void dependsOn(String state) {
+        listedFiles = state.isEmpty() ? "" : Digests.sha256(state);
+    }
 
-String listedFiles() {
-    return listedFiles;
-}
+    String listedFiles() {
+        return listedFiles;
+    }
 
-public void warn(String message) {
+    public void warn(String message) {
         relay(message, "nativeimport: warning: " + message);
     }
 

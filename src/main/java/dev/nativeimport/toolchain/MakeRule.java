@@ -20,7 +20,11 @@ public final class MakeRule {
         List<String> names = new ArrayList<>();
         for (String word : text.substring(start, end < 0 ? text.length() : end).split("(?<!\\\\)[ \t]+", -1)) {
             if (!word.isEmpty()) {
-                names.add(word.replace("\\ ", " ").replace("\\\t", "\t").replace("\\#", "#").replace("\\:", ":").replace("$$", "$"));
+                names.add(word.replace("\\ ", " ")
+                        .replace("\\\t", "\t")
+                        .replace("\\#", "#")
+                        .replace("\\:", ":")
+                        .replace("$$", "$"));
             }
         }
         return names;

@@ -27,8 +27,10 @@ public final class Surface {
     /** Symbols with this prefix are our own. */
     public static final String OURS = "nativeimport_";
 
-    private static final Pattern WRITES_STDOUT = Pattern.compile("_*(v?w?printf(_chk)?|puts|putw?char.*|stdout|dlopen)|_ZSt[45]w?cout");
-    private static final Pattern QUIET_LIBRARY = Pattern.compile("(lib(c|m|mvec|stdc\\+\\+|gcc_s|g?omp|pthread)|ld-.*)\\.so.*");
+    private static final Pattern WRITES_STDOUT =
+            Pattern.compile("_*(v?w?printf(_chk)?|puts|putw?char.*|stdout|dlopen)|_ZSt[45]w?cout");
+    private static final Pattern QUIET_LIBRARY =
+            Pattern.compile("(lib(c|m|mvec|stdc\\+\\+|gcc_s|g?omp|pthread)|ld-.*)\\.so.*");
 
     private final List<Member> members = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
@@ -39,7 +41,9 @@ public final class Surface {
 
     /** Adds a member, with the structs that it reaches. {@code pointees} gives those behind pointers. */
     public void add(Member member, Function<Type.Opaque, @Nullable Type> pointees) {
-        String reason = member instanceof Member.Function function ? Obstacles.of(function.signature()) : Obstacles.inMemory(member.types().getFirst());
+        String reason = member instanceof Member.Function function
+                ? Obstacles.of(function.signature())
+                : Obstacles.inMemory(member.types().getFirst());
         if (reason != null && !(member instanceof Member.Constant constant && constant.type() instanceof Type.Text)) {
             leaveOut(member.name(), reason);
             return;
@@ -60,9 +64,11 @@ public final class Surface {
                 }
                 case Type.Pointer pointer -> pending.add(pointer.target());
                 case Type.Array array -> pending.add(array.element());
-                case Type.Callback callback -> pending.addAll(callback.signature().types());
+                case Type.Callback callback ->
+                    pending.addAll(callback.signature().types());
                 // The likes of FILE, whose members are the C library's own affair, start with _IO or two underscores.
-                case Type.Opaque opaque when !opaque.struct().matches("|FILE|__.*|_IO.*") && followed.add(opaque) -> {
+                case Type.Opaque opaque
+                when !opaque.struct().matches("|FILE|__.*|_IO.*") && followed.add(opaque) -> {
                     Type pointee = pointees.apply(opaque);
                     String reason = pointee == null ? null : Obstacles.of(pointee);
                     if (pointee instanceof Type.Struct && reason != null) {
@@ -108,7 +114,8 @@ public final class Surface {
         List<String> needs = library.needs();
         boolean prints = !needs.stream().allMatch(QUIET_LIBRARY.asMatchPredicate())
                 || library.dynamicSymbols().stream().map(Symbol::name).anyMatch(WRITES_STDOUT.asMatchPredicate());
-        List<Member> sorted = members.stream().sorted(Comparator.comparing(Member::name)).toList();
+        List<Member> sorted =
+                members.stream().sorted(Comparator.comparing(Member::name)).toList();
         return new Api(sorted, List.copyOf(types), leftOut, needs, prints);
     }
 }

@@ -44,7 +44,23 @@ class LibraryTest {
         try {
             Path folder = Files.createTempDirectory("library");
             Files.writeString(folder.resolve("a.c"), SOURCE);
-            assertThat(new Command(List.of("gcc", "-shared", "-fPIC", "-O2", "-g", flag, "-Wl,-z,noseparate-code", "a.c", "-o", "a.so"), folder, Map.of()).run(folder).status()).isZero();
+            assertThat(new Command(
+                                    List.of(
+                                            "gcc",
+                                            "-shared",
+                                            "-fPIC",
+                                            "-O2",
+                                            "-g",
+                                            flag,
+                                            "-Wl,-z,noseparate-code",
+                                            "a.c",
+                                            "-o",
+                                            "a.so"),
+                                    folder,
+                                    Map.of())
+                            .run(folder)
+                            .status())
+                    .isZero();
             byte[] bytes = Files.readAllBytes(folder.resolve("a.so"));
             Folders.delete(folder);
             return bytes;
@@ -58,11 +74,16 @@ class LibraryTest {
         StringBuilder text = new StringBuilder(library.architecture() + library.needs());
         for (Symbol symbol : library.dynamicSymbols()) {
             if (library.declaration(symbol, _ -> true) instanceof Library.Declaration found) {
-                text.append(found.name()).append(found.type().spelling()).append(Obstacles.of(found.type())).append(library.isBrief(symbol));
+                text.append(found.name())
+                        .append(found.type().spelling())
+                        .append(Obstacles.of(found.type()))
+                        .append(library.isBrief(symbol));
                 text.append(library.placeOf(symbol.address())).append(library.functionAt(symbol.address()));
             }
         }
-        return text.append(library.enumerators(_ -> true, _ -> true)).append(library.functionTypedefs(_ -> true)).toString();
+        return text.append(library.enumerators(_ -> true, _ -> true))
+                .append(library.functionTypedefs(_ -> true))
+                .toString();
     }
 
     @Test
@@ -75,7 +96,10 @@ class LibraryTest {
     @Test
     void onlyCodeThatMustReturnIsBrief() {
         Library library = new Library(LIBRARIES.getFirst());
-        assertThat(library.dynamicSymbols().stream().filter(library::isBrief).map(Symbol::name).filter(name -> !name.equals("copy")))
+        assertThat(library.dynamicSymbols().stream()
+                        .filter(library::isBrief)
+                        .map(Symbol::name)
+                        .filter(name -> !name.equals("copy")))
                 .containsExactlyElementsOf(Host.arch().equals("x86_64") ? List.of("add", "pick") : List.of());
     }
 
@@ -84,7 +108,8 @@ class LibraryTest {
         Random random = new Random(seed);
         byte[] bytes = LIBRARIES.get(random.nextInt(LIBRARIES.size())).clone();
         for (int n = 1 + random.nextInt(12); n > 0; n--) {
-            bytes[random.nextInt(bytes.length)] = (byte) (random.nextBoolean() ? random.nextInt() : random.nextInt(3) - 1);
+            bytes[random.nextInt(bytes.length)] =
+                    (byte) (random.nextBoolean() ? random.nextInt() : random.nextInt(3) - 1);
         }
         Throwable thrown = org.assertj.core.api.Assertions.catchThrowable(() -> readAll(bytes));
         if (thrown != null) {
@@ -95,6 +120,7 @@ class LibraryTest {
     @Property(tries = 300, seed = "2")
     void aTruncatedLibraryIsRefused(@ForAll long seed) {
         byte[] whole = LIBRARIES.getFirst();
-        assertThatThrownBy(() -> readAll(Arrays.copyOf(whole, new Random(seed).nextInt(whole.length)))).isInstanceOf(FormatException.class);
+        assertThatThrownBy(() -> readAll(Arrays.copyOf(whole, new Random(seed).nextInt(whole.length))))
+                .isInstanceOf(FormatException.class);
     }
 }

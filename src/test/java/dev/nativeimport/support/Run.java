@@ -28,8 +28,13 @@ public final class Run {
     Run(List<String> words, Path folder, Map<String, String> environment, Path logs) throws IOException {
         out = Files.createTempFile(logs, "out", "");
         err = Files.createTempFile(logs, "err", "");
-        ProcessBuilder builder = new ProcessBuilder(words).directory(folder.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile());
-        builder.environment().keySet().removeIf(name -> name.matches("NATIVEIMPORT_.*|JAVA_TOOL_OPTIONS|CC|CXX|.*FLAGS"));
+        ProcessBuilder builder = new ProcessBuilder(words)
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile());
+        builder.environment()
+                .keySet()
+                .removeIf(name -> name.matches("NATIVEIMPORT_.*|JAVA_TOOL_OPTIONS|CC|CXX|.*FLAGS"));
         builder.environment().putAll(environment);
         process = builder.start();
     }

@@ -12,7 +12,11 @@ public final class Tools {
 
     public static void need(String... names) {
         for (String name : names) {
-            need(name.startsWith("/") ? Files.exists(Path.of(name)) : Host.which(name, System.getenv("PATH")) != null, name + " is not installed");
+            need(
+                    name.startsWith("/")
+                            ? Files.exists(Path.of(name))
+                            : Host.which(name, System.getenv("PATH")) != null,
+                    name + " is not installed");
         }
     }
 

@@ -72,7 +72,8 @@ public abstract class Workspace {
     }
 
     protected Path script(String name, String body) throws IOException {
-        return Files.setPosixFilePermissions(write(name, "#!/bin/sh\n" + body + "\n"), PosixFilePermissions.fromString("rwx------"));
+        return Files.setPosixFilePermissions(
+                write(name, "#!/bin/sh\n" + body + "\n"), PosixFilePermissions.fromString("rwx------"));
     }
 
     protected void set(String key, Object value) {
@@ -87,7 +88,8 @@ public abstract class Workspace {
 
     /** Makes both this JVM and the commands use a gcc that logs its arguments, and runs {@code before} first. */
     protected void countCompiles(String before) throws IOException {
-        Path compiler = script("../counting-cc", "echo \"$@\" >> '" + temp + "/compiles'\n" + before + "\nexec gcc \"$@\"");
+        Path compiler =
+                script("../counting-cc", "echo \"$@\" >> '" + temp + "/compiles'\n" + before + "\nexec gcc \"$@\"");
         set("compiler", compiler);
         environment.put("CC", compiler.toString());
     }
@@ -113,7 +115,8 @@ public abstract class Workspace {
 
     protected Importer importer() {
         if (importer == null) {
-            Settings.Builder builder = Settings.builder().path(root).cacheDir(cache).set("compile_java", true);
+            Settings.Builder builder =
+                    Settings.builder().path(root).cacheDir(cache).set("compile_java", true);
             settings.forEach(builder::set);
             importer = NativeImport.install(builder.build());
         }
@@ -162,7 +165,8 @@ public abstract class Workspace {
     }
 
     protected Run start(Object... words) throws IOException {
-        Map<String, String> all = new HashMap<>(Map.of("XDG_CACHE_HOME", temp.resolve("xdg").toString(), "NATIVEIMPORT_CACHE_DIR", cache.toString()));
+        Map<String, String> all = new HashMap<>(
+                Map.of("XDG_CACHE_HOME", temp.resolve("xdg").toString(), "NATIVEIMPORT_CACHE_DIR", cache.toString()));
         all.putAll(environment);
         Run run = new Run(Stream.of(words).map(String::valueOf).toList(), root, all, temp);
         runs.add(run);
@@ -170,7 +174,11 @@ public abstract class Workspace {
     }
 
     protected Run jvm(Object... words) throws IOException {
-        return start(Stream.concat(Stream.of(Run.JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-CreateCoredumpOnCrash"), Stream.of(words)).toArray());
+        return start(Stream.concat(
+                        Stream.of(
+                                Run.JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-CreateCoredumpOnCrash"),
+                        Stream.of(words))
+                .toArray());
     }
 
     /** Starts the packaged command. */
@@ -181,7 +189,21 @@ public abstract class Workspace {
     /** Compiles Java sources against the packaged jar into {@code classes}, and returns a class path for them. */
     protected String javac(String... files) {
         Stream<String> sources = Stream.of(files).map(file -> root.resolve(file).toString());
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, Stream.concat(Stream.of("-cp", Run.JAR.toString(), "-d", root.resolve("classes").toString()), sources).toArray(String[]::new))).as(this::messages).isZero();
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(
+                                null,
+                                null,
+                                null,
+                                Stream.concat(
+                                                Stream.of(
+                                                        "-cp",
+                                                        Run.JAR.toString(),
+                                                        "-d",
+                                                        root.resolve("classes").toString()),
+                                                sources)
+                                        .toArray(String[]::new)))
+                .as(this::messages)
+                .isZero();
         return Run.JAR + ":" + root.resolve("classes");
     }
 

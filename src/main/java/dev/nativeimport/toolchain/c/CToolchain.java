@@ -32,14 +32,21 @@ public record CToolchain(Dialect dialect) implements Toolchain {
     @Override
     public Product build(Job job) throws IOException {
         TextFile.requireUtf8(job.source());
-        if (dialect == Dialect.C ? job.config().text(Key.STD).contains("++") && job.helpers().isEmpty() : job.config().text(Key.STD).matches("(c|gnu)\\d.*") && job.helpers().isEmpty()) {
-            job.log().warn(job.config().origin(Key.STD, job.config().text(Key.STD)) + ": std is for another language than " + job.module().fileName() + ", and has no effect on it.");
+        if (dialect == Dialect.C
+                ? job.config().text(Key.STD).contains("++") && job.helpers().isEmpty()
+                : job.config().text(Key.STD).matches("(c|gnu)\\d.*")
+                        && job.helpers().isEmpty()) {
+            job.log()
+                    .warn(job.config().origin(Key.STD, job.config().text(Key.STD))
+                            + ": std is for another language than "
+                            + job.module().fileName() + ", and has no effect on it.");
         }
         Assembly assembly = new Assembly(job, dialect, null);
         Survey survey = survey(job, assembly);
         Set<String> missing = new TreeSet<>();
 
-        // Which shims are needed shows only in the linked library. After an edit, the last build's are nearly always right.
+        // Which shims are needed shows only in the linked library. After an edit, the last build's are nearly always
+        // right.
         Map<Integer, String> shims = earlierShims(job, assembly);
         for (boolean guessed = !shims.isEmpty(); ; guessed = false) {
             List<Path> objects;
@@ -52,6 +59,13 @@ public record CToolchain(Dialect dialect) implements Toolchain {
                 shims = Map.of();
                 continue;
             }
+            // Every C++ function has a shim, so a first link is only to learn the signatures.
+            if (dialect == Dialect.CPP && shims.isEmpty() && assembly.sketch(objects)) {
+                shims = new Reading(job, assembly.flags(), assembly.units, survey, missing).shims;
+                if (!shims.isEmpty()) {
+                    continue;
+                }
+            }
             try {
                 assembly.link(objects);
             } catch (BuildException e) {
@@ -63,7 +77,11 @@ public record CToolchain(Dialect dialect) implements Toolchain {
             Reading reading = new Reading(job, assembly.flags(), assembly.units, survey, missing);
             if (reading.shims.equals(shims)) {
                 shims.forEach((unit, text) -> job.draft().note(SHIMS_NOTE + unit, text));
-                return new Product(reading.api, comments(assembly.ownFiles(), survey.headers()), assembly.ownFiles(), assembly.target());
+                return new Product(
+                        reading.api,
+                        comments(assembly.ownFiles(), survey.headers()),
+                        assembly.ownFiles(),
+                        assembly.target());
             }
             shims = reading.shims;
         }
@@ -81,21 +99,30 @@ public record CToolchain(Dialect dialect) implements Toolchain {
 
     private static Map<Integer, String> earlierShims(Job job, Assembly assembly) {
         Entry previous = job.previous();
-        return previous == null ? Map.of() : assembly.units.stream().map(Unit::number).filter(unit -> !previous.note(SHIMS_NOTE + unit).isEmpty())
-                .collect(Collectors.toMap(unit -> unit, unit -> previous.note(SHIMS_NOTE + unit)));
+        return previous == null
+                ? Map.of()
+                : assembly.units.stream()
+                        .map(Unit::number)
+                        .filter(unit -> !previous.note(SHIMS_NOTE + unit).isEmpty())
+                        .collect(Collectors.toMap(unit -> unit, unit -> previous.note(SHIMS_NOTE + unit)));
     }
 
     private static Map<Integer, String> glue(Assembly assembly, Map<Integer, String> shims, String exports) {
         Map<Integer, String> glue = new HashMap<>();
-        shims.forEach((unit, text) -> glue.put(unit, Shim.prelude(assembly.units.get(unit).dialect(), text) + text));
+        shims.forEach((unit, text) ->
+                glue.put(unit, Shim.prelude(assembly.units.get(unit).dialect(), text) + text));
         glue.merge(0, exports, String::concat);
         return glue;
     }
 
     private static Map<String, String> comments(List<Path> ownFiles, List<Path> headers) throws IOException {
         Map<String, String> comments = new HashMap<>();
-        for (Path file : Stream.concat(ownFiles.stream(), headers.stream()).distinct().filter(Files::isRegularFile).toList()) {
-            new Outline(TextFile.decode(Limits.read(file, Limits.SOURCE_FILE))).declarations.forEach(declaration -> declaration.addComment(comments));
+        for (Path file : Stream.concat(ownFiles.stream(), headers.stream())
+                .distinct()
+                .filter(Files::isRegularFile)
+                .toList()) {
+            new Outline(TextFile.decode(Limits.read(file, Limits.SOURCE_FILE)))
+                    .declarations.forEach(declaration -> declaration.addComment(comments));
         }
         return comments;
     }

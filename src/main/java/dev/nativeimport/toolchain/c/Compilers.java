@@ -24,7 +24,8 @@ import java.util.stream.Stream;
 
 /** Chooses a C or C++ compiler and learns what it is. The answer is cached, so this rarely runs a process. */
 public final class Compilers {
-    private static final List<String> VARIABLES = List.of("COMPILER_PATH", "GCC_EXEC_PREFIX", "CCC_OVERRIDE_OPTIONS", "SOURCE_DATE_EPOCH", "LD_RUN_PATH");
+    private static final List<String> VARIABLES =
+            List.of("COMPILER_PATH", "GCC_EXEC_PREFIX", "CCC_OVERRIDE_OPTIONS", "SOURCE_DATE_EPOCH", "LD_RUN_PATH");
     private static final Pattern VERSION = Pattern.compile("(?m)^.*\\b(gcc|clang) version (\\S+)");
     private static final Pattern PROGRAM = Pattern.compile("(?m)^ \"?(/[^\"\\s]*(?:cc1|clang)[^\"\\s]*)\"? ");
     private static final Map<String, String> CPP_DRIVERS = Map.of("clang", "clang++", "gcc", "g++", "cc", "c++");
@@ -32,24 +33,36 @@ public final class Compilers {
     private Compilers() {}
 
     public static Compiler find(Job job, Dialect dialect) {
-    List<String> words = words(job, dialect);
-        String remedy = "Install a " + dialect.language.toUpperCase(Locale.ROOT) + " compiler (on Debian or Ubuntu: apt install "
-                + dialect.debianPackage + "), or name one in " + dialect.compilerVariable + " or the setting compiler.";
+        List<String> words = words(job, dialect);
+        String remedy = "Install a " + dialect.language.toUpperCase(Locale.ROOT)
+                + " compiler (on Debian or Ubuntu: apt install " + dialect.debianPackage + "), or name one in "
+                + dialect.compilerVariable + " or the setting compiler.";
         Entry entry = job.step("compiler", dialect.ending().substring(1), Words.join(words), null, draft -> {
             Compiler.recordPrograms(words, job.environment(), draft.inputs(), remedy);
             VARIABLES.forEach(draft.inputs()::variable);
             probe(job, draft, words, dialect, remedy);
         });
-        return new Compiler(words, entry.note("family"), entry.note("version"), entry.note("target"),
-                entry.note("includes").lines().map(Path::of).toList(), entry.note("libraries").lines().map(Path::of).toList(), entry.facts());
+        return new Compiler(
+                words,
+                entry.note("family"),
+                entry.note("version"),
+                entry.note("target"),
+                entry.note("includes").lines().map(Path::of).toList(),
+                entry.note("libraries").lines().map(Path::of).toList(),
+                entry.facts());
     }
 
     private static List<String> words(Job job, Dialect dialect) {
-        List<String> words = job.config().has(Key.COMPILER) ? job.config().list(Key.COMPILER) : job.words(dialect.compilerVariable);
+        List<String> words =
+                job.config().has(Key.COMPILER) ? job.config().list(Key.COMPILER) : job.words(dialect.compilerVariable);
         if (job.config().has(Key.COMPILER) && dialect == Dialect.CPP) {
             // One setting serves both dialects, and only the C++ driver links the C++ library.
             Pattern driver = Pattern.compile("(?<![^/-])(clang|gcc|cc)(?=(-[\\d.]+)?$)");
-            return words.stream().map(word -> word.startsWith("-") ? word : driver.matcher(word).replaceFirst(match -> CPP_DRIVERS.get(match.group()))).toList();
+            return words.stream()
+                    .map(word -> word.startsWith("-")
+                            ? word
+                            : driver.matcher(word).replaceFirst(match -> CPP_DRIVERS.get(match.group())))
+                    .toList();
         }
         if (!words.isEmpty()) {
             return words;
@@ -65,7 +78,8 @@ public final class Compilers {
         return List.of(usual[0]);
     }
 
-    private static void probe(Job job, Draft draft, List<String> words, Dialect dialect, String remedy) throws IOException {
+    private static void probe(Job job, Draft draft, List<String> words, Dialect dialect, String remedy)
+            throws IOException {
         Command.Result result = ask(job, draft, words, "-E", "-v", "-x", dialect.language, "/dev/null");
         String text = result.errors();
         Matcher version = VERSION.matcher(text);
@@ -75,18 +89,31 @@ public final class Compilers {
         draft.note("family", version.group(1));
         draft.note("version", version.group(2));
         draft.note("target", lines(text, "Target: ").findFirst().orElse(Host.arch()));
-        List<Path> added = Stream.of("CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH").flatMap(name -> job.folders(name).stream()).toList();
-        String searched = text.substring(text.indexOf("<...>") + 1, Math.max(text.indexOf("<...>") + 1, text.indexOf("End of search list")));
+        List<Path> added = Stream.of("CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH")
+                .flatMap(name -> job.folders(name).stream())
+                .toList();
+        String searched = text.substring(
+                text.indexOf("<...>") + 1, Math.max(text.indexOf("<...>") + 1, text.indexOf("End of search list")));
         // A folder that does not exist yet may come first once it does.
-        Stream<String> missing = lines(text, "ignoring nonexistent directory \"").map(line -> line.substring(0, line.length() - 1));
+        Stream<String> missing =
+                lines(text, "ignoring nonexistent directory \"").map(line -> line.substring(0, line.length() - 1));
         draft.note("includes", folders(Stream.concat(missing, lines(searched, " ")), added));
-        String dirs = lines(ask(job, draft, words, "-print-search-dirs").text(), "libraries: =").findFirst().orElse("");
-        draft.note("libraries", folders(Stream.concat(Stream.of(dirs.split(":", -1)), Stream.of("/usr/local/lib")), List.of()));
+        String dirs = lines(ask(job, draft, words, "-print-search-dirs").text(), "libraries: =")
+                .findFirst()
+                .orElse("");
+        draft.note(
+                "libraries",
+                folders(Stream.concat(Stream.of(dirs.split(":", -1)), Stream.of("/usr/local/lib")), List.of()));
 
         // The driver is a small program; these do the work.
-        PROGRAM.matcher(text).results().map(match -> Path.of(match.group(1))).filter(Files::isRegularFile).forEach(draft.inputs()::usedBinary);
+        PROGRAM.matcher(text)
+                .results()
+                .map(match -> Path.of(match.group(1)))
+                .filter(Files::isRegularFile)
+                .forEach(draft.inputs()::usedBinary);
         for (String tool : List.of("as", "ld")) {
-            Path program = Host.which(ask(job, draft, words, "-print-prog-name=" + tool).text().strip(), System.getenv("PATH"));
+            Path program = Host.which(
+                    ask(job, draft, words, "-print-prog-name=" + tool).text().strip(), System.getenv("PATH"));
             if (program != null) {
                 draft.inputs().usedBinary(program);
             }
@@ -102,7 +129,11 @@ public final class Compilers {
     }
 
     private static String folders(Stream<String> paths, List<Path> except) {
-        return paths.filter(path -> path.startsWith("/")).map(path -> Folders.tidy(Path.of(path)))
-                .filter(path -> !except.contains(path) || path.startsWith("/usr/include")).distinct().map(Path::toString).collect(joining("\n"));
+        return paths.filter(path -> path.startsWith("/"))
+                .map(path -> Folders.tidy(Path.of(path)))
+                .filter(path -> !except.contains(path) || path.startsWith("/usr/include"))
+                .distinct()
+                .map(Path::toString)
+                .collect(joining("\n"));
     }
 }

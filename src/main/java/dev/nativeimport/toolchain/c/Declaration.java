@@ -9,10 +9,39 @@ import java.util.Set;
 
 /** The tokens of one declaration, up to its semicolon or its body. */
 final class Declaration {
-    private static final Set<String> WITH_ARGUMENTS = Set.of("__attribute__", "__attribute", "__declspec", "__asm__", "__asm", "asm", "__typeof__", "__typeof", "typeof", "decltype",
-            "alignas", "_Alignas", "_Atomic", "sizeof", "noexcept", "throw", "requires", "_Static_assert", "static_assert");
-    private static final Set<String> QUALIFIERS = Set.of("const", "volatile", "restrict", "__restrict", "__restrict__", "register", "struct", "union", "enum", "class");
-    private static final Set<String> TYPES = Set.of("void", "char", "short", "int", "long", "float", "double", "signed", "unsigned", "_Bool", "bool");
+    private static final Set<String> WITH_ARGUMENTS = Set.of(
+            "__attribute__",
+            "__attribute",
+            "__declspec",
+            "__asm__",
+            "__asm",
+            "asm",
+            "__typeof__",
+            "__typeof",
+            "typeof",
+            "decltype",
+            "alignas",
+            "_Alignas",
+            "_Atomic",
+            "sizeof",
+            "noexcept",
+            "throw",
+            "requires",
+            "_Static_assert",
+            "static_assert");
+    private static final Set<String> QUALIFIERS = Set.of(
+            "const",
+            "volatile",
+            "restrict",
+            "__restrict",
+            "__restrict__",
+            "register",
+            "struct",
+            "union",
+            "enum",
+            "class");
+    private static final Set<String> TYPES =
+            Set.of("void", "char", "short", "int", "long", "float", "double", "signed", "unsigned", "_Bool", "bool");
 
     final List<String> tokens = new ArrayList<>();
     private final List<Integer> offsets = new ArrayList<>();
@@ -41,8 +70,12 @@ final class Declaration {
     }
 
     private static boolean isName(String token) {
-        return !token.isEmpty() && Character.isJavaIdentifierStart(token.charAt(0)) && !token.contains("\"")
-                && !TYPES.contains(token) && !QUALIFIERS.contains(token) && !WITH_ARGUMENTS.contains(token);
+        return !token.isEmpty()
+                && Character.isJavaIdentifierStart(token.charAt(0))
+                && !token.contains("\"")
+                && !TYPES.contains(token)
+                && !QUALIFIERS.contains(token)
+                && !WITH_ARGUMENTS.contains(token);
     }
 
     private int closing(int open) {
@@ -57,7 +90,9 @@ final class Declaration {
     }
 
     boolean hasInitializer() {
-        for (int i = 0; i < tokens.size() && !at(i).equals("operator"); i = at(i).equals("(") ? closing(i) + 1 : i + 1) {
+        for (int i = 0;
+                i < tokens.size() && !at(i).equals("operator");
+                i = at(i).equals("(") ? closing(i) + 1 : i + 1) {
             if (at(i).equals("=") && !at(0).equals("template")) {
                 return true;
             }
@@ -70,7 +105,8 @@ final class Declaration {
         for (int i = 0; i < tokens.size(); i++) {
             if (WITH_ARGUMENTS.contains(at(i)) && at(i + 1).equals("(")) {
                 i = closing(i + 1);
-            } else if (at(i).equals("operator") || (isName(at(i)) && parameterList(i) > 0 && !at(i - 1).matches("struct|union|enum|class"))) {
+            } else if (at(i).equals("operator")
+                    || (isName(at(i)) && parameterList(i) > 0 && !at(i - 1).matches("struct|union|enum|class"))) {
                 return i;
             }
         }
@@ -79,7 +115,8 @@ final class Declaration {
 
     private int parameterList(int name) {
         int open = at(name - 1).equals("(") && at(name + 1).equals(")") ? name + 2 : name + 1;
-        boolean groups = at(open + 1).equals("*") || (at(open + 2).equals(")") && at(open + 3).equals("("));
+        boolean groups = at(open + 1).equals("*")
+                || (at(open + 2).equals(")") && at(open + 3).equals("("));
         return at(open).equals("(") && !groups ? open : -1;
     }
 
@@ -91,7 +128,9 @@ final class Declaration {
         }
         List<String> names = new ArrayList<>();
         for (int i = 1; i < tokens.size() && !at(i).equals("=") && !at(i - 1).equals(")"); i++) {
-            if (isName(at(i)) && !at(i - 1).matches("struct|union|enum|class|extern|static") && (at(i + 1).matches("[,=\\[)]?") || WITH_ARGUMENTS.contains(at(i + 1)))) {
+            if (isName(at(i))
+                    && !at(i - 1).matches("struct|union|enum|class|extern|static")
+                    && (at(i + 1).matches("[,=\\[)]?") || WITH_ARGUMENTS.contains(at(i + 1)))) {
                 names.add(at(i));
             }
         }
@@ -120,10 +159,14 @@ final class Declaration {
                 name = "";
                 typed = false;
             } else if (at(i).equals("(")) {
-                name = name.isEmpty() && at(i + 1).equals("*") && isName(at(closing(i) - 1)) ? at(closing(i) - 1) : name;
+                name = name.isEmpty() && at(i + 1).equals("*") && isName(at(closing(i) - 1))
+                        ? at(closing(i) - 1)
+                        : name;
                 i = closing(i);
             } else if (isName(at(i)) || TYPES.contains(at(i))) {
-                name = typed && name.isEmpty() && isName(at(i)) && !at(i - 1).equals("[") ? at(i).replaceFirst("^__", "") : name;
+                name = typed && name.isEmpty() && isName(at(i)) && !at(i - 1).equals("[")
+                        ? at(i).replaceFirst("^__", "")
+                        : name;
                 typed = true;
             }
         }
@@ -132,8 +175,12 @@ final class Declaration {
 
     /** Files the comment under each name that may be the function's: unexpanded macros can hide which one is. */
     void addComment(Map<String, String> comments) {
-        String text = comment.lines().map(line -> line.replaceFirst("\\s*\\*+/\\s*$", "").replaceFirst("^\\s*(//[/!]*|/\\*[*!]*|\\*+) ?", ""))
-                .filter(line -> !line.matches("(?i)\\s*nativeimport\\s*:.*")).collect(joining("\n")).strip();
+        String text = comment.lines()
+                .map(line ->
+                        line.replaceFirst("\\s*\\*+/\\s*$", "").replaceFirst("^\\s*(//[/!]*|/\\*[*!]*|\\*+) ?", ""))
+                .filter(line -> !line.matches("(?i)\\s*nativeimport\\s*:.*"))
+                .collect(joining("\n"))
+                .strip();
         for (int i = 0; i < tokens.size() && !text.isEmpty(); i++) {
             if (isName(at(i)) && parameterList(i) > 0) {
                 comments.putIfAbsent(at(i), text);

@@ -14,7 +14,12 @@ public enum Dialect {
     final String usualCompilers;
     final String debianPackage;
 
-    Dialect(String language, String compilerVariable, String flagsVariable, String usualCompilers, String debianPackage) {
+    Dialect(
+            String language,
+            String compilerVariable,
+            String flagsVariable,
+            String usualCompilers,
+            String debianPackage) {
         this.language = language;
         this.compilerVariable = compilerVariable;
         this.flagsVariable = flagsVariable;
@@ -26,7 +31,9 @@ public enum Dialect {
     public static Dialect of(Path file) {
         String name = file.getFileName().toString();
         if (!name.matches(".*\\.(c|s|S|cpp|cc|cxx)")) {
-            throw new ConfigException(file + " is in sources, which takes only .c, .cpp, .cc, .cxx, .s and .S files. Headers need no listing, and archives go in libraries.");
+            throw new ConfigException(
+                    file
+                            + " is in sources, which takes only .c, .cpp, .cc, .cxx, .s and .S files. Headers need no listing, and archives go in libraries.");
         }
         return name.matches(".*\\.(c|s|S)") ? C : CPP;
     }

@@ -38,7 +38,9 @@ final class Flags {
         this.config = job.config();
         this.dialect = dialect;
         this.compiler = Compilers.find(job, dialect);
-        List<String> inherited = Stream.of("CPPFLAGS", dialect.flagsVariable).flatMap(name -> job.words(name).stream()).toList();
+        List<String> inherited = Stream.of("CPPFLAGS", dialect.flagsVariable)
+                .flatMap(name -> job.words(name).stream())
+                .toList();
 
         // Folders are searched in order, so stronger layers come first; of other flags the last one wins.
         if (job.module().isTemplate()) {
@@ -80,11 +82,15 @@ final class Flags {
             return List.of("-O0");
         }
         // Fused multiply-add would make results depend on the processor.
-        return forThisProcessor() ? List.of("-O3", "-ffp-contract=off", Host.arch().equals("x86_64") ? "-march=native" : "-mcpu=native") : List.of("-O3", "-ffp-contract=off");
+        return forThisProcessor()
+                ? List.of("-O3", "-ffp-contract=off", Host.arch().equals("x86_64") ? "-march=native" : "-mcpu=native")
+                : List.of("-O3", "-ffp-contract=off");
     }
 
     private boolean forThisProcessor() {
-        return config.text(Key.OPTIMIZE).equals("native") && !job.shipping() && compiler.arch().equals(Host.arch());
+        return config.text(Key.OPTIMIZE).equals("native")
+                && !job.shipping()
+                && compiler.arch().equals(Host.arch());
     }
 
     boolean dependsOnProcessor() {
@@ -105,7 +111,11 @@ final class Flags {
         Map<String, String> strongest = new LinkedHashMap<>();
         for (Assignment assignment : config.all()) {
             if (assignment.key() == Key.DEFINE_MACROS || assignment.key() == Key.UNDEF_MACROS) {
-                assignment.words().forEach(macro -> strongest.put(macro.split("[=(]", -1)[0], (assignment.key() == Key.DEFINE_MACROS ? "-D" : "-U") + macro));
+                assignment
+                        .words()
+                        .forEach(macro -> strongest.put(
+                                macro.split("[=(]", -1)[0],
+                                (assignment.key() == Key.DEFINE_MACROS ? "-D" : "-U") + macro));
             }
         }
         strongest.forEach((name, flag) -> {
@@ -118,7 +128,8 @@ final class Flags {
 
     /** Signatures are read from the debug info, so these come last and undo any flag that would remove or move it. */
     private void debugInfo() {
-        arguments.removeIf(word -> word.matches("-s|-gtoggle|-gsplit-dwarf.*|-fdebug-types-section|-gdwarf-[23]|-gz=z.*"));
+        arguments.removeIf(
+                word -> word.matches("-s|-gtoggle|-gsplit-dwarf.*|-fdebug-types-section|-gdwarf-[23]|-gz=z.*"));
         add("-g2");
         if (dialect == Dialect.C) {
             add("-fno-eliminate-unused-debug-types");
@@ -132,14 +143,21 @@ final class Flags {
         List<Path> elsewhere = new ArrayList<>(folders("-I", "-iquote"));
         job.helpers().forEach(helper -> elsewhere.add(Folders.parent(helper)));
         elsewhere.add(job.module().folder());
-        elsewhere.stream().distinct().filter(folder -> !folder.startsWith(job.module().root())).forEach(folder -> add("-ffile-prefix-map=" + folder + "=" + folder.getFileName()));
-        add("-ffile-prefix-map=" + job.module().root() + "=.", "-ffile-prefix-map=" + job.cache().store() + "=generated");
+        elsewhere.stream()
+                .distinct()
+                .filter(folder -> !folder.startsWith(job.module().root()))
+                .forEach(folder -> add("-ffile-prefix-map=" + folder + "=" + folder.getFileName()));
+        add(
+                "-ffile-prefix-map=" + job.module().root() + "=.",
+                "-ffile-prefix-map=" + job.cache().store() + "=generated");
         job.jarIncludes().forEach(folder -> add("-ffile-prefix-map=" + folder + "=/classpath"));
     }
 
     /** Returns the compiler's words, the arguments, and then {@code more}. */
     List<String> command(List<String> more) {
-        return Stream.of(compiler.words(), arguments, more).flatMap(List::stream).toList();
+        return Stream.of(compiler.words(), arguments, more)
+                .flatMap(List::stream)
+                .toList();
     }
 
     List<String> arguments() {
@@ -157,7 +175,8 @@ final class Flags {
             for (String option : options) {
                 if (words.get(i).startsWith(option)) {
                     boolean separate = words.get(i).equals(option) && i + 1 < words.size();
-                    folders.add(Folders.resolve(base, separate ? words.get(i + 1) : words.get(i).substring(option.length())));
+                    folders.add(Folders.resolve(
+                            base, separate ? words.get(i + 1) : words.get(i).substring(option.length())));
                     break;
                 }
             }
@@ -167,9 +186,17 @@ final class Flags {
 
     /** Returns every folder in which headers are sought, in order. */
     List<Path> searchPath() {
-        return Stream.of(folders("-iquote"), folders("-I"), job.folders("CPATH"), folders("-isystem"),
-                        job.folders(dialect == Dialect.C ? "C_INCLUDE_PATH" : "CPLUS_INCLUDE_PATH"), compiler.includeDirs(), folders("-idirafter"))
-                .flatMap(List::stream).distinct().toList();
+        return Stream.of(
+                        folders("-iquote"),
+                        folders("-I"),
+                        job.folders("CPATH"),
+                        folders("-isystem"),
+                        job.folders(dialect == Dialect.C ? "C_INCLUDE_PATH" : "CPLUS_INCLUDE_PATH"),
+                        compiler.includeDirs(),
+                        folders("-idirafter"))
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
     }
 
     boolean isOwn(String file) {
@@ -185,12 +212,15 @@ final class Flags {
         Set<Path> seen = new HashSet<>();
         for (Deque<String> pending = new ArrayDeque<>(words); !pending.isEmpty(); ) {
             String word = pending.remove();
-            for (String part : word.matches("-[DUIL].*") || word.length() > 4000 ? new String[0] : word.startsWith("-") ? word.split("[=,@]", -1) : new String[] {word.replaceFirst("^@", "")}) {
+            for (String part : word.matches("-[DUIL].*") || word.length() > 4000
+                    ? new String[0]
+                    : word.startsWith("-") ? word.split("[=,@]", -1) : new String[] {word.replaceFirst("^@", "")}) {
                 Path file = Folders.resolve(base, part);
                 if (Files.isRegularFile(file) && seen.add(file)) {
                     inputs.used(file);
                     if (word.startsWith("@")) {
-                        pending.addAll(Words.split(TextFile.decode(inputs.read(file, Limits.SETTINGS_FILE)), file.toString()));
+                        pending.addAll(
+                                Words.split(TextFile.decode(inputs.read(file, Limits.SETTINGS_FILE)), file.toString()));
                     }
                 }
             }

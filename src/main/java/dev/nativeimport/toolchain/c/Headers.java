@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * lists only the first; a new file in one of the second would shadow a header or satisfy {@code __has_include}.
  */
 final class Headers {
-    private static final Pattern INCLUDE = Pattern.compile("(?:include(?:_next)?|import|embed)\\s*+(\\(?)\\s*+(?:([<\"])([^>\"\\n]{1,999})[>\"]|(\\w+))");
+    private static final Pattern INCLUDE = Pattern.compile(
+            "(?:include(?:_next)?|import|embed)\\s*+(\\(?)\\s*+(?:([<\"])([^>\"\\n]{1,999})[>\"]|(\\w+))");
     private static final com.github.benmanes.caffeine.cache.Cache<String, List<Mention>> MENTIONS =
             Caffeine.newBuilder().maximumSize(20_000).executor(Runnable::run).build();
 
@@ -46,8 +47,12 @@ final class Headers {
     }
 
     /** Records what a dependency file lists, except for the content of {@code unrecorded}, and returns the files. */
-    static List<Path> record(Job job, Flags flags, Path rule, Inputs inputs, @Nullable Path unrecorded) throws IOException {
-        List<Path> files = MakeRule.prerequisites(rule).stream().map(name -> Folders.resolve(job.module().folder(), name)).distinct().toList();
+    static List<Path> record(Job job, Flags flags, Path rule, Inputs inputs, @Nullable Path unrecorded)
+            throws IOException {
+        List<Path> files = MakeRule.prerequisites(rule).stream()
+                .map(name -> Folders.resolve(job.module().folder(), name))
+                .distinct()
+                .toList();
         Headers headers = new Headers(flags, inputs);
         inputs.addAll(flags.compiler.facts());
         Flags.recordFiles(flags.arguments(), job.module().folder(), inputs);
@@ -81,7 +86,8 @@ final class Headers {
             return;
         }
         for (String name : mention.macro ? namesOf(mention.name, files) : List.of(mention.name)) {
-            if (!((mention.quoted || mention.macro) && look(Folders.parent(file), name)) && (mention.test || name.contains(".."))) {
+            if (!((mention.quoted || mention.macro) && look(Folders.parent(file), name))
+                    && (mention.test || name.contains(".."))) {
                 searchPath.forEach(folder -> look(folder, name));
             }
         }
@@ -96,7 +102,10 @@ final class Headers {
                 texts.add(new String(Limits.read(file, Limits.SOURCE_FILE), UTF_8));
             }
         }
-        return texts.stream().flatMap(text -> definition.matcher(text).results()).map(match -> match.group(1)).toList();
+        return texts.stream()
+                .flatMap(text -> definition.matcher(text).results())
+                .map(match -> match.group(1))
+                .toList();
     }
 
     private boolean look(Path folder, String name) {
@@ -124,7 +133,9 @@ final class Headers {
                     word++;
                 }
                 boolean test = opening.length() > 1;
-                if ((text.startsWith("in", word) || text.startsWith("em", word)) && matcher.region(word, text.length()).lookingAt() && test != matcher.group(1).isEmpty()) {
+                if ((text.startsWith("in", word) || text.startsWith("em", word))
+                        && matcher.region(word, text.length()).lookingAt()
+                        && test != matcher.group(1).isEmpty()) {
                     boolean macro = matcher.group(4) != null;
                     mentions.add(new Mention(matcher.group(macro ? 4 : 3), "\"".equals(matcher.group(2)), macro, test));
                 }

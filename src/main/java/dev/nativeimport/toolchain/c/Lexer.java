@@ -36,7 +36,9 @@ final class Lexer {
 
     Kind next() {
         newlines = 0;
-        for (start = end; start < text.length() && (at(start) <= ' ' || (at(start) == '\\' && at(start + 1) == '\n')); start++) {
+        for (start = end;
+                start < text.length() && (at(start) <= ' ' || (at(start) == '\\' && at(start + 1) == '\n'));
+                start++) {
             newlines += at(start) == '\n' ? 1 : 0;
         }
         lineStart |= newlines > 0;

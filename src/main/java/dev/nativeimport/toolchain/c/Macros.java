@@ -12,9 +12,31 @@ import java.util.regex.Pattern;
 
 /** The macros that are defined at the end of a preprocessed source. */
 final class Macros {
-    private static final Pattern DEFINITION = Pattern.compile("#\\s*(define|undef)\\s+([\\w$]+)(\\([^)]*\\))?(.*)", Pattern.DOTALL);
-    private static final Set<String> NOT_IN_A_CONSTANT = Set.of(";", "_Pragma", "__LINE__", "__FILE__", "__DATE__", "__TIME__", "__TIMESTAMP__", "__COUNTER__",
-            "__func__", "__FUNCTION__", "__PRETTY_FUNCTION__", "__BASE_FILE__", "__FILE_NAME__", "do", "if", "for", "while", "return", "extern", "static", "inline", "namespace");
+    private static final Pattern DEFINITION =
+            Pattern.compile("#\\s*(define|undef)\\s+([\\w$]+)(\\([^)]*\\))?(.*)", Pattern.DOTALL);
+    private static final Set<String> NOT_IN_A_CONSTANT = Set.of(
+            ";",
+            "_Pragma",
+            "__LINE__",
+            "__FILE__",
+            "__DATE__",
+            "__TIME__",
+            "__TIMESTAMP__",
+            "__COUNTER__",
+            "__func__",
+            "__FUNCTION__",
+            "__PRETTY_FUNCTION__",
+            "__BASE_FILE__",
+            "__FILE_NAME__",
+            "do",
+            "if",
+            "for",
+            "while",
+            "return",
+            "extern",
+            "static",
+            "inline",
+            "namespace");
 
     final Map<String, Macro> defined = new TreeMap<>();
     private final Map<String, Boolean> harmless = new HashMap<>();
@@ -27,7 +49,9 @@ final class Macros {
             if (matcher.matches() && matcher.group(1).equals("undef")) {
                 defined.remove(matcher.group(2));
             } else if (matcher.matches()) {
-                defined.put(matcher.group(2), new Macro(matcher.group(3) != null, matcher.group(4).strip(), directive));
+                defined.put(
+                        matcher.group(2),
+                        new Macro(matcher.group(3) != null, matcher.group(4).strip(), directive));
             }
         }
     }
@@ -50,7 +74,10 @@ final class Macros {
         while (fine && lexer.next() != Lexer.Kind.END) {
             String token = lexer.token();
             depth += "([{".contains(token) ? 1 : ")]}".contains(token) ? -1 : 0;
-            fine = depth >= 0 && !(depth == 0 && token.equals(",")) && !NOT_IN_A_CONSTANT.contains(token) && (lexer.kind != Lexer.Kind.WORD || isHarmless(token, nesting + 1));
+            fine = depth >= 0
+                    && !(depth == 0 && token.equals(","))
+                    && !NOT_IN_A_CONSTANT.contains(token)
+                    && (lexer.kind != Lexer.Kind.WORD || isHarmless(token, nesting + 1));
         }
         harmless.put(name, fine && depth == 0);
         return fine && depth == 0;

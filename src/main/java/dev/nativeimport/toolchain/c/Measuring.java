@@ -49,7 +49,8 @@ public final class Measuring {
 
     /** Returns the C that is linked in to count and to report, or nothing. */
     String runtime() {
-        return (profile ? TextFile.resource(Measuring.class, "profiler.h") : "") + (coverage ? TextFile.resource(Measuring.class, "coverage.h") : "");
+        return (profile ? TextFile.resource(Measuring.class, "profiler.h") : "")
+                + (coverage ? TextFile.resource(Measuring.class, "coverage.h") : "");
     }
 
     List<String> compileFlags(Unit unit, Flags flags) {
@@ -58,12 +59,18 @@ public final class Measuring {
         if (profile && (unit.source() != null || (unit.dialect() == Dialect.CPP && flags.compiler.isClang()))) {
             words.add("-finstrument-functions");
             if (!flags.compiler.isClang()) {
-                words.add(flags.searchPath().stream().filter(folder -> !flags.isOwn(folder.toString())).map(folder -> folder.toString().replace(",", "\\,")).collect(joining(",", "-finstrument-functions-exclude-file-list=", "")));
+                words.add(flags.searchPath().stream()
+                        .filter(folder -> !flags.isOwn(folder.toString()))
+                        .map(folder -> folder.toString().replace(",", "\\,"))
+                        .collect(joining(",", "-finstrument-functions-exclude-file-list=", "")));
             }
         }
         if (coverage && unit.source() != null) {
             words.addAll(List.of("-O0", "--coverage", "-fprofile-update=atomic"));
-            words.addAll(unit.dialect() == Dialect.CPP && !flags.compiler.isClang() && names == null ? List.of("-fkeep-static-functions") : List.of());
+            words.addAll(
+                    unit.dialect() == Dialect.CPP && !flags.compiler.isClang() && names == null
+                            ? List.of("-fkeep-static-functions")
+                            : List.of());
         }
         return words;
     }
@@ -74,7 +81,9 @@ public final class Measuring {
 
     /** Returns a text for the cache key if a unit's preprocessed source must be marked, else nothing. */
     String marking(Unit unit, Flags flags) {
-        boolean needed = profile && compileFlags(unit, flags).contains("-finstrument-functions") && !String.valueOf(unit.source()).matches(".*\\.[sS]")
+        boolean needed = profile
+                && compileFlags(unit, flags).contains("-finstrument-functions")
+                && !String.valueOf(unit.source()).matches(".*\\.[sS]")
                 && (flags.compiler.isClang() || job.config().has(Key.NO_PROFILE) || names != null);
         return needed ? "without " + job.config().list(Key.NO_PROFILE) : "";
     }
@@ -88,10 +97,16 @@ public final class Measuring {
         StringBuilder marked = new StringBuilder();
         int copied = 0;
         for (Declaration declaration : new Outline(preprocessed).declarations) {
-            String name = declaration.defined && declaration.nameOffset() >= 0 ? declaration.names().getFirst() : null;
+            String name = declaration.defined && declaration.nameOffset() >= 0
+                    ? declaration.names().getFirst()
+                    : null;
             String known = name != null && names != null && unit.number() == 0 ? names.apply(name) : name;
             boolean foreign = declaration.system && unit.dialect() == Dialect.C;
-            if (name != null && (known == null || foreign || patterns.stream().anyMatch(pattern -> Glob.matchesName(pattern.replaceFirst(".*::", ""), known)))) {
+            if (name != null
+                    && (known == null
+                            || foreign
+                            || patterns.stream()
+                                    .anyMatch(pattern -> Glob.matchesName(pattern.replaceFirst(".*::", ""), known)))) {
                 marked.append(preprocessed, copied, declaration.nameOffset()).append(LEAVE_OUT);
                 copied = declaration.nameOffset();
             }
@@ -105,7 +120,11 @@ public final class Measuring {
         boolean[] inside = {false};
         return Pattern.compile("(?m)^# \\d+ \"(.*)\"[ \\d]*$").matcher(text).replaceAll(marker -> {
             boolean system = marker.group(1).startsWith("/") && !flags.isOwn(marker.group(1));
-            String pragma = system == inside[0] ? "" : system ? "#pragma clang attribute push(" + LEAVE_OUT + ", apply_to = function)\n" : "#pragma clang attribute pop\n";
+            String pragma = system == inside[0]
+                    ? ""
+                    : system
+                            ? "#pragma clang attribute push(" + LEAVE_OUT + ", apply_to = function)\n"
+                            : "#pragma clang attribute pop\n";
             inside[0] = system;
             return Matcher.quoteReplacement(pragma + marker.group());
         });
@@ -116,14 +135,25 @@ public final class Measuring {
         if (!coverage) {
             return;
         }
-        List<Entry> counted = objects.stream().filter(object -> object.outputs().containsKey("unit.gcno")).toList();
+        List<Entry> counted = objects.stream()
+                .filter(object -> object.outputs().containsKey("unit.gcno"))
+                .toList();
         for (int i = 0; i < counted.size(); i++) {
-            Files.write(job.draft().output().resolve(i + ".gcno"), counted.get(i).bytes("unit.gcno"));
+            Files.write(
+                    job.draft().output().resolve(i + ".gcno"), counted.get(i).bytes("unit.gcno"));
         }
-        job.draft().note(COUNTS_NOTE, counted.stream().map(object -> object.note(COUNTS_NOTE)).collect(joining("\n")));
+        job.draft()
+                .note(
+                        COUNTS_NOTE,
+                        counted.stream().map(object -> object.note(COUNTS_NOTE)).collect(joining("\n")));
         String tool = compiler.isClang() ? "llvm-cov" : "gcov";
-        Path program = Stream.of(tool + "-" + compiler.version().split("\\.", -1)[0], tool).map(name -> Host.which(name, System.getenv("PATH"))).filter(Objects::nonNull).findFirst()
-                .orElseThrow(() -> new BuildException("coverage needs " + tool + ". Install it (on Debian or Ubuntu: apt install " + (compiler.isClang() ? "llvm" : "gcc") + ")."));
+        Path program = Stream.of(tool + "-" + compiler.version().split("\\.", -1)[0], tool)
+                .map(name -> Host.which(name, System.getenv("PATH")))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseThrow(() ->
+                        new BuildException("coverage needs " + tool + ". Install it (on Debian or Ubuntu: apt install "
+                                + (compiler.isClang() ? "llvm" : "gcc") + ")."));
         job.draft().note(GCOV_NOTE, program + (compiler.isClang() ? "\ngcov" : ""));
     }
 }

@@ -84,7 +84,11 @@ final class Outline {
     }
 
     private void take(String token) {
-        skeleton.append(token).append(lexer.kind == Lexer.Kind.MARK && lexer.end - lexer.start == 1 && "(){};,".contains(token) ? "" : " ");
+        skeleton.append(token)
+                .append(
+                        lexer.kind == Lexer.Kind.MARK && lexer.end - lexer.start == 1 && "(){};,".contains(token)
+                                ? ""
+                                : " ");
         if (current.tokens.isEmpty()) {
             current.begin(comment, file, system, nested > 0);
         }

@@ -46,7 +46,11 @@ final class Probe {
     private final List<Question> questions = new ArrayList<>();
 
     /** Asks for the value of a macro, or else for the type of a name. */
-    private record Question(String name, boolean value, boolean exported, @Nullable Declaration declaration) {}
+    private record Question(
+            String name,
+            boolean value,
+            boolean exported,
+            @Nullable Declaration declaration) {}
 
     Probe(Job job, Flags flags, Draft draft) {
         this.job = job;
@@ -57,12 +61,27 @@ final class Probe {
 
     Api run() throws IOException {
         Path preprocessed = draft.scratch().resolve("probe.i");
-        Command.Result result = job.run(draft, flags.command(List.of("-w", "-E", "-dD", "-MD", "-MT", "probe", "-MF", rule.toString(),
-                "-o", preprocessed.toString(), "-x", flags.dialect.language, job.source().toString())));
+        Command.Result result = job.run(
+                draft,
+                flags.command(List.of(
+                        "-w",
+                        "-E",
+                        "-dD",
+                        "-MD",
+                        "-MT",
+                        "probe",
+                        "-MF",
+                        rule.toString(),
+                        "-o",
+                        preprocessed.toString(),
+                        "-x",
+                        flags.dialect.language,
+                        job.source().toString())));
         if (!result.succeeded()) {
             throw result.failure("cannot preprocess " + job.module().name() + ":");
         }
-        Map<String, String> refusals = gather(new Outline(new String(Limits.read(preprocessed, Limits.SOURCE_FILE), UTF_8)));
+        Map<String, String> refusals =
+                gather(new Outline(new String(Limits.read(preprocessed, Limits.SOURCE_FILE), UTF_8)));
         if (questions.isEmpty()) {
             return new Api(List.of(), List.of(), refusals, List.of(), false);
         }
@@ -78,7 +97,11 @@ final class Probe {
         }
         for (Question question : questions) {
             if (question.exported && !surface.has(question.name)) {
-                surface.leaveOut(question.name, question.declaration == null ? "it is a macro that is neither a constant nor a function" : "the compiler gives it no single type");
+                surface.leaveOut(
+                        question.name,
+                        question.declaration == null
+                                ? "it is a macro that is neither a constant nor a function"
+                                : "the compiler gives it no single type");
             }
         }
         refusals.forEach(surface::leaveOut);
@@ -107,7 +130,11 @@ final class Probe {
             boolean asked = inFile && exported.test(name) && !declared.containsKey(name);
             if (asked && macro.takesArguments()) {
                 refusals.put(name, "it is a macro with arguments; call it from a function of the module");
-            } else if ((asked || (inFile && !macro.place().system() && flags.isOwn(macro.place().file()))) && macros.mayBeValue(name)) {
+            } else if ((asked
+                            || (inFile
+                                    && !macro.place().system()
+                                    && flags.isOwn(macro.place().file())))
+                    && macros.mayBeValue(name)) {
                 // An exported macro may be another name for a function, as with large-file variants.
                 Declaration alias = asked ? declared.get(macro.body()) : null;
                 questions.add(new Question(name, alias == null, asked, alias));
@@ -123,19 +150,38 @@ final class Probe {
     private Path compile() throws IOException {
         Path source = draft.scratch().resolve("probe" + flags.dialect.ending());
         Path library = draft.scratch().resolve("probe.so");
-        List<String> words = new ArrayList<>(List.of("-w", "-O0", "-fno-lto", "-shared", "-nostdlib", "-o", library.toString()));
-        words.addAll(flags.compiler.isClang() ? List.of("-ferror-limit=0", "-fno-caret-diagnostics")
-                : List.of("-fmax-errors=0", "-fwhole-program", "-ftrack-macro-expansion=0", "-fdiagnostics-plain-output"));
+        List<String> words =
+                new ArrayList<>(List.of("-w", "-O0", "-fno-lto", "-shared", "-nostdlib", "-o", library.toString()));
+        words.addAll(
+                flags.compiler.isClang()
+                        ? List.of("-ferror-limit=0", "-fno-caret-diagnostics")
+                        : List.of(
+                                "-fmax-errors=0",
+                                "-fwhole-program",
+                                "-ftrack-macro-expansion=0",
+                                "-fdiagnostics-plain-output"));
         words.addAll(Unit.include(job, job.source()));
         words.addAll(List.of("-x", flags.dialect.language, source.toString()));
         for (Set<Integer> refused = new HashSet<>(); ; ) {
-            Files.writeString(source, IntStream.range(0, questions.size()).mapToObj(i -> refused.contains(i) ? "" : line(i)).collect(joining("\n", "#line 1 \"" + MARK + "\"\n", "\n")));
-            Command.Result result = job.run(draft, flags.command(words).stream().filter(word -> !word.matches("-Wfatal-errors|-pedantic-errors")).toList());
+            Files.writeString(
+                    source,
+                    IntStream.range(0, questions.size())
+                            .mapToObj(i -> refused.contains(i) ? "" : line(i))
+                            .collect(joining("\n", "#line 1 \"" + MARK + "\"\n", "\n")));
+            Command.Result result = job.run(
+                    draft,
+                    flags.command(words).stream()
+                            .filter(word -> !word.matches("-Wfatal-errors|-pedantic-errors"))
+                            .toList());
             if (result.succeeded()) {
                 return library;
             }
-            if (!refused.addAll(REFUSED.matcher(result.errors()).results().map(match -> Integer.parseInt(match.group(1)) - 1).toList())) {
-                throw result.failure("cannot learn the constants of " + job.module().name() + ":");
+            if (!refused.addAll(REFUSED.matcher(result.errors())
+                    .results()
+                    .map(match -> Integer.parseInt(match.group(1)) - 1)
+                    .toList())) {
+                throw result.failure(
+                        "cannot learn the constants of " + job.module().name() + ":");
             }
         }
     }
@@ -143,32 +189,56 @@ final class Probe {
     private String line(int number) {
         Question question = questions.get(number);
         String variable = question.value
-                ? (flags.dialect == Dialect.C ? "const" : "constexpr") + " __typeof__(%3$s) %1$s%2$d __asm__(\"%1$s%2$d\") = %3$s"
+                ? (flags.dialect == Dialect.C ? "const" : "constexpr")
+                        + " __typeof__(%3$s) %1$s%2$d __asm__(\"%1$s%2$d\") = %3$s"
                 : "__typeof__(%3$s) *%1$s%2$d __asm__(\"%1$s%2$d\")";
-        return ("__attribute__((__used__)) void %1$sask_%2$d(void) { __attribute__((__used__)) static " + variable + "; }").formatted(Surface.OURS, number, question.name);
+        return ("__attribute__((__used__)) void %1$sask_%2$d(void) { __attribute__((__used__)) static " + variable
+                        + "; }")
+                .formatted(Surface.OURS, number, question.name);
     }
 
     private void take(Question question, Library.Declaration answer, Library library, Symbol symbol) {
         String name = question.name;
         Type type = answer.type();
         Member.Symbol address = new Member.Symbol(Survey.ADDRESS + name, true);
-        if (question.declaration != null && question.declaration.nameIndex() >= 0 && type instanceof Type.Callback function) {
-            surface.add(new Member.Function(name, named(function.signature(), question.declaration.parameterNames()), address), library::resolve);
+        if (question.declaration != null
+                && question.declaration.nameIndex() >= 0
+                && type instanceof Type.Callback function) {
+            surface.add(
+                    new Member.Function(
+                            name, named(function.signature(), question.declaration.parameterNames()), address),
+                    library::resolve);
         } else if (!question.value) {
-            surface.add(new Member.Variable(name, library.pointeeOf(symbol), address, type instanceof Type.Pointer pointer && pointer.readOnly()), library::resolve);
+            surface.add(
+                    new Member.Variable(
+                            name,
+                            library.pointeeOf(symbol),
+                            address,
+                            type instanceof Type.Pointer pointer && pointer.readOnly()),
+                    library::resolve);
         } else if (library.content(symbol) instanceof byte[] bytes) {
-            boolean string = type instanceof Type.Array array && array.element().size() == 1 && array.element() instanceof Type.Scalar && bytes.length > 0;
+            boolean string = type instanceof Type.Array array
+                    && array.element().size() == 1
+                    && array.element() instanceof Type.Scalar
+                    && bytes.length > 0;
             String value = new String(bytes, 0, bytes.length - (string ? 1 : 0), ISO_8859_1);
-            surface.add(new Member.Constant(name, string ? new Type.Text("const char *") : type, value), library::resolve);
+            surface.add(
+                    new Member.Constant(name, string ? new Type.Text("const char *") : type, value), library::resolve);
         } else if (!(type instanceof Type.Array)) {
             // An address is known only once the library is loaded.
-            surface.add(new Member.Variable(name, type, new Member.Symbol(Survey.VALUE + name, false), true), library::resolve);
+            surface.add(
+                    new Member.Variable(name, type, new Member.Symbol(Survey.VALUE + name, false), true),
+                    library::resolve);
         }
     }
 
     private static Signature named(Signature signature, List<String> names) {
-        List<Signature.Parameter> parameters = IntStream.range(0, signature.parameters().size())
-                .mapToObj(i -> new Signature.Parameter(i < names.size() ? names.get(i) : "", signature.parameters().get(i).type())).toList();
+        List<Signature.Parameter> parameters = IntStream.range(
+                        0, signature.parameters().size())
+                .mapToObj(i -> new Signature.Parameter(
+                        i < names.size() ? names.get(i) : "",
+                        signature.parameters().get(i).type()))
+                .toList();
         return new Signature(signature.result(), parameters, signature.variadic());
     }
 }

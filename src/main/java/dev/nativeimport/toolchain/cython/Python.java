@@ -27,10 +27,13 @@ import java.util.stream.Stream;
 
 /** The interpreter that has Cython, and what {@code cython-driver.py} tells through it: lines of escaped, tab-separated fields. */
 record Python(Entry entry) {
-    private static final String REMEDY = "Install Cython and Python's development files (on Debian or Ubuntu: apt install cython3 python3-dev), or name the cython command in CYTHON.";
+    private static final String REMEDY =
+            "Install Cython and Python's development files (on Debian or Ubuntu: apt install cython3 python3-dev), or name the cython command in CYTHON.";
 
     static Python find(Job job) {
-        List<String> commands = job.variable("CYTHON").isEmpty() ? List.of("cython", "cython3") : List.of(job.words("CYTHON").getFirst());
+        List<String> commands = job.variable("CYTHON").isEmpty()
+                ? List.of("cython", "cython3")
+                : List.of(job.words("CYTHON").getFirst());
         return new Python(job.step("compiler", "cython", Words.join(commands), null, draft -> {
             Stream.of("PYTHONPATH", "PYTHONHOME", "PYENV_VERSION").forEach(draft.inputs()::variable);
             String complaints = "";
@@ -47,7 +50,10 @@ record Python(Entry entry) {
                 }
                 complaints += interpreter + ": " + result.errors();
             }
-            throw new BuildException("cannot find a Python that has Cython, its headers and a shared library. " + REMEDY, List.of(), complaints.strip());
+            throw new BuildException(
+                    "cannot find a Python that has Cython, its headers and a shared library. " + REMEDY,
+                    List.of(),
+                    complaints.strip());
         }));
     }
 
@@ -61,7 +67,10 @@ record Python(Entry entry) {
             if (script != null) {
                 draft.inputs().usedBinary(script);
                 try (InputStream in = Files.newInputStream(script)) {
-                    Pattern.compile("\\A#!.*?([^\\s!]*python[\\d.]*)").matcher(new String(in.readNBytes(512), UTF_8)).results().forEach(match -> names.add(match.group(1)));
+                    Pattern.compile("\\A#!.*?([^\\s!]*python[\\d.]*)")
+                            .matcher(new String(in.readNBytes(512), UTF_8))
+                            .results()
+                            .forEach(match -> names.add(match.group(1)));
                 }
                 // Version managers and long virtual environments start with a shell script.
                 names.add(script.resolveSibling("python3").toString());
@@ -69,7 +78,11 @@ record Python(Entry entry) {
         }
         draft.inputs().observe(Fact.Kind.PROGRAM, "python3");
         names.add("python3");
-        return names.stream().map(name -> Host.which(name, searchPath)).filter(Objects::nonNull).map(Path::toString).collect(Collectors.toCollection(LinkedHashSet::new));
+        return names.stream()
+                .map(name -> Host.which(name, searchPath))
+                .filter(Objects::nonNull)
+                .map(Path::toString)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     String get(String fact) {
@@ -77,8 +90,19 @@ record Python(Entry entry) {
     }
 
     static Command.Result run(Job job, Draft draft, String interpreter, List<String> arguments) throws IOException {
-        Path driver = job.cache().text("compiler", "nativeimport-driver.py", TextFile.resource(Python.class, "cython-driver.py"));
-        return job.run(draft, Stream.concat(Stream.of(interpreter, "-B", "-Xutf8", driver.toString(), draft.output().resolve("answer").toString()), arguments.stream()).toList());
+        Path driver = job.cache()
+                .text("compiler", "nativeimport-driver.py", TextFile.resource(Python.class, "cython-driver.py"));
+        return job.run(
+                draft,
+                Stream.concat(
+                                Stream.of(
+                                        interpreter,
+                                        "-B",
+                                        "-Xutf8",
+                                        driver.toString(),
+                                        draft.output().resolve("answer").toString()),
+                                arguments.stream())
+                        .toList());
     }
 
     static List<List<String>> answer(Draft draft) throws IOException {
@@ -86,6 +110,10 @@ record Python(Entry entry) {
     }
 
     static List<List<String>> answer(Path folder) throws IOException {
-        return Files.readAllLines(folder.resolve("answer")).stream().map(line -> Stream.of(line.split("\t", -1)).map(field -> URLDecoder.decode(field, UTF_8)).toList()).toList();
+        return Files.readAllLines(folder.resolve("answer")).stream()
+                .map(line -> Stream.of(line.split("\t", -1))
+                        .map(field -> URLDecoder.decode(field, UTF_8))
+                        .toList())
+                .toList();
     }
 }

@@ -19,23 +19,37 @@ final class RustShim {
     RustShim(Item item, int number) {
         this.item = item;
         this.symbol = Surface.OURS + "shim_" + number;
-        signature = new Signature(type(item.result()), item.parameters().stream().map(text -> text.split(": ", 2)).map(parts -> new Signature.Parameter(parts[0], type(parts[1]))).toList(), false);
+        signature = new Signature(
+                type(item.result()),
+                item.parameters().stream()
+                        .map(text -> text.split(": ", 2))
+                        .map(parts -> new Signature.Parameter(parts[0], type(parts[1])))
+                        .toList(),
+                false);
     }
 
     private static Type type(String written) {
         String text = written.replaceAll("\\s", "");
         Matcher sequence = SEQUENCE.matcher(text);
-        if (sequence.matches() && type(sequence.group(sequence.group(2) != null ? 2 : 3)) instanceof Type.Scalar element) {
+        if (sequence.matches()
+                && type(sequence.group(sequence.group(2) != null ? 2 : 3)) instanceof Type.Scalar element) {
             return new Type.Sequence(element, sequence.group(1) != null, text.replace("&mut", "&mut "));
         }
         if (text.matches("[iu](8|16|32|64|size)|f32|f64")) {
-            return new Type.Scalar(text.startsWith("f") ? Type.Scalar.Kind.FLOAT : Type.Scalar.Kind.INTEGER, text.endsWith("size") ? 8 : Integer.parseInt(text.substring(1)) / 8, !text.startsWith("u"), text);
+            return new Type.Scalar(
+                    text.startsWith("f") ? Type.Scalar.Kind.FLOAT : Type.Scalar.Kind.INTEGER,
+                    text.endsWith("size") ? 8 : Integer.parseInt(text.substring(1)) / 8,
+                    !text.startsWith("u"),
+                    text);
         }
         return switch (text) {
             case "()" -> Type.VOID;
             case "bool" -> new Type.Scalar(Type.Scalar.Kind.BOOL, 1, false, text);
             case "&str", "String", "&String" -> new Type.Text(text);
-            default -> new Type.Unsupported(written, "a plain pub fn can pass primitives, &str, String, slices and Vec, and not " + written);
+            default ->
+                new Type.Unsupported(
+                        written,
+                        "a plain pub fn can pass primitives, &str, String, slices and Vec, and not " + written);
         };
     }
 
@@ -48,20 +62,31 @@ final class RustShim {
             String spelling = parameter.type().spelling();
             String borrow = spelling.startsWith("&") ? "&" : "";
             parameters.add(name + ": " + (parameter.type() instanceof Type.Scalar ? spelling : "&Slice"));
-            arguments.add(switch (parameter.type()) {
-                case Type.Text _ -> borrow + name + (spelling.contains("String") ? ".text().into_owned()" : ".text()");
-                case Type.Sequence sequence when sequence.writable() -> name + ".writable()";
-                case Type.Sequence _ -> spelling.contains("Vec") ? borrow + name + ".items().to_vec()" : name + ".items()";
-                default -> name;
-            });
+            arguments.add(
+                    switch (parameter.type()) {
+                        case Type.Text _ ->
+                            borrow + name + (spelling.contains("String") ? ".text().into_owned()" : ".text()");
+                        case Type.Sequence sequence when sequence.writable() -> name + ".writable()";
+                        case Type.Sequence _ ->
+                            spelling.contains("Vec") ? borrow + name + ".items().to_vec()" : name + ".items()";
+                        default -> name;
+                    });
             if (parameter.type() instanceof Type.Sequence sequence && !spelling.contains("Vec")) {
                 slices.add("(" + name + ", " + sequence.writable() + ")");
             }
         }
         Type result = signature.result();
         String call = "module::" + item.name() + "(" + String.join(", ", arguments) + ")";
-        String body = result instanceof Type.Text ? "reply.give(" + call + ".as_bytes())" : result instanceof Type.Sequence ? "reply.give(&" + call + "[..])" : call;
+        String body = result instanceof Type.Text
+                ? "reply.give(" + call + ".as_bytes())"
+                : result instanceof Type.Sequence ? "reply.give(&" + call + "[..])" : call;
         return "%s\n#[no_mangle]\npub unsafe extern \"C\" fn %s(%s) -> %s {\n    guarded(reply, |reply| { require_distinct(&[%s]); %s })\n}\n"
-                .formatted(item.conditions(), symbol, String.join(", ", parameters), result instanceof Type.Scalar ? result.spelling() : "()", String.join(", ", slices), body);
+                .formatted(
+                        item.conditions(),
+                        symbol,
+                        String.join(", ", parameters),
+                        result instanceof Type.Scalar ? result.spelling() : "()",
+                        String.join(", ", slices),
+                        body);
     }
 }

@@ -1,0 +1,40 @@
+package dev.nativeimport.marshal;
+
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+
+/**
+ * Starts the FFM linker on another core. A JVM's first downcall handle takes as long to make as all our own start-up,
+ * and the two need nothing from each other.
+ */
+@SuppressWarnings("restricted")
+public final class WarmUp implements Runnable {
+    private static boolean started;
+
+    private WarmUp() {}
+
+    public static synchronized void start() {
+        // Without native access, the JVM would warn of a call that the program may never make.
+        if (!started
+                && Runtime.getRuntime().availableProcessors() > 1
+                && WarmUp.class.getModule().isNativeAccessEnabled()) {
+            started = true;
+            Thread thread = new Thread(null, new WarmUp(), "nativeimport-warm-up", 0, false);
+            thread.setDaemon(true);
+            thread.start();
+        }
+    }
+
+    @Override
+    public void run() {
+        try {
+            var _ = Linker.nativeLinker()
+                    .downcallHandle(MemorySegment.ofAddress(1), FunctionDescriptor.of(JAVA_INT, JAVA_INT, JAVA_INT));
+        } catch (UnsupportedOperationException _) {
+            // A build says so better.
+        }
+    }
+}
