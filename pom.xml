@@ -326,7 +326,8 @@
     <profile>
       <id>lint</id>
       <properties>
-        <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
+        <!-- Off: a pattern that tests for null reads well, and a switch on types or enums costs a warm start a class. -->
+        <errorprone>-Xplugin:ErrorProne -Xep:BadInstanceof:OFF -Xep:IfChainToSwitch:OFF</errorprone>
       </properties>
       <build>
         <plugins>

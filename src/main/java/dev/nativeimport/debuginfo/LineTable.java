@@ -64,10 +64,10 @@ final class LineTable {
         return paths;
     }
 
-    private String join(String folder, String name) {
-        unit.dwarf.elf.budget.spend(100L + folder.length() + name.length());
-        return name.startsWith("/") || folder.isEmpty() ? name : folder + "/" + name;
-    }
+    private String join(String base, String path) {
+    unit.dwarf.elf.budget.spend(100L + base.length() + path.length());
+    return path.startsWith("/") || base.isEmpty() ? path : base + "/" + path;
+}
 
     private static String element(List<String> list, long index, String otherwise) {
         return index >= 0 && index < list.size() ? list.get((int) index) : otherwise;

@@ -20,7 +20,7 @@ final class Structs {
     private final Index index;
     private final Types types;
     private final Map<Integer, Type> known = new HashMap<>();
-    private final Map<Type, Long> weights = new IdentityHashMap<>();
+    private final IdentityHashMap<Type, Long> weights = new IdentityHashMap<>();
     private final Set<Integer> reading = new HashSet<>();
     private final Map<String, Die> pointees = new HashMap<>();
     private int cycles;

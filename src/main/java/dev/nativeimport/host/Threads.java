@@ -47,7 +47,7 @@ public final class Threads {
             if (first != null) {
                 throw rethrow(first);
             }
-            return results;
+            return Collections.unmodifiableList(results);
         } catch (InterruptedException _) {
             throw interrupted("building");
         } finally {
@@ -61,7 +61,7 @@ public final class Threads {
         return new BuildException("interrupted while " + activity);
     }
 
-    /** Throws any throwable as itself. The result is for the caller to write {@code throw} before. */
+    /** Throws any throwable as itself. The result is only there to stand in a throw statement. */
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
     public static <X extends Throwable> RuntimeException rethrow(Throwable thrown) throws X {
         throw (X) thrown;

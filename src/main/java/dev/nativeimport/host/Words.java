@@ -49,7 +49,7 @@ public final class Words {
         StringJoiner line = new StringJoiner(" ");
         for (String word : words) {
             boolean plain = !word.isEmpty();
-            for (char c : word.toCharArray()) {
+            for (int i = 0; i < word.length(); i++) { char c = word.charAt(i);
                 plain &= Character.isLetterOrDigit(c) || "-_./=,:+@%".indexOf(c) >= 0;
             }
             line.add(plain ? word : "'" + word.replace("'", "'\\''") + "'");

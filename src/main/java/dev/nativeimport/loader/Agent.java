@@ -53,7 +53,7 @@ public final class Agent implements ClassFileTransformer {
         Context context = Importers.newest();
         if (context == null
                 || loader == null
-                || loader == ClassLoader.getPlatformClassLoader()
+                || loader.equals(ClassLoader.getPlatformClassLoader())
                 || internalName == null
                 || !Declarations.needWeaving(classFile)) {
             return null;

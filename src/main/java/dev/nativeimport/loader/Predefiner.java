@@ -75,7 +75,7 @@ public final class Predefiner {
             define(supertype, start);
         }
         ClassLoader loader = start;
-        while (loader != ClassLoader.getSystemClassLoader()
+        while (!loader.equals(ClassLoader.getSystemClassLoader())
                 && loader.getParent() != null
                 && ImportLoader.classFile(name, loader.getParent()) != null) {
             loader = loader.getParent();
@@ -97,7 +97,7 @@ public final class Predefiner {
     private Class<?> anchor(String name, ClassLoader loader) throws ClassNotFoundException {
         String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
         Class<?> anchor = anchors.containsKey(packageName) ? anchors.get(packageName) : running(packageName, loader);
-        if (anchor == null || anchor.getClassLoader() != loader) {
+        if (anchor == null || !loader.equals(anchor.getClassLoader())) {
             anchor = Anchors.define(
                     Folders.uniqueName((packageName.isEmpty() ? "" : packageName + ".") + "NativeImportAnchor"),
                     loader);

@@ -11,7 +11,6 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.lang.foreign.ValueLayout;
-import java.lang.ref.Reference;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -83,7 +82,8 @@ final class Frame extends Lender implements SegmentAllocator {
         return new Frame(true);
     }
 
-    @Override
+    @SuppressWarnings("MustBeClosedChecker") // By close.
+@Override
     long reserve(long size, long alignment) {
         long address = Layouts.align(top, alignment);
         if (size <= base + BLOCK - address) {
@@ -134,7 +134,8 @@ final class Frame extends Lender implements SegmentAllocator {
         return remember(stub, stub.address, true);
     }
 
-    private int find(Object original, boolean writeBack) {
+    @SuppressWarnings("ReferenceEquality") // Arrays alias only if they are one array.
+private int find(Object original, boolean writeBack) {
         for (int i = 0; i < loans; i++) {
             if (lent[i] == original || (original instanceof MemorySegment && sameSpan(original, lent[i]))) {
                 written[i] |= writeBack;
@@ -189,7 +190,7 @@ final class Frame extends Lender implements SegmentAllocator {
                 break;
             }
         }
-        Reference.reachabilityFence(block);
+        
         if (thrown != null) {
             throw Threads.rethrow(thrown);
         }

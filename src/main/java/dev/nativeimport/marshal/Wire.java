@@ -1,5 +1,6 @@
 package dev.nativeimport.marshal;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.lang.foreign.MemorySegment;
@@ -31,8 +32,7 @@ public final class Wire {
 
     static byte[] forPython(@Nullable Object value, String place) {
         try {
-            ByteBuffer bytes = new Output(true).value(value).finish();
-            return Arrays.copyOf(bytes.array(), bytes.limit());
+            return MemorySegment.ofBuffer(new Output(true).value(value).finish()).toArray(JAVA_BYTE);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(place + ": " + e.getMessage(), e);
         }

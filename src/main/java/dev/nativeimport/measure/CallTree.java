@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Calls and times by call path, summed over threads and versions. Times are seconds, less the profiler's own. */
 public final class CallTree {
@@ -113,7 +114,8 @@ public final class CallTree {
                                 + TomlText.of(tiny) + "\n");
     }
 
-    static String format(String pattern, Object... values) {
+    @SuppressWarnings("AnnotateFormatMethod")
+static String format(String pattern, @Nullable Object... values) {
         return String.format(Locale.ROOT, pattern, values);
     }
 }

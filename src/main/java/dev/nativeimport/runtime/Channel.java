@@ -21,7 +21,7 @@ final class Channel implements Closeable {
         buffer.clear().putInt(message.remaining());
         do {
             int count = Math.min(buffer.remaining(), message.remaining());
-            buffer.put(message.array(), message.position(), count).flip();
+            buffer.put(message.slice(message.position(), count)).flip();
             message.position(message.position() + count);
             while (buffer.hasRemaining()) {
                 socket.write(buffer);

@@ -16,6 +16,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MutableCallSite;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
@@ -90,7 +91,7 @@ public final class LiveModule {
         NativeImportException before = failure;
         synchronized (loading) {
             // Those who waited for a build that failed get its error, and do not each try again.
-            if (version == null && failure != before) {
+            if (version == null && !Objects.equals(failure, before)) {
                 throw requireNonNull(failure);
             }
             try {

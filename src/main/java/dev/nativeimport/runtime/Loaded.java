@@ -39,7 +39,8 @@ final class Loaded implements Backend {
     private @Nullable Runnable beforeUnloading;
 
     /** {@code shortcuts} allows calls without the JVM's transition to native code. */
-    Loaded(Path library, Api api, Config config, @Nullable Cache cache, boolean shortcuts) {
+    @SuppressWarnings("MustBeClosedChecker") // By release.
+Loaded(Path library, Api api, Config config, @Nullable Cache cache, boolean shortcuts) {
         this.config = config;
         this.shortcuts = shortcuts;
         this.mayCallBack = api.hasCallbacks();

@@ -25,7 +25,7 @@ public record Template(Path file, String text, List<Integer> origins) {
             number++;
             marked.append(inTag || STANDALONE_TAG.matcher(line).matches() ? "" : "\u0001" + number + "\u0002");
             marked.append(line).append('\n');
-            inTag = line.contains("<%") || line.contains("%>")
+            inTag = (line.contains("<%") || line.contains("%>"))
                     ? line.lastIndexOf("<%") > line.lastIndexOf("%>")
                     : inTag;
         }
