@@ -27,8 +27,11 @@ public final class Peers {
     static final MethodHandle APPLY = ffm("apply", JAVA_INT, ADDRESS, JAVA_INT);
 
     /** Made once, which is the best case for FFM. */
-    static final MemorySegment IDENTITY = Linker.nativeLinker()
-            .upcallStub(MethodHandles.identity(int.class), FunctionDescriptor.of(JAVA_INT, JAVA_INT), Arena.global());
+    static final MemorySegment IDENTITY = identity(Arena.global());
+
+static MemorySegment identity(Arena arena) {
+    return Linker.nativeLinker().upcallStub(MethodHandles.identity(int.class), FunctionDescriptor.of(JAVA_INT, JAVA_INT), arena);
+}
 
     static {
         System.load(LIBRARY);

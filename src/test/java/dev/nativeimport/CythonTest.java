@@ -81,7 +81,9 @@ class CythonTest extends Workspace {
 
     @Test
     void aPyximportProjectGivesTheSameResultsAndReloads() throws Exception {
-        write("c/extra.c", "int extra(void) { return FROM_BUILD; }");
+        // The same Cython as the system's pyximport has.
+set("env", Map.of("CYTHON", "/usr/bin/cython3"));
+write("c/extra.c", "int extra(void) { return FROM_BUILD; }");
         write("c/extra.h", "int extra(void);");
         write("shared.pxd", "cdef extern from \"extra.h\":\n    int extra()\n");
         write("part.pxi", "PART = 1\n");

@@ -54,7 +54,7 @@ class RustTest extends Workspace {
 
     @Test
     void aMissingCompilerSaysWhatToInstall() throws Exception {
-        set("env", Map.of("PATH", temp.toString()));
+        set("env", Map.of("PATH", temp.toString(), "RUSTC", "", "CYTHON", ""));
         write("A.rs", "");
         write("B.pyx", "");
         write("C.cpp", "");

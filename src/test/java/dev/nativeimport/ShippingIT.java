@@ -130,7 +130,17 @@ class ShippingIT extends Workspace {
         assertThat(messages()).isEmpty();
     }
 
-    @Test
+    /** The jar was made by release 0.1.0 from the sources in it, and is never made again. */
+@ParameterizedTest
+@ValueSource(strings = {"prebuilt", "source"})
+void aJarOfFormatOneStillRuns(String mode) throws Exception {
+    Tools.need("g++");
+    Tools.need(Host.platform().equals("linux-x86_64-glibc"), "the stored libraries are for x86-64");
+    assertThat(app(Run.CHECKOUT.resolve("src/test/stored/format-1.jar").toString(), mode).ok())
+            .isEqualTo("Point[x=2, y=3.0] -1.5 5 8 text 7 bits[i=2] 1 42 2 abab [1, 2] boom");
+}
+
+@Test
     void theLibraryWorksFromJShellAndTheModulePath() throws Exception {
         cli("generate", "--path", "src", "-d", "generated").ok();
         write("generated/module-info.java", "module app { requires dev.nativeimport; }");

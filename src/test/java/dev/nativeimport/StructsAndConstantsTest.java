@@ -1,7 +1,9 @@
 package dev.nativeimport;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.nativeimport.error.BindingException;
 import dev.nativeimport.support.Workspace;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -153,6 +155,13 @@ class StructsAndConstantsTest extends Workspace {
     }
 
     @Test
+void exportBindsAPrototypeInTheSourceItself() throws Exception {
+    write("Fast.c", "// nativeimport: export = ['cbrt', 'hidden']\ndouble cbrt(double x);\nstatic int hidden(void) { return 1; }");
+    assertThat(load("Fast").call("cbrt", 8)).isEqualTo(2.0);
+    assertThatThrownBy(() -> load("Fast").call("hidden")).isInstanceOf(BindingException.class);
+}
+
+@Test
     void commentsBecomeJavadocAndAwkwardNamesCompile() throws Exception {
         write("Fast.c", """
                 #include <complex.h>

@@ -104,9 +104,8 @@ public final class Import {
         Pipeline pipeline = source == null ? null : project.pipeline(source);
         String mode = ambient.text(Key.MODE);
         Built fresh = pipeline == null || mode.equals("prebuilt") || mode.equals("java") ? null : pipeline.fresh();
-        if (pipeline != null && !ambient.has(Key.MODE)) {
-            mode = (fresh != null ? fresh.config() : pipeline.preview()).text(Key.MODE);
-        }
+        Config config = pipeline == null || mode.equals("prebuilt") || mode.equals("java") ? ambient : pipeline.settingsOf(fresh);
+mode = config.text(Key.MODE);
         if (mode.equals("java")) {
             throw new BuildException(
                     name
@@ -138,7 +137,7 @@ public final class Import {
             throw new ConfigException(pipeline.module.file() + " is in the sources of " + owner.name()
                     + ", so it is not a module itself. Use " + owner.name() + ".");
         }
-        return withDeclared(pipeline, pipeline.complete(fresh), declared);
+        return withDeclared(pipeline, pipeline.complete(fresh, config), declared);
     }
 
     /** A native method may name a function from a header, which takes a build that exports it. */

@@ -45,7 +45,17 @@ public enum Language {
         }
     }
 
-    List<String> endings() {
+    /** Returns whether comments start with a hash sign, and not with slashes. */
+boolean hashComments() {
+    return this == CYTHON;
+}
+
+/** Returns whether modules of this language can import one another by themselves. */
+public boolean hasImports() {
+    return this == CYTHON;
+}
+
+List<String> endings() {
         return List.of(endings.split(" ", -1));
     }
 
@@ -57,7 +67,7 @@ public enum Language {
         return all;
     }
 
-    static Language of(ModuleSource module) {
+    public static Language of(ModuleSource module) {
         for (Language language : values()) {
             for (String ending : language.endings()) {
                 if (module.fileName().endsWith(ending)) {

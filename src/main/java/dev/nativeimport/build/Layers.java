@@ -59,7 +59,7 @@ final class Layers {
         }
         add(module.sibling(".build.toml"), false);
         SortedMap<Integer, String> lines =
-                HeaderLines.of(module.file(), sourceText, module.fileName().endsWith(".pyx"));
+                HeaderLines.of(module.file(), sourceText, Language.of(module).hashComments());
         if (!lines.isEmpty()) {
             layers.add(TomlLayer.ofLines(module.file(), lines));
         }

@@ -6,8 +6,6 @@ import dev.nativeimport.build.Built;
 import dev.nativeimport.build.Import;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.BindingException;
-import dev.nativeimport.error.BuildException;
-import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.events.Events;
 import dev.nativeimport.host.Threads;
@@ -113,7 +111,7 @@ public final class LiveModule {
         }
         try {
             return version();
-        } catch (BuildException | BindingException | ConfigException e) {
+        } catch (NativeImportException e) {
             if (Thread.currentThread().isInterrupted()) {
                 throw e;
             }

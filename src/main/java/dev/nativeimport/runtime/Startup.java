@@ -5,6 +5,7 @@ import static java.lang.invoke.MethodType.methodType;
 import dev.nativeimport.abi.Signature;
 import dev.nativeimport.abi.Type;
 import dev.nativeimport.build.Built;
+import dev.nativeimport.build.Language;
 import dev.nativeimport.build.Project;
 import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.host.Threads;
@@ -61,7 +62,7 @@ final class Startup {
     private static @Nullable String library(Project project, String name) {
         try {
             ModuleSource source = project.finder().find(name, project.roots());
-            Built built = source == null || !source.fileName().endsWith(".pyx")
+            Built built = source == null || !Language.of(source).hasImports()
                     ? null
                     : project.pipeline(source).obtain();
             return built == null ? null : built.library().toString();

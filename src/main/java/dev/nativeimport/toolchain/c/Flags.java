@@ -48,7 +48,7 @@ final class Flags {
         }
         config.list(Key.INCLUDE_DIRS).forEach(folder -> add("-I" + folder));
         job.jarIncludes().forEach(folder -> add("-isystem", folder.toString()));
-        add("-fPIC", "-fno-semantic-interposition");
+        add("-pipe", "-fPIC", "-fno-semantic-interposition");
         if (dialect == Dialect.CPP) {
             add("-std=gnu++20");
         }

@@ -113,7 +113,9 @@ final class Probe {
         Predicate<String> exported = job.exports();
         Map<String, Declaration> declared = new TreeMap<>();
         for (Declaration declaration : outline.declarations) {
-            if (!declaration.nested && !declaration.file.equals(job.source().toString())) {
+            // In the source itself, only what is declared and left to a library can need exporting.
+boolean elsewhere = declaration.tokens.contains("extern") || (declaration.nameIndex() >= 0 && !declaration.defined && !declaration.tokens.contains("static"));
+if (!declaration.nested && (elsewhere || !declaration.file.equals(job.source().toString()))) {
                 declaration.names().forEach(name -> declared.putIfAbsent(name, declaration));
             }
         }
