@@ -144,14 +144,14 @@ public class Calls {
     }
 
     /** What a lambda costs by hand, when it differs from call to call. */
-@Benchmark
-public int callback_ffmFresh() throws Throwable {
-    try (Arena arena = Arena.ofConfined()) {
-        return (int) Peers.APPLY.invokeExact(Peers.identity(arena), one);
+    @Benchmark
+    public int callback_ffmFresh() throws Throwable {
+        try (Arena arena = Arena.ofConfined()) {
+            return (int) Peers.APPLY.invokeExact(Peers.identity(arena), one);
+        }
     }
-}
 
-private static MemorySegment copy(Kernels.Point point, Arena arena) {
+    private static MemorySegment copy(Kernels.Point point, Arena arena) {
         MemorySegment segment = arena.allocate(Peers.POINT);
         segment.set(JAVA_DOUBLE, 0, point.x());
         segment.set(JAVA_DOUBLE, 8, point.y());

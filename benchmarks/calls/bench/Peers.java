@@ -29,9 +29,10 @@ public final class Peers {
     /** Made once, which is the best case for FFM. */
     static final MemorySegment IDENTITY = identity(Arena.global());
 
-static MemorySegment identity(Arena arena) {
-    return Linker.nativeLinker().upcallStub(MethodHandles.identity(int.class), FunctionDescriptor.of(JAVA_INT, JAVA_INT), arena);
-}
+    static MemorySegment identity(Arena arena) {
+        return Linker.nativeLinker()
+                .upcallStub(MethodHandles.identity(int.class), FunctionDescriptor.of(JAVA_INT, JAVA_INT), arena);
+    }
 
     static {
         System.load(LIBRARY);

@@ -59,6 +59,12 @@ class CommandLineIT extends Workspace {
                 .doesNotContain("\tat ");
         assertThat(cli("run", "Throws.java").exits(1).err()).endsWith("at Throws.main(Throws.java:1)");
         assertThat(cli("build").exits(1).out()).isEmpty();
+        write("app/demo/Wide.c", "long double f(void) { return 0; }");
+        write("app/demo/Main.java", "package demo; class Main { void main() { Wide.f(); } }");
+        write("my-lib.c", "");
+        assertThat(cli("run", "app/demo/Main.java").exits(1).err()).contains("demo.Wide.f is left out: long double");
+        assertThat(cli("explain", "app/demo/Wide.c").ok()).startsWith("demo.Wide is fresh");
+        assertThat(cli("build", "my-lib.c").exits(2).err()).contains("aliases");
         for (String wrong : List.of(
                 "", "biuld", "run", "run Nope.java", "run --set verbos=1 Main.java", "inspect Nope", "generate")) {
             assertThat(cli((Object[]) (wrong.isEmpty() ? new String[0] : wrong.split(" ", -1)))

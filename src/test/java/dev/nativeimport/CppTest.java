@@ -67,6 +67,23 @@ class CppTest extends Workspace {
     }
 
     @Test
+    void ofOverloadsThatJavaCannotTellApartTheExactOneRuns() throws Exception {
+        Tools.need("g++");
+        write(
+                "Fast.cpp",
+                "int w(unsigned) { return 1; } int w(long) { return 2; } int p(int *) { return 1; } int p(void *) { return 2; } void swap(int &a, int &b) { int t = a; a = b; b = t; }");
+        java("""
+            assertThat(List.of(Fast.w(1), Fast.p(new int[1]), Fast.p(arena.allocate(4)))).containsExactly(2, 1, 2);
+            int[] b = {5};
+            Fast.swap(new int[0], b);
+            assertThat(b).containsExactly(0);
+            """);
+        assertThat(importer().build("Fast").resolveSibling("generated.java"))
+                .content()
+                .contains("int w(unsigned int)</code>: in Java it would have");
+    }
+
+    @Test
     void aStaticInAnInlineFunctionIsFreshAfterAReload() throws Exception {
         Tools.need("g++");
         String source = "inline int &cell() { static int value = %d; return value; }\nint f() { return cell()++; }";

@@ -7,6 +7,7 @@ import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.NativeException;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -24,7 +25,7 @@ class CythonTest extends Workspace {
         write("demo/Fast.pyx", """
                 # cython: language_level=3
                 # distutils: define_macros = N=5
-                import _struct, sys
+                import _struct, sys; from libc.math cimport sqrt
                 from demo import plain, sibling
                 cdef extern from *:
                     int N
@@ -77,13 +78,14 @@ class CythonTest extends Workspace {
                 assertThat(after.get(1)).isEqualTo(before.get(1));
                 """);
         assertThat(filesUnder(root)).hasSize(4);
+        assertThat(messages()).isEmpty();
     }
 
     @Test
     void aPyximportProjectGivesTheSameResultsAndReloads() throws Exception {
         // The same Cython as the system's pyximport has.
-set("env", Map.of("CYTHON", "/usr/bin/cython3"));
-write("c/extra.c", "int extra(void) { return FROM_BUILD; }");
+        set("env", Map.of("CYTHON", "/usr/bin/cython3"));
+        write("c/extra.c", "int extra(void) { return FROM_BUILD; }");
         write("c/extra.h", "int extra(void);");
         write("shared.pxd", "cdef extern from \"extra.h\":\n    int extra()\n");
         write("part.pxi", "PART = 1\n");

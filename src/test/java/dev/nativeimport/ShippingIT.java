@@ -16,6 +16,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ShippingIT extends Workspace {
     private static final String PLATFORM = "/META-INF/nativeimport/demo.Fast/" + Host.platform();
@@ -52,12 +54,26 @@ class ShippingIT extends Workspace {
                 .ok();
         write("include/n.h", "#define N 2");
         cli("package", "src/demo/Main.java", "-o", "next.jar").ok();
+        assertThat(cli("package", "-cp", "next.jar", "src/demo/Main.java", "-o", "next.jar")
+                        .exits(2)
+                        .err())
+                .contains("would replace");
         String digest = Digests.sha256(root.resolve("src/demo/Fast.c"));
         Run run = start("env", "-i", "HOME=/nonexistent", Run.JAVA, "-Djava.io.tmpdir=" + temp, "-jar", "app.jar")
                 .await(digest);
         Files.move(root.resolve("next.jar"), root.resolve("app.jar"), StandardCopyOption.ATOMIC_MOVE);
         assertThat(run.type("").ok()).startsWith("1 5 prebuilt, version 1.2, sha256 " + digest + "\n2 5 prebuilt");
         assertThat(run.err()).isEmpty();
+    }
+
+    @Test
+    void aPackageHoldsTheResourcesThatItsProgramNames() throws Exception {
+        write("src/demo/data.txt", "data");
+        write(
+                "src/demo/Main.java",
+                "package demo; class Main { void main() throws Exception { IO.print(new String(Main.class.getResourceAsStream(\"data.txt\").readAllBytes())); } }");
+        cli("package", "src/demo/Main.java", "-o", "app.jar").ok();
+        assertThat(jvm("-jar", "app.jar").ok()).isEqualTo("data");
     }
 
     @Test
@@ -131,16 +147,17 @@ class ShippingIT extends Workspace {
     }
 
     /** The jar was made by release 0.1.0 from the sources in it, and is never made again. */
-@ParameterizedTest
-@ValueSource(strings = {"prebuilt", "source"})
-void aJarOfFormatOneStillRuns(String mode) throws Exception {
-    Tools.need("g++");
-    Tools.need(Host.platform().equals("linux-x86_64-glibc"), "the stored libraries are for x86-64");
-    assertThat(app(Run.CHECKOUT.resolve("src/test/stored/format-1.jar").toString(), mode).ok())
-            .isEqualTo("Point[x=2, y=3.0] -1.5 5 8 text 7 bits[i=2] 1 42 2 abab [1, 2] boom");
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"prebuilt", "source"})
+    void aJarOfFormatOneStillRuns(String mode) throws Exception {
+        Tools.need("g++");
+        Tools.need(Host.platform().equals("linux-x86_64-glibc"), "the stored libraries are for x86-64");
+        assertThat(app(Run.CHECKOUT.resolve("src/test/stored/format-1.jar").toString(), mode)
+                        .ok())
+                .isEqualTo("Point[x=2, y=3.0] -1.5 5 8 text 7 bits[i=2] 1 42 2 abab [1, 2] boom");
+    }
 
-@Test
+    @Test
     void theLibraryWorksFromJShellAndTheModulePath() throws Exception {
         cli("generate", "--path", "src", "-d", "generated").ok();
         write("generated/module-info.java", "module app { requires dev.nativeimport; }");

@@ -135,6 +135,7 @@ class StructsAndConstantsTest extends Workspace {
         useCompiler(compiler);
         write("system/lib.h", """
                 static int lib_count;
+                static __thread int lib_each;
                 struct __attribute__((packed)) pair { char c; int i; };
                 enum { lib_RED = 2, other = 3 };
                 /* Counts. */
@@ -155,13 +156,15 @@ class StructsAndConstantsTest extends Workspace {
     }
 
     @Test
-void exportBindsAPrototypeInTheSourceItself() throws Exception {
-    write("Fast.c", "// nativeimport: export = ['cbrt', 'hidden']\ndouble cbrt(double x);\nstatic int hidden(void) { return 1; }");
-    assertThat(load("Fast").call("cbrt", 8)).isEqualTo(2.0);
-    assertThatThrownBy(() -> load("Fast").call("hidden")).isInstanceOf(BindingException.class);
-}
+    void exportBindsAPrototypeInTheSourceItself() throws Exception {
+        write(
+                "Fast.c",
+                "// nativeimport: export = ['cbrt', 'hidden']\ndouble cbrt(double x);\nstatic int hidden(void) { return 1; }");
+        assertThat(load("Fast").call("cbrt", 8)).isEqualTo(2.0);
+        assertThatThrownBy(() -> load("Fast").call("hidden")).isInstanceOf(BindingException.class);
+    }
 
-@Test
+    @Test
     void commentsBecomeJavadocAndAwkwardNamesCompile() throws Exception {
         write("Fast.c", """
                 #include <complex.h>

@@ -56,7 +56,7 @@ public record Api(
 
     public @Nullable String reasonLeftOut(String method) {
         for (Map.Entry<String, String> entry : leftOut.entrySet()) {
-            if (loose(entry.getKey()).equals(loose(method))) {
+            if (loose(entry.getKey()).equals(loose(method)) || entry.getKey().endsWith("::" + method)) {
                 return entry.getValue();
             }
         }

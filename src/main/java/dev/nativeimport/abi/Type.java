@@ -6,7 +6,7 @@ import java.util.List;
 /** A native type. Values are finite trees: a pointer names a struct by an {@link Opaque}, and never contains it. */
 public sealed interface Type {
     @SuppressWarnings("ClassInitializationDeadlock") // Nothing else makes a None, so this is always initialised first.
-Type VOID = new None();
+    Type VOID = new None();
 
     /** Returns the type as the module's author would write it. */
     String spelling();

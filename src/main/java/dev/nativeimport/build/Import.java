@@ -104,8 +104,10 @@ public final class Import {
         Pipeline pipeline = source == null ? null : project.pipeline(source);
         String mode = ambient.text(Key.MODE);
         Built fresh = pipeline == null || mode.equals("prebuilt") || mode.equals("java") ? null : pipeline.fresh();
-        Config config = pipeline == null || mode.equals("prebuilt") || mode.equals("java") ? ambient : pipeline.settingsOf(fresh);
-mode = config.text(Key.MODE);
+        Config config = pipeline == null || mode.equals("prebuilt") || mode.equals("java")
+                ? ambient
+                : pipeline.settingsOf(fresh);
+        mode = config.text(Key.MODE);
         if (mode.equals("java")) {
             throw new BuildException(
                     name

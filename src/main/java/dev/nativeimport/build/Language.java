@@ -46,16 +46,16 @@ public enum Language {
     }
 
     /** Returns whether comments start with a hash sign, and not with slashes. */
-boolean hashComments() {
-    return this == CYTHON;
-}
+    boolean hashComments() {
+        return this == CYTHON;
+    }
 
-/** Returns whether modules of this language can import one another by themselves. */
-public boolean hasImports() {
-    return this == CYTHON;
-}
+    /** Returns whether modules of this language can import one another by themselves. */
+    public boolean hasImports() {
+        return this == CYTHON;
+    }
 
-List<String> endings() {
+    List<String> endings() {
         return List.of(endings.split(" ", -1));
     }
 

@@ -126,18 +126,18 @@ public final class Pipeline implements UnaryOperator<String> {
     /** Returns a fresh build, made now if there is none. */
     public Built obtain() {
         Built fresh = fresh();
-return complete(fresh, settingsOf(fresh));
+        return complete(fresh, settingsOf(fresh));
     }
 
     /** Returns the settings of a fresh build if there is one, and else those of the build to come. */
-Config settingsOf(@Nullable Built fresh) {
-    if (fresh == null) {
-        Rehearsal.start(this);
+    Config settingsOf(@Nullable Built fresh) {
+        if (fresh == null) {
+            Rehearsal.start(this);
+        }
+        return fresh != null ? fresh.config() : preview();
     }
-    return fresh != null ? fresh.config() : preview();
-}
 
-Built complete(@Nullable Built fresh, Config config) {
+    Built complete(@Nullable Built fresh, Config config) {
         boolean force = config.flag(Key.FORCE) && project.firstTime(request.key());
         Built built = force ? null : fresh;
         if (built != null) {

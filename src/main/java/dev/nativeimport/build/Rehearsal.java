@@ -45,7 +45,8 @@ final class Rehearsal implements Runnable {
                 Library library = Library.read(file);
                 Surface surface = new Surface();
                 for (Symbol symbol : library.dynamicSymbols()) {
-                    if (symbol.isCode() && library.declaration(symbol, _ -> true) instanceof Library.Declaration declaration) {
+                    if (symbol.isCode()
+                            && library.declaration(symbol, _ -> true) instanceof Library.Declaration declaration) {
                         surface.add(library, symbol, declaration);
                     }
                 }

@@ -35,7 +35,8 @@ public record Request(
     /** Returns how the slots of an owner begin: in ASCII, and short enough for any file system. */
     static String slotPrefix(String owner) {
         StringBuilder name = new StringBuilder();
-        for (int i = 0; i < owner.length(); i++) { char c = owner.charAt(i);
+        for (int i = 0; i < owner.length(); i++) {
+            char c = owner.charAt(i);
             name.append(c < 128 && (Character.isLetterOrDigit(c) || c == '.') ? c : '_');
         }
         return name.substring(Math.max(0, name.length() - 150)) + "-";

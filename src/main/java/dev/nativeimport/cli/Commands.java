@@ -9,6 +9,7 @@ import dev.nativeimport.cache.Sweeper;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.error.NativeImportException;
+import dev.nativeimport.files.CodeSources;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.host.Threads;
 import dev.nativeimport.settings.Key;
@@ -17,6 +18,7 @@ import dev.nativeimport.shipping.Bundles;
 import dev.nativeimport.shipping.GeneratedSources;
 import dev.nativeimport.source.ModuleSource;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -71,6 +73,10 @@ final class Commands {
             status = new CommandLine.RunLast().execute(parsed);
         } catch (CommandLine.ParameterException e) {
             Messages.say(String.valueOf(e.getMessage()));
+            if (String.valueOf(e.getMessage()).contains("'-D")
+                    || String.valueOf(e.getMessage()).contains("'-X")) {
+                Messages.say("options for the JVM go in the environment variable JAVA_OPTS.");
+            }
             CommandLine.UnmatchedArgumentException.printSuggestions(e, System.err);
             e.getCommandLine().usage(System.err);
             status = 2;
@@ -239,6 +245,12 @@ final class Commands {
         Launch packed = new Launch(options, List.of(program));
         if (!jar.toString().endsWith(".jar")) {
             throw new UsageException("-o " + jar + ": the name of the output must end in .jar.");
+        }
+        for (Path input : Stream.concat(options.classPath().stream(), Stream.ofNullable(CodeSources.of(Commands.class)))
+                .toList()) {
+            if (Files.exists(jar) && Files.exists(input) && Files.isSameFile(jar, input)) {
+                throw new UsageException("-o " + jar + " would replace a jar that goes into it. Choose another name.");
+            }
         }
         AppJar.write(packed.context, packed.file, options.classPath(), jar.toAbsolutePath(), version, Messages::say);
         Messages.say("wrote " + jar);

@@ -1,5 +1,6 @@
 package dev.nativeimport.cli;
 
+import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.CodeSources;
 import dev.nativeimport.loader.Context;
@@ -48,6 +49,8 @@ final class Options {
             usageHelp = true,
             description = "Show this help.")
     boolean help;
+
+    private boolean checked;
 
     /** Takes the usual spellings of the options, and returns the program and its arguments; or null for anything else. */
     @Nullable
@@ -99,6 +102,12 @@ final class Options {
 
     /** Returns an importer under these options, for a program or for sources under {@code roots}. */
     Context context(List<Path> roots, Config given) {
+        for (Path entry : checked ? List.<Path>of() : classPath()) {
+            if (!entry.toFile().exists()) {
+                Messages.warn("-cp: " + entry + " does not exist.");
+            }
+        }
+        checked = true;
         try {
             return new Context(
                     null, given, Config.ofOptions(allSettings()), roots, classPath(), Options.class.getClassLoader());

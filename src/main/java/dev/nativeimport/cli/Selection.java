@@ -8,6 +8,7 @@ import dev.nativeimport.build.Project;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.loader.Context;
+import dev.nativeimport.loader.JavaText;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.source.JavaNames;
@@ -36,11 +37,24 @@ final class Selection {
                 continue;
             }
             Path stem = file.resolveSibling(file.getFileName().toString().split("\\.", -1)[0]);
-            Path root = Stream.concat(given.project().ownRoots().stream().map(Root::location), roots.stream())
+            // Java sources beside it say where the root is, just as they do for `run`.
+            Stream<Path> ofProgram = Folders.list(Folders.parent(file)).stream()
+                    .filter(other -> other.toString().endsWith(".java"))
+                    .limit(1)
+                    .map(JavaText::rootOf);
+            Path root = Stream.of(
+                            given.project().ownRoots().stream().map(Root::location),
+                            ofProgram,
+                            roots.stream(),
+                            Stream.of(Folders.parent(file)))
+                    .flatMap(folders -> folders)
                     .filter(folder -> stem.startsWith(folder) && JavaNames.isClassName(className(folder, stem)))
                     .findFirst()
-                    .orElse(Folders.parent(file));
-            roots.add(root);
+                    .orElseThrow(
+                            () -> new UsageException(
+                                    word + " cannot be a module by its name, since " + stem.getFileName()
+                                            + " is no Java identifier. Rename it, or give it a class name under the setting aliases and use that."));
+            roots.addFirst(root);
             names.add(className(root, stem));
         }
         context = options.context(roots, Config.EMPTY);

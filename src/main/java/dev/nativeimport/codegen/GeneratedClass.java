@@ -16,7 +16,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 
 /** Writes the source of the class of a module that has no declaration. */
 public final class GeneratedClass {
@@ -39,7 +38,7 @@ public final class GeneratedClass {
         this.types = new JavaTypes(simpleName, api);
         this.calls = new Calls(code, types);
         this.comments = comments;
-        this.leftOut = new TreeMap<>(api.leftOut());
+        this.leftOut = api.leftOut();
         api.members().forEach(member -> memberNames.add(member.name()));
     }
 
@@ -164,8 +163,6 @@ public final class GeneratedClass {
                         result,
                         parameters,
                         names);
-            } else if (lent) {
-                leftOut.put(function.declaration(), "in Java it would have the signature of another overload");
             }
         }
     }

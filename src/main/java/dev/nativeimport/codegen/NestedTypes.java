@@ -148,7 +148,11 @@ final class NestedTypes {
         code.line("")
                 .line(override)
                 .line("public " + types.named(String.class) + " toString() {")
-                .line("return " + Code.quoted(name) + " + " + arrays + ".deepToString(content(this));")
+                .line("return "
+                        + fields.stream()
+                                .map(field -> Code.quoted(field + "=") + " + " + arrays + ".deepToString(new " + object
+                                        + "[] {this." + field + "}).replaceAll(\"^.|.$\", \"\")")
+                                .collect(joining(" + \", \" + ", Code.quoted(name + "[") + " + ", " + \"]\";")))
                 .line("}");
     }
 

@@ -75,6 +75,17 @@ public final class Weaver implements ClassTransform {
         return List.copyOf(new Weaver(model).names());
     }
 
+    /** Returns the string constants of a class. */
+    public static List<String> strings(byte[] classFile) {
+        List<String> strings = new ArrayList<>();
+        for (var entry : ClassFile.of().parse(classFile).constantPool()) {
+            if (entry instanceof StringEntry string) {
+                strings.add(string.stringValue());
+            }
+        }
+        return strings;
+    }
+
     public static boolean isGenerated(byte[] classFile) {
         return ClassFile.of().parse(classFile).findAttributes(Attributes.runtimeVisibleAnnotations()).stream()
                 .flatMap(attribute -> attribute.annotations().stream())

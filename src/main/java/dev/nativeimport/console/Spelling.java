@@ -26,7 +26,7 @@ public final class Spelling {
     /** Returns a sentence that suggests a known name, or nothing if none is close. */
     public static String hint(String typed, Collection<String> known) {
         String best = nearest(typed, known);
-        return best != null && edits(typed, best) <= Math.max(2, typed.length() / 3)
+        return best != null && edits(typed, best) <= Math.max(Math.min(2, typed.length() / 2), typed.length() / 3)
                 ? " Did you mean " + best + "?"
                 : "";
     }

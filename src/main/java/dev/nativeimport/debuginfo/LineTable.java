@@ -65,9 +65,9 @@ final class LineTable {
     }
 
     private String join(String base, String path) {
-    unit.dwarf.elf.budget.spend(100L + base.length() + path.length());
-    return path.startsWith("/") || base.isEmpty() ? path : base + "/" + path;
-}
+        unit.dwarf.elf.budget.spend(100L + base.length() + path.length());
+        return path.startsWith("/") || base.isEmpty() ? path : base + "/" + path;
+    }
 
     private static String element(List<String> list, long index, String otherwise) {
         return index >= 0 && index < list.size() ? list.get((int) index) : otherwise;

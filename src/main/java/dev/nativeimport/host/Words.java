@@ -49,7 +49,8 @@ public final class Words {
         StringJoiner line = new StringJoiner(" ");
         for (String word : words) {
             boolean plain = !word.isEmpty();
-            for (int i = 0; i < word.length(); i++) { char c = word.charAt(i);
+            for (int i = 0; i < word.length(); i++) {
+                char c = word.charAt(i);
                 plain &= Character.isLetterOrDigit(c) || "-_./=,:+@%".indexOf(c) >= 0;
             }
             line.add(plain ? word : "'" + word.replace("'", "'\\''") + "'");

@@ -2,6 +2,7 @@ package dev.nativeimport.loader;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.build.Built;
 import dev.nativeimport.console.Messages;
@@ -21,12 +22,14 @@ import java.io.StringWriter;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.FileObject;
 import javax.tools.ForwardingJavaFileManager;
@@ -45,6 +48,7 @@ final class Javac extends ForwardingJavaFileManager<StandardJavaFileManager> {
     private final @Nullable JavaClasses classes;
     private final Inputs inputs;
     private final Map<String, byte[]> output = new LinkedHashMap<>();
+    private final List<Built> modules = new ArrayList<>();
     private @Nullable NativeImportException failure;
 
     private Javac(@Nullable JavaClasses classes, Inputs inputs) {
@@ -89,10 +93,28 @@ final class Javac extends ForwardingJavaFileManager<StandardJavaFileManager> {
             throw new BuildException(
                     "cannot compile " + main.file.getFileName() + ":",
                     List.of("javac", main.file.toString()),
-                    messages.toString().stripTrailing());
+                    messages.toString().stripTrailing() + missingMembers(messages.toString()));
         }
         Messages.relay(messages.toString());
         return output;
+    }
+
+    /** To javac, a function that was left out is just an unknown symbol. */
+    private String missingMembers(String diagnostics) {
+        return Pattern.compile("symbol: +method (\\S+?)\\(.*\\s+location: class (\\S+)")
+                .matcher(diagnostics)
+                .results()
+                .flatMap(
+                        match -> modules.stream()
+                                .filter(module -> ("." + module.name()).endsWith("." + match.group(2)))
+                                .map(
+                                        module -> "\n" + module.name()
+                                                + (module.api().reasonLeftOut(match.group(1)) instanceof String reason
+                                                        ? "." + match.group(1) + " is left out: " + reason + "."
+                                                        : " has no " + match.group(1)
+                                                                + ". `nativeimport inspect` lists what it has; static functions are never among them.")))
+                .distinct()
+                .collect(joining());
     }
 
     private Source source(String className, Path file) {
@@ -123,7 +145,8 @@ final class Javac extends ForwardingJavaFileManager<StandardJavaFileManager> {
                 sources.putIfAbsent(
                         name, new Source(name, Path.of("/generated", name.replace('.', '/') + ".java"), () -> {
                             inputs.observe(Fact.Kind.OTHER, JavaClasses.MODULE_FACT + name);
-                            return classes.built(name).javaSource();
+                            modules.add(classes.built(name));
+                            return modules.getLast().javaSource();
                         }));
             }
         }

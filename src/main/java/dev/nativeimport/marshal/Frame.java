@@ -3,6 +3,7 @@ package dev.nativeimport.marshal;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.abi.Layouts;
@@ -83,7 +84,7 @@ final class Frame extends Lender implements SegmentAllocator {
     }
 
     @SuppressWarnings("MustBeClosedChecker") // By close.
-@Override
+    @Override
     long reserve(long size, long alignment) {
         long address = Layouts.align(top, alignment);
         if (size <= base + BLOCK - address) {
@@ -108,9 +109,9 @@ final class Frame extends Lender implements SegmentAllocator {
             return addresses[known];
         }
         long size = Array.getLength(array) * element.byteSize();
-        // The zero ends a byte array that stands for a C string.
-        long address = reserve(size + 1, 32);
-        Memory.ALL.set(JAVA_BYTE, address + size, (byte) 0);
+        // The zeros end a byte array that stands for a C string, and give an empty array one element to spoil.
+        long address = reserve(size + 8, 32);
+        Memory.ALL.set(JAVA_LONG_UNALIGNED, address + size, 0);
         Memory.copy(array, element, address, true);
         return remember(array, address, writeBack);
     }
@@ -135,7 +136,7 @@ final class Frame extends Lender implements SegmentAllocator {
     }
 
     @SuppressWarnings("ReferenceEquality") // Arrays alias only if they are one array.
-private int find(Object original, boolean writeBack) {
+    private int find(Object original, boolean writeBack) {
         for (int i = 0; i < loans; i++) {
             if (lent[i] == original || (original instanceof MemorySegment && sameSpan(original, lent[i]))) {
                 written[i] |= writeBack;
@@ -190,7 +191,7 @@ private int find(Object original, boolean writeBack) {
                 break;
             }
         }
-        
+
         if (thrown != null) {
             throw Threads.rethrow(thrown);
         }

@@ -8,6 +8,7 @@ import static java.lang.invoke.MethodHandles.foldArguments;
 import static java.lang.invoke.MethodHandles.insertArguments;
 import static java.lang.invoke.MethodHandles.permuteArguments;
 import static java.lang.invoke.MethodType.methodType;
+import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.abi.Api;
 import dev.nativeimport.abi.GeneratedFrom;
@@ -169,8 +170,11 @@ final class Records {
             throw Threads.rethrow(t);
         }
         if (layout != null && !layout.equals(Layouts.of(struct))) {
-            throw new Mismatch(struct.spelling() + " is now " + Layouts.of(struct) + ", and " + java.getSimpleName()
-                    + " was generated for " + layout);
+            String members = struct.fields().stream()
+                    .map(field -> field.type().spelling() + " " + field.name())
+                    .collect(joining("; ", "{ ", "; }"));
+            throw new Mismatch(struct.spelling() + " is now " + members + " in " + struct.size() + " bytes, and "
+                    + java.getSimpleName() + " was generated for another layout");
         }
     }
 

@@ -32,7 +32,8 @@ public final class Wire {
 
     static byte[] forPython(@Nullable Object value, String place) {
         try {
-            return MemorySegment.ofBuffer(new Output(true).value(value).finish()).toArray(JAVA_BYTE);
+            return MemorySegment.ofBuffer(new Output(true).value(value).finish())
+                    .toArray(JAVA_BYTE);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(place + ": " + e.getMessage(), e);
         }

@@ -115,7 +115,7 @@ public final class CallTree {
     }
 
     @SuppressWarnings("AnnotateFormatMethod")
-static String format(String pattern, @Nullable Object... values) {
+    static String format(String pattern, @Nullable Object... values) {
         return String.format(Locale.ROOT, pattern, values);
     }
 }

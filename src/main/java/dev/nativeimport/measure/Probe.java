@@ -18,6 +18,7 @@ import java.lang.foreign.SymbolLookup;
 import java.lang.invoke.MethodHandle;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The profiler in one loaded library. Its other side is {@code profiler.h}. */
@@ -26,6 +27,8 @@ final class Probe {
     static final String NODES = "nativeimport_profile_nodes";
 
     private static final int WIDTH = 6;
+    private static final Pattern MADE_BY_THE_COMPILER =
+            Pattern.compile("_GLOBAL__sub_|__static_initialization_|__cxx_global_var_init");
 
     final String module;
     private final Library library;
@@ -84,7 +87,9 @@ final class Probe {
         for (int i = numbers.length - WIDTH; i >= 0; i -= WIDTH) {
             CallTree.Node parent = byAddress.getOrDefault(numbers[i + 1], tree.root);
             Place place = numbers[i + 2] == -1 ? null : places.computeIfAbsent(numbers[i + 2], library::functionAt);
-            if (place == null || place.function().contains(Surface.OURS)) {
+            if (place == null
+                    || place.function().contains(Surface.OURS)
+                    || MADE_BY_THE_COMPILER.matcher(place.function()).find()) {
                 byAddress.put(numbers[i], parent);
                 continue;
             }

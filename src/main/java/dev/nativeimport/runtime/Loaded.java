@@ -40,7 +40,7 @@ final class Loaded implements Backend {
 
     /** {@code shortcuts} allows calls without the JVM's transition to native code. */
     @SuppressWarnings("MustBeClosedChecker") // By release.
-Loaded(Path library, Api api, Config config, @Nullable Cache cache, boolean shortcuts) {
+    Loaded(Path library, Api api, Config config, @Nullable Cache cache, boolean shortcuts) {
         this.config = config;
         this.shortcuts = shortcuts;
         this.mayCallBack = api.hasCallbacks();

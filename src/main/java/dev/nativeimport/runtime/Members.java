@@ -10,6 +10,7 @@ import dev.nativeimport.console.Spelling;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.marshal.Mismatch;
 import dev.nativeimport.marshal.Storage;
+import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -58,7 +59,7 @@ final class Members {
                     reason != null
                             ? module + "." + name + " is left out: " + reason + "."
                             : module + " has no function " + name + "." + Spelling.hint(name, byName.keySet())
-                                    + " It must be defined and not static, or be in a header and listed under export.");
+                                    + " `nativeimport inspect` lists what it has; static functions are never among them.");
         }
         for (Member other : found) {
             if (!other.name().equals(found.getFirst().name())) {
@@ -113,12 +114,15 @@ final class Members {
                 + type.returnType().getSimpleName() + " " + name + parameters + problems);
     }
 
-    /** Returns whether the numbers among the parameters are just those of a generated method, which picks an overload. */
+    /** Returns whether the parameters are just those of a generated method, which picks an overload. */
     private static boolean isExact(Member member, MethodType type) {
         List<Type> types = member.types();
         boolean exact = types.size() == type.parameterCount() + 1;
         for (int i = 1; exact && i < types.size(); i++) {
-            exact = !(types.get(i) instanceof Type.Scalar scalar) || scalar.javaType() == type.parameterType(i - 1);
+            Class<?> java = type.parameterType(i - 1);
+            exact = types.get(i) instanceof Type.Pointer pointer
+                    ? pointer.target() instanceof Type.Scalar != (java == MemorySegment.class)
+                    : !(types.get(i) instanceof Type.Scalar scalar) || scalar.javaType() == java;
         }
         return exact;
     }

@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.nativeimport.codegen.Weaver;
 import dev.nativeimport.files.CodeSources;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.loader.Context;
 import dev.nativeimport.loader.JavaText;
 import dev.nativeimport.loader.MainMethod;
 import dev.nativeimport.source.ModuleSource;
+import dev.nativeimport.source.Root;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +26,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -53,10 +54,7 @@ public final class AppJar {
                     .getName();
             // The modules that the program refers to, and any that it may load by name.
             Set<String> mentioned = classes.values().stream()
-                    .flatMap(bytes -> Pattern.compile("[\\w.$]+")
-                            .matcher(new String(bytes, ISO_8859_1))
-                            .results())
-                    .map(MatchResult::group)
+                    .flatMap(bytes -> Weaver.strings(bytes).stream())
                     .collect(Collectors.toSet());
             List<ModuleSource> modules = context
                     .project()
@@ -80,6 +78,7 @@ public final class AppJar {
             }
             bundles.write(modules, report);
             AppJar app = new AppJar();
+            app.addResources(context, classes);
             for (Path entry : Stream.of(
                             List.of(folder),
                             classPath,
@@ -95,6 +94,28 @@ public final class AppJar {
             Folders.write(jar, app.bytes(mainClass));
         } finally {
             Folders.delete(folder);
+        }
+    }
+
+    /** Adds each file beside the sources that a class names in a string. The whole root might be a home folder. */
+    private void addResources(Context context, Map<String, byte[]> classes) throws IOException {
+        for (Map.Entry<String, byte[]> each : classes.entrySet()) {
+            String folder = each.getKey()
+                    .substring(0, each.getKey().lastIndexOf('.') + 1)
+                    .replace('.', '/');
+            List<String> strings = Weaver.strings(each.getValue());
+            boolean loads = new String(each.getValue(), ISO_8859_1).contains("getResource");
+            for (String name : strings.stream()
+                    .filter(text -> loads && text.matches("[^\\p{Cntrl}]{1,255}") && !text.contains(".."))
+                    .flatMap(text -> Stream.of(folder + text, text.replaceFirst("^/+", "")))
+                    .toList()) {
+                for (Root root : context.project().ownRoots()) {
+                    byte[] content = root.read(name);
+                    if (content != null) {
+                        add(name, content);
+                    }
+                }
+            }
         }
     }
 

@@ -114,8 +114,40 @@ public final class Surface {
         List<String> needs = library.needs();
         boolean prints = !needs.stream().allMatch(QUIET_LIBRARY.asMatchPredicate())
                 || library.dynamicSymbols().stream().map(Symbol::name).anyMatch(WRITES_STDOUT.asMatchPredicate());
-        List<Member> sorted =
-                members.stream().sorted(Comparator.comparing(Member::name)).toList();
+        // Of overloads that Java cannot tell apart, the one whose numbers are most nearly Java's own stays.
+        Set<String> javaSignatures = new HashSet<>();
+        List<Member> sorted = new ArrayList<>();
+        for (Member member : members.stream()
+                .sorted(Comparator.comparing(Member::name).thenComparingLong(Surface::inexactness))
+                .toList()) {
+            if (javaSignatures.add(member.name()
+                    + member.types().stream().skip(1).map(Surface::javaForm).toList())) {
+                sorted.add(member);
+            } else {
+                leaveOut(member.declaration(), "in Java it would have the signature of another overload");
+            }
+        }
         return new Api(sorted, List.copyOf(types), leftOut, needs, prints);
+    }
+
+    private static long inexactness(Member member) {
+        return member.types().stream()
+                .skip(1)
+                .filter(type -> type instanceof Type.Scalar scalar
+                        && (!scalar.signed() || scalar.kind() == Type.Scalar.Kind.ENUM))
+                .count();
+    }
+
+    private static String javaForm(Type parameter) {
+        return switch (parameter) {
+            case Type.Scalar scalar -> scalar.javaType().getName();
+            case Type.Text _ -> "String";
+            case Type.Pointer pointer ->
+                pointer.isString()
+                        ? "String"
+                        : pointer.target() instanceof Type.Scalar element ? element.bits() + "[]" : "MemorySegment";
+            case Type.Sequence sequence -> sequence.element().bits() + "[]";
+            default -> parameter.spelling();
+        };
     }
 }

@@ -31,7 +31,8 @@ public final class Link {
         objects.forEach(object -> words.add(object.toString()));
         flags.arguments().stream()
                 .filter(ALSO_FOR_LINKING.asMatchPredicate())
-                .filter(word -> !word.equals("-mllvm") && !word.endsWith("=native"))
+                .filter(word -> !word.matches("-mllvm|-fno-eliminate-unused-debug-types|-fstandalone-debug")
+                        && !word.endsWith("=native"))
                 .forEach(words::add);
         words.addAll(extra);
         // A missing symbol must fail here and not end the JVM; and a call must reach the module's own function, not

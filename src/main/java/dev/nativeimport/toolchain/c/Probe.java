@@ -101,7 +101,7 @@ final class Probe {
                         question.name,
                         question.declaration == null
                                 ? "it is a macro that is neither a constant nor a function"
-                                : "the compiler gives it no single type");
+                                : "it has no single, fixed address: it is thread-local, overloaded or built in");
             }
         }
         refusals.forEach(surface::leaveOut);
@@ -114,8 +114,10 @@ final class Probe {
         Map<String, Declaration> declared = new TreeMap<>();
         for (Declaration declaration : outline.declarations) {
             // In the source itself, only what is declared and left to a library can need exporting.
-boolean elsewhere = declaration.tokens.contains("extern") || (declaration.nameIndex() >= 0 && !declaration.defined && !declaration.tokens.contains("static"));
-if (!declaration.nested && (elsewhere || !declaration.file.equals(job.source().toString()))) {
+            boolean elsewhere = declaration.tokens.contains("extern")
+                    || (declaration.nameIndex() >= 0 && !declaration.defined && !declaration.tokens.contains("static"));
+            if (!declaration.nested
+                    && (elsewhere || !declaration.file.equals(job.source().toString()))) {
                 declaration.names().forEach(name -> declared.putIfAbsent(name, declaration));
             }
         }
@@ -193,7 +195,7 @@ if (!declaration.nested && (elsewhere || !declaration.file.equals(job.source().t
         String variable = question.value
                 ? (flags.dialect == Dialect.C ? "const" : "constexpr")
                         + " __typeof__(%3$s) %1$s%2$d __asm__(\"%1$s%2$d\") = %3$s"
-                : "__typeof__(%3$s) *%1$s%2$d __asm__(\"%1$s%2$d\")";
+                : "__typeof__(%3$s) *%1$s%2$d __asm__(\"%1$s%2$d\") = &%3$s";
         return ("__attribute__((__used__)) void %1$sask_%2$d(void) { __attribute__((__used__)) static " + variable
                         + "; }")
                 .formatted(Surface.OURS, number, question.name);

@@ -73,7 +73,9 @@ final class Reading {
 
         for (Member member : survey.api().members()) {
             if (missing.contains(member.name())) {
-                surface.leaveOut(member.name(), "its header declares it, and no linked library defines it");
+                surface.leaveOut(
+                        member.name(),
+                        "its header declares it, and no linked library defines it; see the setting libraries");
             } else if (member instanceof Member.Function function && !surface.has(member.name())) {
                 function(function, units.getFirst(), false, survey::pointee);
             } else if (!surface.has(member.name())) {

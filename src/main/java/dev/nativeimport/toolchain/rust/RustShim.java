@@ -5,12 +5,18 @@ import dev.nativeimport.abi.Type;
 import dev.nativeimport.toolchain.Surface;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The shim of a plain {@code pub fn}. rustc checks it against the function, so a misreading cannot go unnoticed. */
 final class RustShim {
     private static final Pattern SEQUENCE = Pattern.compile("&(mut)?\\[(\\w+)]|&?Vec<(\\w+)>");
+
+    private static final Pattern C_NAME = Pattern.compile("(?:\\w+::)*\\bc_(\\w+)");
+    private static final Map<String, String> C_TYPES = Map.of(
+            "uchar", "u8", "short", "i16", "ushort", "u16", "int", "i32", "uint", "u32", "long", "i64", "ulong", "u64",
+            "float", "f32", "double", "f64");
 
     final Signature signature;
     final String symbol;
@@ -29,7 +35,8 @@ final class RustShim {
     }
 
     private static Type type(String written) {
-        String text = written.replaceAll("\\s", "");
+        String text = C_NAME.matcher(written.replaceAll("\\s", ""))
+                .replaceAll(name -> C_TYPES.getOrDefault(name.group(1), name.group()));
         Matcher sequence = SEQUENCE.matcher(text);
         if (sequence.matches()
                 && type(sequence.group(sequence.group(2) != null ? 2 : 3)) instanceof Type.Scalar element) {

@@ -160,7 +160,8 @@ def translate(source: str, pyxbld: str, name: str, output: str, level: str, *inc
     yield from dict.fromkeys(seen)
     for attribute, setting in SETTINGS.items():
         for value in wanted.get(attribute) or []:
-            if not str(value).endswith(".pyx"):
+            # Cython counts every header of an extern block among the dependencies, such as <math.h>.
+            if not str(value).endswith(".pyx") and (setting != "depends" or os.path.exists(value)):
                 yield "setting", setting, value
     for macro, value in wanted.get("define_macros") or []:
         yield "setting", "define_macros", macro if value is None else f"{macro}={value}"
