@@ -3,8 +3,12 @@ package dev.nativeimport.runtime;
 import dev.nativeimport.build.Built;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.NativeImportException;
+import dev.nativeimport.files.Stamp;
+import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Root;
+import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** Reloads a module when its inputs have changed and then kept still for a moment. */
 final class Watcher {
@@ -51,6 +55,7 @@ final class Watcher {
     }
 
     private void reload() {
+        long began = Stamp.now();
         try {
             long start = System.nanoTime();
             if (module.reload()) {
@@ -64,7 +69,20 @@ final class Watcher {
             failure = String.valueOf(e.getMessage());
             Messages.say(
                     failure + "\nThe last good version of " + module.source().name() + " keeps running.");
-            changes.accept(state());
+            // More files are watched from here on. That is no reason to build again, but a save since this build began
+            // is.
+            String state = state();
+            changes.accept(savedSince(began) ? "" : state);
         }
+    }
+
+    private boolean savedSince(long moment) {
+        Built built = module.built();
+        ModuleSource source = built.module();
+        Stream<Path> inputs =
+                built.entry().facts().stream().filter(Fact::hasContent).map(fact -> Path.of(fact.subject()));
+        return Stream.concat(inputs, source == null ? Stream.empty() : Changes.near(source.folder(), failure).stream())
+                .map(Stamp::of)
+                .anyMatch(stamp -> stamp != null && !stamp.settledAt(moment) && stamp.changed() <= Stamp.now());
     }
 }
