@@ -293,6 +293,10 @@
                 <include>dev/nativeimport/config/*.java</include>
                 <include>dev/nativeimport/error/*.java</include>
               </sourceFileIncludes>
+              <!-- The API refers to internal classes, which get no pages. -->
+              <additionalOptions>
+                <option>--source-path '${project.build.sourceDirectory}${path.separator}${release.sources}'</option>
+              </additionalOptions>
               <legacyMode>true</legacyMode>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
