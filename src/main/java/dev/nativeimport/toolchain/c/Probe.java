@@ -156,14 +156,12 @@ final class Probe {
         Path library = draft.scratch().resolve("probe.so");
         List<String> words =
                 new ArrayList<>(List.of("-w", "-O0", "-fno-lto", "-shared", "-nostdlib", "-o", library.toString()));
-        // With these, gcc makes no code for the module's own functions.
         words.addAll(
                 flags.compiler.isClang()
                         ? List.of("-ferror-limit=0", "-fno-caret-diagnostics")
                         : List.of(
                                 "-fmax-errors=0",
                                 "-fwhole-program",
-                                "-ftoplevel-reorder",
                                 "-ftrack-macro-expansion=0",
                                 "-fdiagnostics-plain-output"));
         words.addAll(Unit.include(job, job.source()));
