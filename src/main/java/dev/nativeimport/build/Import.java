@@ -1,6 +1,7 @@
 package dev.nativeimport.build;
 
 import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.Member;
 import dev.nativeimport.console.Spelling;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.ConfigException;
@@ -11,6 +12,7 @@ import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Root;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -142,10 +144,17 @@ public final class Import {
         return withDeclared(pipeline, pipeline.complete(fresh, config), declared);
     }
 
-    /** A native method may name a function from a header, which takes a build that exports it. */
+    /**
+     * A native method may name a function from a header, which takes a build that exports it. A name that is left out
+     * may be so only because nothing asked for it.
+     */
     static Built withDeclared(Pipeline pipeline, Built plain, List<String> declared) {
         List<String> unknown = new ArrayList<>();
-        Set<String> known = declared.isEmpty() ? Set.of() : plain.api().looseNames();
+        Set<String> known = new HashSet<>();
+        for (Member member :
+                declared.isEmpty() ? List.<Member>of() : plain.api().members()) {
+            known.add(Api.loose(member.name()));
+        }
         for (String method : declared) {
             if (!known.contains(Api.loose(method))) {
                 unknown.add(method);
