@@ -7,7 +7,6 @@ import dev.nativeimport.abi.ApiFormat;
 import dev.nativeimport.cache.Draft;
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.cache.Recipe;
-import dev.nativeimport.cache.Sweeper;
 import dev.nativeimport.codegen.GeneratedClass;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.console.Progress;
@@ -64,7 +63,6 @@ final class Build implements Recipe {
         Entry entry = null;
         try (Progress _ = Progress.of("building " + module.name())) {
             entry = pipeline.cache.build(pipeline.request, force, this);
-            Sweeper.trimSoon(pipeline.cache, preview.cacheSize(), entry);
             return entry;
         } finally {
             span.end(entry != null);
@@ -88,6 +86,8 @@ final class Build implements Recipe {
 
     private void stages(Draft draft) throws IOException {
         Inputs inputs = draft.inputs();
+        // Source text, and the sources of jars and bundles, lie in the cache themselves.
+        draft.cache().borrow(module.file());
         Toolchain toolchain = Language.of(module).toolchain();
         Layers layers = new Layers(module, inputs);
         Config files = layers.resolve(() -> toolchain.compiler(job(draft, module.file(), layers.resolve(null))));
@@ -136,25 +136,27 @@ final class Build implements Recipe {
         if (pipeline.shipping) {
             config = config.with(Key.PROFILE, false, "").with(Key.COVERAGE, false, "");
         }
+        List<Path> jarIncludes = pipeline.jarIncludes(config, draft.inputs());
+        jarIncludes.forEach(draft.cache()::borrow);
         return new Job(
                 module,
                 source,
                 config,
-                pipeline.cache,
+                draft.cache(),
                 draft,
                 log,
                 pipeline.latest(),
                 pipeline.declared,
-                pipeline.jarIncludes(config, draft.inputs()),
+                jarIncludes,
                 pipeline.shipping);
     }
 
     private void hook(Key key, Job job) throws IOException {
         if (job.config().has(key) && !pipeline.bundled) {
             Map<String, String> environment = job.environment();
-            environment.put("NATIVE_MODULE", module.name());
+            environment.put(Hooks.MODULE, module.name());
             if (key == Key.AFTER_BUILD) {
-                environment.put("NATIVE_LIBRARY", job.library().toString());
+                environment.put(Hooks.LIBRARY, job.library().toString());
             }
             Hooks.run(
                     key,

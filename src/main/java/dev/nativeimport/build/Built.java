@@ -50,9 +50,15 @@ public record Built(
         }
         try {
             return new String(entry.bytes(JAVA_SOURCE), UTF_8);
-        } catch (IOException e) {
-            throw cache.unusable(e);
+        } catch (IOException _) {
+            // Cleaned away just now. This is the same class without its comments.
+            return GeneratedClass.source(name, module.file().getFileName().toString(), api, Map.of());
         }
+    }
+
+    /** Returns false if the files have been cleaned from the cache since they were found. */
+    public boolean isPresent() {
+        return library().toFile().exists();
     }
 
     /** Returns a text that changes whenever {@link #javaSource} does. */

@@ -3,7 +3,9 @@ package dev.nativeimport.build;
 import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.abi.ApiFormat;
+import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Entry;
+import dev.nativeimport.cache.Lease;
 import dev.nativeimport.cache.Request;
 import dev.nativeimport.cache.Sweeper;
 import dev.nativeimport.error.BuildException;
@@ -139,17 +141,26 @@ public final class Bundle {
         }
         Entry entry = unpack(project, platform, "");
         try {
-            return new Built(
-                    name,
-                    ApiFormat.read(entry.bytes(Built.SIGNATURES)),
-                    config.then(project.ambient()),
-                    project.cache(),
-                    entry,
-                    null,
-                    this);
-        } catch (IOException e) {
-            throw damaged(origin, "its signatures cannot be read, as " + e.getMessage());
+            return read(entry, config, project);
+        } catch (IOException _) {
+            // Perhaps cleaned away just now.
+            try (Lease _ = Cache.lease(entry)) {
+                return read(unpack(project, platform, ""), config, project);
+            } catch (IOException e) {
+                throw damaged(origin, "its signatures cannot be read, as " + e.getMessage());
+            }
         }
+    }
+
+    private Built read(Entry entry, Config config, Project project) throws IOException {
+        return new Built(
+                name,
+                ApiFormat.read(entry.bytes(Built.SIGNATURES)),
+                config.then(project.ambient()),
+                project.cache(),
+                entry,
+                null,
+                this);
     }
 
     Pipeline unpackSources(Project project) {

@@ -2,9 +2,11 @@ package dev.nativeimport.build;
 
 import dev.nativeimport.abi.Api;
 import dev.nativeimport.abi.Member;
+import dev.nativeimport.cache.Lease;
 import dev.nativeimport.console.Spelling;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.host.Host;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
@@ -101,8 +103,41 @@ public final class Import {
      * @param prebuiltLoads false once the bundle's library has failed to load
      */
     public Built obtain(List<String> declared, boolean prebuiltLoads) {
-        Config ambient = project.ambient();
         ModuleSource source = source();
+        try {
+            return obtain(source, declared, prebuiltLoads);
+        } catch (NativeImportException e) {
+            if (source == null || !isCleanedAway(source)) {
+                throw e;
+            }
+            try (Lease _ = project.cache().lease(source.file())) {
+                return obtain(source(), declared, prebuiltLoads);
+            }
+        }
+    }
+
+    /** Source text, and the sources of jars and bundles, lie in the cache. A build leases them only once it begins. */
+    private boolean isCleanedAway(ModuleSource source) {
+        return source.file().startsWith(project.cache().store())
+                && !source.file().toFile().exists();
+    }
+
+    private Built fromSources(Bundle bundle, List<String> declared) {
+        Pipeline unpacked = bundle.unpackSources(project);
+        try {
+            return unpacked.obtain(declared);
+        } catch (NativeImportException e) {
+            if (!isCleanedAway(unpacked.module)) {
+                throw e;
+            }
+            try (Lease _ = project.cache().lease(unpacked.module.file())) {
+                return bundle.unpackSources(project).obtain(declared);
+            }
+        }
+    }
+
+    private Built obtain(@Nullable ModuleSource source, List<String> declared, boolean prebuiltLoads) {
+        Config ambient = project.ambient();
         Pipeline pipeline = source == null ? null : project.pipeline(source);
         String mode = ambient.text(Key.MODE);
         Built fresh = pipeline == null || mode.equals("prebuilt") || mode.equals("java") ? null : pipeline.fresh();
@@ -132,8 +167,7 @@ public final class Import {
             if (bundle == null) {
                 throw notFound();
             }
-            Pipeline unpacked = bundle.unpackSources(project);
-            return withDeclared(unpacked, unpacked.obtain(), declared).from(bundle);
+            return fromSources(bundle, declared).from(bundle);
         }
         if (fresh == null
                 && inline == null

@@ -3,8 +3,10 @@ package dev.nativeimport.build;
 import dev.nativeimport.abi.ApiFormat;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Entry;
+import dev.nativeimport.cache.Lease;
 import dev.nativeimport.cache.Request;
 import dev.nativeimport.cache.Sweeper;
+import dev.nativeimport.cache.TemporaryFolder;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.events.Events;
 import dev.nativeimport.files.Digests;
@@ -104,18 +106,18 @@ public final class Pipeline implements UnaryOperator<String> {
     /** Returns the build that is fresh, or null. Runs no process. */
     public @Nullable Built fresh() {
         Entry entry = cache.find(request);
-        return entry == null ? null : read(entry);
-    }
-
-    private @Nullable Built read(Entry entry) {
         try {
-            Config running = Config.decode(entry.bytes(Built.SETTINGS)).then(ambient);
-            return new Built(
-                    module.name(), ApiFormat.read(entry.bytes(Built.SIGNATURES)), running, cache, entry, module, null);
+            return entry == null ? null : read(entry);
         } catch (IOException _) {
             // Cleaned away just now.
             return null;
         }
+    }
+
+    private Built read(Entry entry) throws IOException {
+        Config running = Config.decode(entry.bytes(Built.SETTINGS)).then(ambient);
+        return new Built(
+                module.name(), ApiFormat.read(entry.bytes(Built.SIGNATURES)), running, cache, entry, module, null);
     }
 
     /** Returns the settings from the files as they are, without the rules that need a compiler to judge. */
@@ -139,18 +141,38 @@ public final class Pipeline implements UnaryOperator<String> {
 
     Built complete(@Nullable Built fresh, Config config) {
         boolean force = config.flag(Key.FORCE) && project.firstTime(request.key());
-        Built built = force ? null : fresh;
-        if (built != null) {
-            Events.cacheHit(module.name(), built.library());
+        if (fresh == null || force) {
+            return build(config, force);
         }
-        while (built == null) {
+        Events.cacheHit(module.name(), fresh.library());
+        if (!wantedInPlace(fresh)) {
+            return fresh;
+        }
+        try (Lease _ = Cache.lease(fresh.entry())) {
+            if (fresh.isPresent()) {
+                copyInPlace(fresh);
+                return fresh;
+            }
+        }
+        return build(config, false);
+    }
+
+    private Built build(Config config, boolean force) {
+        Built built;
+        try (Lease _ = cache.lease(request)) {
             built = read(new Build(this, config, force).run());
-            force = false;
+            if (wantedInPlace(built)) {
+                copyInPlace(built);
+            }
+        } catch (IOException e) {
+            throw cache.unusable(e);
         }
-        if (built.config().flag(Key.INPLACE) && !shipping) {
-            copyInPlace(built);
-        }
+        Sweeper.trimSoon(cache, config.cacheSize(), built.entry());
         return built;
+    }
+
+    private boolean wantedInPlace(Built built) {
+        return built.config().flag(Key.INPLACE) && !shipping;
     }
 
     Path inPlace() {
@@ -218,11 +240,8 @@ public final class Pipeline implements UnaryOperator<String> {
                     .filter(set -> set.key() != Key.AFTER_CLEAN || hooksRun.add(List.of(set.origin(), set.shown())))
                     .toList());
             if (hooks.has(Key.AFTER_CLEAN)) {
-                Path scratch = cache.temporaryFolder();
-                try {
-                    Hooks.run(Key.AFTER_CLEAN, hooks, Map.of("NATIVE_MODULE", module.name()), scratch, _ -> {});
-                } finally {
-                    Folders.delete(scratch);
+                try (TemporaryFolder scratch = TemporaryFolder.in(cache)) {
+                    Hooks.run(Key.AFTER_CLEAN, hooks, Map.of(Hooks.MODULE, module.name()), scratch.path(), _ -> {});
                 }
             }
             return freed;

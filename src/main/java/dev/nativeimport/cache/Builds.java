@@ -12,9 +12,7 @@ import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.files.Stamp;
 import dev.nativeimport.host.Threads;
-import dev.nativeimport.inputs.Inputs;
 import java.io.IOException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -25,7 +23,9 @@ import java.util.concurrent.TimeoutException;
 
 /** Runs one build of a slot at a time, across threads and processes, and shares its outcome with those who wait. */
 final class Builds {
-    private static final int ATTEMPTS = 5;
+    /** A builder may be stopped, or hung. After this long a waiter builds for itself, which is as safe. */
+    private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(5);
+
     private static final String FAILURE = "failure";
     private static final String FAILURE_FORMAT = "nativeimport failure 1";
 
@@ -49,7 +49,7 @@ final class Builds {
     Entry run() throws IOException {
         CompletableFuture<Boolean> ours = new CompletableFuture<>();
         boolean waited = false;
-        try {
+        try (Lease _ = Lease.toUse(slot.folder)) {
             for (var theirs = IN_FLIGHT.putIfAbsent(slot.folder, ours);
                     theirs != null;
                     theirs = IN_FLIGHT.putIfAbsent(slot.folder, ours)) {
@@ -60,8 +60,8 @@ final class Builds {
         } catch (InterruptedException _) {
             throw Threads.interrupted("waiting for a build of " + slot.request.owner());
         } catch (NativeImportException e) {
-            // An interrupt is this thread's own affair: a waiter takes over instead.
-            if (!Thread.currentThread().isInterrupted()) {
+            // An interrupt or a lost file is this build's own affair: a waiter takes over instead.
+            if (!Thread.currentThread().isInterrupted() && (cache.borrowed == null || cache.borrowed.lost() == null)) {
                 ours.completeExceptionally(e);
             }
             throw e;
@@ -96,7 +96,9 @@ final class Builds {
         Stamp failureBefore = Stamp.of(failure);
         SlotLock acquired = SlotLock.tryAcquire(slot.folder);
         boolean waited = acquired == null;
-        while (acquired == null) {
+        // The builder may be waiting for the very hook that started this process.
+        long patience = System.getenv(Cache.HOOKS_RUNNING) == null ? PATIENCE_NANOS : 0;
+        while (acquired == null && System.nanoTime() - arrived < patience) {
             announce("another process");
             Thread.sleep(10);
             cache.create();
@@ -110,45 +112,14 @@ final class Builds {
             if (waited && !Objects.equals(Stamp.of(failure), failureBefore)) {
                 rethrowFailure(failure);
             }
-            if (lock.exclusive) {
+            if (lock != null && lock.exclusive) {
                 Sweeper.removeLeftovers(slot.folder);
             }
             try {
-                return attempts();
+                return new Attempts(cache, slot, recipe).run();
             } catch (BuildException e) {
                 recordFailure(failure, e);
                 throw e;
-            }
-        }
-    }
-
-    private Entry attempts() throws IOException {
-        Entry before = slot.current();
-        if (before != null) {
-            Inputs.reuse(before.facts());
-        }
-        Draft draft = null;
-        for (int attempt = 1; ; attempt++) {
-            draft = new Draft(slot.folder, slot.request, draft);
-            try {
-                recipe.make(draft);
-                String raced = draft.inputs().raced();
-                if (raced == null) {
-                    Entry entry = draft.publish(slot);
-                    Sweeper.count(cache, entry);
-                    return entry;
-                }
-                if (attempt == ATTEMPTS) {
-                    throw new BuildException(raced + " changed during each of " + ATTEMPTS + " builds of "
-                            + slot.request.owner() + ". Stop whatever keeps writing it, and try again.");
-                }
-            } catch (NoSuchFileException e) {
-                // A cleaner may remove the entry of an earlier step between our finding and our reading it.
-                if (attempt == ATTEMPTS) {
-                    throw e;
-                }
-            } finally {
-                draft.discard();
             }
         }
     }

@@ -21,16 +21,32 @@ import org.jspecify.annotations.Nullable;
 
 /** A cache folder. All that we make lies in one private subfolder, the store, so that the folder may hold other files. */
 public final class Cache {
+    /** The variable by which a process knows that a hook started it. It has a line for each hook that is waiting. */
+    public static final String HOOKS_RUNNING = "NATIVE_HOOKS_RUNNING";
+
+    static final String TAG = "CACHEDIR.TAG";
+    static final String TEMPORARY = "temporary-files";
     private static final String STORE = "nativeimport-store";
-    private static final String TAG = "CACHEDIR.TAG";
+
+    /** What a running build has taken through this view of the cache, or null outside a build. */
+    final @Nullable Borrowed borrowed;
 
     private final Path folder;
     private final Path store;
     private volatile boolean trusted;
 
     public Cache(Path folder) {
+        this(folder, null);
+    }
+
+    private Cache(Path folder, @Nullable Borrowed borrowed) {
         this.folder = folder;
         this.store = folder.resolve(STORE);
+        this.borrowed = borrowed;
+    }
+
+    Cache lendingTo(Borrowed build) {
+        return new Cache(folder, build);
     }
 
     /** Returns the user's cache folder, or a private temporary one where the user has no home to write to. */
@@ -68,7 +84,58 @@ public final class Cache {
 
     /** Returns a fresh entry, or null. Runs no process and needs no write. */
     public @Nullable Entry find(Request request) {
-        return exists() ? new Slot(store, request).fresh() : null;
+        Entry entry = exists() ? slot(request).fresh() : null;
+        return entry == null ? null : lend(entry);
+    }
+
+    private Slot slot(Request request) {
+        Slot slot = new Slot(store, request);
+        if (borrowed != null) {
+            borrowed.lease(slot.folder);
+        }
+        return slot;
+    }
+
+    private Entry lend(Entry entry) {
+        if (borrowed != null) {
+            borrowed.watch(entry);
+        }
+        return entry;
+    }
+
+    /** Tells a build's view of the cache that the build reads a file or folder, which may lie in an entry. */
+    public void borrow(Path path) {
+        if (borrowed != null && path.startsWith(store) && !path.equals(store)) {
+            borrowed.lease(slotOf(path));
+            // One that is gone already is for whoever found it to find again.
+            if (path.toFile().exists()) {
+                borrowed.watch(path);
+            }
+        }
+    }
+
+    /** Keeps the entries of a request, made already or yet to be, from cleaning and trimming. */
+    public Lease lease(Request request) {
+        try {
+            create();
+        } catch (IOException e) {
+            throw unusable(e);
+        }
+        return Lease.toUse(store.resolve(request.slotName()));
+    }
+
+    /** Like {@link #lease(Entry)}, for the entry that holds a file. */
+    public Lease lease(Path file) {
+        return Lease.toUse(slotOf(file));
+    }
+
+    private Path slotOf(Path file) {
+        return store.resolve(file.getName(store.getNameCount()));
+    }
+
+    /** Keeps an entry, and any that takes its place, from cleaning and trimming. It may be gone already. */
+    public static Lease lease(Entry entry) {
+        return Lease.toUse(Folders.parent(entry.folder()));
     }
 
     /** Returns the entry that was fresh last, whether or not it still is, or null. */
@@ -97,7 +164,7 @@ public final class Cache {
     public Entry build(Request request, boolean force, Recipe recipe) {
         try {
             create();
-            return new Builds(this, new Slot(store, request), recipe, force).run();
+            return lend(new Builds(this, slot(request), recipe, force).run());
         } catch (ClosedByInterruptException _) {
             throw Threads.interrupted("building " + request.owner());
         } catch (IOException e) {
@@ -171,12 +238,15 @@ public final class Cache {
         if (Folders.list(folder).stream().allMatch(file -> file.equals(store) || file.endsWith("README.md"))) {
             Folders.replace(folder.resolve(TAG), tag);
         }
-        Folders.replace(store.resolve(TAG), tag);
+        // Leases are locks on this file, so one that another process has made meanwhile stays.
+        if (!store.resolve(TAG).toFile().exists()) {
+            Folders.replace(store.resolve(TAG), tag);
+        }
     }
 
-    /** Returns a new private folder for files that live no longer than this JVM needs them. */
+    /** Returns a new private folder for files that live no longer than this JVM needs them. Cleaning may take it. */
     public Path temporaryFolder() throws IOException {
         create();
-        return Files.createDirectories(store.resolve("temporary-files").resolve(Folders.uniqueName("draft-")));
+        return Files.createDirectories(store.resolve(TEMPORARY).resolve(Folders.uniqueName("draft-")));
     }
 }

@@ -21,20 +21,22 @@ import org.jspecify.annotations.Nullable;
 /** An entry in the making. What is in {@link #output} at the end is published; {@link #scratch} is thrown away. */
 public final class Draft {
     private final Path folder;
+    private final Cache cache;
     private final Inputs inputs;
     private final Map<String, String> notes = new ConcurrentSkipListMap<>();
     private volatile boolean keepScratch;
 
-    Draft(Path slot, Request request, @Nullable Draft previous) throws IOException {
-        folder = Files.createDirectory(slot.resolve(Folders.uniqueName("draft-")));
+    Draft(Slot slot, Cache cache, @Nullable Draft previous) throws IOException {
+        this.cache = cache;
+        folder = Files.createDirectories(slot.folder.resolve(Folders.uniqueName("draft-")));
         Files.createDirectory(output());
         Files.createDirectory(scratch());
         // The folder's own stamp reads the clock that the kernel will put on any file saved from now on.
         Stamp now = Stamp.of(folder);
         inputs = new Inputs(
                 now == null ? 0 : now.changed(),
-                slot.getParent(),
-                request.others(),
+                cache.store(),
+                slot.request.others(),
                 previous == null ? null : previous.inputs);
     }
 
@@ -44,6 +46,11 @@ public final class Draft {
 
     public Path scratch() {
         return folder.resolve("scratch");
+    }
+
+    /** Returns the cache for this draft's steps. What they take from it is kept from cleaning until the attempt ends. */
+    public Cache cache() {
+        return cache;
     }
 
     public Inputs inputs() {

@@ -1,5 +1,6 @@
 package dev.nativeimport.cache;
 
+import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.inputs.Inputs;
@@ -113,7 +114,12 @@ final class Slot {
         }
         List<String> reasons = new ArrayList<>();
         for (Fact fact : current.facts()) {
-            if (fact.recheck(request.others()) == null) {
+            try {
+                if (fact.recheck(request.others()) == null) {
+                    reasons.add(fact.change());
+                }
+            } catch (NativeImportException _) {
+                // It may concern a module that is broken or gone, and that the next build no longer needs.
                 reasons.add(fact.change());
             }
         }

@@ -96,7 +96,7 @@ public final class Sweeper {
                         || mapped.contains(slotAndEntry(entry))
                         || (isLeftover(entry) && System.currentTimeMillis() - candidate.used < ABANDONED_MILLIS);
                 // Going a tenth below the limit keeps the next few builds from sweeping again.
-                if (total > limit - limit / 10 && !busy && removeUnlessLocked(Folders.parent(entry), List.of(entry))) {
+                if (total > limit - limit / 10 && !busy && removeUnlessInUse(Folders.parent(entry), List.of(entry))) {
                     total -= candidate.size;
                 }
             }
@@ -129,16 +129,16 @@ public final class Sweeper {
         return Folders.parent(entry).getFileName() + "/" + entry.getFileName();
     }
 
-    /** Removes the entries of one owner, or of all if it is null, and returns the bytes freed. Builds in progress stay. */
+    /** Removes the entries of one owner, or of all if it is null, and returns the bytes freed. What builds in progress use stays. */
     public static long clean(Cache cache, @Nullable String owner) {
         long freed = 0;
         for (Path slot : slots(cache)) {
             if (owner == null || slot.getFileName().toString().startsWith(Request.slotPrefix(owner))) {
                 long size = Folders.size(slot);
-                if (removeUnlessLocked(slot, folders(slot))) {
+                if (removeUnlessInUse(slot, folders(slot))) {
                     freed += size;
                 } else if (Files.isWritable(slot)) {
-                    Messages.say("left " + slot + ", which is being built");
+                    Messages.say("left " + slot + ", which is being built or used by a build");
                 } else {
                     throw cache.unusable(new AccessDeniedException(slot.toString()));
                 }
@@ -163,8 +163,9 @@ public final class Sweeper {
                 .toList();
     }
 
-    private static boolean removeUnlessLocked(Path slot, List<Path> entries) {
-        try (SlotLock lock = SlotLock.tryAcquire(slot)) {
+    private static boolean removeUnlessInUse(Path slot, List<Path> entries) {
+        try (Lease lease = Lease.toRemove(slot);
+                SlotLock lock = lease == null ? null : SlotLock.tryAcquire(slot)) {
             if (lock != null) {
                 entries.forEach(Sweeper::remove);
                 if (folders(slot).isEmpty()) {

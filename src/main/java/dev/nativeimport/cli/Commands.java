@@ -2,6 +2,7 @@ package dev.nativeimport.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.nativeimport.build.Leased;
 import dev.nativeimport.build.Pipeline;
 import dev.nativeimport.build.Project;
 import dev.nativeimport.cache.Release;
@@ -161,7 +162,9 @@ final class Commands {
     void inspect(@Mixin Options options, @Parameters(paramLabel = "MODULE", description = MODULE) String name) {
         Selection selection = select(options, List.of(name));
         ModuleSource module = selection.modules().getFirst();
-        Reports.inspect(selection.context.project().pipeline(module), selection.build(module));
+        try (Leased leased = Leased.of(() -> selection.build(module))) {
+            Reports.inspect(selection.context.project().pipeline(module), leased.built());
+        }
     }
 
     @Command(

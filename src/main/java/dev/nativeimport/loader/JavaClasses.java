@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.nativeimport.build.Built;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Entry;
+import dev.nativeimport.cache.Lease;
 import dev.nativeimport.cache.Request;
 import dev.nativeimport.cache.Sweeper;
 import dev.nativeimport.console.Messages;
@@ -19,10 +20,8 @@ import dev.nativeimport.settings.Key;
 import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.source.Root;
 import java.io.File;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -81,21 +80,39 @@ final class JavaClasses implements UnaryOperator<String> {
 
     private Map<String, byte[]> obtain(Cache cache, Request request, @Nullable Path file, @Nullable Built built) {
         boolean force = file != null && context.project().ambient().flag(Key.FORCE);
-        for (Entry entry = force ? null : cache.find(request); ; entry = null) {
-            entry = entry != null ? entry : compile(cache, request, force, file, built);
-            try {
-                Decoder in = new Decoder(entry.bytes(FILE), FORMAT);
-                Map<String, byte[]> classes = new LinkedHashMap<>();
-                for (int n = in.count(); n > 0; n--) {
-                    classes.put(in.string(), in.bytes());
-                }
-                return classes;
-            } catch (NoSuchFileException | FileNotFoundException _) {
-                // Cleaned away just now.
-            } catch (IOException e) {
-                throw cache.unusable(e);
+        Entry found = force ? null : cache.find(request);
+        try {
+            if (found != null) {
+                return read(found);
             }
+        } catch (IOException _) {
+            // Cleaned away just now.
         }
+        return compileAndRead(cache, request, force, file, built);
+    }
+
+    private Map<String, byte[]> compileAndRead(
+            Cache cache, Request request, boolean force, @Nullable Path file, @Nullable Built built) {
+        Entry entry;
+        Map<String, byte[]> classes;
+        try (Lease _ = cache.lease(request)) {
+            entry = compile(cache, request, force, file, built);
+            classes = read(entry);
+        } catch (IOException e) {
+            throw cache.unusable(e);
+        }
+        Sweeper.trimSoon(
+                cache, (built != null ? built.config() : context.project().ambient()).cacheSize(), entry);
+        return classes;
+    }
+
+    private static Map<String, byte[]> read(Entry entry) throws IOException {
+        Decoder in = new Decoder(entry.bytes(FILE), FORMAT);
+        Map<String, byte[]> classes = new LinkedHashMap<>();
+        for (int n = in.count(); n > 0; n--) {
+            classes.put(in.string(), in.bytes());
+        }
+        return classes;
     }
 
     private Entry compile(Cache cache, Request request, boolean force, @Nullable Path file, @Nullable Built built) {
@@ -110,7 +127,7 @@ final class JavaClasses implements UnaryOperator<String> {
                     + (force ? "force is set" : String.join("; ", cache.reasons(request))));
         }
         try (Progress _ = Progress.of("compiling " + request.owner())) {
-            Entry entry = cache.build(request, force, draft -> {
+            return cache.build(request, force, draft -> {
                 draft.settle();
                 Map<String, byte[]> classes =
                         file != null ? Javac.compile(this, file, draft.inputs()) : Javac.compile(requireNonNull(built));
@@ -118,8 +135,6 @@ final class JavaClasses implements UnaryOperator<String> {
                 classes.forEach((name, bytes) -> out.string(name).bytes(bytes));
                 Files.write(draft.output().resolve(FILE), out.finish());
             });
-            Sweeper.trimSoon(cache, built != null ? built.config().cacheSize() : config.cacheSize(), entry);
-            return entry;
         }
     }
 

@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.nativeimport.cache.Cache;
+import dev.nativeimport.cache.TemporaryFolder;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.host.Threads;
@@ -42,22 +43,28 @@ final class Dlopen {
                 throw e;
             }
         }
-        Path folder = null;
         try {
-            folder = cache != null && Files.isWritable(cache.store())
-                    ? cache.temporaryFolder()
-                    : Files.createTempDirectory("nativeimport-");
-            return load(Files.copy(library, folder.resolve(library.getFileName())), library, arena);
+            if (cache != null && Files.isWritable(cache.store())) {
+                try (TemporaryFolder folder = TemporaryFolder.in(cache)) {
+                    return loadCopy(library, folder.path(), arena);
+                }
+            }
+            Path folder = Files.createTempDirectory("nativeimport-");
+            try {
+                return loadCopy(library, folder, arena);
+            } finally {
+                Folders.delete(folder);
+            }
         } catch (IOException e) {
             throw new BindingException(
                     "cannot copy " + library + " to load it afresh (" + Folders.describe(e)
                             + "). Set cache_dir to a folder that you can write to.",
                     e);
-        } finally {
-            if (folder != null) {
-                Folders.delete(folder);
-            }
         }
+    }
+
+    private static SymbolLookup loadCopy(Path library, Path folder, Arena arena) throws IOException {
+        return load(Files.copy(library, folder.resolve(library.getFileName())), library, arena);
     }
 
     private static SymbolLookup load(Path file, Path shown, Arena arena) {

@@ -8,6 +8,8 @@ import static java.util.Objects.requireNonNull;
 import dev.nativeimport.abi.Member;
 import dev.nativeimport.abi.Type;
 import dev.nativeimport.build.Built;
+import dev.nativeimport.cache.Cache;
+import dev.nativeimport.cache.Lease;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Glob;
@@ -66,7 +68,10 @@ final class Isolated implements Backend {
                 if (current != null) {
                     current.close();
                 }
-                child = new Child(built, library, Crashes.handler(built));
+                // The child takes a while to come to loading the library.
+                try (Lease _ = Cache.lease(built.entry())) {
+                    child = new Child(built, library, Crashes.handler(built));
+                }
             }
             return requireNonNull(child);
         } finally {

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.build.Built;
 import dev.nativeimport.build.Import;
+import dev.nativeimport.cache.Cache;
+import dev.nativeimport.cache.Lease;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.error.NativeImportException;
@@ -127,26 +129,35 @@ public final class LiveModule {
 
     /** Returns the version that the sources give now, or null if that is {@code current}. */
     private @Nullable Version open(@Nullable Version current) {
-        boolean prebuiltLoads = current == null || current.built.module() == null;
-        while (true) {
-            Built built = source.obtain(declared, prebuiltLoads);
-            if (current != null && built.sameAs(current.built)) {
-                return null;
-            }
-            try {
-                return new Version(built, source.project());
-            } catch (BindingException e) {
-                boolean cleanedAway = !built.library().toFile().exists();
-                if (!cleanedAway
-                        && (built.module() != null
-                                || !built.config().text(Key.MODE).equals("auto"))) {
-                    throw e;
+        return open(current, current == null || current.built.module() == null, false);
+    }
+
+    private @Nullable Version open(@Nullable Version current, boolean prebuiltLoads, boolean leased) {
+        Built built = source.obtain(declared, prebuiltLoads);
+        if (current != null && built.sameAs(current.built)) {
+            return null;
+        }
+        try {
+            return new Version(built, source.project());
+        } catch (BindingException e) {
+            if (!built.isPresent()) {
+                if (leased) {
+                    throw new BindingException(
+                            "the library of " + source.name() + " vanishes each time that it is built: "
+                                    + built.library()
+                                    + ". Stop the after_build hook or other program that removes it.",
+                            e);
                 }
-                if (!cleanedAway) {
-                    Messages.warn("building " + source.name() + " from its sources: " + e.getMessage());
-                    prebuiltLoads = false;
+                // A warm start takes no lease, so a cleaner can come between finding a library and loading it.
+                try (Lease _ = Cache.lease(built.entry())) {
+                    return open(current, prebuiltLoads, true);
                 }
             }
+            if (built.module() != null || !built.config().text(Key.MODE).equals("auto")) {
+                throw e;
+            }
+            Messages.warn("building " + source.name() + " from its sources: " + e.getMessage());
+            return open(current, false, false);
         }
     }
 

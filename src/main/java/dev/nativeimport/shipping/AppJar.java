@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.nativeimport.cache.TemporaryFolder;
 import dev.nativeimport.codegen.Weaver;
 import dev.nativeimport.files.CodeSources;
 import dev.nativeimport.files.Folders;
@@ -46,8 +47,8 @@ public final class AppJar {
     public static void write(
             Context context, Path program, List<Path> classPath, Path jar, String version, Consumer<String> report)
             throws IOException {
-        Path folder = context.project().cache().temporaryFolder();
-        try {
+        try (TemporaryFolder temporary = TemporaryFolder.in(context.project().cache())) {
+            Path folder = temporary.path();
             Map<String, byte[]> classes = context.loader().compileProgram(program);
             String mainClass = MainMethod.find(context.loader(), program, classes.keySet())
                     .type()
@@ -92,8 +93,6 @@ public final class AppJar {
                 app.add(entry);
             }
             Folders.write(jar, app.bytes(mainClass));
-        } finally {
-            Folders.delete(folder);
         }
     }
 
