@@ -1,9 +1,8 @@
-// Written by nativeimport. How a shim and Java talk is in docs/architecture.md.
-#![allow(warnings)]
-
+// Written by nativeimport. Each line above is a shim. How one and Java talk is in docs/architecture.md.
 extern crate nativeimport_module as module;
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
+use std::mem;
 use std::panic;
 
 extern "C" {
@@ -40,13 +39,31 @@ impl Slice {
 
 impl Reply {
     unsafe fn give<T>(&mut self, items: &[T]) {
-        let size = std::mem::size_of_val(items);
+        let size = mem::size_of_val(items);
         let copy = malloc(size + 1);
         assert!(!copy.is_null(), "there is no memory for the result");
         std::ptr::copy_nonoverlapping(items.as_ptr().cast(), copy, size);
         self.data = copy;
         self.length = items.len();
     }
+
+    /// Moves a struct into the room that Java made for it.
+    unsafe fn put<T>(&mut self, value: T, size: usize) {
+        assert!(mem::size_of::<T>() == size);
+        self.data.cast::<T>().write_unaligned(value);
+    }
+}
+
+/// Moves a struct out of Java's copy. rustc infers its type from the call, so it need have no name here.
+unsafe fn take<T>(address: *mut u8, size: usize) -> T {
+    assert!(mem::size_of::<T>() == size);
+    address.cast::<T>().read_unaligned()
+}
+
+/// Converts between a number or an address and the enum, reference or function pointer with its bits.
+unsafe fn cast<From, To>(value: From) -> To {
+    assert!(mem::size_of::<From>() == mem::size_of::<To>());
+    mem::transmute_copy(&mem::ManuallyDrop::new(value))
 }
 
 fn require_distinct(slices: &[(&Slice, bool)]) {
@@ -67,7 +84,7 @@ thread_local! {
 fn install_hook() {
     let usual = panic::take_hook();
     panic::set_hook(Box::new(move |info| match info.location() {
-        Some(place) if IN_SHIM.with(Cell::get) => {
+        Some(place) if cfg!(panic = "unwind") && IN_SHIM.with(Cell::get) => {
             let mut text = [0; 256];
             let _ = std::io::Write::write_fmt(&mut &mut text[..], format_args!(" (panic at {}:{})", place.file(), place.line()));
             PLACE.with(|cell| cell.set(text));
@@ -76,7 +93,8 @@ fn install_hook() {
     }));
 }
 
-unsafe fn guarded<T: Default>(reply: &mut Reply, call: impl FnOnce(&mut Reply) -> T) -> T {
+/// `T` is a number, an address or nothing.
+unsafe fn guarded<T>(reply: &mut Reply, call: impl FnOnce(&mut Reply) -> T) -> T {
     static HOOK: std::sync::Once = std::sync::Once::new();
     HOOK.call_once(install_hook);
     let outer = IN_SHIM.with(|cell| cell.replace(true));
@@ -87,6 +105,6 @@ unsafe fn guarded<T: Default>(reply: &mut Reply, call: impl FnOnce(&mut Reply) -
         let place = PLACE.with(|cell| cell.replace([0; 256]));
         reply.give(format!("{}{}", message.unwrap_or("a panic"), String::from_utf8_lossy(&place).trim_end_matches('\0')).as_bytes());
         reply.failed = 1;
-        T::default()
+        mem::zeroed()
     })
 }

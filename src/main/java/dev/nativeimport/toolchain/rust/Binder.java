@@ -1,0 +1,75 @@
+package dev.nativeimport.toolchain.rust;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.Type;
+import dev.nativeimport.debuginfo.Library;
+import dev.nativeimport.debuginfo.Symbol;
+import dev.nativeimport.toolchain.Surface;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Turns plans into the members of the library that was linked. */
+final class Binder {
+    /** Symbols of the standard library, the linker and our shims, unless the crate itself declares them. */
+    private static final Pattern NOT_THE_USERS =
+            Pattern.compile("_*rust_.*|_init|_fini|_R.*|" + Surface.OURS + "shim_.*");
+
+    private final Library library;
+    private final Surface surface = new Surface();
+    private final Map<String, Symbol> symbols = new TreeMap<>();
+
+    private Binder(Library library) {
+        this.library = library;
+        library.dynamicSymbols().stream()
+                .filter(symbol -> symbol.isCode() || symbol.kind() == Symbol.Kind.DATA)
+                .forEach(symbol -> symbols.put(symbol.name(), symbol));
+    }
+
+    static Api bind(Library library, List<Plan> plans, Exports exports, Outline outline) {
+        Binder binder = new Binder(library);
+        Map<String, Symbol> others = new TreeMap<>(binder.symbols);
+        for (Plan plan : plans) {
+            others.remove(plan.name());
+            binder.add(plan, exports::pointee);
+        }
+        others.values().stream()
+                .filter(symbol -> !NOT_THE_USERS.matcher(symbol.name()).matches())
+                .forEach(symbol -> binder.add(exports.foreign(library, symbol), library::resolve));
+        Census.unaccounted(outline, binder.surface.finish(library)).forEach(binder.surface::leaveOut);
+        return binder.surface.finish(library);
+    }
+
+    private void add(Plan plan, Function<Type.Opaque, @Nullable Type> pointees) {
+        String name = plan.name();
+        Symbol symbol = symbols.get(
+                plan instanceof Plan.Shimmed shimmed
+                        ? requireNonNullElse(shimmed.symbol(), Shim.symbol(shimmed))
+                        : name);
+        if (symbol == null || plan instanceof Plan.LeftOut) {
+            surface.leaveOut(name, plan instanceof Plan.LeftOut out ? out.reason() : "the library does not export it");
+            return;
+        }
+        Member.Symbol place = new Member.Symbol(symbol.name(), false);
+        switch (plan) {
+            case Plan.Direct direct ->
+                surface.add(
+                        new Member.Function(name, direct.signature(), place, "", null, library.isBrief(symbol)),
+                        pointees);
+            case Plan.Shimmed shimmed ->
+                surface.add(
+                        new Member.Function(name, shimmed.signature(), place)
+                                .through(Shim.symbol(shimmed), shimmed.signature()),
+                        pointees);
+            case Plan.Global global ->
+                surface.add(new Member.Variable(name, global.type(), place, global.readOnly()), pointees);
+            case Plan.LeftOut _ -> {}
+        }
+    }
+}

@@ -1,0 +1,275 @@
+package dev.nativeimport.toolchain.rust;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.nativeimport.toolchain.rust.Item.Kind;
+import dev.nativeimport.toolchain.rust.Item.Owner;
+import dev.nativeimport.toolchain.rust.Item.Scope;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Finds the items among token trees. It looks inside code too, because a symbol can be exported from anywhere. */
+final class ItemParser {
+    private static final Set<String> QUALIFIERS = Set.of("async", "unsafe", "safe", "default", "auto", "extern");
+
+    private final List<Token> tokens;
+    private final Scope scope;
+    private final boolean allPublic;
+    private final List<Item> items;
+    private final Deque<ItemParser> pending;
+    private int at;
+
+    // What stands before the keyword of the item at hand.
+    private final List<Attribute> attributes = new ArrayList<>();
+    private final List<String> comment = new ArrayList<>();
+    private final List<String> qualifiers = new ArrayList<>();
+    private boolean isPublic;
+    private String abi = Item.RUST_ABI;
+
+    private ItemParser(
+            List<Token> tokens, Scope scope, boolean allPublic, List<Item> items, Deque<ItemParser> pending) {
+        this.tokens = tokens;
+        this.scope = scope;
+        this.allPublic = allPublic;
+        this.items = items;
+        this.pending = pending;
+    }
+
+    static List<Item> parse(List<Token> crate) {
+        List<Item> items = new ArrayList<>();
+        // A queue in place of recursion, so that no depth of brackets can exhaust the stack.
+        Deque<ItemParser> pending = new ArrayDeque<>();
+        pending.add(new ItemParser(crate, Scope.ROOT, false, items, pending));
+        while (!pending.isEmpty()) {
+            for (ItemParser parser = pending.remove(); parser.at < parser.tokens.size(); ) {
+                parser.prefix();
+                parser.item();
+            }
+        }
+        return items;
+    }
+
+    private Token peek(int ahead) {
+        return Token.at(tokens, at + ahead);
+    }
+
+    private void prefix() {
+        attributes.clear();
+        comment.clear();
+        qualifiers.clear();
+        isPublic = allPublic;
+        abi = Item.RUST_ABI;
+        for (; ; at++) {
+            Token token = peek(0);
+            if (token.kind() == Token.Kind.DOC) {
+                comment.add(token.text());
+            } else if (token.is("#") && peek(1).is("[")) {
+                attributes.add(Attribute.of(tokens.get(++at).inside()));
+                if (attributes.getLast().name().equals("doc")
+                        && attributes.getLast().value() instanceof String line) {
+                    comment.add(line);
+                }
+            } else if (token.is("pub")) {
+                isPublic = !peek(1).is("(");
+                at += isPublic ? 0 : 1;
+            } else if (token.isWord() && !peek(1).is("!") && (QUALIFIERS.contains(token.text()) || isConstFunction())) {
+                qualifiers.add(token.text());
+                if (token.is("extern")) {
+                    abi = peek(1).kind() == Token.Kind.STRING ? tokens.get(++at).text() : "C";
+                }
+            } else {
+                return;
+            }
+        }
+    }
+
+    private boolean isConstFunction() {
+        return peek(0).is("const")
+                && Stream.of("fn", "async", "unsafe", "extern").anyMatch(peek(1)::is);
+    }
+
+    private void item() {
+        Token keyword = peek(0);
+        at++;
+        if (keyword.is("static") && peek(0).is("mut")) {
+            qualifiers.add(tokens.get(at++).text());
+        }
+        if (keyword.is("{") && qualifiers.contains("extern")) {
+            add(Kind.EXTERN_BLOCK, "", List.of());
+            descend(
+                    keyword,
+                    new Scope(scope.path(), scope.owner() == Owner.CODE ? Owner.CODE : Owner.EXTERN_BLOCK, false),
+                    false);
+        } else if (keyword.is("impl")) {
+            implementation();
+        } else if (keyword.is("use")) {
+            imports(statement(), List.of());
+        } else if (keyword.is("macro_rules") && peek(0).is("!")) {
+            isPublic =
+                    attributes.stream().anyMatch(attribute -> attribute.name().equals("macro_export"));
+            add(Kind.MACRO, peek(1).text(), List.of());
+            at += 3;
+        } else if (!keyword.isWord() || !peek(0).isWord() || !named(keyword.text(), peek(0).text())) {
+            code(keyword, "");
+        }
+    }
+
+    /** Reads the rest of an item that has a name after its keyword, if this is one. */
+    private boolean named(String keyword, String name) {
+        Token next = peek(1);
+        int start = at++;
+        switch (keyword) {
+            case "fn" -> {
+                add(Kind.FUNCTION, name, head());
+                code(body(), name);
+            }
+            case "struct" -> aggregate(name);
+            case "union" -> {
+                if (!name.equals("as") && !name.equals("in") && (next.is("{") || next.is("<") || next.is("where"))) {
+                    aggregate(name);
+                } else {
+                    at = start;
+                }
+            }
+            case "enum" -> enumeration(name);
+            case "trait" -> {
+                add(Kind.TRAIT, name, head());
+                descend(body(), within(name, Owner.TRAIT), isPublic);
+            }
+            case "mod" -> {
+                add(Kind.MODULE, name, head());
+                descend(body(), scope.enter(name, Owner.MODULE, isPublic), false);
+            }
+            case "type" -> add(Kind.ALIAS, name, statement());
+            case "const", "static" -> {
+                if (next.is(":")) {
+                    value(keyword.equals("const") ? Kind.CONSTANT : Kind.STATIC, name);
+                } else {
+                    at = start;
+                }
+            }
+            case "crate" -> {
+                at = start;
+                if (qualifiers.contains("extern")) {
+                    List<Token> words = statement();
+                    add(Kind.CRATE, words.getLast().text(), words.subList(0, 1));
+                }
+            }
+            default -> at = start;
+        }
+        return at > start;
+    }
+
+    private Scope within(String name, Owner owner) {
+        return scope.enter(name, owner, false);
+    }
+
+    private void aggregate(String name) {
+        add(Kind.STRUCT, name, Stream.concat(head().stream(), Stream.of(body())).toList());
+    }
+
+    private void enumeration(String name) {
+        head();
+        Token variants = body();
+        add(Kind.ENUM, name, List.of(variants));
+        for (List<Token> variant : Token.split(variants.inside())) {
+            variant.stream()
+                    .filter(Token::isWord)
+                    .limit(1)
+                    .forEach(word -> items.add(new Item(
+                            Kind.VARIANT,
+                            within(name, Owner.TYPE),
+                            word.text(),
+                            isPublic,
+                            List.of(),
+                            "",
+                            List.of(),
+                            abi,
+                            List.of())));
+        }
+    }
+
+    private void value(Kind kind, String name) {
+        List<Token> rest = statement();
+        add(kind, name, rest.stream().takeWhile(token -> !token.is("=")).toList());
+        rest.forEach(token -> code(token, name));
+    }
+
+    private void implementation() {
+        String type = "";
+        int depth = 0;
+        for (Token token : head()) {
+            if (token.is("where") && depth == 0) {
+                break;
+            }
+            depth += token.angle();
+            type = depth == 0 && token.isWord() ? token.text() : type;
+        }
+        descend(body(), within(type, Owner.TYPE), false);
+    }
+
+    /** Adds an item for each name that a tree such as {@code a::{b, c as d, e::*}} brings in. */
+    private void imports(List<Token> tree, List<Token> before) {
+        List<Token> path = Stream.concat(before.stream(), tree.stream())
+                .filter(token -> token.isWord() || token.is("*"))
+                .toList();
+        if (Token.at(tree, tree.size() - 1).is("{")) {
+            Token.split(tree.getLast().inside()).forEach(branch -> imports(branch, path));
+        } else if (Token.at(path, path.size() - 1).is("*")) {
+            add(Kind.IMPORT, path.stream().map(Token::text).collect(joining("::")), List.of());
+        } else if (!path.isEmpty()) {
+            List<Token> words = path.stream()
+                    .filter(token -> !token.is("self") && !token.is("as"))
+                    .toList();
+            int original = words.size() - (Token.at(path, path.size() - 2).is("as") ? 2 : 1);
+            add(Kind.IMPORT, Token.at(words, words.size() - 1).text(), List.of(Token.at(words, original)));
+        }
+    }
+
+    /** Takes the tokens up to a body or a semicolon. Braces within angle brackets are a constant, and no body. */
+    private List<Token> head() {
+        int start = at;
+        for (int depth = 0; at < tokens.size() && !peek(0).is(";") && !(depth == 0 && peek(0).is("{")); at++) {
+            depth += peek(0).angle();
+        }
+        return tokens.subList(start, at);
+    }
+
+    private Token body() {
+        return Token.at(tokens, at++);
+    }
+
+    private List<Token> statement() {
+        int start = at;
+        while (at < tokens.size() && !peek(0).is(";")) {
+            at++;
+        }
+        return tokens.subList(start, at++);
+    }
+
+    private void add(Kind kind, String name, List<Token> rest) {
+        String text = comment.stream()
+                .flatMap(part -> part.isEmpty() ? Stream.of("") : part.lines())
+                .map(String::strip)
+                .collect(joining("\n"));
+        items.add(new Item(
+                kind, scope, name, isPublic, List.copyOf(attributes), text, List.copyOf(qualifiers), abi, rest));
+    }
+
+    private void code(Token group, String owner) {
+        if (!group.inside().isEmpty()) {
+            descend(
+                    group,
+                    owner.isEmpty() ? new Scope(scope.path(), Owner.CODE, false) : within(owner, Owner.CODE),
+                    false);
+        }
+    }
+
+    private void descend(Token group, Scope inner, boolean membersArePublic) {
+        pending.add(new ItemParser(group.inside(), inner, membersArePublic, items, pending));
+    }
+}

@@ -1,0 +1,85 @@
+package dev.nativeimport.toolchain.rust;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.nativeimport.abi.Type;
+import dev.nativeimport.toolchain.rust.Item.Kind;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** The items of a crate, and what they tell that debug info does not: attributes and calling conventions. */
+final class Outline {
+    private static final Set<Kind> TYPE_NAMES = Set.of(Kind.STRUCT, Kind.ALIAS, Kind.IMPORT);
+
+    final List<Item> items;
+    private final Map<String, List<Item>> types;
+
+    Outline(String text) {
+        items = ItemParser.parse(Lexer.read(text));
+        types = items.stream().filter(item -> TYPE_NAMES.contains(item.kind())).collect(groupingBy(Item::plainName));
+    }
+
+    Stream<Item> all(Kind kind) {
+        return items.stream().filter(item -> item.kind() == kind);
+    }
+
+    /** Returns the functions and statics that have a symbol of their own choice, by that symbol. */
+    Map<String, Item> exported() {
+        Map<String, Item> exported = new TreeMap<>();
+        for (Item item : items) {
+            if (item.symbol() instanceof String symbol) {
+                exported.putIfAbsent(symbol, item);
+            }
+        }
+        return exported;
+    }
+
+    /** Returns the definitions that the debug info may mean by a spelling such as {@code crate::shapes::Point}. */
+    List<Item> structs(String spelling) {
+        String name = spelling.substring(spelling.lastIndexOf(':') + 1);
+        return types.getOrDefault(name, List.of()).stream()
+                .filter(item -> item.kind() == Kind.STRUCT
+                        && spelling.substring(spelling.indexOf(':') + 1).equals(":" + item.plainPath()))
+                .toList();
+    }
+
+    boolean isReprC(Type.Struct struct) {
+        List<Item> definitions = structs(struct.spelling());
+        return !definitions.isEmpty()
+                && definitions.stream()
+                        .allMatch(item -> item.attributes("repr")
+                                .flatMap(repr -> repr.parts().stream())
+                                .anyMatch(part -> part.name().equals("C")));
+    }
+
+    /**
+     * Returns the calling conventions of the function pointers that some types may hold. A name is followed to every
+     * struct, alias and import that has it, in any module, so the answer may have too many and misses none of this crate's.
+     */
+    Set<String> conventions(List<Token> start) {
+        Set<String> conventions = new TreeSet<>();
+        Set<String> followed = new HashSet<>();
+        for (Deque<List<Token>> pending = new ArrayDeque<>(List.of(start)); !pending.isEmpty(); ) {
+            List<Token> flat = Token.flatten(pending.remove());
+            for (int i = 0; i < flat.size(); i++) {
+                Token before = Token.at(flat, i - 1);
+                if (flat.get(i).is("fn")) {
+                    conventions.add(
+                            before.kind() == Token.Kind.STRING
+                                    ? before.text()
+                                    : before.is("extern") ? "C" : Item.RUST_ABI);
+                } else if (flat.get(i).isWord() && followed.add(flat.get(i).name())) {
+                    types.getOrDefault(flat.get(i).name(), List.of()).forEach(item -> pending.add(item.tokens()));
+                }
+            }
+        }
+        return conventions;
+    }
+}

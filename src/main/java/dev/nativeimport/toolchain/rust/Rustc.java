@@ -1,0 +1,85 @@
+package dev.nativeimport.toolchain.rust;
+
+import dev.nativeimport.cache.Draft;
+import dev.nativeimport.cache.Entry;
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.host.Command;
+import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Words;
+import dev.nativeimport.inputs.Inputs;
+import dev.nativeimport.settings.Key;
+import dev.nativeimport.toolchain.Compiler;
+import dev.nativeimport.toolchain.Job;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Finds the Rust compiler, and records what makes it that one. */
+final class Rustc {
+    private static final String REMEDY =
+            "Install Rust (on Debian or Ubuntu: apt install rustc), or name the compiler in RUSTC.";
+
+    private Rustc() {}
+
+    static Compiler find(Job job) {
+        List<String> chosen = job.config().list(Key.COMPILER);
+        List<String> words = chosen.stream().anyMatch(word -> word.contains("rustc"))
+                ? chosen
+                : job.words("RUSTC").isEmpty() ? List.of("rustc") : job.words("RUSTC");
+        // rustup chooses a toolchain by the folder that it runs in.
+        String key = Words.join(words) + "\n" + job.module().folder();
+        Entry entry = job.step("compiler", "rust", key, null, draft -> examine(job, draft, words));
+        String target = Flags.given(job).stream()
+                .filter(option -> option.name().equals("--target"))
+                .map(Option::value)
+                .findFirst()
+                .orElse(entry.note("host"));
+        return new Compiler(words, "rustc", entry.note("release"), target, List.of(), List.of(), entry.facts());
+    }
+
+    private static void examine(Job job, Draft draft, List<String> words) throws IOException {
+        Compiler.recordPrograms(words, job.environment(), draft.inputs(), REMEDY);
+        Command.Result result =
+                job.run(draft, Stream.concat(words.stream(), Stream.of("-vV")).toList());
+        if (!result.succeeded()) {
+            throw result.failure(Words.join(words) + " does not work. " + REMEDY);
+        }
+        result.text()
+                .lines()
+                .map(line -> line.split(": ", 2))
+                .filter(parts -> parts.length == 2)
+                .forEach(parts -> draft.note(parts[0], parts[1]));
+        String sysroot = job.run(
+                        draft,
+                        Stream.concat(words.stream(), Stream.of("--print=sysroot"))
+                                .toList())
+                .text()
+                .strip();
+        Path real = Path.of(sysroot, "bin", "rustc").toAbsolutePath();
+        recordIfPresent(draft.inputs(), real);
+        Path program = Host.which(words.getFirst(), job.environment().getOrDefault("PATH", System.getenv("PATH")));
+        if (program == null || !Files.exists(real) || !Files.isSameFile(program, real)) {
+            recordChoice(draft.inputs(), job.module().folder());
+        }
+    }
+
+    /** Records what rustup consults, for a program that only chooses the real compiler. */
+    private static void recordChoice(Inputs inputs, Path start) {
+        inputs.variable("RUSTUP_TOOLCHAIN");
+        String home = Objects.toString(inputs.variable("RUSTUP_HOME"), Folders.home() + "/.rustup");
+        recordIfPresent(inputs, Path.of(home, "settings.toml").toAbsolutePath());
+        for (Path folder = start; folder != null; folder = folder.getParent()) {
+            recordIfPresent(inputs, folder.resolve("rust-toolchain"));
+            recordIfPresent(inputs, folder.resolve("rust-toolchain.toml"));
+        }
+    }
+
+    private static void recordIfPresent(Inputs inputs, Path file) {
+        if (inputs.lookedAt(file)) {
+            inputs.usedBinary(file);
+        }
+    }
+}

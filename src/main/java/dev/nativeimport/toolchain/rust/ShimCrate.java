@@ -1,0 +1,69 @@
+package dev.nativeimport.toolchain.rust;
+
+import dev.nativeimport.files.TextFile;
+import dev.nativeimport.host.Host;
+import dev.nativeimport.toolchain.Compiler;
+import dev.nativeimport.toolchain.Job;
+import dev.nativeimport.toolchain.c.Link;
+import dev.nativeimport.toolchain.c.PkgConfig;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Makes the module's library, from a crate of shims that uses the user's. */
+final class ShimCrate {
+    private static final String REMEDY =
+            "rustc links through a C compiler: install one (on Debian or Ubuntu: apt install gcc), or name it with -Clinker.";
+
+    private ShimCrate() {}
+
+    /** Returns the plans, of which those whose shims rustc refused are now left out. */
+    static List<Plan> link(Job job, Flags flags, Crate crate, List<Plan> plans) throws IOException {
+        Compiler.recordPrograms(List.of(flags.linker()), job.environment(), job.inputs(), REMEDY);
+        List<String> libraries = Link.libraryArguments(job, PkgConfig.of(job));
+        Path built = job.draft().scratch().resolve(job.library().getFileName());
+        List<String> command = new ArrayList<>(flags.forGlue(crate.rlib()));
+        command.addAll(List.of("--crate-type=cdylib", "--crate-name=nativeimport_shims", "-o", built.toString()));
+        // A missing symbol must fail here and not end the JVM; and a call must reach the module's own function.
+        Stream.of(List.of("-Wl,-z,defs,-z,now,-Bsymbolic"), libraries, runPath(job, flags))
+                .flatMap(List::stream)
+                .forEach(word -> command.add("-Clink-arg=" + word));
+        List<Plan.Shimmed> shims = plans.stream()
+                .filter(Plan.Shimmed.class::isInstance)
+                .map(Plan.Shimmed.class::cast)
+                .toList();
+        String prelude = TextFile.resource(ShimCrate.class, "shim-prelude.rs");
+        Map<Plan.Shimmed, String> refused = new Glue(
+                        job,
+                        "nativeimport-shims.rs",
+                        prelude,
+                        command,
+                        "cannot link " + job.module().name() + ":")
+                .compile(shims, Shim::text)
+                .refused();
+        Files.move(built, job.library());
+        Link.recordLibraries(
+                job,
+                libraries,
+                Stream.of("/usr/local/lib", "/usr/lib/" + Host.arch() + "-linux-gnu", "/usr/lib64", "/usr/lib")
+                        .map(Path::of)
+                        .toList());
+        return plans.stream()
+                .map(plan -> plan instanceof Plan.Shimmed shim && refused.containsKey(shim)
+                        ? new Plan.LeftOut(plan.name(), "rustc refused a call to it: " + refused.get(shim))
+                        : plan)
+                .toList();
+    }
+
+    /** The loader must find each library where the linker did. */
+    private static List<String> runPath(Job job, Flags flags) {
+        return flags.searchPath().stream()
+                .filter(_ -> !job.shipping())
+                .flatMap(folder -> Stream.of("-Xlinker", "-rpath", "-Xlinker", folder.toString()))
+                .toList();
+    }
+}

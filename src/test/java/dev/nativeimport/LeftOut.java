@@ -1,0 +1,16 @@
+package dev.nativeimport;
+
+import dev.nativeimport.abi.ApiFormat;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Map;
+
+/** What {@code inspect} lists as left out, without starting the command. */
+final class LeftOut {
+    private LeftOut() {}
+
+    static Map<String, String> of(NativeModule module) throws IOException {
+        return ApiFormat.read(Files.readAllBytes(module.library().resolveSibling("signatures")))
+                .leftOut();
+    }
+}
