@@ -2,14 +2,9 @@ package dev.nativeimport.toolchain.cython;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.nativeimport.cache.Entry;
 import dev.nativeimport.debuginfo.Library;
-import dev.nativeimport.error.BuildException;
-import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.files.Limits;
 import dev.nativeimport.files.TextFile;
-import dev.nativeimport.host.Command;
 import dev.nativeimport.settings.Assignment;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
@@ -19,7 +14,6 @@ import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.Product;
 import dev.nativeimport.toolchain.Surface;
 import dev.nativeimport.toolchain.Toolchain;
-import dev.nativeimport.toolchain.c.Assembly;
 import dev.nativeimport.toolchain.c.Compilers;
 import dev.nativeimport.toolchain.c.Dialect;
 import dev.nativeimport.toolchain.c.Measuring;
@@ -31,8 +25,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.stream.Stream;
 
 /** Builds Cython modules. */
 public final class CythonToolchain implements Toolchain {
@@ -46,120 +38,80 @@ public final class CythonToolchain implements Toolchain {
         TextFile.requireUtf8(job.source());
         Python python = Python.find(job);
         Path pyxbld = job.module().sibling(".pyxbld");
-        Entry translated = translate(job, python, pyxbld);
-        Bridge bridge = new Bridge();
-        Surface surface = new Surface();
-        Map<String, String> comments = new HashMap<>();
-        Map<String, List<String>> asked = new TreeMap<>();
-        Map<String, String> names = new HashMap<>();
-        List<Path> ownFiles = new ArrayList<>(Files.exists(pyxbld) ? List.of(pyxbld) : List.of());
-        String output = "";
-        for (List<String> fields : Python.answer(translated.folder())) {
-            String subject = fields.get(1);
-            switch (fields.getFirst()) {
-                case "output" -> output = subject;
-                case "setting" ->
-                    asked.computeIfAbsent(subject, _ -> new ArrayList<>()).add(fields.get(2));
-                case "class" -> surface.leaveOut(subject, "it is a class, and classes cannot cross");
-                case "read" ->
-                    ownFiles.addAll(
-                            Path.of(subject).startsWith(Folders.parent(Path.of(python.get("version file"))))
-                                    ? List.of()
-                                    : List.of(Path.of(subject)));
-                case "function" -> {
-                    bridge.add(subject, fields.get(3), fields.subList(4, fields.size()));
-                    comments.put(
-                            subject,
-                            fields.get(2)
-                                    .lines()
-                                    .map(String::strip)
-                                    .collect(joining("\n"))
-                                    .strip());
-                }
-                case "place" -> {
-                    if (fields.get(3).startsWith("/")) {
-                        names.put(subject, fields.get(2));
-                        job.draft().append(Measuring.PLACES_NOTE, String.join("\t", fields.subList(1, 5)));
-                    }
-                }
-                default -> {}
-            }
-        }
+        Translation translation = Translation.of(job, python, pyxbld);
         Config config = settings(
-                job, python, asked, Files.exists(pyxbld) ? pyxbld : job.module().file());
-        for (String pattern : asked.containsKey("depends") ? config.list(Key.DEPENDS) : List.<String>of()) {
-            ownFiles.addAll(
-                    DepFile.record(pattern, config.origin(Key.DEPENDS, pattern), job.inputs(), job.log()::warn));
-        }
-        Assembly assembly = new Assembly(
-                job.with(translated.file(output), config), Dialect.of(translated.file(output)), names::get);
-        assembly.build(bridge.text(job.module(), job.shipping() ? "" : python.get("executable")));
-        bridge.functions.forEach(function -> surface.add(function, _ -> null));
-        ownFiles.addAll(assembly.ownFiles());
-        return new Product(surface.finish(Library.read(job.library())), comments, ownFiles, assembly.target());
+                job,
+                python,
+                translation,
+                Files.exists(pyxbld) ? pyxbld : job.module().file());
+        List<Path> ownFiles = ownFiles(job, python, translation, config, pyxbld);
+        Bridge bridge = new Bridge(
+                job.module().name(), translation.only("initialiser"), job.shipping() ? "" : python.get("executable"));
+        Extension extension =
+                Extension.build(job.with(translation.source(), config), translation, bridge, places(job, translation));
+
+        Surface surface = new Surface();
+        extension.calls().forEach(call -> surface.add(call.member(), _ -> null));
+        extension.refused().forEach(surface::leaveOut);
+        translation.all("left out").forEach(fields -> surface.leaveOut(fields.get(0), fields.get(1)));
+        ownFiles.addAll(extension.assembly().ownFiles());
+        return new Product(
+                surface.finish(Library.read(job.library())),
+                comments(translation),
+                ownFiles,
+                extension.assembly().target());
     }
 
-    private static Entry translate(Job job, Python python, Path pyxbld) {
-        String level = job.config().text(Key.STD);
-        if (!level.matches("|2|3|3str|(c|gnu).*")) {
-            throw new ConfigException(job.config().origin(Key.STD, level)
-                    + ": for Cython, std is the language level: 2, 3 or 3str. Found \"" + level + "\".");
+    private static List<Path> ownFiles(Job job, Python python, Translation translation, Config config, Path pyxbld) {
+        List<Path> files = new ArrayList<>(Files.exists(pyxbld) ? List.of(pyxbld) : List.of());
+        Path cython = Folders.parent(Path.of(python.get("version file")));
+        translation.all("read").stream()
+                .map(fields -> Path.of(fields.getFirst()))
+                .filter(file -> !file.startsWith(cython))
+                .forEach(files::add);
+        if (translation.all("setting").stream()
+                .anyMatch(fields -> fields.getFirst().equals("depends"))) {
+            for (String pattern : config.list(Key.DEPENDS)) {
+                files.addAll(
+                        DepFile.record(pattern, config.origin(Key.DEPENDS, pattern), job.inputs(), job.log()::warn));
+            }
         }
-        List<String> search = new ArrayList<>(
-                List.of(job.module().folder().toString(), job.module().root().toString()));
-        search.addAll(job.config().list(Key.INCLUDE_DIRS));
-        job.jarIncludes().forEach(folder -> search.add(folder.toString()));
-        String shortLevel = level.matches("\\d.*") ? level : "";
-        return job.step(
-                "cython",
-                String.join(
-                        "\n",
-                        job.source().toString(),
-                        shortLevel,
-                        python.entry().folder().getFileName().toString(),
-                        search.toString()),
-                job.source(),
-                draft -> {
-                    if (draft.inputs().lookedAt(pyxbld)) {
-                        draft.inputs().read(pyxbld, Limits.SETTINGS_FILE);
-                    }
-                    List<String> arguments = new ArrayList<>(List.of(
-                            "translate",
-                            job.source().toString(),
-                            pyxbld.toString(),
-                            job.module().name(),
-                            draft.output().toString(),
-                            shortLevel));
-                    arguments.addAll(search);
-                    Command.Result result = Python.run(job, draft, python.get("executable"), arguments);
-                    if (!result.succeeded()) {
-                        // Cython names a file by its path from the folder that it runs in.
-                        String errors = result.errors()
-                                .replaceAll(
-                                        "(?m)^(?=[^/\\s][^:\\n]*\\.p(yx|xd|xi):\\d+:)",
-                                        Matcher.quoteReplacement(job.module().folder() + "/"));
-                        throw new BuildException(
-                                "cannot compile " + job.module().name() + ":",
-                                result.command().words(),
-                                errors.strip());
-                    }
-                    job.log().relay("cython", result.transcript());
-                    for (List<String> fields : Python.answer(draft)) {
-                        switch (fields.getFirst()) {
-                            case "read" ->
-                                Stream.of(Path.of(fields.get(1)))
-                                        .filter(Files::exists)
-                                        .forEach(draft.inputs()::used);
-                            case "sought" -> draft.inputs().lookedAt(Path.of(fields.get(1)));
-                            case "warning" -> job.log().warn(fields.get(1));
-                            default -> {}
-                        }
-                    }
-                });
+        return files;
+    }
+
+    /** Notes where each function was written, and returns the user's name for each of Cython's. */
+    private static Map<String, String> places(Job job, Translation translation) {
+        Map<String, String> names = new HashMap<>();
+        for (List<String> fields : translation.all("place")) {
+            if (fields.get(2).startsWith("/")) {
+                names.put(fields.get(0), fields.get(1));
+                job.draft().append(Measuring.PLACES_NOTE, String.join("\t", fields));
+            }
+        }
+        return names;
+    }
+
+    private static Map<String, String> comments(Translation translation) {
+        Map<String, String> comments = new HashMap<>();
+        translation
+                .all("function")
+                .forEach(fields -> comments.put(
+                        fields.get(0),
+                        fields.get(1)
+                                .lines()
+                                .map(String::strip)
+                                .collect(joining("\n"))
+                                .strip()));
+        return comments;
     }
 
     /** Returns the settings for the C: what Python needs, what the module asks for in Python's ways, then ours. */
-    private static Config settings(Job job, Python python, Map<String, List<String>> asked, Path origin) {
+    private static Config settings(Job job, Python python, Translation translation, Path origin) {
+        Map<String, List<String>> asked = new TreeMap<>();
+        translation
+                .all("setting")
+                .forEach(fields -> asked.computeIfAbsent(fields.get(0), _ -> new ArrayList<>())
+                        .add(fields.get(1)));
         Config config = Config.EMPTY
                 .with(Key.LIBRARIES, List.of(python.get("library")), "Python")
                 .with(

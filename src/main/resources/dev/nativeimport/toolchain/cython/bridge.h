@@ -1,4 +1,5 @@
-/* Between Java and a Cython module. The bytes of a dynamic value are described in Wire.java. */
+/* Between Java and a Cython module. The bytes of a dynamic value are described in Wire.java.
+   This is compiled with the user's -std, and gnu89 has no declarations in a `for`. */
 #include <dlfcn.h>
 #include <stdint.h>
 
@@ -11,7 +12,7 @@ static PyObject *decode(const char **at) {
   char tag = *(*at)++;
   int64_t whole;
   double real;
-  int32_t length;
+  int32_t length, i;
   if (tag == 'N') Py_RETURN_NONE;
   if (tag == 'T' || tag == 'F') return PyBool_FromLong(tag == 'T');
   if (tag == 'l' || tag == 'd') {
@@ -29,13 +30,13 @@ static PyObject *decode(const char **at) {
     return text;
   }
   PyObject *items = PyList_New(length);
-  for (int32_t i = 0; items && i < length; i++) {
+  for (i = 0; items && i < length; i++) {
     PyObject *item = decode(at);
     if (item) PyList_SET_ITEM(items, i, item); else Py_CLEAR(items);
   }
   if (!items || tag == 'L') return items;
   PyObject *value = tag == 't' ? PyList_AsTuple(items) : PyDict_New();
-  for (int32_t i = 0; value && tag == 'D' && i < length; i += 2) {
+  for (i = 0; value && tag == 'D' && i < length; i += 2) {
     /* A tuple that Java got as a list may come back as a key. */
     PyObject *key = PyList_GET_ITEM(items, i);
     key = PyList_Check(key) ? PyList_AsTuple(key) : (Py_INCREF(key), key);
@@ -106,9 +107,10 @@ static int encode(struct output *out, PyObject *value, int depth) {
     failed = overflow ? put_text(out, 'I', other = PyNumber_ToBase(value, 16)) : put(out, "l", 1) || put(out, &whole, 8);
   } else if (PyList_Check(value) || PyTuple_Check(value) || PyDict_Check(value)) {
     int pairs = PyDict_Check(value);
+    Py_ssize_t i;
     other = pairs ? PyDict_Items(value) : PySequence_List(value);
     failed = !other || put_counted(out, pairs ? 'D' : PyList_Check(value) ? 'L' : 'U', NULL, PyList_GET_SIZE(other) << pairs);
-    for (Py_ssize_t i = 0; !failed && i < PyList_GET_SIZE(other); i++) {
+    for (i = 0; !failed && i < PyList_GET_SIZE(other); i++) {
       PyObject *item = PyList_GET_ITEM(other, i);
       failed = pairs ? encode(out, PyTuple_GET_ITEM(item, 0), depth + 1) || encode(out, PyTuple_GET_ITEM(item, 1), depth + 1) : encode(out, item, depth + 1);
     }
@@ -220,13 +222,15 @@ void nativeimport_start(struct nativeimport_reply *reply, const char *root, cons
   PyObject *spec = scope ? PyRun_String(IMPORT_HOOK, Py_file_input, scope, scope) : NULL;
   if (spec) Py_SETREF(spec, PyObject_CallFunction(PyDict_GetItemString(scope, "prepare"), "ssN", MODULE_NAME, root, PyCFunction_New(&resolve_method, NULL)));
   PyModuleDef *definition = spec ? (PyModuleDef *)MODULE_INIT() : NULL;
-  module = definition ? PyModule_FromDefAndSpec(definition, spec) : NULL;
+  /* Under CYTHON_PEP489_MULTI_PHASE_INIT=0 the module's code has run, and this is the module itself. */
+  int has_run = definition && PyModule_Check((PyObject *)definition);
+  module = has_run ? (PyObject *)definition : definition ? PyModule_FromDefAndSpec(definition, spec) : NULL;
   if (module) {
     /* Others that import it get this version from now on, unless its code fails. */
     PyObject *modules = PyImport_GetModuleDict(), *old = PyDict_GetItemString(modules, MODULE_NAME);
     Py_XINCREF(old);
     PyDict_SetItemString(modules, MODULE_NAME, module);
-    if (PyModule_ExecDef(module, definition) < 0) {
+    if (!has_run && PyModule_ExecDef(module, definition) < 0) {
       report(reply);
       if (old ? PyDict_SetItemString(modules, MODULE_NAME, old) : PyDict_DelItemString(modules, MODULE_NAME)) PyErr_Clear();
     }

@@ -60,57 +60,7 @@ def read_pyxbld(path: str, name: str, source: str, wanted: dict[str, Any]) -> It
             yield "warning", f"{path}: make_setup_args gives {key} = {value!r}, which has no effect here."
 
 
-def describe(kind: Any) -> str:
-    """Returns a letter and a size for a number, the same in brackets for a flat view of numbers, else `object`."""
-    if kind.is_memoryviewslice:
-        element = describe(kind.dtype)
-        constant = "const" if kind.dtype.is_const else ""
-        return f"[{constant}{element}]" if kind.ndim == 1 and element[0] in "iuf" else "object"
-    while kind.is_typedef or getattr(kind, "is_cv_qualified", kind.is_const):
-        kind = kind.typedef_base_type if kind.is_typedef else getattr(kind, "cv_base_type", None) or kind.const_base_type
-    if kind.is_void:
-        return "void"
-    if type(kind).__name__ == "CBIntType":
-        return "b1"
-    if kind.is_float and kind.rank < 7:
-        return "f4" if kind.rank == 5 else "f8"
-    if (kind.is_int and not kind.is_unicode_char) or kind.is_enum:
-        size = 4 if kind.is_enum else {0: 1, 1: 2, 2: 4}.get(kind.rank, 8)
-        return f"{'i' if kind.signed else 'u'}{size}"
-    return "object"
-
-
-def functions(node: Any, top: bool) -> Iterator[Record]:
-    """Lists the functions that Java can call, and the C name of every function."""
-    kind = type(node).__name__
-    if kind in ("DefNode", "CFuncDefNode") and getattr(node, "entry", None):
-        c_name = node.entry.pyfunc_cname if kind == "DefNode" else node.entry.func_cname
-        if not getattr(node, "is_wrapper", False):
-            yield "place", c_name, node.entry.name, getattr(node.pos[0], "filename", ""), node.pos[1]
-    if top and kind in ("DefNode", "CFuncDefNode", "FusedCFuncDefNode"):
-        callable_ = node if kind == "DefNode" else getattr(node, "py_func", None)
-        if kind == "FusedCFuncDefNode":
-            callable_ = getattr(node, "orig_py_func", None) or callable_
-        if callable_ is not None and not callable_.name.startswith(("__pyx", "lambda", "genexpr")):
-            typed = kind != "FusedCFuncDefNode"
-            arguments = [
-                f"{'keyword' if arg.kw_only else 'position'} {'optional' if arg.default else 'required'}"
-                f" {describe(arg.type) if typed else 'object'} {arg.name}"
-                for arg in callable_.args
-            ]
-            result = describe(node.return_type) if kind == "CFuncDefNode" else "object"
-            yield "function", callable_.name, callable_.doc or "", "object" if "[" in result else result, *arguments
-    if top and kind.endswith("ClassDefNode") and hasattr(node.pos[0], "filename"):
-        yield "class", getattr(node, "class_name", None) or node.name
-    inner = top and not kind.endswith(("DefNode", "LambdaNode", "GeneratorExpressionNode"))
-    for attribute in node.child_attrs or ():
-        children = getattr(node, attribute, None)
-        for child in children if isinstance(children, list) else [children]:
-            if hasattr(child, "child_attrs"):
-                yield from functions(child, inner)
-
-
-def translate(source: str, pyxbld: str, name: str, output: str, level: str, *include: str) -> Iterator[Record]:
+def translate(names: str, source: str, pyxbld: str, name: str, output: str, level: str, *include: str) -> Iterator[Record]:
     from Cython.Build.Dependencies import DependencyTree
     from Cython.Compiler import Main, ModuleNode, Scanning
 
@@ -139,7 +89,7 @@ def translate(source: str, pyxbld: str, name: str, output: str, level: str, *inc
         describe_file(descriptor, path, *rest, **named)
 
     def noting_tree(module: Any, *rest: Any) -> None:
-        seen.extend(functions(module.body, True))
+        seen.extend(runpy.run_path(names)["survey"](module))
         generate(module, *rest)
 
     setattr(os.path, "exists", noting_exists)
@@ -157,6 +107,8 @@ def translate(source: str, pyxbld: str, name: str, output: str, level: str, *inc
         sys.exit(1)
 
     yield "output", os.path.basename(options.output_file)
+    short = name.split(".")[-1]
+    yield "initialiser", f"PyInit_{short}" if short.isascii() else "PyInitU_" + short.encode("punycode").decode().replace("-", "_")
     yield from dict.fromkeys(seen)
     for attribute, setting in SETTINGS.items():
         for value in wanted.get(attribute) or []:

@@ -1,0 +1,125 @@
+package dev.nativeimport.toolchain.cython;
+
+import static java.nio.file.StandardOpenOption.APPEND;
+
+import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.Type.Scalar;
+import dev.nativeimport.abi.Type.Scalar.Kind;
+import dev.nativeimport.debuginfo.Library;
+import dev.nativeimport.debuginfo.Symbol;
+import dev.nativeimport.files.TextFile;
+import dev.nativeimport.toolchain.Surface;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The true sizes and signs of C numbers. Cython knows only what it was told: {@code ctypedef int big_t} may stand for
+ * any integer. So the C that it wrote gets one constant for each such type, which is read from the library.
+ *
+ * @param answers the value of each constant, by its number; or null to go by Cython's guesses
+ */
+record Widths(@Nullable Map<String, Integer> answers) {
+    static final Widths GUESSED = new Widths(null);
+    static final Widths UNKNOWN = new Widths(Map.of());
+
+    /** The macro that keeps the questions from being compiled. */
+    static final String UNASKED = "NATIVEIMPORT_NO_QUESTIONS";
+
+    private static final String HEADER = "nativeimport-questions.h";
+    private static final String PREFIX = Surface.OURS + "width_";
+    private static final Type OBJECT = new Type.Dynamic("object");
+
+    /** Adds questions to Cython's C, which alone sees the types. Each is "whole" or "real", and a type. */
+    static void ask(Path source, List<List<String>> questions) throws IOException {
+        if (questions.isEmpty()) {
+            return;
+        }
+        StringBuilder text = new StringBuilder(TextFile.resource(Widths.class, "type-questions.h"));
+        for (int i = 0; i < questions.size(); i++) {
+            text.append("NATIVEIMPORT_" + questions.get(i).get(0) + "(" + i + ", "
+                    + questions.get(i).get(1) + ")\n");
+        }
+        Files.writeString(source.resolveSibling(HEADER), text);
+        Files.writeString(source, "\n#ifndef " + UNASKED + "\n#include \"" + HEADER + "\"\n#endif\n", APPEND);
+    }
+
+    static Widths read(Library library) {
+        Map<String, Integer> answers = new HashMap<>();
+        for (Symbol symbol : library.dynamicSymbols()) {
+            if (symbol.name().startsWith(PREFIX)
+                    && library.content(symbol) instanceof byte[] value
+                    && value.length > 0) {
+                answers.put(symbol.name().substring(PREFIX.length()), (int) value[0]);
+            }
+        }
+        return new Widths(answers);
+    }
+
+    /** Returns the type for a code such as {@code i4}, {@code f8?2} or {@code [constu1]}; see {@code cython-names.py}. */
+    Type type(String code) {
+        if (!code.startsWith("[")) {
+            return code.equals("void") ? Type.VOID : number(code, false);
+        }
+        boolean constant = code.startsWith("[const");
+        return number(code.replaceAll("const|[\\[\\]]", ""), true) instanceof Scalar element
+                ? new Type.Sequence(element, !constant, (constant ? "const " : "") + element.spelling() + "[:]")
+                : OBJECT;
+    }
+
+    /**
+     * An element of an array must have the very type. Any other value goes through a Python number, so Cython's guess
+     * stays if it can hold every value. What has no Java primitive is an object, which is never wrong.
+     */
+    private Type number(String code, boolean exact) {
+        if (!code.matches("[biufe]\\d(\\?\\d+)?")) {
+            return OBJECT;
+        }
+        char letter = code.charAt(0);
+        Scalar guess = scalar(letter, code.charAt(1) - '0');
+        if (answers == null || code.length() == 2) {
+            return guess;
+        }
+        int answer = answers.getOrDefault(code.substring(3), 0);
+        int size = answer / 2;
+        boolean signedOrFractional = answer % 2 == 1;
+        boolean fits = size > 0 && size <= 8;
+        if (letter == 'f') {
+            if (signedOrFractional && (size == 4 || size == 8)) {
+                return scalar('f', exact ? size : Math.max(size, guess.size()));
+            }
+            return exact || size == 0 ? OBJECT : scalar('f', 8);
+        }
+        Scalar real = scalar(signedOrFractional ? 'i' : 'u', fits ? size : 8);
+        if (!fits || exact) {
+            return fits ? real : OBJECT;
+        }
+        if (letter == 'e' && size == 4) {
+            // Most enums are unsigned to the compiler. They are an int in Java, as those of C are.
+            return new Scalar(Kind.ENUM, size, real.signed(), real.spelling());
+        }
+        if (guess.signed() == real.signed() ? guess.size() >= size : guess.signed() && guess.size() > size) {
+            return guess;
+        }
+        // What the guess let Java pass must still compile.
+        return real.signed() ? scalar('i', Math.max(size, guess.signed() ? 1 : guess.size() < 4 ? 4 : 8)) : real;
+    }
+
+    private static Scalar scalar(char letter, long size) {
+        return switch (letter) {
+            case 'b' -> new Scalar(Kind.BOOL, 1, false, "bint");
+            case 'f' -> new Scalar(Kind.FLOAT, size, true, size == 4 ? "float" : "double");
+            default ->
+                new Scalar(
+                        Kind.INTEGER,
+                        size,
+                        letter != 'u',
+                        (letter == 'u' ? "unsigned " : size == 1 ? "signed " : "")
+                                + List.of("char", "short", "int", "long").get(Long.numberOfTrailingZeros(size)));
+        };
+    }
+}
