@@ -21,8 +21,7 @@ public final class Linkage {
     /** Returns the handle through which a generated class uses a member of its module. */
     public static MethodHandle site(
             MethodHandles.Lookup caller, String member, Class<?> result, Class<?>... parameters) {
-        return new ClassSite(
-                        caller, caller.lookupClass().getNestHost(), member, methodType(result, parameters), "", null)
+        return new ClassSite(caller, ClassSite.moduleClass(caller), member, methodType(result, parameters), "", null)
                 .site()
                 .dynamicInvoker();
     }

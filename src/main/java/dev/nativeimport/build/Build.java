@@ -8,6 +8,7 @@ import dev.nativeimport.cache.Draft;
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.cache.Recipe;
 import dev.nativeimport.codegen.GeneratedClass;
+import dev.nativeimport.codegen.Unions;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.console.Progress;
 import dev.nativeimport.debuginfo.FormatException;
@@ -106,7 +107,7 @@ final class Build implements Recipe {
         log.dependsOn(
                 depends.stream().map(file -> file + " " + Inputs.digest(file)).collect(joining("\n")));
         Product product = toolchain.build(module.isTemplate() ? job.with(render(job, layers.sourceText), config) : job);
-        Api api = Bindings.apply(product.api(), config, log, module.name());
+        Api api = Unions.withOverflowLeftOut(Bindings.apply(product.api(), config, log, module.name()));
         hook(Key.AFTER_BUILD, job);
 
         own.addAll(product.ownFiles());

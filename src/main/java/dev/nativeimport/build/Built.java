@@ -7,6 +7,8 @@ import dev.nativeimport.abi.Api;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.codegen.GeneratedClass;
+import dev.nativeimport.codegen.TypeNames;
+import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.toolchain.Job;
@@ -45,6 +47,11 @@ public record Built(
 
     /** Returns the source of the generated class. */
     public String javaSource() {
+        String simpleName = name.substring(name.lastIndexOf('.') + 1);
+        if (TypeNames.FORBIDDEN.contains(simpleName)) {
+            throw new ConfigException(name + " cannot have a class, since Java allows no type to be called "
+                    + simpleName + ". Rename its source, or give it another name under the setting aliases.");
+        }
         if (module == null) {
             return GeneratedClass.source(name, requireNonNull(bundle).fileName(), api, Map.of());
         }

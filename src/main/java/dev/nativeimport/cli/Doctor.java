@@ -4,8 +4,8 @@ import dev.nativeimport.build.Import;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Release;
 import dev.nativeimport.cache.Sweeper;
+import dev.nativeimport.cache.TemporaryFolder;
 import dev.nativeimport.error.BindingException;
-import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.host.Command;
 import dev.nativeimport.host.Host;
@@ -57,8 +57,8 @@ final class Doctor {
         if (program == null) {
             return "not found";
         }
-        Path scratch = cache.temporaryFolder();
-        try {
+        try (TemporaryFolder folder = TemporaryFolder.in(cache)) {
+            Path scratch = folder.path();
             String text = new Command(
                             Stream.concat(words.stream(), Stream.of("--version"))
                                     .toList(),
@@ -67,8 +67,6 @@ final class Doctor {
                     .run(scratch)
                     .transcript();
             return text.lines().findFirst().orElse("") + ", at " + program;
-        } finally {
-            Folders.delete(scratch);
         }
     }
 

@@ -4,33 +4,102 @@ import static java.util.stream.Collectors.joining;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Writes the bodies of generated methods: each invokes a constant method handle, which the JIT compiler inlines. */
+/** Writes the bodies of one class's methods: each invokes a constant method handle, which the JIT compiler inlines. */
 final class Calls {
     static final String LINKAGE = "dev.nativeimport.Linkage";
 
+    private static final int HANDLES_IN_A_CLASS = 32;
+
     private final Code code;
     private final JavaTypes types;
+    private final Pool host;
+    private final Map<String, List<String>> sharedClasses = new LinkedHashMap<>();
+    private String newestClass = "";
 
-    Calls(Code code, JavaTypes types) {
+    /**
+     * What a method invokes.
+     *
+     * @param site the name by which {@code runtime.Members} finds the native thing
+     */
+    record Call(String site, String result, List<String> parameters, List<String> arguments) {}
+
+    /** {@code host} is the pool of the top-level class. */
+    Calls(Code code, JavaTypes types, Pool host) {
         this.code = code;
         this.types = types;
+        this.host = host;
+    }
+
+    /** Returns the name of the local class of a method, which cannot be that of a class around it. */
+    static String siteClass(String className) {
+        return className.equals("Site") ? "Site_" : "Site";
     }
 
     /** Writes a method whose handle lies in a class of its own, and so costs nothing until it is called. */
-    void method(String head, String site, String result, List<String> parameters, List<String> arguments) {
-        code.line(head + " {")
-                .line("final class Site {")
-                .line(field("HANDLE", site, result, parameters))
-                .line("}");
-        invoke("Site.HANDLE", result, arguments);
+    void method(String head, Call call) {
+        method(head, call, false, "");
     }
 
-    String field(String name, String site, String result, List<String> parameters) {
-        String classes = Stream.concat(Stream.of(result), parameters.stream())
+    /**
+     * Writes a method. Where there may be thousands, their handles lie in {@code shared} classes.
+     *
+     * @param wrapper a class whose constructor takes the result, or nothing
+     */
+    void method(String head, Call call, boolean shared, String wrapper) {
+        code.line(head + " {");
+        String invocation = (shared ? sharedHandle(call) : ownHandle(call)) + ".invokeExact("
+                + String.join(", ", call.arguments) + ")";
+        boolean isObject =
+                call.result.matches("(java\\.lang\\.)?Object") && call.result.equals(types.named(Object.class));
+        String value = isObject ? invocation : "(" + call.result + ") " + invocation;
+        code.line("try {")
+                .line(
+                        call.result.equals("void")
+                                ? invocation + ";"
+                                : "return " + (wrapper.isEmpty() ? value : "new " + wrapper + "(" + value + ")") + ";")
+                .line("} catch (" + types.named(Throwable.class) + " thrown) {")
+                .line("throw " + types.named(LINKAGE) + ".rethrow(thrown);")
+                .line("}")
+                .line("}");
+    }
+
+    private String ownHandle(Call call) {
+        String name = siteClass(types.className);
+        code.line("final class " + name + " {").line(field("HANDLE", call)).line("}");
+        host.nestMembers(1);
+        return name + ".HANDLE";
+    }
+
+    private String sharedHandle(Call call) {
+        List<String> fields = sharedClasses.get(newestClass);
+        if (fields == null || fields.size() == HANDLES_IN_A_CLASS) {
+            fields = new ArrayList<>();
+            newestClass = types.privateClass("Values");
+            sharedClasses.put(newestClass, fields);
+            host.type(newestClass);
+        }
+        String name = "HANDLE" + fields.size();
+        fields.add(field(name, call));
+        return newestClass + "." + name;
+    }
+
+    void writeSharedClasses() {
+        sharedClasses.forEach((name, fields) -> {
+            code.line("").line("private static final class " + name + " {");
+            fields.forEach(code::line);
+            code.line("}");
+        });
+    }
+
+    private String field(String name, Call call) {
+        String classes = Stream.concat(Stream.of(call.result), call.parameters.stream())
                 .map(type -> type + ".class")
                 .collect(joining(", "));
         return "static final %s %s = %s.site(%s.lookup(), %s, %s);"
@@ -39,24 +108,8 @@ final class Calls {
                         name,
                         types.named(LINKAGE),
                         types.named(MethodHandles.class),
-                        Code.quoted(site),
+                        Code.quoted(call.site),
                         classes);
-    }
-
-    /** Writes the rest of a method. */
-    void invoke(String handle, String result, List<String> arguments) {
-        code.line("try {");
-        code.line((result.equals("void")
-                        ? ""
-                        : "return "
-                                + (result.matches("(java\\.lang\\.)?Object") && result.equals(types.named(Object.class))
-                                        ? ""
-                                        : "(" + result + ") "))
-                + handle + ".invokeExact(" + String.join(", ", arguments) + ");");
-        code.line("} catch (" + types.named(Throwable.class) + " thrown) {")
-                .line("throw " + types.named(LINKAGE) + ".rethrow(thrown);")
-                .line("}")
-                .line("}");
     }
 
     static String list(List<String> types, List<String> names) {

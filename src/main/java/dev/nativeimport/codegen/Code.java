@@ -5,8 +5,16 @@ import java.util.List;
 
 /** Java source in the making. It is pure ASCII, so that it compiles under any encoding. */
 final class Code {
+    /** A constant in a class file has 65,535 bytes at most, and a character may take three. */
+    static final int CHARACTERS_IN_A_CONSTANT = 21_000;
+
     private final StringBuilder text = new StringBuilder();
     private int depth;
+
+    /** Indents what follows, for the body of a class whose first line is written elsewhere. */
+    void indent() {
+        depth++;
+    }
 
     /** Adds a line, indented by the braces so far. */
     Code line(String line) {
@@ -49,7 +57,12 @@ final class Code {
         return html.toString();
     }
 
+    /** Returns an expression for a string, however long. */
     static String quoted(String plain) {
+        if (plain.length() > CHARACTERS_IN_A_CONSTANT) {
+            return quoted(plain.substring(0, CHARACTERS_IN_A_CONSTANT)) + ".concat("
+                    + quoted(plain.substring(CHARACTERS_IN_A_CONSTANT)) + ")";
+        }
         StringBuilder literal = new StringBuilder("\"");
         plain.chars()
                 .forEach(c -> literal.append(

@@ -9,9 +9,11 @@ import dev.nativeimport.abi.Type;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,30 +24,36 @@ import java.util.stream.Stream;
 
 /** Names the Java type of each native type in one generated class, and keeps the list of nested types to write. */
 final class JavaTypes {
-    /** Names that generated code uses for other things, or that Java forbids for a type. */
-    private static final List<String> RESERVED =
-            List.of("java", "dev", "var", "yield", "record", "sealed", "permits", "Site", "LAYOUT");
-
     final Map<Type.Struct, String> structs = new LinkedHashMap<>();
     final Deque<Map.Entry<String, Signature>> unwrittenInterfaces = new ArrayDeque<>();
+    final String className;
 
+    private final String qualifier;
     private final Scope scope;
     private final Set<String> shadowed = new HashSet<>();
+    private final Set<String> fieldNames = new HashSet<>();
     private final Set<String> imports = new TreeSet<>();
     private final Map<String, Set<String>> typedefs = new HashMap<>();
     private final Map<String, String> interfaces = new HashMap<>();
+    private final Set<Type> visited = Collections.newSetFromMap(new IdentityHashMap<>());
+    private int privateClasses;
 
-    JavaTypes(String className, Api api) {
-        scope = new Scope(Stream.concat(RESERVED.stream(), Stream.of(className)).toList());
-        shadowed.add(className);
+    /** If the class is {@code spread} over superclasses, they see one another's types only through it. */
+    JavaTypes(String className, Api api, boolean spread) {
+        this.className = className;
+        this.qualifier = spread ? className + "." : "";
+        scope = TypeNames.scope(className);
         for (Type type : api.types()) {
             if (type instanceof Type.Struct struct) {
                 structs.put(struct, scope.claim(struct.name()));
+                struct.fields().forEach(field -> fieldNames.add(Scope.legal(field.name())));
             }
         }
+        shadowed.add(className);
         shadowed.addAll(structs.values());
         Stream.concat(api.types().stream(), api.members().stream().flatMap(member -> member.types().stream()))
                 .forEach(this::noteTypedefs);
+        TypeNames.unqualifiable(className).forEach(shadowed::remove);
     }
 
     private void noteTypedefs(Type type) {
@@ -57,20 +65,36 @@ final class JavaTypes {
             callback.signature().types().forEach(this::noteTypedefs);
         } else if (type instanceof Type.Array array) {
             noteTypedefs(array.element());
-        } else if (type instanceof Type.Struct struct) {
+        } else if (type instanceof Type.Struct struct && visited.add(struct)) {
             struct.fields().forEach(field -> noteTypedefs(field.type()));
         }
     }
 
     /** Returns a text that is the same for types that differ only in typedefs and the names of parameters. */
-    private static String shape(Type type) {
+    private String shape(Type type) {
         return switch (type) {
             case Type.Callback callback ->
-                callback.signature().types().stream().map(JavaTypes::shape).collect(joining(",", "(", ")"));
+                callback.signature().types().stream().map(this::shape).collect(joining(",", "(", ")"));
             case Type.Scalar scalar -> scalar.kind() + "" + scalar.size() + scalar.signed();
             case Type.Pointer pointer -> shape(pointer.target()) + (pointer.readOnly() ? "const*" : "*");
+            case Type.Struct struct -> "struct " + structs.get(struct);
             default -> type.spelling();
         };
+    }
+
+    /** Returns a name for a class of the generated code's own, which no type has and no record component hides. */
+    String privateClass(String stem) {
+        String name;
+        do {
+            name = scope.claim(stem + "$" + privateClasses++);
+        } while (fieldNames.contains(name) || shadowed.contains(name));
+        return name;
+    }
+
+    /** Returns the name of the next superclass. Like the name of a nested class, it begins with the module's. */
+    String superclass() {
+        // Claimed, so that no nested type has the same class file.
+        return className + "$" + privateClass("Part");
     }
 
     /** Returns how to write a class of the JDK or of ours: by its simple name unless the module has taken that. */
@@ -103,8 +127,8 @@ final class JavaTypes {
                                 ? scalar.bits().getName()
                                 : result(array.element(), hint))
                         + "[]";
-            case Type.Struct struct -> requireNonNull(structs.get(struct));
-            case Type.Callback callback -> callback(callback, hint);
+            case Type.Struct struct -> qualifier + requireNonNull(structs.get(struct));
+            case Type.Callback callback -> qualifier + callback(callback, hint);
             case Type.Text _ -> named(String.class);
             case Type.Sequence sequence -> sequence.element().bits().getName() + "[]";
             default -> named(Object.class);
@@ -134,10 +158,18 @@ final class JavaTypes {
     }
 
     /** Returns names for parameters, which keep clear of what the body of a method refers to. */
-    static List<String> parameterNames(List<String> given, Collection<String> reserved) {
-        Scope names = new Scope(
-                Stream.concat(reserved.stream(), Stream.of("java", "dev", "Site", "Linkage", "MethodHandles", "thrown"))
-                        .toList());
+    List<String> parameterNames(List<String> given, Collection<String> reserved) {
+        Scope names = new Scope(Stream.concat(
+                        reserved.stream(),
+                        Stream.of(
+                                "java",
+                                "dev",
+                                "Site",
+                                Calls.siteClass(className),
+                                "Linkage",
+                                "MethodHandles",
+                                "thrown"))
+                .toList());
         return IntStream.range(0, given.size())
                 .mapToObj(i -> names.claim(given.get(i).isEmpty() ? "arg" + (i + 1) : given.get(i)))
                 .toList();

@@ -11,10 +11,19 @@ final class Scope {
     static final Set<String> OF_OBJECT =
             Set.of("clone", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait");
 
+    /** The bytes in a file's name. Also for variables, since one constant holds the names of all a record's components. */
+    static final int USUAL_BYTES = 255;
+
     private final Set<String> taken;
+    private final int mostBytes;
 
     Scope(Collection<String> reserved) {
-        taken = new HashSet<>(reserved);
+        this(reserved, USUAL_BYTES);
+    }
+
+    Scope(Collection<String> reserved, int mostBytes) {
+        this.taken = new HashSet<>(reserved);
+        this.mostBytes = mostBytes;
     }
 
     static String legal(String name) {
@@ -28,11 +37,39 @@ final class Scope {
         return JavaNames.isIdentifier(text.toString()) ? text.toString() : text + "_";
     }
 
+    /** Returns the name if it fits, and else its beginning with a hash of the whole. */
+    static String shortened(String name, int mostBytes) {
+        if (bytes(name) <= mostBytes) {
+            return name;
+        }
+        String ending = "_" + Integer.toHexString(name.hashCode());
+        int end = 0;
+        for (int room = mostBytes - ending.length() - bytes(name.charAt(0));
+                room >= 0;
+                room -= bytes(name.charAt(end))) {
+            end++;
+        }
+        return name.substring(0, Character.isLowSurrogate(name.charAt(end)) ? end - 1 : end) + ending;
+    }
+
+    /** Returns the length in a class file, which is never less than in UTF-8. */
+    static int bytes(String name) {
+        int bytes = 0;
+        for (int i = 0; i < name.length(); i++) {
+            bytes += bytes(name.charAt(i));
+        }
+        return bytes;
+    }
+
+    private static int bytes(char c) {
+        return c < 0x80 ? 1 : c < 0x800 ? 2 : 3;
+    }
+
     String claim(String wanted) {
         String name = legal(wanted);
-        while (!taken.add(name)) {
+        while (!taken.add(shortened(name, mostBytes))) {
             name += "_";
         }
-        return name;
+        return shortened(name, mostBytes);
     }
 }

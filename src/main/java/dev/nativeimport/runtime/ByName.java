@@ -100,8 +100,9 @@ public final class ByName {
                 ? member.types().getFirst()
                 : Type.VOID;
         Class<?> owner = module.owner();
-        Class<?> generated =
-                owner != null && result instanceof Type.Struct struct ? Members.nested(owner, struct.name()) : null;
+        Class<?> generated = owner != null && result instanceof Type.Struct struct
+                ? module.version().members.generatedType(owner, struct.name())
+                : null;
         boolean owned = member instanceof Member.Function function && function.freedBy() != null;
         MethodType type = methodType(
                 generated != null ? generated : owned ? String.class : Untyped.resultClass(result),

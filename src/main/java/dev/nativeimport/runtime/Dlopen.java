@@ -27,14 +27,45 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("restricted")
 final class Dlopen {
     private static final int RTLD_NOW = 2;
+    private static final int RTLD_NOLOAD = 4;
     private static final int UNBUFFERED = 2;
     private static final Set<Path> OPENED = ConcurrentHashMap.newKeySet();
     private static final AtomicBoolean UNBUFFERED_STDOUT = new AtomicBoolean();
 
-    private Dlopen() {}
+    final SymbolLookup symbols;
+    private final Path file;
+
+    private Dlopen(SymbolLookup symbols, Path file) {
+        this.symbols = symbols;
+        this.file = file;
+    }
+
+    /** Returns the address of a symbol, or NULL. */
+    MemorySegment find(String name) {
+        MemorySegment found = symbols.find(name).orElse(MemorySegment.NULL);
+        return found.address() == 0 && name.codePointCount(0, name.length()) < name.length() ? findByHand(name) : found;
+    }
+
+    /** FFM asks the loader in JNI's variant of UTF-8, which spells a letter above U+FFFF as no compiler does. */
+    private MemorySegment findByHand(String name) {
+        try (Arena arena = Arena.ofConfined()) {
+            long handle = (long) libc("dlopen", FunctionDescriptor.of(JAVA_LONG, ADDRESS, JAVA_INT))
+                    .invokeExact(arena.allocateFrom(file.toString()), RTLD_NOW | RTLD_NOLOAD);
+            if (handle == 0) {
+                return MemorySegment.NULL;
+            }
+            MemorySegment found = (MemorySegment) libc("dlsym", FunctionDescriptor.of(ADDRESS, JAVA_LONG, ADDRESS))
+                    .invokeExact(handle, arena.allocateFrom(name));
+            var _ = (int)
+                    libc("dlclose", FunctionDescriptor.of(JAVA_INT, JAVA_LONG)).invokeExact(handle);
+            return found;
+        } catch (Throwable t) {
+            throw Threads.rethrow(t);
+        }
+    }
 
     /** {@code cache} gives room for a copy: the loader would answer a path that it knows with the library it has. */
-    static SymbolLookup open(Path library, @Nullable Cache cache, Arena arena) {
+    static Dlopen open(Path library, @Nullable Cache cache, Arena arena) {
         if (OPENED.add(library)) {
             try {
                 return load(library, library, arena);
@@ -63,13 +94,13 @@ final class Dlopen {
         }
     }
 
-    private static SymbolLookup loadCopy(Path library, Path folder, Arena arena) throws IOException {
+    private static Dlopen loadCopy(Path library, Path folder, Arena arena) throws IOException {
         return load(Files.copy(library, folder.resolve(library.getFileName())), library, arena);
     }
 
-    private static SymbolLookup load(Path file, Path shown, Arena arena) {
+    private static Dlopen load(Path file, Path shown, Arena arena) {
         try {
-            return SymbolLookup.libraryLookup(file, arena);
+            return new Dlopen(SymbolLookup.libraryLookup(file, arena), file);
         } catch (IllegalArgumentException e) {
             String reason = reason(file);
             String remedy = reason.contains("failed to map") || reason.contains("not permitted")

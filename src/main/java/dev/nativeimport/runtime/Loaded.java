@@ -17,7 +17,6 @@ import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.SymbolLookup;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -35,7 +34,7 @@ final class Loaded implements Backend {
     private final boolean shortcuts;
     private final boolean mayCallBack;
     private final Arena arena;
-    private final SymbolLookup symbols;
+    private final Dlopen opened;
     private @Nullable Runnable beforeUnloading;
 
     /** {@code shortcuts} allows calls without the JVM's transition to native code. */
@@ -48,7 +47,7 @@ final class Loaded implements Backend {
             Dlopen.unbufferStdout();
         }
         arena = config.flag(Key.UNLOAD) ? Arena.ofShared() : Arena.global();
-        symbols = Dlopen.open(library, cache, arena);
+        opened = Dlopen.open(library, cache, arena);
         for (String needed : config.flag(Key.UNLOAD) ? api.needs() : List.<String>of()) {
             Dlopen.pin(needed);
         }
@@ -56,12 +55,12 @@ final class Loaded implements Backend {
 
     /** Hands an instrumented library to the reports. */
     void measure(Built built) {
-        beforeUnloading = Measurements.add(built, symbols);
+        beforeUnloading = Measurements.add(built, opened.symbols);
     }
 
     /** Runs the start-up shim of a language that has a runtime of its own. */
     void start(String searchRoot, @Nullable Project project) {
-        MemorySegment start = symbols.find(START).orElse(null);
+        MemorySegment start = opened.symbols.find(START).orElse(null);
         if (start != null) {
             Startup.run(start.address(), searchRoot, project);
         }
@@ -97,7 +96,7 @@ final class Loaded implements Backend {
     }
 
     private long address(Member.Symbol symbol) {
-        MemorySegment found = symbols.find(symbol.name()).orElse(MemorySegment.NULL);
+        MemorySegment found = opened.find(symbol.name());
         long address =
                 symbol.indirect() && found.address() != 0 ? found.reinterpret(8).get(JAVA_LONG, 0) : found.address();
         if (address == 0) {

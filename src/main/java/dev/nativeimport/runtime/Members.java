@@ -6,6 +6,7 @@ import dev.nativeimport.abi.Api;
 import dev.nativeimport.abi.GeneratedFrom;
 import dev.nativeimport.abi.Member;
 import dev.nativeimport.abi.Type;
+import dev.nativeimport.codegen.TypeNames;
 import dev.nativeimport.console.Spelling;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.marshal.Mismatch;
@@ -79,12 +80,30 @@ final class Members {
                         + found.stream().map(Member::name).distinct().toList() + ". Give the method the exact name."));
     }
 
-    /** Returns a handle of exactly {@code type}. The sites of generated types have names with spaces. */
+    /**
+     * Returns a handle of exactly {@code type}. The sites of generated types have names with spaces, and so have those
+     * of a function and a value that share a name.
+     */
     MethodHandle bind(String name, MethodType type, MethodHandles.@Nullable Lookup caller) {
-        if (name.indexOf(' ') > 0) {
-            return bindType(name.split(" ", -1), type, caller);
+        if (name.indexOf(' ') <= 0) {
+            return bind(name, new ArrayList<>(named(name)), type, caller);
         }
-        List<Member> candidates = new ArrayList<>(named(name));
+        String[] words = name.split(" ", -1);
+        boolean function = words[0].equals("function");
+        if (!function && !words[0].equals("value")) {
+            return bindType(words, type, caller);
+        }
+        List<Member> candidates = new ArrayList<>();
+        for (Member member : named(words[1])) {
+            if (member instanceof Member.Function == function) {
+                candidates.add(member);
+            }
+        }
+        return bind(words[1], candidates, type, caller);
+    }
+
+    private MethodHandle bind(
+            String name, List<Member> candidates, MethodType type, MethodHandles.@Nullable Lookup caller) {
         for (int i = candidates.size() - 1; i > 0; i--) {
             if (isExact(candidates.get(i), type) && !isExact(candidates.get(i - 1), type)) {
                 Collections.swap(candidates, i, i - 1);
@@ -134,7 +153,7 @@ final class Members {
                     && pointer.target() instanceof Type.Opaque pointee
                     && !pointee.struct().isEmpty()) {
                 List<Type.Struct> structs = structs(pointee.struct());
-                Class<?> generated = nested(caller.lookupClass().getNestHost(), pointee.struct());
+                Class<?> generated = generatedType(Site.moduleClass(caller), pointee.struct());
                 if (generated != null && structs.size() == 1) {
                     new Storage(caller).requireCurrent(structs.getFirst(), generated);
                 }
@@ -142,14 +161,27 @@ final class Members {
         }
     }
 
-    static @Nullable Class<?> nested(Class<?> owner, String name) {
-        try {
-            return owner.isAnnotationPresent(GeneratedFrom.class)
-                    ? Class.forName(owner.getName() + "$" + name, false, owner.getClassLoader())
-                    : null;
-        } catch (ClassNotFoundException _) {
+    /** Returns the type for a struct in a module's class, or null if that is not generated or has none. */
+    @Nullable
+    Class<?> generatedType(Class<?> owner, String struct) {
+        if (!owner.isAnnotationPresent(GeneratedFrom.class)) {
             return null;
         }
+        // A name with a trailing underscore may have gone to a struct whose own name Java cannot take.
+        Class<?> plain = struct.endsWith("_") ? null : nested(owner, struct);
+        String renamed = plain != null ? null : TypeNames.of(struct, owner.getSimpleName(), api);
+        return renamed == null ? plain : nested(owner, renamed);
+    }
+
+    private static @Nullable Class<?> nested(Class<?> owner, String name) {
+        for (Class<?> part = owner; part != Object.class; part = part.getSuperclass()) {
+            try {
+                return Class.forName(part.getName() + "$" + name, false, owner.getClassLoader());
+            } catch (ClassNotFoundException _) {
+                // A very large class inherits some of its types.
+            }
+        }
+        return null;
     }
 
     private List<Type.Struct> structs(String name) {

@@ -2,6 +2,7 @@ package dev.nativeimport.runtime;
 
 import static java.lang.invoke.MethodHandles.dropArguments;
 
+import dev.nativeimport.abi.GeneratedFrom;
 import dev.nativeimport.host.Threads;
 import dev.nativeimport.marshal.LazySite;
 import java.lang.invoke.MethodHandle;
@@ -32,6 +33,15 @@ public abstract class Site extends LazySite {
                 return module;
             }
         }.site().dynamicInvoker();
+    }
+
+    /** Returns the class of the module whose code has this lookup. That of a very large one has sealed superclasses. */
+    public static Class<?> moduleClass(MethodHandles.Lookup caller) {
+        Class<?> type = caller.lookupClass().getNestHost();
+        while (type.isSealed() && type.isAnnotationPresent(GeneratedFrom.class)) {
+            type = type.getPermittedSubclasses()[0];
+        }
+        return type;
     }
 
     protected abstract LiveModule module();

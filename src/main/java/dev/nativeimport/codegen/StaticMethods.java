@@ -1,0 +1,149 @@
+package dev.nativeimport.codegen;
+
+import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.Signature;
+import dev.nativeimport.abi.Type;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Names and writes the methods for a module's functions, constants and globals. */
+final class StaticMethods {
+    /** Past this many members functions share classes for their handles: javac names local classes in quadratic time. */
+    private static final int MANY = 2000;
+
+    private static final int BYTES_IN_A_NAME = 65_535;
+
+    private final JavaTypes types;
+    private final Map<String, String> comments;
+    private final boolean many;
+    private final Set<String> functionNames = new HashSet<>();
+    private final Set<String> valueNames = new HashSet<>();
+    private final Map<String, String> sitesBySignature = new HashMap<>();
+
+    StaticMethods(JavaTypes types, Api api, Map<String, String> comments) {
+        this.types = types;
+        this.comments = comments;
+        this.many = api.members().size() > MANY;
+        for (Member member : api.members()) {
+            (member instanceof Member.Function ? functionNames : valueNames).add(member.name());
+        }
+    }
+
+    void write(Member member, Part part) {
+        switch (member) {
+            case Member.Function function -> function(function, part);
+            case Member.Constant constant ->
+                value(constant, types.result(constant.type(), constant.name() + "_type"), false, part);
+            case Member.Variable variable
+            when variable.type() instanceof Type.Array array && array.length() == 0 ->
+                value(variable, types.result(new Type.Pointer(array.element(), variable.readOnly()), ""), false, part);
+            case Member.Variable variable ->
+                value(variable, types.result(variable.type(), variable.name() + "_type"), !variable.readOnly(), part);
+        }
+    }
+
+    /** Where a function and a value have one name, the site says which is meant. */
+    private String site(Member member) {
+        String name = member.name();
+        boolean both = functionNames.contains(name) && valueNames.contains(name);
+        return !both ? name : (member instanceof Member.Function ? "function " : "value ") + name;
+    }
+
+    /** Returns the name for a method, or null if another overload of the member has given the same method. */
+    private @Nullable String claim(Member member, List<String> parameters) {
+        String name = member.name();
+        for (String wanted = isOfObject(name, parameters) ? name + "_" : Scope.legal(name); ; wanted += "_") {
+            if (wanted.equals(name) || !(functionNames.contains(wanted) || valueNames.contains(wanted))) {
+                String fitting = Scope.shortened(wanted, BYTES_IN_A_NAME);
+                String earlier = sitesBySignature.putIfAbsent(fitting + parameters, site(member));
+                if (earlier == null || earlier.equals(site(member))) {
+                    return earlier == null ? fitting : null;
+                }
+            }
+        }
+    }
+
+    private static boolean isOfObject(String name, List<String> parameters) {
+        String list = String.join(",", parameters);
+        return switch (name) {
+            case "equals" -> list.equals("Object") || list.equals("java.lang.Object");
+            case "wait" -> list.isEmpty() || list.equals("long") || list.equals("long,int");
+            default -> Scope.OF_OBJECT.contains(name) && list.isEmpty();
+        };
+    }
+
+    private void function(Member.Function function, Part part) {
+        Signature signature = function.signature();
+        List<String> given = new ArrayList<>(
+                signature.parameters().stream().map(Signature.Parameter::name).toList());
+        if (signature.variadic()) {
+            given.add("arguments");
+        }
+        // The shared classes of handles have names with a dollar and a number, which a parameter must not hide.
+        boolean shared = many && given.stream().noneMatch(name -> name.contains("$"));
+        List<String> names = types.parameterNames(given, List.of());
+        String result = function.freedBy() != null
+                ? types.named(String.class)
+                : types.result(signature.result(), function.name() + "_result");
+        for (boolean lent : List.of(true, false)) {
+            List<String> parameters = new ArrayList<>();
+            signature
+                    .parameters()
+                    .forEach(parameter -> parameters.add(types.parameter(
+                            parameter.type(), function.name() + "_" + names.get(parameters.size()), lent)));
+            if (signature.variadic()) {
+                parameters.add(types.named(Object.class) + "[]");
+            }
+            String name = claim(function, parameters);
+            if (name != null) {
+                String list = Calls.list(parameters, names);
+                part.code.doc(description(function));
+                part.pool.method(name, result, parameters, names);
+                part.calls.method(
+                        "public static " + result + " " + name
+                                + (signature.variadic() ? list.replaceFirst("\\[]( [^ ]+)$", "...$1") : list),
+                        new Calls.Call(site(function), result, parameters, names),
+                        shared,
+                        "");
+            }
+        }
+    }
+
+    private List<String> description(Member.Function function) {
+        List<String> lines = new ArrayList<>(comments.getOrDefault(function.name(), "")
+                .lines()
+                .map(Code::html)
+                .toList());
+        lines.addAll(lines.isEmpty() ? List.of() : List.of(""));
+        lines.add((lines.isEmpty() ? "" : "<p>") + "<code>" + Code.html(function.declaration()) + "</code>");
+        return lines;
+    }
+
+    private void value(Member member, String type, boolean settable, Part part) {
+        accessor(member, "Returns", type, List.of(), part);
+        if (settable) {
+            accessor(member, "Sets", "void", List.of(type), part);
+        }
+    }
+
+    private void accessor(Member member, String verb, String result, List<String> parameters, Part part) {
+        String name = claim(member, parameters);
+        if (name != null) {
+            List<String> names = parameters.isEmpty() ? List.of() : List.of("value");
+            part.code.doc(List.of(verb + " <code>" + Code.html(member.declaration()) + "</code>."));
+            part.pool.method(name, result, parameters, names);
+            // A header may have thousands of these.
+            part.calls.method(
+                    "public static " + result + " " + name + Calls.list(parameters, names),
+                    new Calls.Call(site(member), result, parameters, names),
+                    true,
+                    "");
+        }
+    }
+}

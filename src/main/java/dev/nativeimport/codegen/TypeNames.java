@@ -1,0 +1,56 @@
+package dev.nativeimport.codegen;
+
+import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Which names the types that are nested in a generated class may have. Structs choose first, in order. */
+public final class TypeNames {
+    /** Java takes these for methods and variables, and not for types. */
+    public static final Set<String> FORBIDDEN = Set.of("var", "yield", "record", "sealed", "permits");
+
+    /** What generated code names of the JDK, and of nativeimport. */
+    private static final String UNDER_JAVA = "Arena Arrays FunctionalInterface GroupLayout MemoryLayout MemorySegment"
+            + " MethodHandle MethodHandles Object Override Stream String Throwable ValueLayout";
+
+    private static final String UNDER_DEV = "GeneratedFrom Linkage NativeImport";
+
+    /** What a class file's name has beside the module's name and the type's: {@code M$Part$12$type$Values$1234.class}. */
+    private static final int OTHER_BYTES = 32;
+
+    private static final int FEWEST_BYTES = 16;
+
+    private TypeNames() {}
+
+    /** Returns the classes that must stay in sight by their simple names, since the module hides their package. */
+    static List<String> unqualifiable(String className) {
+        return className.equals("java")
+                ? List.of(UNDER_JAVA.split(" ", -1))
+                : className.equals("dev") ? List.of(UNDER_DEV.split(" ", -1)) : List.of();
+    }
+
+    static Scope scope(String className) {
+        List<String> reserved = new ArrayList<>(List.of("java", "dev", "Site", "LAYOUT", className));
+        reserved.add(Calls.siteClass(className));
+        reserved.addAll(FORBIDDEN);
+        reserved.addAll(unqualifiable(className));
+        return new Scope(reserved, Math.max(FEWEST_BYTES, Scope.USUAL_BYTES - OTHER_BYTES - Scope.bytes(className)));
+    }
+
+    /** Returns the simple name of the Java type for a struct, or null if the module has no such struct. */
+    public static @Nullable String of(String structName, String className, Api api) {
+        Scope scope = scope(className);
+        for (Type type : api.types()) {
+            if (type instanceof Type.Struct struct) {
+                String name = scope.claim(struct.name());
+                if (struct.name().equals(structName)) {
+                    return name;
+                }
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,112 @@
+package dev.nativeimport;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.support.Workspace;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Calls reach the right function through names that had to change, and through classes that had to be split. */
+class GeneratedNamesTest extends Workspace {
+    @Test
+    void modulesMayBeNamedLikeWhatGeneratedCodeUses() throws Exception {
+        write("Site.c", "struct Site { int Site; }; struct Site make(int Site) { return (struct Site) {Site}; }");
+        write("dev.c", "struct Linkage { int x; }; int x_of(struct Linkage l) { return l.x; }");
+        java("""
+                assertThat(Site.make(3).Site__()).isEqualTo(3);
+                assertThat(dev.x_of(new dev.Linkage_(4))).isEqualTo(4);
+                """);
+    }
+
+    @Test
+    void renamedMethodsThatWouldCollideReachTheirOwnFunctions() throws Exception {
+        write("Fast.c", """
+                int new(void) { return 1; }
+                int new_(void) { return 2; }
+                int a😀(void) { return 3; }
+                int a😁(void) { return 4; }
+                int _(void) { return 5; }
+                """);
+        java("""
+                assertThat(List.of(Fast.new__(), Fast.new_(), Fast.a_(), Fast.a__(), Fast.__()))
+                        .containsExactly(1, 2, 3, 4, 5);
+                """);
+    }
+
+    @Test
+    void aGlobalAndAFunctionMayShareAName() throws Exception {
+        write("Fast.cpp", """
+                // nativeimport: export = ['inner']
+                int level = 1;
+                static int calls;
+                namespace inner { void level(int by) { calls += by; } }
+                int counted() { return calls; }
+                """);
+        java("""
+                Fast.level(10);
+                Fast.level_(200);
+                assertThat(List.of(Fast.level(), Fast.counted())).containsExactlyInAnyOrder(10, 200);
+                """);
+    }
+
+    @Test
+    void aStructWhoseTypeIsRenamedIsStillKnownByName() throws Exception {
+        write("Fast.c", """
+                struct record { int x; };
+                struct record_ { double y; };
+                struct record first(void) { return (struct record) {1}; }
+                double y_of(struct record_ *r) { return r ? r->y : -1; }
+                """);
+        java("""
+                assertThat(Fast.y_of(MemorySegment.NULL)).isEqualTo(-1);
+                assertThat(NativeImport.module(Fast.class).call("first")).isEqualTo(Fast.first());
+                """);
+    }
+
+    @Test
+    void aModuleThatNoClassCanBeNamedAfterSaysSoAndStillLoads() throws Exception {
+        write("record.c", "int f(void) { return 1; }");
+        assertThat(load("record").call("f")).isEqualTo(1);
+        assertThatThrownBy(() -> importer().classLoader().loadClass("record"))
+                .isInstanceOf(ConfigException.class)
+                .hasMessageContaining("aliases");
+    }
+
+    @Test
+    void aModuleTooLargeForOneClassFileIsUsedLikeAnyOther() throws Exception {
+        StringBuilder source = new StringBuilder("""
+                struct Pair { int a, b; };
+                union Bits { float f; int i; };
+                int zip(struct Pair p, int (*op)(int, int)) { return op(p.a, p.b); }
+                union Bits bits(struct Pair *p) { return (union Bits) {.i = p->b}; }
+                """);
+        // The names of parameters fill a constant pool as well as those of functions, and compile faster.
+        for (int i = 0; i < 700; i++) {
+            String stem = "int p" + i + "_";
+            source.append(IntStream.range(0, 100)
+                    .mapToObj(n -> stem + n)
+                    .collect(joining(", ", "void unused" + i + "(", ") {}\n")));
+        }
+        source.append("int first(void) { return 1; } int worth = 20;");
+        write("big/Many.c", source.toString());
+        write("User.java", """
+                import static big.Many.*;
+                import java.util.function.IntSupplier;
+                public class User {
+                    static int sum() { return zip(new Pair(first(), ((IntSupplier) big.Many::worth).getAsInt()), Math::addExact); }
+                }
+                """);
+        set("optimize", "debug");
+        java("""
+                assertThat(big.Many.class.getSuperclass()).isNotEqualTo(Object.class);
+                assertThat(User.sum()).isEqualTo(21);
+                var pair = arena.allocate(big.Many.Pair.LAYOUT);
+                new big.Many.Pair(1, 2).write(pair);
+                assertThat(big.Many.bits(pair).i()).isEqualTo(2);
+                assertThat(NativeImport.module(big.Many.class).call("bits", pair)).isEqualTo(big.Many.Bits.ofI(2));
+                """);
+    }
+}
