@@ -21,6 +21,7 @@ import dev.nativeimport.source.Root;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,25 +43,34 @@ public final class BundleWriter {
 
     private final Built built;
     private final ModuleSource module;
+    private final Path directory;
     private final Path folder;
+    private final String platform;
     private final SortedMap<String, String> properties = new TreeMap<>();
     private final SortedMap<String, byte[]> files = new TreeMap<>();
 
     private BundleWriter(Built built, Path directory) {
         this.built = built;
         this.module = requireNonNull(built.module());
+        String target = built.entry().note(Built.TARGET_NOTE);
+        this.platform = Host.platform(Host.arch(target.split("-", -1)[0]), target.contains("musl"));
+        this.directory = directory;
         this.folder = directory.resolve(Root.BUNDLES).resolve(built.name());
     }
 
-    /** Writes the bundle under a class path folder, and returns the platform of the library. */
-    public static String write(Built built, Path directory, String version, Config ambient) throws IOException {
-        String target = built.entry().note(Built.TARGET_NOTE);
-        String platform = Host.platform(Host.arch(target.split("-", -1)[0]), target.contains("musl"));
+    /** Returns the platform of the library. */
+    public String platform() {
+        return platform;
+    }
+
+    /** Gathers a bundle for a class path folder. Nothing is written before {@link #save}. */
+    public static BundleWriter prepare(Built built, Path directory, String version, Config ambient) throws IOException {
         BundleWriter writer = new BundleWriter(built, directory);
+        String platform = writer.platform;
         writer.properties.putAll(Map.of(
                 "format", Bundle.FORMAT, "nativeimport", Release.VERSION, "version", version, "given", given(ambient)));
         Path base = writer.addSources();
-        writer.keepOtherPlatforms(directory, platform, base);
+        writer.keepOtherPlatforms(base);
         writer.files.put(
                 platform + "/" + built.library().getFileName(), Limits.read(built.library(), Limits.BINARY_FILE));
         writer.files.put(platform + "/" + Built.SIGNATURES, built.entry().bytes(Built.SIGNATURES));
@@ -69,8 +79,7 @@ public final class BundleWriter {
                 .forEach(key -> writer.properties.put(
                         "setting/" + platform + "/" + key,
                         String.join(",", built.config().list(key))));
-        writer.save();
-        return platform;
+        return writer;
     }
 
     /** Returns the settings that no file gave and that a build from the bundled sources needs, as TOML. */
@@ -132,7 +141,7 @@ public final class BundleWriter {
     }
 
     /** Keeps what is there for other platforms, provided that it was built from the files as they are now. */
-    private void keepOtherPlatforms(Path directory, String platform, Path base) throws IOException {
+    private void keepOtherPlatforms(Path base) throws IOException {
         Bundle old = Bundle.find(built.name(), List.of(new Root(directory, List.of())), null);
         if (old == null) {
             return;
@@ -167,10 +176,24 @@ public final class BundleWriter {
         }
     }
 
-    private void save() throws IOException {
-        Folders.delete(folder);
+    /** Replaces the module's bundle, which stays as it was if the new one cannot be written whole. */
+    public void save() throws IOException {
+        Path draft = directory.resolve(Folders.uniqueName(".draft-"));
+        try {
+            writeInto(draft.resolve("new"));
+            Files.createDirectories(Folders.parent(folder));
+            if (Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
+                Files.move(folder, draft.resolve("old"));
+            }
+            Files.move(draft.resolve("new"), folder);
+        } finally {
+            Folders.delete(draft);
+        }
+    }
+
+    private void writeInto(Path draft) throws IOException {
         for (Map.Entry<String, byte[]> file : files.entrySet()) {
-            Folders.write(folder.resolve(file.getKey()), file.getValue());
+            Folders.write(draft.resolve(file.getKey()), file.getValue());
             properties.put("sha256/" + file.getKey(), Digests.sha256(file.getValue()));
         }
         Properties descriptor = new Properties();
@@ -179,7 +202,7 @@ public final class BundleWriter {
         descriptor.store(text, null);
         // Without the line that has the date.
         Folders.write(
-                folder.resolve(Root.BUNDLE_DESCRIPTOR),
+                draft.resolve(Root.BUNDLE_DESCRIPTOR),
                 text.toString()
                         .lines()
                         .filter(line -> !line.startsWith("#"))

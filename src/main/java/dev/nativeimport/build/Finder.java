@@ -1,6 +1,7 @@
 package dev.nativeimport.build;
 
 import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Glob;
 import dev.nativeimport.settings.Config;
@@ -11,10 +12,10 @@ import dev.nativeimport.source.Root;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -28,38 +29,48 @@ public final class Finder {
 
     /** Returns the source that a name has by its place or by an alias, or null. It may yet be another's helper. */
     public @Nullable ModuleSource find(String name, List<Root> roots) {
+        List<ModuleSource> sources = candidates(name, roots);
+        if (sources.size() > 1) {
+            throw twoSources(sources);
+        }
+        return sources.isEmpty() ? null : sources.getFirst();
+    }
+
+    /** `cython Fast.pyx` and a template's own tools leave such files, and the message must name both. */
+    private static ConfigException twoSources(List<ModuleSource> sources) {
+        return new ConfigException(sources.getFirst().name() + " has two sources: "
+                + sources.get(0).file() + " and " + sources.get(1).file()
+                + ". Remove or rename one, or list it under exclude.");
+    }
+
+    /** Returns the sources for a name in the first root that has any. */
+    private List<ModuleSource> candidates(String name, List<Root> roots) {
         if (!JavaNames.isClassName(name)) {
-            return null;
+            return List.of();
         }
         for (Root root : roots) {
-            ModuleSource found = find(name, root, project.finding(root));
-            if (found != null) {
+            List<ModuleSource> found = candidates(name, root, project.finding(root));
+            if (!found.isEmpty()) {
                 return found;
             }
         }
         return project.ambient().table(Key.ALIASES).get(name) instanceof String file
-                ? alias(name, file, null, project.ambient())
-                : null;
+                ? List.of(alias(name, file, null, project.ambient()))
+                : List.of();
     }
 
-    private @Nullable ModuleSource find(String name, Root root, Config finding) {
+    private List<ModuleSource> candidates(String name, Root root, Config finding) {
         if (finding.table(Key.ALIASES).get(name) instanceof String file) {
-            return alias(name, file, root, finding);
+            return List.of(alias(name, file, root, finding));
         }
-        List<Path> files = new ArrayList<>();
-        Path folder = root.location();
+        List<ModuleSource> sources = new ArrayList<>();
         for (String relative : root.sourcesOf(name)) {
-            folder = root.isJar() ? Jars.unpack(root.location(), project.cache()) : folder;
+            Path folder = root.isJar() ? Jars.unpack(root.location(), project.cache()) : root.location();
             if (!excluded(folder.resolve(relative), finding)) {
-                files.add(folder.resolve(relative));
+                sources.add(new ModuleSource(name, folder.resolve(relative), folder));
             }
         }
-        // `cython Fast.pyx` and a template's own tools leave such files, and the message must name both.
-        if (files.size() > 1) {
-            throw new ConfigException(name + " has two sources: " + files.get(0) + " and " + files.get(1)
-                    + ". Remove or rename one, or list it under exclude.");
-        }
-        return files.isEmpty() ? null : new ModuleSource(name, files.getFirst(), folder);
+        return sources;
     }
 
     private static boolean excluded(Path file, Config finding) {
@@ -99,20 +110,39 @@ public final class Finder {
         return names;
     }
 
-    /** Returns every module in some roots. A file that has an alias or is a helper is not a module by its place. */
-    public List<ModuleSource> all(List<Root> roots) {
-        List<ModuleSource> sources = names(roots, null).stream()
-                .map(name -> find(name, roots))
-                .filter(Objects::nonNull)
-                .toList();
+    /**
+     * Returns every module in some roots. A file that has an alias or is a helper is not a module by its place.
+     *
+     * @param failed is told of each name that should be a module's, and whose source cannot be told
+     */
+    public List<ModuleSource> all(List<Root> roots, BiConsumer<String, NativeImportException> failed) {
+        List<List<ModuleSource>> byName = new ArrayList<>();
+        for (String name : names(roots, null)) {
+            try {
+                byName.add(candidates(name, roots));
+            } catch (NativeImportException e) {
+                failed.accept(name, e);
+            }
+        }
         Claims claims = new Claims(project.ambient());
+        List<ModuleSource> sources = byName.stream().flatMap(List::stream).toList();
         List<ModuleSource> owners = sources.stream().filter(claims::listsAny).toList();
         Set<Path> aliased =
                 sources.stream().filter(Finder::isAlias).map(ModuleSource::file).collect(Collectors.toSet());
-        return sources.stream()
-                .filter(source ->
-                        isAlias(source) || (!aliased.contains(source.file()) && claims.ownerOf(source, owners) == null))
-                .toList();
+        Predicate<ModuleSource> isModule = source ->
+                isAlias(source) || (!aliased.contains(source.file()) && claims.ownerOf(source, owners) == null);
+        List<ModuleSource> modules = new ArrayList<>();
+        for (List<ModuleSource> rivals : byName) {
+            // Helpers may share a stem, since nobody asks for them by name.
+            if (rivals.stream().anyMatch(isModule)) {
+                if (rivals.size() == 1) {
+                    modules.add(rivals.getFirst());
+                } else {
+                    failed.accept(rivals.getFirst().name(), twoSources(rivals));
+                }
+            }
+        }
+        return modules;
     }
 
     private static boolean isAlias(ModuleSource source) {
@@ -130,7 +160,7 @@ public final class Finder {
             name = name.substring(0, Math.max(0, name.lastIndexOf('.')));
             for (String other : names(root, name)) {
                 try {
-                    Optional.ofNullable(find(other, root)).ifPresent(near::add);
+                    near.addAll(candidates(other, root));
                 } catch (ConfigException _) {
                     // Whoever imports that module hears of it.
                 }

@@ -8,7 +8,6 @@ import dev.nativeimport.build.Project;
 import dev.nativeimport.cache.Release;
 import dev.nativeimport.cache.Sweeper;
 import dev.nativeimport.console.Messages;
-import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.CodeSources;
 import dev.nativeimport.files.Folders;
@@ -24,8 +23,6 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -82,9 +79,14 @@ final class Commands {
             e.getCommandLine().usage(System.err);
             status = 2;
         } catch (CommandLine.ExecutionException e) {
-            throw e.getCause() instanceof IOException fault
-                    ? new ConfigException("cannot use " + Folders.describe(fault), fault)
-                    : Threads.rethrow(requireNonNull(e.getCause()));
+            if (e.getCause() instanceof IOException fault) {
+                Messages.say("cannot use " + Folders.describe(fault));
+            } else if (e.getCause() instanceof NativeImportException ours) {
+                Messages.say(String.valueOf(ours.getMessage()));
+            } else {
+                throw Threads.rethrow(requireNonNull(e.getCause()));
+            }
+            status = 1;
         }
         if (commands.launch == null) {
             Sweeper.finish();
@@ -118,26 +120,17 @@ final class Commands {
             @Mixin Options options,
             @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULES) @Nullable List<String> names) {
         Selection selection = select(options, names);
-        AtomicInteger status = new AtomicInteger();
-        List<Supplier<String>> builds = selection.modules().stream()
-                .<Supplier<String>>map(module -> () -> {
-                    try {
-                        return selection.build(module).library() + "\n";
-                    } catch (NativeImportException e) {
-                        Messages.say(String.valueOf(e.getMessage()));
-                        status.set(1);
-                        return "";
-                    }
-                })
-                .toList();
-        Threads.inParallel(builds, Runtime.getRuntime().availableProcessors()).forEach(System.out::print);
-        return status.get();
+        selection
+                .failures
+                .forEach(selection.modules(), module -> selection.build(module).library())
+                .forEach(System.out::println);
+        return selection.finish();
     }
 
     @Command(
             name = "generate",
             description = "Write the Java source of each module that has no declared class, for javac or an IDE.")
-    void generate(
+    int generate(
             @Mixin Options options,
             @Option(
                             names = {"-d", "--directory"},
@@ -145,15 +138,16 @@ final class Commands {
                             paramLabel = "DIR",
                             description = "The folder for the sources.")
                     Path directory,
-            @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULES) @Nullable List<String> names)
-            throws IOException {
+            @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULES) @Nullable List<String> names) {
         Selection selection = select(options, names);
         GeneratedSources.write(
                         selection.context,
                         selection.modules(),
                         selection.context::isDeclared,
-                        directory.toAbsolutePath())
+                        directory.toAbsolutePath(),
+                        selection.failures)
                 .forEach(file -> Messages.say("wrote " + file));
+        return selection.finish();
     }
 
     @Command(
@@ -161,7 +155,7 @@ final class Commands {
             description = "Show a module's functions, what is left out and why, and each setting with its origin.")
     void inspect(@Mixin Options options, @Parameters(paramLabel = "MODULE", description = MODULE) String name) {
         Selection selection = select(options, List.of(name));
-        ModuleSource module = selection.modules().getFirst();
+        ModuleSource module = selection.module();
         try (Leased leased = Leased.of(() -> selection.build(module))) {
             Reports.inspect(selection.context.project().pipeline(module), leased.built());
         }
@@ -172,26 +166,33 @@ final class Commands {
             description = "Say whether a module is fresh and, if not, which input changed. Builds nothing.")
     void explain(@Mixin Options options, @Parameters(paramLabel = "MODULE", description = MODULE) String name) {
         Selection selection = select(options, List.of(name));
-        Reports.explain(selection.context.project().pipeline(selection.modules().getFirst()));
+        Reports.explain(selection.context.project().pipeline(selection.module()));
     }
 
     @Command(name = "clean", description = "Remove what nativeimport has made: for some modules, or the whole cache.")
-    void clean(
+    int clean(
             @Mixin Options options,
             @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULE) @Nullable List<String> names) {
         Selection selection = select(options, names);
         Project project = selection.context.project();
         Set<List<String>> hooksRun = new HashSet<>();
         long freed = 0;
-        for (ModuleSource module :
-                selection.isEverything() ? project.finder().all(project.ownRoots()) : selection.modules()) {
-            Pipeline pipeline = project.pipeline(module);
-            // The working directory may hold other people's projects, whose hooks nobody asked for.
-            freed += !selection.isEverything() || pipeline.wasBuilt() ? pipeline.clean(hooksRun) : 0;
+        // The working directory may hold other people's projects, whose faults and hooks nobody asked for.
+        for (ModuleSource module : selection.isEverything()
+                ? project.finder().all(project.ownRoots(), (_, _) -> {})
+                : selection.modules()) {
+            freed += selection
+                    .failures
+                    .attempt(module, _ -> {
+                        Pipeline pipeline = project.pipeline(module);
+                        return !selection.isEverything() || pipeline.wasBuilt() ? pipeline.clean(hooksRun) : 0L;
+                    })
+                    .orElse(0L);
         }
         freed += selection.isEverything() ? Sweeper.clean(project.cache(), null) : 0;
         Messages.say(
                 "removed " + Reports.size(freed) + " from " + project.cache().folder());
+        return selection.finish();
     }
 
     @Command(
@@ -205,7 +206,7 @@ final class Commands {
             name = "bundle",
             description =
                     "Write prebuilt libraries, with their sources and classes, into a class path folder. With another compiler, add its platform.")
-    void bundle(
+    int bundle(
             @Mixin Options options,
             @Option(
                             names = {"-d", "--directory"},
@@ -219,13 +220,12 @@ final class Commands {
                             defaultValue = Release.VERSION,
                             description = VERSION)
                     String version,
-            @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULES) @Nullable List<String> names)
-            throws IOException {
+            @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULES) @Nullable List<String> names) {
         Selection selection = select(options, names);
-        List<ModuleSource> modules = selection.modules();
-        Bundles bundles = new Bundles(selection.context, directory.toAbsolutePath(), version);
-        bundles.write(modules, Messages::say);
-        bundles.writeGeneratedClasses(modules);
+        new Bundles(selection.context, directory.toAbsolutePath(), version)
+                .writeWithGeneratedClasses(selection.modules(), selection.failures)
+                .forEach(Messages::say);
+        return selection.finish();
     }
 
     @Command(name = "package", description = "Make one jar that runs with `java -jar` where there is no compiler.")

@@ -6,11 +6,14 @@ import dev.nativeimport.build.Built;
 import dev.nativeimport.build.Import;
 import dev.nativeimport.build.Project;
 import dev.nativeimport.console.Messages;
+import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.loader.Context;
 import dev.nativeimport.loader.JavaText;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
+import dev.nativeimport.shipping.Failures;
 import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Root;
@@ -23,6 +26,7 @@ import java.util.stream.Stream;
 /** The modules that a command which launches no program is about. */
 final class Selection {
     final Context context;
+    final Failures failures = new Failures();
     private final List<String> names = new ArrayList<>();
 
     /** Each of {@code words} is a class name or the path of a source. With no root given, that is the working directory. */
@@ -68,14 +72,53 @@ final class Selection {
         return names.isEmpty();
     }
 
-    /** Returns the modules that were named, or all under the source roots. */
+    /** Returns the one module that was named. */
+    ModuleSource module() {
+        return source(names.getFirst());
+    }
+
+    /** Returns the modules that were named, or all under the source roots. Those that cannot be found are failures. */
     List<ModuleSource> modules() {
-        Project project = context.project();
-        if (!names.isEmpty()) {
-            return names.stream().distinct().map(this::source).toList();
+        return names.isEmpty() ? all() : named();
+    }
+
+    private List<ModuleSource> named() {
+        List<ModuleSource> found = new ArrayList<>();
+        List<String> unknown = new ArrayList<>();
+        List<String> distinct = names.stream().distinct().toList();
+        for (String name : distinct) {
+            try {
+                found.add(source(name));
+            } catch (NativeImportException e) {
+                failures.add(name, e);
+            } catch (UsageException e) {
+                unknown.add(String.valueOf(e.getMessage()));
+                failures.add(name, new ConfigException(unknown.getLast()));
+            }
         }
-        List<ModuleSource> all = project.finder().all(project.ownRoots());
-        if (all.isEmpty()) {
+        if (unknown.size() == distinct.size()) {
+            throw new UsageException(String.join("\n", unknown));
+        }
+        return found;
+    }
+
+    /** Reports the failures, and returns the exit status. */
+    int finish() {
+        // A fault in the project's settings is every module's, and is told once.
+        failures.errors().stream()
+                .map(error -> String.valueOf(error.getMessage()))
+                .distinct()
+                .forEach(Messages::say);
+        if (failures.modules().size() > 1) {
+            Messages.say("these modules failed: " + String.join(", ", failures.modules()));
+        }
+        return failures.modules().isEmpty() ? 0 : 1;
+    }
+
+    private List<ModuleSource> all() {
+        Project project = context.project();
+        List<ModuleSource> all = project.finder().all(project.ownRoots(), failures::add);
+        if (all.isEmpty() && failures.modules().isEmpty()) {
             Messages.warn("there are no modules under "
                     + project.ownRoots().stream()
                             .map(root -> root.location().toString())

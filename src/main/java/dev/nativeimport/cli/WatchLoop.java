@@ -93,7 +93,7 @@ final class WatchLoop {
 
     private List<Pipeline> modules() {
         try {
-            return project.finder().all(project.ownRoots()).stream()
+            return project.finder().all(project.ownRoots(), (_, _) -> {}).stream()
                     .map(project::pipeline)
                     .toList();
         } catch (ConfigException _) {

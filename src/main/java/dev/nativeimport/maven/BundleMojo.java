@@ -2,6 +2,7 @@ package dev.nativeimport.maven;
 
 import dev.nativeimport.loader.Context;
 import dev.nativeimport.shipping.Bundles;
+import dev.nativeimport.shipping.Failures;
 import dev.nativeimport.source.ModuleSource;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,9 +14,9 @@ public final class BundleMojo extends NativeMojo {
     public BundleMojo() {}
 
     @Override
-    void execute(Context context, List<ModuleSource> modules, Path classes) throws IOException {
+    void execute(Context context, List<ModuleSource> modules, Path classes, Failures failures) throws IOException {
         Bundles bundles = new Bundles(context, classes, project.getVersion());
-        bundles.removeAllBut(modules);
-        bundles.write(modules, getLog()::info);
+        bundles.removeAllBut(modules, failures);
+        bundles.write(modules, failures).forEach(getLog()::info);
     }
 }

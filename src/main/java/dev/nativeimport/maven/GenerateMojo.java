@@ -5,12 +5,14 @@ import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.loader.Context;
 import dev.nativeimport.shipping.Bundles;
+import dev.nativeimport.shipping.Failures;
 import dev.nativeimport.shipping.GeneratedSources;
 import dev.nativeimport.source.ModuleSource;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import java.util.function.Predicate;
@@ -21,23 +23,26 @@ public final class GenerateMojo extends NativeMojo {
     public GenerateMojo() {}
 
     @Override
-    void execute(Context context, List<ModuleSource> modules, Path classes) throws IOException {
+    void execute(Context context, List<ModuleSource> modules, Path classes, Failures failures) throws IOException {
         Path generated = Path.of(project.getBuild().getDirectory(), "generated-sources", "nativeimport");
         List<Path> javaRoots = project.getCompileSourceRoots().stream()
                 .map(Path::of)
                 .filter(root -> !root.equals(generated))
                 .toList();
-        for (ModuleSource module : modules) {
+        List<ModuleSource> placed = failures.forEach(modules, module -> {
             if (Files.exists(module.sibling(".java")) && !javaRoots.contains(module.root())) {
                 throw new ConfigException(module.sibling(".java")
                         + " is not under a Java source root, so Maven would not compile it. Move it to src/main/java.");
             }
-        }
+            return module;
+        });
         Predicate<String> declared = name ->
                 javaRoots.stream().anyMatch(root -> Files.exists(root.resolve(name.replace('.', '/') + ".java")));
-        List<Path> files = GeneratedSources.write(context, modules, declared, generated);
-        GeneratedSources.prune(generated, files);
-        new Bundles(context, classes, project.getVersion()).removeAllBut(modules);
+        List<Path> files = GeneratedSources.write(context, placed, declared, generated, failures);
+        List<Path> kept = new ArrayList<>(files);
+        failures.modules().forEach(name -> kept.add(GeneratedSources.file(generated, name)));
+        GeneratedSources.prune(generated, kept);
+        new Bundles(context, classes, project.getVersion()).removeAllBut(modules, failures);
         project.addCompileSourceRoot(generated.toString());
 
         Properties editable = new Properties();

@@ -1,10 +1,13 @@
 package dev.nativeimport.maven;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.loader.Context;
 import dev.nativeimport.settings.Config;
+import dev.nativeimport.shipping.Failures;
 import dev.nativeimport.source.ModuleSource;
 import java.io.File;
 import java.io.IOException;
@@ -27,10 +30,12 @@ abstract class NativeMojo extends AbstractMojo {
     /** The root of the native sources. */
     File sourceDirectory;
 
-    abstract void execute(Context context, List<ModuleSource> modules, Path classes) throws IOException;
+    abstract void execute(Context context, List<ModuleSource> modules, Path classes, Failures failures)
+            throws IOException;
 
     @Override
     public void execute() throws MojoFailureException {
+        Failures failures = new Failures();
         try {
             Path classes = Path.of(project.getBuild().getOutputDirectory());
             List<Path> dependencies = project.getCompileClasspathElements().stream()
@@ -44,17 +49,31 @@ abstract class NativeMojo extends AbstractMojo {
                     List.of(Folders.tidy(sourceDirectory.toPath())),
                     dependencies,
                     ClassLoader.getPlatformClassLoader());
-            execute(context, context.project().finder().all(context.project().ownRoots()), classes);
-        } catch (BuildException e) {
-            // The form in which Maven shows javac's errors, and which IDEs turn into links.
-            throw new MojoFailureException(
-                    "Compilation failure: " + e.summary() + "\n"
-                            + ERROR.matcher(e.diagnostics()).replaceAll("$1:[$2,$3] "),
-                    e);
+            execute(
+                    context,
+                    context.project().finder().all(context.project().ownRoots(), failures::add),
+                    classes,
+                    failures);
         } catch (NativeImportException | DependencyResolutionRequiredException e) {
-            throw new MojoFailureException(e.getMessage(), e);
+            throw new MojoFailureException(describe(e), e);
         } catch (IOException e) {
             throw new MojoFailureException("cannot use " + Folders.describe(e), e);
         }
+        if (!failures.modules().isEmpty()) {
+            throw new MojoFailureException(
+                    failures.errors().stream()
+                            .map(NativeMojo::describe)
+                            .distinct()
+                            .collect(joining("\n")),
+                    failures.errors().getFirst());
+        }
+    }
+
+    private static String describe(Exception error) {
+        // The form in which Maven shows javac's errors, and which IDEs turn into links.
+        return error instanceof BuildException e
+                ? "Compilation failure: " + e.summary() + "\n"
+                        + ERROR.matcher(e.diagnostics()).replaceAll("$1:[$2,$3] ")
+                : String.valueOf(error.getMessage());
     }
 }

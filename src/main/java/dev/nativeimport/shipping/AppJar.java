@@ -57,10 +57,15 @@ public final class AppJar {
             Set<String> mentioned = classes.values().stream()
                     .flatMap(bytes -> Weaver.strings(bytes).stream())
                     .collect(Collectors.toSet());
+            Failures failures = new Failures();
             List<ModuleSource> modules = context
                     .project()
                     .finder()
-                    .all(context.project().roots())
+                    .all(context.project().roots(), (name, error) -> {
+                        if (classes.containsKey(name) || mentioned.contains(name)) {
+                            failures.add(name, error);
+                        }
+                    })
                     .stream()
                     .filter(module -> classes.containsKey(module.name())
                             || mentioned.contains(module.name())
@@ -70,14 +75,19 @@ public final class AppJar {
             Bundles bundles = new Bundles(context, folder, version);
             bundles.writeClasses(classes);
             for (ModuleSource module : modules) {
+                // A generated class on the class path may be older than the source that is bundled.
                 byte[] classFile = context.loader().classFile(module.name());
-                bundles.writeClasses(
-                        classFile == null
-                                ? context.loader()
-                                        .generatedClasses(context.project().shippable(module, List.of()))
-                                : Map.of(module.name(), classFile));
+                if (classFile != null && context.isDeclared(module.name())) {
+                    bundles.writeClasses(Map.of(module.name(), classFile));
+                } else if (!classes.containsKey(module.name())) {
+                    bundles.writeClasses(
+                            context.loader().generatedClasses(context.project().shippable(module, List.of())));
+                }
             }
-            bundles.write(modules, report);
+            bundles.write(modules, failures).forEach(report);
+            if (!failures.modules().isEmpty()) {
+                throw failures.errors().getFirst();
+            }
             AppJar app = new AppJar();
             app.addResources(context, classes);
             for (Path entry : Stream.of(

@@ -1,24 +1,20 @@
 package dev.nativeimport.shipping;
 
-import dev.nativeimport.build.Built;
 import dev.nativeimport.build.BundleWriter;
+import dev.nativeimport.build.Leased;
 import dev.nativeimport.codegen.Declarations;
 import dev.nativeimport.codegen.Weaver;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.host.Threads;
 import dev.nativeimport.loader.Context;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Root;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 
 /** A class path folder that is made ready to ship. */
 public final class Bundles {
@@ -32,42 +28,36 @@ public final class Bundles {
         this.version = version;
     }
 
-    /** Writes the bundle of each module, weaves its class if that is in the folder, and reports each in a line. */
-    public void write(List<ModuleSource> modules, Consumer<String> report) throws IOException {
-        List<List<String>> declared = new ArrayList<>();
-        for (ModuleSource module : modules) {
-            Path classFile = classFile(module.name());
-            declared.add(
-                    Files.exists(classFile)
-                            ? Weaver.declaredNames(Files.readAllBytes(classFile))
-                            : context.declaredNames(module.name()));
-        }
-        List<Built> builds = Threads.inParallel(
-                IntStream.range(0, modules.size())
-                        .<Supplier<Built>>mapToObj(
-                                i -> () -> context.project().shippable(modules.get(i), declared.get(i)))
-                        .toList(),
-                Runtime.getRuntime().availableProcessors());
-        for (Built built : builds) {
-            String platform = BundleWriter.write(
-                    built, directory, version, context.project().ambient());
-            Path classFile = classFile(built.name());
-            if (Files.exists(classFile) && Declarations.needWeaving(Files.readAllBytes(classFile))) {
-                Folders.write(classFile, Weaver.weave(Files.readAllBytes(classFile)));
-            }
-            report.accept("bundled " + built.name() + " for " + platform);
-        }
+    /** Writes the bundle of each module, weaves its class if that is in the folder, and returns a line about each. */
+    public List<String> write(List<ModuleSource> modules, Failures failures) {
+        return failures.forEach(modules, module -> write(module, false));
     }
 
-    /** Writes the generated class of each module that has no declared one. */
-    public void writeGeneratedClasses(List<ModuleSource> modules) throws IOException {
-        for (ModuleSource module : modules) {
-            Path classFile = classFile(module.name());
-            if (!context.isDeclared(module.name())
-                    && (!Files.exists(classFile) || Weaver.isGenerated(Files.readAllBytes(classFile)))) {
-                deleteClasses(module.name());
-                writeClasses(context.loader().generatedClasses(context.project().shippable(module, List.of())));
-            }
+    /** Like {@link #write}, and adds the generated class of each module that has no declared one. */
+    public List<String> writeWithGeneratedClasses(List<ModuleSource> modules, Failures failures) {
+        return failures.forEach(modules, module -> write(module, !context.isDeclared(module.name())));
+    }
+
+    /** All is made before anything is written, so that a module that fails keeps its earlier output. */
+    private String write(ModuleSource module, boolean mayGenerate) throws IOException {
+        String name = module.name();
+        byte[] present = Files.exists(classFile(name)) ? Files.readAllBytes(classFile(name)) : null;
+        List<String> declared = present != null ? Weaver.declaredNames(present) : context.declaredNames(name);
+        try (Leased leased = Leased.of(() -> context.project().shippable(module, declared))) {
+            boolean generate = mayGenerate && (present == null || Weaver.isGenerated(present));
+            Map<String, byte[]> classes = generate
+                    ? context.loader().generatedClasses(leased.built())
+                    : present != null && Declarations.needWeaving(present)
+                            ? Map.of(name, Weaver.weave(present))
+                            : Map.of();
+            BundleWriter bundle = BundleWriter.prepare(
+                    leased.built(), directory, version, context.project().ambient());
+            List<Path> earlier = generate ? classFiles(name) : List.of();
+            writeClasses(classes);
+            bundle.save();
+            Set<Path> written = classes.keySet().stream().map(this::classFile).collect(Collectors.toSet());
+            earlier.stream().filter(file -> !written.contains(file)).forEach(Folders::delete);
+            return "bundled " + name + " for " + bundle.platform();
         }
     }
 
@@ -81,12 +71,13 @@ public final class Bundles {
      * Removes what an earlier run made for modules that are gone: the bundle, and the class if it was generated or
      * woven. The compiler then makes a declared class afresh.
      */
-    public void removeAllBut(List<ModuleSource> modules) throws IOException {
+    public void removeAllBut(List<ModuleSource> modules, Failures failures) throws IOException {
         Set<String> gone = new Root(directory, List.of()).bundledNames();
         modules.forEach(module -> gone.remove(module.name()));
+        gone.removeAll(failures.modules());
         for (String name : gone) {
             Folders.delete(directory.resolve(Root.BUNDLES).resolve(name));
-            deleteClasses(name);
+            classFiles(name).forEach(Folders::delete);
             // Only empty folders go.
             for (Path folder : List.of(Folders.parent(classFile(name)), directory.resolve(Root.BUNDLES))) {
                 for (Path each = folder;
@@ -97,14 +88,15 @@ public final class Bundles {
         }
     }
 
-    private void deleteClasses(String name) throws IOException {
+    /** Returns the class file of a module, with those of its nested classes if it is generated. */
+    private List<Path> classFiles(String name) throws IOException {
         Path classFile = classFile(name);
         boolean generated = Files.exists(classFile) && Weaver.isGenerated(Files.readAllBytes(classFile));
         String nested = classFile.toString().replaceFirst("\\.class$", "\\$");
-        Folders.list(Folders.parent(classFile)).stream()
+        return Folders.list(Folders.parent(classFile)).stream()
                 .filter(file ->
                         file.equals(classFile) || (generated && file.toString().startsWith(nested)))
-                .forEach(Folders::delete);
+                .toList();
     }
 
     private Path classFile(String name) {

@@ -2,21 +2,18 @@ package dev.nativeimport.shipping;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.nativeimport.build.Built;
+import dev.nativeimport.build.Leased;
 import dev.nativeimport.codegen.GeneratedClass;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.host.Threads;
 import dev.nativeimport.loader.Context;
 import dev.nativeimport.source.ModuleSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 
 /** A folder of generated Java sources. */
 public final class GeneratedSources {
@@ -24,27 +21,30 @@ public final class GeneratedSources {
 
     /** Writes the class of each module that {@code declared} does not claim, and returns the files. */
     public static List<Path> write(
-            Context context, List<ModuleSource> modules, Predicate<String> declared, Path directory)
-            throws IOException {
-        List<ModuleSource> generated =
-                modules.stream().filter(module -> !declared.test(module.name())).toList();
-        List<Built> builds = Threads.inParallel(
-                generated.stream()
-                        .<Supplier<Built>>map(module ->
-                                () -> context.project().pipeline(module).obtain())
-                        .toList(),
-                Runtime.getRuntime().availableProcessors());
-        List<Path> files = new ArrayList<>();
-        for (Built built : builds) {
-            Path file = directory.resolve(built.name().replace('.', '/') + ".java");
-            if (Files.exists(file) && !GeneratedClass.wrote(file)) {
-                throw new ConfigException(
-                        file + " exists and was not generated, so it stays. Generate into another folder.");
-            }
-            Folders.write(file, built.javaSource().getBytes(UTF_8));
-            files.add(file);
+            Context context,
+            List<ModuleSource> modules,
+            Predicate<String> declared,
+            Path directory,
+            Failures failures) {
+        return failures.forEach(
+                modules, module -> declared.test(module.name()) ? null : write(context, module, directory));
+    }
+
+    private static Path write(Context context, ModuleSource module, Path directory) throws IOException {
+        Path file = file(directory, module.name());
+        if (Files.exists(file) && !GeneratedClass.wrote(file)) {
+            throw new ConfigException(
+                    file + " exists and was not generated, so it stays. Generate into another folder.");
         }
-        return files;
+        try (Leased leased = Leased.of(context.project().pipeline(module)::obtain)) {
+            Folders.write(file, leased.built().javaSource().getBytes(UTF_8));
+        }
+        return file;
+    }
+
+    /** Returns the place of a module's source. */
+    public static Path file(Path directory, String module) {
+        return directory.resolve(module.replace('.', '/') + ".java");
     }
 
     /** Deletes each generated source under a folder, other than {@code kept}. */
