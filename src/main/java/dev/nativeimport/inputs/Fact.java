@@ -7,7 +7,9 @@ import dev.nativeimport.host.Host;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +29,7 @@ public record Fact(Kind kind, String subject, String value, Stamp stamp) {
         PATH,
         /** A pattern and a hash of the names that it matches. */
         GLOB,
-        /** An environment variable. */
+        /** An environment variable; or, if the subject ends in a star, all whose names begin with the rest. */
         VARIABLE,
         /** A command word and the executable that the PATH gives for it. */
         PROGRAM,
@@ -48,7 +50,9 @@ public record Fact(Kind kind, String subject, String value, Stamp stamp) {
         } else if (kind == Kind.GLOB) {
             value = Digests.shortHash(Glob.expand(subject).toString());
         } else if (kind == Kind.VARIABLE) {
-            String set = System.getenv(subject);
+            String set = subject.endsWith("*")
+                    ? variables(subject.substring(0, subject.length() - 1))
+                    : System.getenv(subject);
             value = set == null ? "" : Digests.shortHash(set);
         } else if (kind == Kind.PROGRAM) {
             value = Objects.toString(Host.which(subject, System.getenv("PATH")), ABSENT);
@@ -58,6 +62,16 @@ public record Fact(Kind kind, String subject, String value, Stamp stamp) {
             value = others == null ? ABSENT : others.apply(subject);
         }
         return new Fact(kind, subject, value, Stamp.UNTRUSTED);
+    }
+
+    private static String variables(String prefix) {
+        Map<String, String> matching = new TreeMap<>();
+        for (String name : System.getenv().keySet()) {
+            if (name.startsWith(prefix)) {
+                matching.put(name, String.valueOf(System.getenv(name)));
+            }
+        }
+        return matching.toString();
     }
 
     public boolean hasContent() {
