@@ -5,8 +5,11 @@ import java.util.List;
 
 /** Java source in the making. It is pure ASCII, so that it compiles under any encoding. */
 final class Code {
-    /** A constant in a class file has 65,535 bytes at most, and a character may take three. */
-    static final int CHARACTERS_IN_A_CONSTANT = 21_000;
+    /** The limit for a string or a name in a class file. */
+    static final int BYTES_IN_A_CONSTANT = 65_535;
+
+    /** A character may take three bytes. */
+    private static final int CHARACTERS_IN_A_CONSTANT = BYTES_IN_A_CONSTANT / 3;
 
     private final StringBuilder text = new StringBuilder();
     private int depth;

@@ -17,8 +17,6 @@ final class StaticMethods {
     /** Past this many members functions share classes for their handles: javac names local classes in quadratic time. */
     private static final int MANY = 2000;
 
-    private static final int BYTES_IN_A_NAME = 65_535;
-
     private final JavaTypes types;
     private final Map<String, String> comments;
     private final boolean many;
@@ -60,7 +58,7 @@ final class StaticMethods {
         String name = member.name();
         for (String wanted = isOfObject(name, parameters) ? name + "_" : Scope.legal(name); ; wanted += "_") {
             if (wanted.equals(name) || !(functionNames.contains(wanted) || valueNames.contains(wanted))) {
-                String fitting = Scope.shortened(wanted, BYTES_IN_A_NAME);
+                String fitting = Scope.shortened(wanted, Code.BYTES_IN_A_CONSTANT);
                 String earlier = sitesBySignature.putIfAbsent(fitting + parameters, site(member));
                 if (earlier == null || earlier.equals(site(member))) {
                     return earlier == null ? fitting : null;

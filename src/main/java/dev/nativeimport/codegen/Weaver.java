@@ -21,6 +21,7 @@ import java.lang.constant.ConstantDesc;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.DirectMethodHandleDesc;
 import java.lang.constant.DynamicCallSiteDesc;
+import java.lang.constant.DynamicConstantDesc;
 import java.lang.constant.MethodHandleDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodHandleInfo;
@@ -45,7 +46,7 @@ public final class Weaver implements ClassTransform {
             ConstantDescs.CD_Object.arrayType());
 
     private final ClassModel model;
-    private @Nullable String allNames;
+    private @Nullable ConstantDesc allNames;
 
     private Weaver(ClassModel model) {
         this.model = model;
@@ -67,12 +68,38 @@ public final class Weaver implements ClassTransform {
         ClassModel model = ClassFile.of().parse(classFile);
         for (int i = 0; i < model.constantPool().bootstrapMethodCount(); i++) {
             BootstrapMethodEntry entry = model.constantPool().bootstrapMethodEntry(i);
-            if (entry.bootstrapMethod().asSymbol().equals(BOOTSTRAP)
-                    && entry.arguments().getFirst() instanceof StringEntry names) {
-                return List.of(names.stringValue().split(" ", -1));
+            if (entry.bootstrapMethod().asSymbol().equals(BOOTSTRAP)) {
+                return List.of(
+                        text(entry.arguments().getFirst().constantValue()).split(" ", -1));
             }
         }
         return List.copyOf(new Weaver(model).names());
+    }
+
+    /** Returns a constant for a text of any length. The JVM joins the pieces of one that a class file cannot hold. */
+    private static ConstantDesc constant(String text) {
+        if (Scope.bytes(text) <= Code.BYTES_IN_A_CONSTANT) {
+            return text;
+        }
+        return DynamicConstantDesc.ofNamed(
+                ConstantDescs.BSM_INVOKE,
+                ConstantDescs.DEFAULT_NAME,
+                ConstantDescs.CD_String,
+                MethodHandleDesc.ofMethod(
+                        DirectMethodHandleDesc.Kind.VIRTUAL,
+                        ConstantDescs.CD_String,
+                        "concat",
+                        MethodTypeDesc.of(ConstantDescs.CD_String, ConstantDescs.CD_String)),
+                constant(text.substring(0, text.length() / 2)),
+                constant(text.substring(text.length() / 2)));
+    }
+
+    /** The reverse of {@link #constant}. */
+    private static String text(ConstantDesc constant) {
+        return constant instanceof DynamicConstantDesc<?> joined
+                ? text(joined.bootstrapArgsList().get(1))
+                        + text(joined.bootstrapArgsList().get(2))
+                : constant.toString();
     }
 
     /** Returns the string constants of a class. */
@@ -136,7 +163,7 @@ public final class Weaver implements ClassTransform {
         String name = method.methodName().stringValue();
         MethodTypeDesc type = method.methodTypeSymbol();
         boolean isStatic = (flags & ClassFile.ACC_STATIC) != 0;
-        allNames = allNames == null ? String.join(" ", names()) : allNames;
+        allNames = allNames == null ? constant(String.join(" ", names())) : allNames;
         List<ConstantDesc> arguments = new ArrayList<>(List.of(allNames));
         if (!isNative(method)) {
             builder.withMethod(
