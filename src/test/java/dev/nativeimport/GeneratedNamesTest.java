@@ -76,6 +76,26 @@ class GeneratedNamesTest extends Workspace {
     }
 
     @Test
+    void aModuleMayHaveADollarInItsName() throws Exception {
+        write("Fast$2.c", "struct Pair { int a; }; int f(struct Pair p) { return p.a; }");
+        assertThat(importer().classLoader().loadClass("Fast$2$Pair").isRecord()).isTrue();
+    }
+
+    @Test
+    void theNamesOfADeclaredClassMayOverflowAConstant() throws Exception {
+        String stem = "f".repeat(30_000);
+        write(
+                "Fast.c",
+                "int %s1(void) { return 1; } int %1$s2(void) { return 2; } int %1$s3(void) { return 3; }"
+                        .formatted(stem));
+        write(
+                "Fast.java",
+                "class Fast { static native int %s1(); static native int %1$s2(); static native int %1$s3(); }"
+                        .formatted(stem));
+        java("assertThat(Fast." + stem + "3()).isEqualTo(3);");
+    }
+
+    @Test
     void aModuleTooLargeForOneClassFileIsUsedLikeAnyOther() throws Exception {
         StringBuilder source = new StringBuilder("""
                 struct Pair { int a, b; };

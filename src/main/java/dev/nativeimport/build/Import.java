@@ -74,6 +74,21 @@ public final class Import {
                 : project.pipeline(source).latest() != null || project.finder().ownerOf(source) == null;
     }
 
+    /** Returns whether the library comes from a source that the user may edit, and not from a jar or a bundle. */
+    public boolean isEditable() {
+        try {
+            String mode = project.ambient().text(Key.MODE);
+            return !mode.equals("prebuilt") && !mode.equals("java") && isEditable(source());
+        } catch (ConfigException _) {
+            // The first call says what is wrong.
+            return false;
+        }
+    }
+
+    private boolean isEditable(@Nullable ModuleSource source) {
+        return source != null && !source.root().startsWith(project.cache().store());
+    }
+
     /** Returns a text that two imports share if they would give the same library. */
     public String identity() {
         ModuleSource source = source();
@@ -150,9 +165,7 @@ public final class Import {
                     name
                             + " has mode = \"java\", so only its @Fallback methods can run. Give this method a Java body, or change the mode.");
         }
-        boolean editable =
-                source != null && !source.root().startsWith(project.cache().store());
-        Bundle bundle = inline != null || (editable && !mode.equals("prebuilt")) ? null : bundle();
+        Bundle bundle = inline != null || (isEditable(source) && !mode.equals("prebuilt")) ? null : bundle();
         if (bundle != null && prebuiltLoads && !mode.equals("source") && bundle.fitsHere()) {
             return bundle.unpackLibrary(project);
         }

@@ -47,6 +47,11 @@ public final class Declarations {
         }
     }
 
+    /** Returns whether a class may be a generated one: whether it so much as mentions their mark. */
+    public static boolean mayBeGenerated(byte[] classFile) {
+        return new String(classFile, ISO_8859_1).contains("Ldev/nativeimport/abi/GeneratedFrom;");
+    }
+
     private static boolean is(String text, byte[] bytes, int start, int size) {
         return size == text.length() && new String(bytes, start, size, ISO_8859_1).equals(text);
     }

@@ -2,6 +2,7 @@ package dev.nativeimport.loader;
 
 import dev.nativeimport.build.Built;
 import dev.nativeimport.codegen.Declarations;
+import dev.nativeimport.codegen.GeneratedClass;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.host.Threads;
 import dev.nativeimport.settings.Key;
@@ -23,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The compiling class loader. After its parent, it tries Java sources on the roots (under {@code compile_java}), its
- * own class path, and then modules with no declaration. A declared class is woven on its way in.
+ * own class path, and then modules with no declaration. A declared class is woven on its way in. A class or a Java
+ * source that was generated earlier gives way to its module's present source.
  */
 public final class ImportLoader extends URLClassLoader {
     static {
@@ -36,6 +38,7 @@ public final class ImportLoader extends URLClassLoader {
     final List<Path> fullClassPath;
 
     private final Map<String, byte[]> compiled = new ConcurrentHashMap<>();
+    private final Map<String, Boolean> superseded = new ConcurrentHashMap<>();
 
     ImportLoader(Context context, List<Path> classPath, List<Path> fullClassPath, ClassLoader parent) {
         super(urls(classPath), parent);
@@ -69,16 +72,17 @@ public final class ImportLoader extends URLClassLoader {
             String outer = name.indexOf('$', 1) > 0 ? name.substring(0, name.indexOf('$', 1)) : name;
             Path source = javaFile(outer);
             if (source != null && compilesJava(source)) {
-                bytes = add(outer, source).get(name);
+                bytes = add(outer, GeneratedClass.wrote(source) && generatesAfresh(outer) ? null : source)
+                        .get(name);
             } else if (super.findResource(path(name)) != null) {
                 bytes = classFile(name);
-                if (bytes == null || !Declarations.needWeaving(bytes)) {
+                if (isSuperseded(outer, name.equals(outer) ? bytes : null)) {
+                    bytes = add(outer, null).get(name);
+                } else if (bytes == null || !Declarations.needWeaving(bytes)) {
                     return super.findClass(name);
                 }
-            } else if (source == null
-                    && !compiled.containsKey(outer)
-                    && context.lookUp(outer, null).isModule()) {
-                bytes = add(outer, null).get(name);
+            } else if (source == null && !compiled.containsKey(outer) && moduleOf(name) instanceof String module) {
+                bytes = add(module, null).get(name);
             } else if (source != null && context.lookUp(outer, null).exists()) {
                 throw new ClassNotFoundException(name + " is declared in " + source
                         + ", which is not compiled. Put its class on the class path, or set compile_java.");
@@ -91,6 +95,36 @@ public final class ImportLoader extends URLClassLoader {
             bytes = WovenClasses.of(name, bytes, context.project());
         }
         return defineClass(name, bytes, 0, bytes.length);
+    }
+
+    /** Returns the module whose class this is, or is nested in; or null. A module's own name may have a dollar. */
+    private @Nullable String moduleOf(String name) {
+        for (int end = name.length(); end > 0; end = name.lastIndexOf('$', end - 1)) {
+            if (context.lookUp(name.substring(0, end), null).isModule()) {
+                return name.substring(0, end);
+            }
+        }
+        return null;
+    }
+
+    /** Decides once for a class on the class path and all that are nested in it. */
+    private boolean isSuperseded(String outer, byte @Nullable [] known) {
+        Boolean decided = superseded.get(outer);
+        if (decided == null) {
+            byte[] classFile = known != null ? known : classFile(outer, this);
+            decided = classFile != null && Declarations.mayBeGenerated(classFile) && generatesAfresh(outer);
+            superseded.putIfAbsent(outer, decided);
+        }
+        return decided;
+    }
+
+    /** Returns whether a module's source replaces what was generated earlier. It cannot replace a parent's class. */
+    boolean generatesAfresh(String module) {
+        ClassLoader above = getParent();
+        while (above instanceof ImportLoader) {
+            above = above.getParent();
+        }
+        return context.lookUp(module, null).isEditable() && (above == null || above.getResource(path(module)) == null);
     }
 
     private boolean compilesJava(Path source) {

@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 final class JavaClasses implements UnaryOperator<String> {
     static final String PACKAGE_FACT = "the list of sources in the package ";
     static final String MODULE_FACT = "the generated class ";
+    static final String AFRESH_FACT = "whether there is a source to generate the class ";
 
     private static final String FILE = "classes";
     private static final String FORMAT = "nativeimport classes 1";
@@ -176,6 +177,9 @@ final class JavaClasses implements UnaryOperator<String> {
         if (subject.startsWith(PACKAGE_FACT)) {
             String packageName = subject.substring(PACKAGE_FACT.length());
             return Digests.shortHash(javaFiles(packageName) + " " + modules(packageName));
+        }
+        if (subject.startsWith(AFRESH_FACT)) {
+            return String.valueOf(context.loader().generatesAfresh(subject.substring(AFRESH_FACT.length())));
         }
         return built(subject.substring(MODULE_FACT.length())).javaDigest();
     }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.build.Built;
+import dev.nativeimport.codegen.Declarations;
+import dev.nativeimport.codegen.GeneratedClass;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.NativeImportException;
@@ -17,6 +19,7 @@ import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.source.JavaNames;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.StringWriter;
 import java.net.URI;
@@ -49,6 +52,7 @@ final class Javac extends ForwardingJavaFileManager<StandardJavaFileManager> {
     private final Inputs inputs;
     private final Map<String, byte[]> output = new LinkedHashMap<>();
     private final List<Built> modules = new ArrayList<>();
+    private final Map<String, String> keptClasses = new TreeMap<>();
     private @Nullable NativeImportException failure;
 
     private Javac(@Nullable JavaClasses classes, Inputs inputs) {
@@ -83,9 +87,20 @@ final class Javac extends ForwardingJavaFileManager<StandardJavaFileManager> {
         fileManager.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);
         fileManager.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
         StringWriter messages = new StringWriter();
-        boolean succeeded = requireNonNull(ToolProvider.getSystemJavaCompiler())
-                .getTask(messages, this, null, OPTIONS, null, List.of(main))
-                .call();
+        boolean succeeded = false;
+        try {
+            succeeded = requireNonNull(ToolProvider.getSystemJavaCompiler())
+                    .getTask(messages, this, null, OPTIONS, null, List.of(main))
+                    .call();
+        } catch (RuntimeException e) {
+            // javac wraps what any of our methods throws.
+            for (Throwable cause = e; failure == null && cause != null; cause = cause.getCause()) {
+                failure = cause instanceof NativeImportException ours ? ours : null;
+            }
+            if (failure == null) {
+                throw e;
+            }
+        }
         if (failure != null) {
             throw failure;
         }
@@ -93,7 +108,9 @@ final class Javac extends ForwardingJavaFileManager<StandardJavaFileManager> {
             throw new BuildException(
                     "cannot compile " + main.file.getFileName() + ":",
                     List.of("javac", main.file.toString()),
-                    messages.toString().stripTrailing() + missingMembers(messages.toString()));
+                    messages.toString().stripTrailing()
+                            + missingMembers(messages.toString())
+                            + oldClasses(messages.toString()));
         }
         Messages.relay(messages.toString());
         return output;
@@ -114,6 +131,15 @@ final class Javac extends ForwardingJavaFileManager<StandardJavaFileManager> {
                                                         : " has no " + match.group(1)
                                                                 + ". `nativeimport inspect` lists what it has; static functions are never among them.")))
                 .distinct()
+                .collect(joining());
+    }
+
+    private String oldClasses(String diagnostics) {
+        return keptClasses.entrySet().stream()
+                .filter(kept -> diagnostics.contains(
+                        kept.getKey().substring(kept.getKey().lastIndexOf('.') + 1)))
+                .map(kept -> "\n" + kept.getValue() + " is a generated class that the JVM's own class path has, so it"
+                        + " cannot follow its source. If that has changed, generate and compile it again.")
                 .collect(joining());
     }
 
@@ -141,16 +167,45 @@ final class Javac extends ForwardingJavaFileManager<StandardJavaFileManager> {
         Map<String, JavaFileObject> sources = new TreeMap<>();
         classes.javaFiles(packageName).forEach((name, file) -> sources.put(name, source(name, file)));
         for (String name : classes.modules(packageName)) {
-            if (fileManager.getJavaFileForInput(StandardLocation.CLASS_PATH, name, JavaFileObject.Kind.CLASS) == null) {
-                sources.putIfAbsent(
-                        name, new Source(name, Path.of("/generated", name.replace('.', '/') + ".java"), () -> {
-                            inputs.observe(Fact.Kind.OTHER, JavaClasses.MODULE_FACT + name);
-                            modules.add(classes.built(name));
-                            return modules.getLast().javaSource();
-                        }));
+            if (needsGenerating(classes, name, (Source) sources.get(name))) {
+                sources.put(name, new Source(name, Path.of("/generated", name.replace('.', '/') + ".java"), () -> {
+                    inputs.observe(Fact.Kind.OTHER, JavaClasses.MODULE_FACT + name);
+                    modules.add(classes.built(name));
+                    return modules.getLast().javaSource();
+                }));
             }
         }
         return sources.values();
+    }
+
+    /** Returns whether a module has no class yet, or only one that was generated earlier and may be out of date. */
+    private boolean needsGenerating(JavaClasses classes, String module, @Nullable Source source) throws IOException {
+        if (source != null) {
+            if (!GeneratedClass.wrote(source.file)) {
+                return false;
+            }
+            inputs.read(source.file, Limits.SOURCE_FILE);
+            return generatesAfresh(module);
+        }
+        JavaFileObject compiled =
+                fileManager.getJavaFileForInput(StandardLocation.CLASS_PATH, module, JavaFileObject.Kind.CLASS);
+        if (compiled == null) {
+            return true;
+        }
+        try (InputStream in = compiled.openInputStream()) {
+            if (!Declarations.mayBeGenerated(in.readAllBytes())) {
+                return false;
+            }
+        }
+        boolean afresh = generatesAfresh(module);
+        if (!afresh && classes.context.lookUp(module, null).isEditable()) {
+            keptClasses.put(module, compiled.getName());
+        }
+        return afresh;
+    }
+
+    private boolean generatesAfresh(String module) {
+        return Boolean.parseBoolean(inputs.observe(Fact.Kind.OTHER, JavaClasses.AFRESH_FACT + module));
     }
 
     @Override
