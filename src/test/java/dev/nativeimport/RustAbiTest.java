@@ -71,9 +71,11 @@ class RustAbiTest extends Workspace {
                 #[no_mangle] pub extern "C" fn fat(_: *const [u8]) {}
                 #[no_mangle] pub extern "C" fn huge(_: u128) {}
                 #[no_mangle] fn private(_: Pair) {}
-                #[no_mangle] pub extern "C" fn fine(f: extern "C" fn(Pair) -> i32) -> i32 { f(Pair(1, 2)) }
+                #[no_mangle] pub extern "C" fn fine(f: extern "C" fn(Pair, *mut Hooks) -> i32) -> i32 { f(Pair(1, 2), 0 as _) }
+                pub struct Hooks(fn(Pair));
                 """);
-        assertThat(LeftOut.of(load("Fast"))).containsKeys("rust_pointer", "windows_pointer", "fat", "huge", "private");
-        java("assertThat(Fast.fine(pair -> pair.equals(new Fast.Pair(1, 2)) ? 1 : 0)).isEqualTo(1);");
+        assertThat(LeftOut.of(load("Fast")))
+                .containsKeys("rust_pointer", "windows_pointer", "fat", "huge", "private", "Hooks");
+        java("assertThat(Fast.fine((pair, _) -> pair.equals(new Fast.Pair(1, 2)) ? 1 : 0)).isEqualTo(1);");
     }
 }

@@ -14,6 +14,10 @@ record Conventions(Outline outline) {
         return abi.matches("(C|system|sysv64|cdecl)(-unwind)?");
     }
 
+    static boolean unwinds(String abi) {
+        return abi.equals(Item.RUST_ABI) || abi.endsWith("-unwind");
+    }
+
     /** Returns the structs that a signature passes by value, and those inside them. */
     static Stream<Type.Struct> structs(Signature signature) {
         return signature.types().stream()
@@ -49,10 +53,10 @@ record Conventions(Outline outline) {
                         && parts(struct).filter(Type.Scalar.class::isInstance).count() == 1);
     }
 
-    /** Returns why FFM cannot make or call the function pointers among some types, or null. */
+    /** Returns why FFM cannot make or call the function pointers that a type holds, or null. */
     @Nullable
-    String ofPointers(List<Type> types, List<Token> written) {
-        List<Signature> pointers = types.stream().flatMap(Conventions::pointers).toList();
+    String ofPointers(Type type, List<Token> written) {
+        List<Signature> pointers = pointers(type).toList();
         if (pointers.isEmpty()) {
             return null;
         }

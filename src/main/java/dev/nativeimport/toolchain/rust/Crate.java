@@ -97,7 +97,7 @@ record Crate(
     }
 
     /**
-     * Has rustc print the crate as it sees it, as cargo-expand and cbindgen do. The option is not a stable one, so
+     * Has rustc print the crate as it sees it, as cargo-expand does. The option is not a stable one, so
      * nothing is compiled under it, and the source as it is written stands in if it fails.
      */
     private static String expand(Job job, Draft draft, List<String> words, String source) throws IOException {

@@ -51,7 +51,7 @@ final class Exports {
         if (item.kind() == Item.Kind.FUNCTION && declaration.type() instanceof Type.Callback function) {
             return function(name, item, function.signature());
         }
-        String obstacle = conventions.ofPointers(List.of(declaration.type()), item.tokens());
+        String obstacle = conventions.ofPointers(declaration.type(), item.tokens());
         return obstacle != null
                 ? new Plan.LeftOut(name, obstacle)
                 : new Plan.Global(name, declaration.type(), !item.qualifiers().contains("mut"));
@@ -65,13 +65,13 @@ final class Exports {
         Signature signature = characters.marked(item, found);
         // The shim of a function that unwinds can also catch its panic.
         if (Conventions.isC(item.abi())
-                && !item.abi().endsWith("-unwind")
+                && !Conventions.unwinds(item.abi())
                 && conventions.passesOnlyReprC(signature)
                 && isPlain(signature)) {
             return new Plan.Direct(name, signature);
         }
         if (item.isReachable()) {
-            return new Plan.Shimmed(name, signature, name, new Shim.ByPath(item.path(), false));
+            return new Plan.Shimmed(name, signature, name, new Shim.ByPath(item.path(), item.abi(), false));
         }
         return canBeDeclared(item, signature)
                 ? new Plan.Shimmed(name, signature, name, new Shim.BySymbol(name, item.abi()))
@@ -104,8 +104,16 @@ final class Exports {
                 return "it passes " + type.spelling() + ", which has no size";
             }
         }
+        // Where a vector goes depends on the target features of both sides.
+        if (Conventions.structs(signature).anyMatch(struct -> struct.spelling().startsWith("core::core_arch::"))) {
+            return "it passes a SIMD vector by value; pass a pointer";
+        }
         String obstacle = Obstacles.of(signature);
-        return obstacle != null ? obstacle : conventions.ofPointers(signature.types(), item.tokens());
+        List<List<Token>> written = Prototype.of(item).types();
+        for (int i = 0; obstacle == null && i < written.size(); i++) {
+            obstacle = conventions.ofPointers(signature.types().get(i), written.get(i));
+        }
+        return obstacle;
     }
 
     /** Returns the struct that a pointer leads to, or null. */
@@ -115,7 +123,7 @@ final class Exports {
         List<Token> written = outline.structs(opaque.spelling()).stream()
                 .flatMap(item -> item.tokens().stream())
                 .toList();
-        return type != null && conventions.ofPointers(List.of(type), written) == null ? type : null;
+        return type != null && conventions.ofPointers(type, written) == null ? type : null;
     }
 
     /**
@@ -129,7 +137,7 @@ final class Exports {
                     symbol.name(), "it is defined outside this crate, and has no debug info of its own");
         }
         boolean isFunction = symbol.isCode() && declaration.type() instanceof Type.Callback;
-        String obstacle = conventions.ofPointers(List.of(declaration.type()), List.of());
+        String obstacle = conventions.ofPointers(declaration.type(), List.of());
         if (obstacle != null) {
             return new Plan.LeftOut(
                     symbol.name(), "it is defined outside this crate, so how it passes a struct is not known");

@@ -68,15 +68,21 @@ final class Outline {
         Set<String> followed = new HashSet<>();
         for (Deque<List<Token>> pending = new ArrayDeque<>(List.of(start)); !pending.isEmpty(); ) {
             List<Token> flat = Token.flatten(pending.remove());
+            // What lies behind a pointer is not passed with it.
+            boolean behindPointer = false;
             for (int i = 0; i < flat.size(); i++) {
+                Token token = flat.get(i);
+                behindPointer = token.is("*")
+                        || token.is("&")
+                        || (behindPointer && (token.isWord() || token.is("::") || token.kind() == Token.Kind.LIFETIME));
                 Token before = Token.at(flat, i - 1);
-                if (flat.get(i).is("fn")) {
+                if (token.is("fn")) {
                     conventions.add(
                             before.kind() == Token.Kind.STRING
                                     ? before.text()
                                     : before.is("extern") ? "C" : Item.RUST_ABI);
-                } else if (flat.get(i).isWord() && followed.add(flat.get(i).name())) {
-                    types.getOrDefault(flat.get(i).name(), List.of()).forEach(item -> pending.add(item.tokens()));
+                } else if (token.isWord() && !behindPointer && followed.add(token.name())) {
+                    types.getOrDefault(token.name(), List.of()).forEach(item -> pending.add(item.tokens()));
                 }
             }
         }

@@ -58,7 +58,8 @@ final class PlainFunctions {
         String obstacle = Obstacles.of(signature);
         return obstacle != null
                 ? new Plan.LeftOut(function.plainName(), obstacle)
-                : new Plan.Shimmed(function.plainName(), signature, null, new Shim.ByPath(function.path(), true));
+                : new Plan.Shimmed(
+                        function.plainName(), signature, null, new Shim.ByPath(function.path(), function.abi(), true));
     }
 
     /** Returns the type for one of rustc's names, which start with the crate unless they are built in. */

@@ -10,10 +10,12 @@ import java.util.List;
 /** Writes a function that FFM can call and that calls one of the user's by name, so that rustc applies the ABI. */
 final class Shim {
     /** How a shim names the function. */
-    sealed interface Target {}
+    sealed interface Target {
+        String abi();
+    }
 
     /** @param exact whether the signature has the function's very types, and not only types with their bytes */
-    record ByPath(String path, boolean exact) implements Target {}
+    record ByPath(String path, String abi, boolean exact) implements Target {}
 
     /** For a function that no other crate can name. */
     record BySymbol(String symbol, String abi) implements Target {}
@@ -27,7 +29,7 @@ final class Shim {
     /** Returns the shim as one line, which uses what is in {@code shim-prelude.rs}. */
     static String text(Plan.Shimmed function) {
         Signature signature = function.signature();
-        boolean converts = function.target() instanceof ByPath(String _, boolean exact) && !exact;
+        boolean converts = function.target() instanceof ByPath byPath && !byPath.exact;
         List<String> parameters = new ArrayList<>();
         List<String> arguments = new ArrayList<>();
         List<String> slices = new ArrayList<>();
@@ -50,11 +52,12 @@ final class Shim {
             case BySymbol target -> Foreign.function(target, signature);
         };
         String call = callee + "(" + String.join(", ", arguments) + ")";
-        return "#[no_mangle] pub unsafe extern \"C\" fn %s(reply: &mut Reply, %s) -> %s { guarded(reply, |reply| { require_distinct(&[%s]); %s }) }"
+        return "#[no_mangle] pub unsafe extern \"C\" fn %s(reply: &mut Reply, %s) -> %s { %s(reply, |reply| { require_distinct(&[%s]); %s }) }"
                 .formatted(
                         symbol(function),
                         String.join(", ", parameters),
                         returned,
+                        Conventions.unwinds(function.target().abi()) ? "guarded" : "unguarded",
                         String.join(", ", slices),
                         answer(call, result, converts));
     }

@@ -152,8 +152,8 @@ class Names:
 
     def left_out(self, scope: Any) -> Iterator[Record]:
         for name, entry in scope.entries.items():
-            # A name that only a `global` statement declares has no place.
-            own = entry.scope is scope and (is_written(entry) or not entry.pos)
+            # A name that only a `global` statement declares has no place, and `cython` exists only while compiling.
+            own = entry.scope is scope and (is_written(entry) or not entry.pos) and name != "cython"
             reason = self.declared(entry) if own else None
             if reason:
                 self.reasons.setdefault(name, reason)

@@ -108,3 +108,8 @@ unsafe fn guarded<T>(reply: &mut Reply, call: impl FnOnce(&mut Reply) -> T) -> T
         mem::zeroed()
     })
 }
+
+/// For a function whose panic ends the process, and so must be printed.
+unsafe fn unguarded<T>(reply: &mut Reply, call: impl FnOnce(&mut Reply) -> T) -> T {
+    call(reply)
+}
