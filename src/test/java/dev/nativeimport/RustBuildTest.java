@@ -46,6 +46,17 @@ class RustBuildTest extends Workspace {
         assertThatThrownBy(this::f).hasMessageContaining("cannot have a #[panic_handler]");
     }
 
+    @Test
+    void anUndefinedSymbolCostsOnlyTheFunctionThatNeedsIt() throws Exception {
+        write("Fast.rs", """
+                extern "C" { fn missing(); }
+                pub fn unlinked() { unsafe { missing() } }
+                pub fn f() -> i32 { 1 }
+                """);
+        assertThat(f()).isEqualTo(1);
+        assertThat(LeftOut.of(load("Fast")).get("unlinked")).contains("undefined", "missing");
+    }
+
     private void archive(String folder, int value) throws Exception {
         write(folder + "/n.txt", "int n(void) { return " + value + "; }");
         start("sh", "-c", "cd " + folder + " && gcc -fPIC -c -x c n.txt && ar rcs libn.a n.o")
@@ -66,6 +77,19 @@ class RustBuildTest extends Workspace {
         assertThat(f()).isEqualTo(2);
         archive("early", 3);
         assertThat(f()).isEqualTo(3);
+    }
+
+    @Test
+    void anArchiveThatOnlyTheLinkerReadsIsFollowed() throws Exception {
+        archive("lib", 1);
+        write("Fast.rs", """
+                // nativeimport: compile_args = ["-Clink-args=-Llib -ln"]
+                extern "C" { fn n() -> i32; }
+                pub fn f() -> i32 { unsafe { n() } }
+                """);
+        assertThat(f()).isEqualTo(1);
+        archive("lib", 2);
+        assertThat(f()).isEqualTo(2);
     }
 
     private void dependency(int value) throws Exception {

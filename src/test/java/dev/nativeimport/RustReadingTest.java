@@ -60,7 +60,8 @@ class RustReadingTest extends Workspace {
                 assertThat(Fast.total(new int[] {-3}, "ab")).isEqualTo(4294967295L);
                 """);
         assertThat(LeftOut.of(load("Fast")).get("impostor")).contains("crate::names::String");
-        assertThat(LeftOut.of(load("Fast")).get("forever")).contains("rustc refused");
+        assertThat(LeftOut.of(load("Fast")).get("forever")).contains("does not build");
+
     }
 
     @Test

@@ -53,8 +53,8 @@ final class CrateInputs {
                 : Stream.empty();
     }
 
-    /** rustc copies a static library into the crate, where the linker cannot tell that it came from a file. */
-    private static Stream<Path> nativeLibraries(Flags flags, Outline outline) {
+    /** Returns the names of the native libraries that attributes and options ask for. */
+    static Stream<String> libraryNames(Flags flags, Outline outline) {
         Stream<String> byAttribute = outline.all(Item.Kind.EXTERN_BLOCK)
                 .flatMap(block -> block.attributes("link"))
                 .flatMap(link -> link.parts().stream())
@@ -64,8 +64,12 @@ final class CrateInputs {
         Stream<String> byOption = flags.values("-l").stream()
                 .flatMap(value ->
                         Stream.of(value.substring(value.indexOf('=') + 1).split(":", -1)));
-        return Stream.concat(byAttribute, byOption)
-                .filter(name -> !name.isEmpty())
+        return Stream.concat(byAttribute, byOption).filter(name -> !name.isEmpty());
+    }
+
+    /** rustc copies a static library into the crate, where the linker cannot tell that it came from a file. */
+    private static Stream<Path> nativeLibraries(Flags flags, Outline outline) {
+        return libraryNames(flags, outline)
                 .flatMap(name -> Stream.of("lib" + name + ".a", "lib" + name + ".so", name))
                 .flatMap(file -> flags.searchPath().stream().map(folder -> Folders.resolve(folder, file)));
     }

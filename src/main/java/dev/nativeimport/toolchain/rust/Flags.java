@@ -100,6 +100,17 @@ final class Flags {
         return last("-Clinker", "cc");
     }
 
+    /** Returns what the user's options hand to that compiler. */
+    List<String> linkArguments() {
+        return options.stream()
+                .flatMap(option -> switch (option.name()) {
+                    case "-Clink-arg" -> Stream.of(option.value());
+                    case "-Clink-args" -> Stream.of(option.value().strip().split("\\s+", -1));
+                    default -> Stream.empty();
+                })
+                .toList();
+    }
+
     /** Returns the folders that are searched for crates and for native libraries. */
     List<Path> searchPath() {
         return Stream.concat(
@@ -147,7 +158,6 @@ final class Flags {
         externFiles().forEach(file -> words.add("-Ldependency=" + Folders.parent(file)));
         words.addAll(List.of(
                 "--cap-lints=allow",
-                "--error-format=short",
                 "--edition=2021",
                 "--extern",
                 Crate.USUAL_NAME + "=" + rlib));

@@ -26,7 +26,7 @@ record Glue(Job job, String fileName, String prelude, List<String> command, Stri
         return Elimination.sift(
                 pieces,
                 tried -> run(tried.stream().map(line).collect(joining("\n"))),
-                (tried, said) -> suspects(tried, said));
+                this::suspects);
     }
 
     private void run(String lines) throws IOException {
@@ -41,15 +41,23 @@ record Glue(Job job, String fileName, String prelude, List<String> command, Stri
 
     private <T> Map<T, String> suspects(List<T> pieces, String diagnostics) {
         Map<T, String> suspects = new HashMap<>();
-        Pattern.compile(Pattern.quote(fileName) + ":(\\d{1,9}):.*")
-                .matcher(diagnostics)
-                .results()
-                .forEach(match -> {
-                    int index = Integer.parseInt(match.group(1)) - 1;
-                    if (index >= 0 && index < pieces.size()) {
-                        suspects.putIfAbsent(pieces.get(index), Diagnostics.gist(match.group()));
-                    }
-                });
+        Pattern place = Pattern.compile(Pattern.quote(fileName) + ":(\\d{1,9}):");
+        for (String error : diagnostics.split("\n(?=error)", -1)) {
+            place.matcher(error)
+                    .results()
+                    .map(match -> Integer.parseInt(match.group(1)) - 1)
+                    .filter(index -> index >= 0 && index < pieces.size())
+                    .findFirst()
+                    .ifPresent(index -> suspects.putIfAbsent(pieces.get(index), Diagnostics.gist(error)));
+        }
+        if (pieces.size() == 1) {
+            // rustc's own line would say only that the linker failed.
+            diagnostics
+                    .lines()
+                    .filter(line -> line.contains("undefined "))
+                    .findFirst()
+                    .ifPresent(line -> suspects.putIfAbsent(pieces.getFirst(), Diagnostics.gist(line)));
+        }
         return suspects;
     }
 }

@@ -48,14 +48,25 @@ final class ShimCrate {
         Files.move(built, job.library());
         Link.recordLibraries(
                 job,
-                libraries,
+                searches(flags, crate, libraries),
                 Stream.of("/usr/local/lib", "/usr/lib/" + Host.arch() + "-linux-gnu", "/usr/lib64", "/usr/lib")
                         .map(Path::of)
                         .toList());
         return plans.stream()
                 .map(plan -> plan instanceof Plan.Shimmed shim && refused.containsKey(shim)
-                        ? new Plan.LeftOut(plan.name(), "rustc refused a call to it: " + refused.get(shim))
+                        ? new Plan.LeftOut(plan.name(), "a call to it does not build: " + refused.get(shim))
                         : plan)
+                .toList();
+    }
+
+    /** Returns the arguments by which the linker searched, in the order in which rustc gives them. */
+    private static List<String> searches(Flags flags, Crate crate, List<String> libraries) {
+        return Stream.of(
+                        flags.searchPath().stream().map(folder -> "-L" + folder),
+                        CrateInputs.libraryNames(flags, crate.outline()).map(name -> "-l" + name),
+                        flags.linkArguments().stream(),
+                        libraries.stream())
+                .flatMap(words -> words)
                 .toList();
     }
 
