@@ -61,7 +61,6 @@ class RustReadingTest extends Workspace {
                 """);
         assertThat(LeftOut.of(load("Fast")).get("impostor")).contains("crate::names::String");
         assertThat(LeftOut.of(load("Fast")).get("forever")).contains("does not build");
-
     }
 
     @Test

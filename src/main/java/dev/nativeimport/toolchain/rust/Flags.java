@@ -156,11 +156,7 @@ final class Flags {
         List<String> words = command(FOR_THE_SOURCE);
         // What the user's crate depends on is found only by a search.
         externFiles().forEach(file -> words.add("-Ldependency=" + Folders.parent(file)));
-        words.addAll(List.of(
-                "--cap-lints=allow",
-                "--edition=2021",
-                "--extern",
-                Crate.USUAL_NAME + "=" + rlib));
+        words.addAll(List.of("--cap-lints=allow", "--edition=2021", "--extern", Crate.USUAL_NAME + "=" + rlib));
         return words;
     }
 

@@ -23,10 +23,7 @@ import java.util.regex.Pattern;
  */
 record Glue(Job job, String fileName, String prelude, List<String> command, String failure) {
     <T> Elimination.Outcome<T> compile(List<T> pieces, Function<T, String> line) throws IOException {
-        return Elimination.sift(
-                pieces,
-                tried -> run(tried.stream().map(line).collect(joining("\n"))),
-                this::suspects);
+        return Elimination.sift(pieces, tried -> run(tried.stream().map(line).collect(joining("\n"))), this::suspects);
     }
 
     private void run(String lines) throws IOException {
