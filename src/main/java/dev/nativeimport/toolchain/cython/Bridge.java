@@ -6,7 +6,6 @@ import static java.util.stream.Collectors.joining;
 import dev.nativeimport.abi.Type;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.toolchain.c.Assembly;
-import dev.nativeimport.toolchain.cython.Call.Argument;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -24,7 +23,7 @@ record Bridge(String moduleName, String initialiser, String interpreter) {
     private static String shim(Call call) {
         StringBuilder shims = new StringBuilder();
         Type result = call.result();
-        List<Argument> given = call.arguments();
+        List<Call.Argument> given = call.arguments();
         String parameters = IntStream.range(0, given.size())
                 .mapToObj(i -> ", " + spell(given.get(i).type()) + " a" + i)
                 .collect(joining());
@@ -40,8 +39,10 @@ record Bridge(String moduleName, String initialiser, String interpreter) {
                 after.append("  copy_back(arguments[%1$d], a%1$d);\n".formatted(i));
             }
         }
-        String keywords =
-                given.stream().filter(Argument::keyword).map(Argument::name).collect(joining(" "));
+        String keywords = given.stream()
+                .filter(Call.Argument::keyword)
+                .map(Call.Argument::name)
+                .collect(joining(" "));
         shims.append("  PyObject *result = call(%s, arguments, %d, %s);\n"
                         .formatted(
                                 literal(call.name()),
@@ -62,7 +63,7 @@ record Bridge(String moduleName, String initialiser, String interpreter) {
         return shims.toString();
     }
 
-    private static String toPython(List<Argument> given, int index) {
+    private static String toPython(List<Call.Argument> given, int index) {
         String value = "a" + index;
         return switch (given.get(index).type()) {
             case Type.Scalar scalar
