@@ -1,11 +1,9 @@
 package dev.nativeimport.abi;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,18 +23,6 @@ public record Api(
     /** Returns the form in which {@code approxPi}, {@code approx_pi} and {@code approx_pi_} are one name. */
     public static String loose(String name) {
         return name.replace("_", "").toLowerCase(Locale.ROOT);
-    }
-
-    /** Returns the loose form of each name that has a member, or a reason for having none. */
-    public Set<String> looseNames() {
-        Set<String> names = new HashSet<>();
-        for (Member member : members) {
-            names.add(loose(member.name()));
-        }
-        for (String name : leftOut.keySet()) {
-            names.add(loose(name));
-        }
-        return names;
     }
 
     /** Returns whether Java can hand this library a callback. */

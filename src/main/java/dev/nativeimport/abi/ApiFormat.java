@@ -8,7 +8,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 
 /**
- * The stored form of an {@link Api}. Bundles hold it, so a change needs a new version and a reader for the old one.
+ * The stored form of an {@link Api}. Bundles hold it, so it may only gain kinds; any other change needs a new version
+ * and a reader for the old one.
  *
  * <p>In the encoding of {@link Encoder}: the format, the members, the types, what was left out, the needed libraries
  * and a flag. A member or type begins with a letter for its kind. A type is written once; later uses give {@code #} and
@@ -92,6 +93,9 @@ public final class ApiFormat {
                             .number(s.size())
                             .flag(s.signed())
                             .string(s.spelling());
+                case Type.Pointer p
+                when p.alignment() > 0 ->
+                    tagged('^', p.target()).flag(p.readOnly()).number(p.alignment());
                 case Type.Pointer p -> tagged('*', p.target()).flag(p.readOnly());
                 case Type.Opaque o ->
                     out.number('o').string(o.spelling()).number(o.size()).string(o.struct());
@@ -183,6 +187,7 @@ public final class ApiFormat {
                 case '0' -> Type.VOID;
                 case 'n' -> new Type.Scalar(kind(in.string()), in.number(), in.flag(), in.string());
                 case '*' -> new Type.Pointer(type(), in.flag());
+                case '^' -> new Type.Pointer(type(), in.flag(), in.number());
                 case 'o' -> new Type.Opaque(in.string(), in.number(), in.string());
                 case '[' -> new Type.Array(type(), in.number());
                 case '{' -> struct();

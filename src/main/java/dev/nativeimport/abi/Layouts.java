@@ -27,29 +27,6 @@ public final class Layouts {
         return type instanceof Type.Array array ? alignment(array.element()) : Math.max(1, type.size());
     }
 
-    /** Returns whether a type is laid out as its members alone imply, which is all that the FFM linker can pass. */
-    public static boolean natural(Type type) {
-        if (type instanceof Type.Array array) {
-            return array.length() > 0 && natural(array.element());
-        }
-        if (!(type instanceof Type.Struct struct)) {
-            return true;
-        }
-        long end = 0;
-        long widest = 1;
-        for (Type.Field field : struct.fields()) {
-            long alignment = alignment(field.type());
-            if (field.bitWidth() > 0
-                    || !natural(field.type())
-                    || field.offset() != (struct.union() ? 0 : align(end, alignment))) {
-                return false;
-            }
-            end = Math.max(end, field.offset() + field.type().size());
-            widest = Math.max(widest, alignment);
-        }
-        return end > 0 && struct.alignment() == widest && struct.size() == align(end, widest);
-    }
-
     public static long align(long offset, long alignment) {
         return (offset + alignment - 1) & -alignment;
     }
@@ -61,7 +38,11 @@ public final class Layouts {
 
     private static MemoryLayout of(Type type, long mostAligned) {
         if (type instanceof Type.Array array) {
-            return MemoryLayout.sequenceLayout(array.length(), of(array.element(), mostAligned));
+            // A typedef may ask for more alignment than the elements of an array can all have.
+            long stride = array.element().size();
+            return MemoryLayout.sequenceLayout(
+                    array.length(),
+                    of(array.element(), stride == 0 ? mostAligned : Math.min(mostAligned, Long.lowestOneBit(stride))));
         }
         long alignment = Math.min(alignment(type), mostAligned);
         if (type instanceof Type.Struct struct) {

@@ -40,6 +40,9 @@ public final class Obstacles {
 
     /** Like {@link #of(Type)}, for a value that is read in place, with no shim to convert it. */
     public static @Nullable String inMemory(Type type) {
+        if (type instanceof Type.None) {
+            return "it has the type void, and so no value";
+        }
         return needsConversion(type)
                 ? type.spelling() + " can only be a parameter or a result of a function"
                 : of(type);
@@ -72,11 +75,14 @@ public final class Obstacles {
         if (signature.variadic()) {
             return "a function pointer cannot be variadic";
         }
-        for (Type type : signature.types()) {
-            if (needsConversion(type) || !Layouts.natural(type)) {
-                return "a function pointer cannot pass " + type.spelling() + " by value";
-            }
+        String reason = of(signature);
+        if (reason != null || Plain.signature(signature)) {
+            return reason;
         }
-        return of(signature);
+        return signature.types().stream()
+                .filter(type -> !Plain.value(type))
+                .findFirst()
+                .map(type -> "a function pointer cannot pass " + type.spelling() + " by value")
+                .orElse("a function pointer cannot pass so many bytes by value");
     }
 }

@@ -60,8 +60,20 @@ public sealed interface Type {
         }
     }
 
-    /** A pointer to data. {@code readOnly} says that the data is {@code const}. */
-    record Pointer(Type target, boolean readOnly) implements Type {
+    /**
+     * A pointer to data.
+     *
+     * @param readOnly whether the data is {@code const}
+     * @param alignment what a copy of the data must be aligned to, if that is more than {@link #USUAL_ALIGNMENT}; or 0
+     */
+    record Pointer(Type target, boolean readOnly, long alignment) implements Type {
+        /** Every copy has this alignment. */
+        public static final int USUAL_ALIGNMENT = 32;
+
+        public Pointer(Type target, boolean readOnly) {
+            this(target, readOnly, 0);
+        }
+
         public boolean toCharacters() {
             return target instanceof Scalar scalar && scalar.kind() == Scalar.Kind.CHAR;
         }
@@ -99,9 +111,20 @@ public sealed interface Type {
         }
     }
 
-    /** A struct or a union. */
-    record Struct(String name, String spelling, boolean union, long size, long alignment, List<Field> fields)
+    /**
+     * A struct or a union. No two in one {@link Api} of this release have one {@code name}.
+     *
+     * @param plain whether {@link Plain} lets it cross by value. That matters only while building, and is not stored.
+     */
+    record Struct(
+            String name, String spelling, boolean union, long size, long alignment, List<Field> fields, boolean plain)
             implements Type {
+        /** While building, this and a number follow the name of a struct that shares it with another. */
+        public static final String NAMESAKE = "#";
+
+        public Struct(String name, String spelling, boolean union, long size, long alignment, List<Field> fields) {
+            this(name, spelling, union, size, alignment, fields, false);
+        }
         /** Returns the fields that hold a value, which a flexible array member does not. */
         public List<Field> components() {
             List<Field> components = new ArrayList<>();

@@ -35,7 +35,7 @@ final class Bindings {
                                                 && f.symbol().name().startsWith("_ZN")));
                 if (expected
                         && Stream.concat(api.members().stream().map(Member::name), api.leftOut().keySet().stream())
-                                .noneMatch(known -> Glob.matchesName(name, known))) {
+                                .noneMatch(known -> matches(name, known))) {
                     log.warn(where + ": " + key + " names " + name + ", and " + module
                             + (key == Key.EXPORT
                                     ? " includes no header that declares it."
@@ -79,5 +79,11 @@ final class Bindings {
             }
         }
         return function;
+    }
+
+    /** What is left out may have a word such as {@code struct} before its name, or its namespace. */
+    private static boolean matches(String pattern, String known) {
+        String name = known.substring(known.indexOf(' ') + 1);
+        return Glob.matchesName(pattern, known) || Glob.matchesName(pattern, name) || name.startsWith(pattern + "::");
     }
 }

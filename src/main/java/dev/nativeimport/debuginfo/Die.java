@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** A debugging information entry (2.1), decoded when it is asked for. */
 final class Die {
     private static final int LONGEST_CHAIN = 16;
+    private static final int LARGEST_ALIGNMENT = 1 << 28;
 
     final Unit unit;
     final int offset;
@@ -143,6 +144,16 @@ final class Die {
         Die holder = with(Dw.AT_DECL_FILE);
         // clang 14 leaves out the number 0, which in DWARF 5 is the compiled file.
         return holder.unit.lines().file(holder.number(Dw.AT_DECL_FILE, 0));
+    }
+
+    /** Returns whether other units can refer to this function or variable. */
+    boolean isExternal() {
+        return with(Dw.AT_EXTERNAL).flag(Dw.AT_EXTERNAL);
+    }
+
+    /** Returns the alignment that this entry states, or 0. */
+    long alignment() {
+        return Long.highestOneBit(Math.clamp(number(Dw.AT_ALIGNMENT, 0), 0, LARGEST_ALIGNMENT));
     }
 
     boolean isAggregate() {

@@ -37,6 +37,7 @@ final class Dw {
     static final int AT_LANGUAGE = 0x13;
     static final int AT_COMP_DIR = 0x1b;
     static final int AT_CONST_VALUE = 0x1c;
+    static final int AT_PRODUCER = 0x25;
     static final int AT_PROTOTYPED = 0x27;
     static final int AT_UPPER_BOUND = 0x2f;
     static final int AT_ABSTRACT_ORIGIN = 0x31;
@@ -52,6 +53,7 @@ final class Dw {
     static final int AT_EXTERNAL = 0x3f;
     static final int AT_SPECIFICATION = 0x47;
     static final int AT_TYPE = 0x49;
+    static final int AT_ENDIANITY = 0x65;
     static final int AT_DATA_BIT_OFFSET = 0x6b;
     static final int AT_ENUM_CLASS = 0x6d;
     static final int AT_LINKAGE_NAME = 0x6e;

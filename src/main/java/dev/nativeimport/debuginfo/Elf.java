@@ -6,10 +6,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,16 @@ final class Elf {
     private static final int RELA = 4;
     private static final int DYNAMIC = 6;
     private static final int NOBITS = 8;
+    private static final int SYMTAB_SHNDX = 18;
+    private static final int RELR = 19;
+    private static final int VERSYM = 0x6fffffff;
+    private static final int NEEDED = 1;
+    private static final int SONAME = 14;
+    private static final int OLD_VERSION = 0x8000;
+
+    /** Stands for a section number that is too large for its field, and lies elsewhere. */
+    private static final int XINDEX = 0xffff;
+
     private static final int ALLOCATED = 2;
     private static final int THREAD_LOCAL = 0x400;
     private static final int COMPRESSED = 0x800;
@@ -31,7 +44,8 @@ final class Elf {
     private final Map<String, Section> byName = new HashMap<>();
     private @Nullable NavigableSet<Long> relocations;
 
-    private record Section(long name, long type, long flags, long address, long offset, long size, long link) {}
+    private record Section(
+            long name, long type, long flags, long address, long offset, long size, long link, long info) {}
 
     Elf(byte[] bytes) {
         file = new Cursor("the file", bytes);
@@ -40,7 +54,9 @@ final class Elf {
             throw new FormatException("it is not a 64-bit little-endian ELF file");
         }
         long count = file.at(60).unsigned(2);
-        Cursor in = file.part("the section table", file.at(40).unsigned(8), count * SECTION_HEADER);
+        long table = file.at(40).unsigned(8);
+        count = count == 0 ? file.at(table).skip(32).unsigned(4) : count;
+        Cursor in = file.part("the section table", table, count * SECTION_HEADER);
         while (in.hasMore()) {
             sections.add(new Section(
                     in.unsigned(4),
@@ -49,10 +65,12 @@ final class Elf {
                     in.unsigned(8),
                     in.unsigned(8),
                     in.unsigned(8),
+                    in.unsigned(4),
                     in.unsigned(4)));
-            in.skip(20);
+            in.skip(16);
         }
-        Cursor names = content("the section names", numbered(file.at(62).unsigned(2)));
+        long named = file.at(62).unsigned(2);
+        Cursor names = content("the section names", numbered(named == XINDEX ? numbered(0).link : named));
         for (Section section : sections) {
             byName.putIfAbsent(string(names, section.name), section);
         }
@@ -111,15 +129,26 @@ final class Elf {
                 .toList();
     }
 
+    private Cursor first(int type, String name) {
+        return ofType(type).stream()
+                .findFirst()
+                .map(section -> content(name, section))
+                .orElse(new Cursor(name, new byte[0]));
+    }
+
     List<Symbol> symbols(int tableType) {
         List<Symbol> symbols = new ArrayList<>();
+        Cursor numbers = first(SYMTAB_SHNDX, "the section numbers");
         for (Section table : ofType(tableType)) {
             Cursor names = content("the symbol names", numbered(table.link));
             for (Cursor in = content("the symbol table", table); in.hasMore(); ) {
                 String name = string(names, in.unsigned(4));
                 int info = in.u8();
-                boolean defined = in.skip(1).unsigned(2) != 0;
-                Symbol.Kind kind = switch (defined ? info & 15 : -1) {
+                long section = in.skip(1).unsigned(2);
+                if (section == XINDEX) {
+                    section = numbers.at(4L * symbols.size()).unsigned(4);
+                }
+                Symbol.Kind kind = switch (section != 0 ? info & 15 : -1) {
                     case -1 -> Symbol.Kind.UNDEFINED;
                     case 1 -> Symbol.Kind.DATA;
                     case 2 -> Symbol.Kind.FUNCTION;
@@ -127,51 +156,100 @@ final class Elf {
                     case 10 -> Symbol.Kind.RESOLVED;
                     default -> Symbol.Kind.OTHER;
                 };
-                symbols.add(new Symbol(name, kind, info >> 4 > 1, in.unsigned(8), in.unsigned(8)));
+                symbols.add(new Symbol(name, kind, info >> 4 > 1, section, in.unsigned(8), in.unsigned(8)));
             }
         }
         return symbols;
     }
 
+    /** Returns the names that a linker can take from this library: not those kept only for old programs. */
+    Set<String> offered() {
+        Cursor versions = first(VERSYM, "the symbol versions");
+        Set<String> names = new HashSet<>();
+        for (Symbol symbol : symbols(DYNSYM)) {
+            boolean old = versions.hasMore() && (versions.unsigned(2) & OLD_VERSION) != 0;
+            if (!old && symbol.kind() != Symbol.Kind.UNDEFINED) {
+                names.add(symbol.name());
+            }
+        }
+        return names;
+    }
+
+    /** Gives the section and the symbol's number of each relocation in an object file's code and data. */
+    void forEachReference(BiConsumer<Long, Long> action) {
+        for (Section table : sections) {
+            if (table.type == RELA && (numbered(table.info).flags & ALLOCATED) != 0) {
+                budget.spend(table.size);
+                for (Cursor in = content("the relocations", table); in.hasMore(); in.skip(8)) {
+                    action.accept(table.info, in.skip(12).unsigned(4));
+                }
+            }
+        }
+    }
+
     /** Returns the shared libraries that this one names. */
     List<String> needed() {
-        List<String> needed = new ArrayList<>();
+        return dynamicNames(NEEDED);
+    }
+
+    /** Returns the name by which others need this library, or nothing. */
+    String soname() {
+        return String.join("", dynamicNames(SONAME));
+    }
+
+    private List<String> dynamicNames(int wantedTag) {
+        List<String> found = new ArrayList<>();
         for (Section dynamic : ofType(DYNAMIC)) {
             Cursor names = content("the dynamic names", numbered(dynamic.link));
             for (Cursor in = content(".dynamic", dynamic); in.hasMore(); ) {
                 long tag = in.unsigned(8);
                 long value = in.unsigned(8);
-                if (tag == 1) {
-                    needed.add(string(names, value));
+                if (tag == wantedTag) {
+                    found.add(string(names, value));
                 }
             }
         }
-        return needed;
+        return found;
     }
 
-    /** Returns what a symbol holds before the library is loaded, or null if loading decides any of it. */
-    byte @Nullable [] content(Symbol symbol) {
-        if (relocations == null) {
-            relocations = new TreeSet<>();
-            for (Section table : ofType(RELA)) {
-                for (Cursor in = content("the relocations", table); in.hasMore(); in.skip(16)) {
-                    relocations.add(in.unsigned(8));
-                }
+    /** Returns the addresses whose content the loader decides. */
+    private NavigableSet<Long> relocations() {
+        NavigableSet<Long> addresses = new TreeSet<>();
+        for (Section table : ofType(RELA)) {
+            for (Cursor in = content("the relocations", table); in.hasMore(); in.skip(16)) {
+                addresses.add(in.unsigned(8));
             }
         }
-        Long next = relocations.ceiling(symbol.address());
-        if (symbol.size() < 0
-                || symbol.size() > Limits.SETTINGS_FILE
-                || (next != null && next - symbol.address() < symbol.size())) {
+        // The packed form: an even word is an address, and an odd one has a bit for each of the next 63 words.
+        long next = 0;
+        for (Cursor in = first(RELR, "the packed relocations"); in.hasMore(); ) {
+            long word = in.unsigned(8);
+            boolean isAddress = (word & 1) == 0;
+            long start = isAddress ? word : next;
+            for (long bits = isAddress ? 1 : word >>> 1; bits != 0; bits &= bits - 1) {
+                addresses.add(start + 8L * Long.numberOfTrailingZeros(bits));
+            }
+            next = start + (isAddress ? 8 : 8 * 63);
+        }
+        return addresses;
+    }
+
+    /** Returns the bytes at an address before the library is loaded, or null if loading decides any of them. */
+    byte @Nullable [] content(long address, long size) {
+        if (relocations == null) {
+            relocations = relocations();
+        }
+        Long next = relocations.ceiling(address);
+        if (size < 0 || size > Limits.SETTINGS_FILE || (next != null && next - address < size)) {
             return null;
         }
-        budget.spend(sections.size() + symbol.size());
+        budget.spend(sections.size() + size);
         for (Section section : sections) {
-            long offset = symbol.address() - section.address;
+            long offset = address - section.address;
             if ((section.flags & (ALLOCATED | THREAD_LOCAL)) == ALLOCATED && offset >= 0 && offset < section.size) {
                 return section.type == NOBITS
-                        ? new byte[(int) symbol.size()]
-                        : content(symbol.name(), section).at(offset).bytes(symbol.size());
+                        ? new byte[(int) size]
+                        : content("a symbol", section).at(offset).bytes(size);
             }
         }
         return null;

@@ -4,12 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One pass over every unit, to find entries by name. The insides of functions are passed over. */
 final class Index {
-    /** Functions with this prefix are ours, and their static variables are indexed too. */
-    static final String OURS = "nativeimport_";
-
     private static final int DEEPEST_SCOPE = 100;
 
     /** Definitions of functions and variables, by the name that their symbol has. */
@@ -20,7 +18,9 @@ final class Index {
     final List<Die> typedefs = new ArrayList<>();
 
     private final Map<Integer, Scope> scopes = new HashMap<>();
-    private final Map<Integer, String> typedefNames = new HashMap<>();
+    private final Map<Integer, Die> namingTypedefs = new HashMap<>();
+    private final Map<String, Die> tagsByName = new HashMap<>();
+    private final Map<String, Die> typedefsByName = new HashMap<>();
 
     /** {@code prefix} is {@code a::b::}, or empty. */
     record Scope(String prefix, boolean inClass) {
@@ -36,57 +36,58 @@ final class Index {
     }
 
     private void visit(Die parent, Scope scope, int depth) {
-        if (depth > DEEPEST_SCOPE) {
-            throw parent.error("scopes are nested too deeply");
-        }
-        for (Die die : parent.children()) {
+        for (Die die : depth > DEEPEST_SCOPE ? List.<Die>of() : parent.children()) {
             if (depth > 0) {
                 scopes.put(die.offset, scope);
             }
-            if (die.tag == Dw.TAG_NAMESPACE || (die.isAggregate() && !die.unit.isC())) {
+            if ((die.isAggregate() || die.tag == Dw.TAG_ENUMERATION_TYPE)
+                    && !scope.inClass
+                    && !die.name().isEmpty()) {
+                tagsByName.merge(
+                        scope.prefix + die.name(),
+                        die,
+                        (first, other) -> first.flag(Dw.AT_DECLARATION) ? other : first);
+            }
+            if (die.isAggregate() && die.unit.isC()) {
+                // What C declares inside a struct belongs to the file.
+                visit(die, scope, depth + 1);
+            } else if (die.tag == Dw.TAG_NAMESPACE || die.isAggregate()) {
                 String prefix = scope.prefix + (die.name().isEmpty() ? "" : die.name() + "::");
                 die.unit.dwarf.elf.budget.spend(prefix.length() / 4);
                 visit(die, new Scope(prefix, die.isAggregate()), depth + 1);
             } else if (die.tag == Dw.TAG_ENUMERATION_TYPE) {
                 enumerations.add(die);
             } else if (die.tag == Dw.TAG_TYPEDEF && !scope.inClass) {
-                typedef(die);
+                typedef(die, scope);
             } else if ((die.tag == Dw.TAG_SUBPROGRAM || die.tag == Dw.TAG_VARIABLE) && !die.flag(Dw.AT_DECLARATION)) {
                 definition(die);
             }
         }
     }
 
-    private void typedef(Die die) {
+    private void typedef(Die die, Scope scope) {
         typedefs.add(die);
+        typedefsByName.putIfAbsent(scope.prefix + die.name(), die);
         Die target = die.type();
         if (target != null && target.isAggregate()) {
-            typedefNames.merge(target.offset, die.name(), (first, other) -> first.startsWith("_") ? other : first);
+            namingTypedefs.merge(
+                    target.offset, die, (first, other) -> first.name().startsWith("_") ? other : first);
         }
     }
 
     private void definition(Die die) {
-        String name = die.name();
         String linkageName = die.with(Dw.AT_LINKAGE_NAME).string(Dw.AT_LINKAGE_NAME);
         // A clone is named "f.avx2.0", and stands for f.
-        String key = linkageName.isEmpty() || name.startsWith(OURS) || (die.unit.isC() && linkageName.contains("."))
-                ? name
-                : linkageName;
+        String key = linkageName.isEmpty() || (die.unit.isC() && linkageName.contains(".")) ? die.name() : linkageName;
         definitions.merge(key, die, (first, other) -> rank(other) > rank(first) ? other : first);
         if (die.tag == Dw.TAG_SUBPROGRAM) {
             functions.add(die);
-            if (name.startsWith(OURS)) {
-                die.children().stream()
-                        .filter(child ->
-                                child.tag == Dw.TAG_VARIABLE && child.name().startsWith(OURS))
-                        .forEach(this::definition);
-            }
         }
     }
 
     // Another file may have a static of the same name; and a concrete copy may lack parameters that its origin has.
     private static int rank(Die die) {
-        return (die.with(Dw.AT_EXTERNAL).flag(Dw.AT_EXTERNAL) ? 2 : 0) + (die.has(Dw.AT_ABSTRACT_ORIGIN) ? 0 : 1);
+        return (die.isExternal() ? 2 : 0) + (die.has(Dw.AT_ABSTRACT_ORIGIN) ? 0 : 1);
     }
 
     Scope scope(Die die) {
@@ -97,8 +98,15 @@ final class Index {
         return scope(die).prefix + die.name();
     }
 
-    /** Returns the typedef that names a struct, or nothing. */
-    String typedefOf(Die aggregate) {
-        return typedefNames.getOrDefault(aggregate.offset, "");
+    /** Returns the typedef that names a struct, or null. */
+    @Nullable
+    Die typedefOf(Die aggregate) {
+        return namingTypedefs.get(aggregate.offset);
+    }
+
+    /** Returns the struct, union, class or enum with a qualified name if {@code tag}, else the typedef; or null. */
+    @Nullable
+    Die named(String name, boolean tag) {
+        return (tag ? tagsByName : typedefsByName).get(name);
     }
 }

@@ -1,5 +1,6 @@
 package dev.nativeimport.debuginfo;
 
+import dev.nativeimport.abi.BitFields;
 import dev.nativeimport.abi.Member;
 import dev.nativeimport.abi.Type;
 import dev.nativeimport.files.Limits;
@@ -8,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** A built library. Any method may throw {@link FormatException}, and none throws anything else on damaged input. */
 public final class Library {
     private final Elf elf;
+    private final BitFields bitFields;
     private @Nullable Dwarf dwarf;
     private @Nullable Index index;
     private @Nullable Types types;
@@ -27,16 +29,34 @@ public final class Library {
      *
      * @param scope the namespace or class, as {@code a::b::}; or empty
      * @param unit the file that was compiled
+     * @param file the file that declares it
      */
     public record Declaration(
-            String name, String scope, boolean inClass, Type type, boolean readOnly, boolean inC, String unit) {}
+            String name,
+            String scope,
+            boolean inClass,
+            Type type,
+            boolean readOnly,
+            boolean inC,
+            String unit,
+            String file) {}
 
-    public Library(byte[] bytes) {
-        elf = new Elf(bytes);
+    Library(byte[] bytes, BitFields bitFields) {
+        this.elf = new Elf(bytes);
+        this.bitFields = bitFields;
     }
 
+    public Library(byte[] bytes) {
+        this(bytes, BitFields.NONE);
+    }
+
+    /** Reads a library that has no bit-fields, or whose signatures are not for calling. */
     public static Library read(Path file) throws IOException {
-        return new Library(Limits.read(file, Limits.BINARY_FILE));
+        return read(file, BitFields.NONE);
+    }
+
+    public static Library read(Path file, BitFields bitFields) throws IOException {
+        return new Library(Limits.read(file, Limits.BINARY_FILE), bitFields);
     }
 
     public String architecture() {
@@ -45,6 +65,20 @@ public final class Library {
 
     public List<String> needs() {
         return elf.needed();
+    }
+
+    /** Returns the name by which others need this library, or nothing if that is its file's. */
+    public String soname() {
+        return elf.soname();
+    }
+
+    /** Returns the names that a linker can take from this library. */
+    public Set<String> offered() {
+        return elf.offered();
+    }
+
+    public boolean hasDebugInfo() {
+        return !dwarf().units.isEmpty();
     }
 
     /** Returns the symbols that the library gives to others or takes from them, by name. */
@@ -64,7 +98,19 @@ public final class Library {
 
     /** Returns what a symbol holds, or null if that is only known once the library is loaded. */
     public byte @Nullable [] content(Symbol symbol) {
-        return elf.content(symbol);
+        return content(symbol, symbol.size());
+    }
+
+    /** Like the other {@code content}, for the first bytes alone: a sanitizer adds its own to a symbol. */
+    public byte @Nullable [] content(Symbol symbol, long size) {
+        return elf.content(symbol.address(), size);
+    }
+
+    /** Returns the other symbols of its kind that have a symbol's address. */
+    public List<Symbol> othersAt(Symbol symbol) {
+        return symbolsAt(symbol.address()).stream()
+                .filter(other -> other.kind() == symbol.kind() && !other.name().equals(symbol.name()))
+                .toList();
     }
 
     /** Returns whether a function's machine code provably has no loop, call, indirect jump or system call. */
@@ -92,7 +138,7 @@ public final class Library {
 
     private Types types() {
         if (types == null) {
-            types = new Types(index());
+            types = new Types(index(), architecture(), bitFields);
         }
         return types;
     }
@@ -106,25 +152,17 @@ public final class Library {
         return found;
     }
 
+    /** Goes by name alone. Compilers and linkers give equal code one address, whatever its types. */
     private @Nullable Die definition(Symbol symbol) {
         String name = symbol.name();
         Die die = index().definitions.get(name.indexOf('.') > 0 ? name.substring(0, name.indexOf('.')) : name);
-        // An alias has no entry of its own.
-        if (die == null && symbol.kind() != Symbol.Kind.RESOLVED) {
-            die = symbolsAt(symbol.address()).stream()
-                    .filter(other -> other.kind() == symbol.kind())
-                    .map(other -> index().definitions.get(other.name()))
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .orElse(null);
-        }
         return die != null && (die.tag == Dw.TAG_SUBPROGRAM) == symbol.isCode() ? die : null;
     }
 
-    /** Returns the declaration of a symbol if the debug info has one and its scope is wanted. */
+    /** Returns the declaration of a symbol that is not static, or null. It has a type only if its scope is wanted. */
     public @Nullable Declaration declaration(Symbol symbol, Predicate<String> wantedScope) {
         Die die = definition(symbol);
-        if (die == null) {
+        if (die == null || !(die.isExternal() || die.unit.isRust())) {
             return null;
         }
         Index.Scope scope = index().scope(die);
@@ -141,14 +179,21 @@ public final class Library {
                 type,
                 Types.isReadOnly(die.type()),
                 unit.isC(),
-                unit.root().name());
+                unit.root().name(),
+                die.file());
     }
 
-    /** Returns the whole type that a pointer variable points to. */
-    public Type pointeeOf(Symbol pointer) {
+    /** Returns the whole type that a pointer variable points to. {@code hint} names a struct that has no name. */
+    public Type pointeeOf(Symbol pointer, String hint) {
         Die variable = definition(pointer);
-        Die type = variable == null ? null : variable.type();
-        return type == null ? Type.VOID : types().of(type.type());
+        Die type = variable == null ? null : Types.bare(variable.type()).die();
+        return type == null ? Type.VOID : types().of(type.type(), hint);
+    }
+
+    /** Returns the type with a qualified name, a tag or else a typedef, or null if the debug info lacks it. */
+    public @Nullable Type typeNamed(String name, boolean tag) {
+        Die die = index().named(name, tag);
+        return die == null ? null : types().of(die);
     }
 
     /** Returns the struct that a pointer leads to, or null. */
@@ -174,17 +219,16 @@ public final class Library {
 
     /** Returns where the function that starts at an address is defined. */
     public Place functionAt(long address) {
-        Symbol symbol =
-                symbolsAt(address).stream().filter(Symbol::isCode).findFirst().orElse(null);
+        Symbol symbol = symbolsAt(address).stream()
+                .filter(Symbol::isCode)
+                .min(Comparator.comparing(each -> definition(each) == null))
+                .orElse(null);
         if (symbol == null) {
             return new Place("0x" + Long.toHexString(address), "", 0);
         }
         Die die = definition(symbol);
         // Static functions of several files may have one name.
-        if (die != null
-                && !die.with(Dw.AT_EXTERNAL).flag(Dw.AT_EXTERNAL)
-                && dwarf().units.size() > 1
-                && lineAt(address) instanceof Place line) {
+        if (die != null && !die.isExternal() && dwarf().units.size() > 1 && lineAt(address) instanceof Place line) {
             String name = die.name();
             die = index().functions.stream()
                     .filter(other -> other.name().equals(name) && other.file().equals(line.file()))

@@ -1,45 +1,51 @@
 package dev.nativeimport.debuginfo;
 
-import dev.nativeimport.abi.Layouts;
+import dev.nativeimport.abi.BitFields;
 import dev.nativeimport.abi.Obstacles;
+import dev.nativeimport.abi.Plain;
 import dev.nativeimport.abi.Type;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads structs and unions (5.7), each once. */
 final class Structs {
     private static final int PUBLIC = 1;
-    private static final int MOST_MEMBERS = 100_000;
+    private static final int DEFAULTED_IN_CLASS = 1;
+    private static final int PASSED_BY_REFERENCE = 4;
 
     private final Index index;
     private final Types types;
+    private final Nesting nesting;
+    private final String architecture;
+    private final BitFields bitFields;
+    private final StructNames names;
     private final Map<Integer, Type> known = new HashMap<>();
-    private final IdentityHashMap<Type, Long> weights = new IdentityHashMap<>();
-    private final Set<Integer> reading = new HashSet<>();
     private final Map<String, Die> pointees = new HashMap<>();
-    private int cycles;
 
-    Structs(Index index, Types types) {
+    Structs(Index index, Types types, Nesting nesting, String architecture, BitFields bitFields) {
         this.index = index;
         this.types = types;
+        this.nesting = nesting;
+        this.architecture = architecture;
+        this.bitFields = bitFields;
+        this.names = new StructNames(index);
     }
 
     private String name(Die die, String hint) {
-        String typedef = index.typedefOf(die);
-        return !typedef.isEmpty() ? typedef : !die.name().isEmpty() ? die.name() : hint;
+        Die typedef = index.typedefOf(die);
+        return typedef != null ? typedef.name() : !die.name().isEmpty() ? die.name() : hint;
     }
 
     private String spelling(Die die, String name) {
         if (!die.unit.isC()) {
             return index.scope(die).prefix() + (die.name().isEmpty() ? name : die.name());
         }
-        return index.typedefOf(die).isEmpty() ? (die.tag == Dw.TAG_UNION_TYPE ? "union " : "struct ") + name : name;
+        return index.typedefOf(die) == null ? (die.tag == Dw.TAG_UNION_TYPE ? "union " : "struct ") + name : name;
     }
 
     /** Names a struct that a pointer leads to, without reading it. */
@@ -49,34 +55,20 @@ final class Structs {
         if (size <= 0 || name.isEmpty()) {
             return new Type.Opaque(spelling(die, name), Math.max(size, 0), "");
         }
-        pointees.putIfAbsent(size + name, die);
-        return new Type.Opaque(spelling(die, name), size, name);
+        String unique = names.unique(die, name);
+        pointees.putIfAbsent(unique, die);
+        return new Type.Opaque(spelling(die, name), size, unique);
     }
 
     @Nullable
     Type resolve(Type.Opaque pointee) {
-        Die die = pointees.get(pointee.size() + pointee.struct());
-        return die == null ? null : of(die, pointee.struct());
+        Die die = pointees.get(pointee.struct());
+        return die == null ? null : of(die, pointee.struct().split(Type.Struct.NAMESAKE, -1)[0]);
     }
 
     Type of(Die die, String hint) {
-        Type type = known.get(die.offset);
-        if (type != null) {
-            return type;
-        }
         String name = name(die, hint.isEmpty() ? "Anonymous" : hint);
-        if (!reading.add(die.offset)) {
-            // Possible through a member that points to a function which takes this struct by value.
-            cycles++;
-            return new Type.Unsupported(name, name + " refers to itself");
-        }
-        int cyclesBefore = cycles;
-        type = read(die, name, spelling(die, name));
-        reading.remove(die.offset);
-        if (cycles == cyclesBefore || reading.isEmpty()) {
-            known.put(die.offset, type);
-        }
-        return type;
+        return nesting.once(known, die, () -> nesting.weighed(read(die, name, spelling(die, name))));
     }
 
     private Type read(Die die, String name, String spelling) {
@@ -91,6 +83,7 @@ final class Structs {
         if (!die.unit.isC()
                 && (size < 0
                         || spelling.contains("<")
+                        || die.number(Dw.AT_CALLING_CONVENTION, 0) == PASSED_BY_REFERENCE
                         || children.stream().anyMatch(child -> makesClass(die, child)))) {
             return die.unit.isRust()
                     ? new Type.Unsupported(spelling, spelling + " is not a plain #[repr(C)] struct")
@@ -101,40 +94,60 @@ final class Structs {
         }
         boolean union = die.tag == Dw.TAG_UNION_TYPE;
         List<Type.Field> fields = new ArrayList<>();
-        long declared = die.number(Dw.AT_ALIGNMENT, 0);
+        boolean ordinary = true;
         int anonymous = 0;
         for (Die member : children) {
-            if (member.tag == Dw.TAG_MEMBER && !member.flag(Dw.AT_DECLARATION)) {
-                declared = Math.max(declared, member.number(Dw.AT_ALIGNMENT, 0));
-                boolean named = !member.name().isEmpty();
-                if (named || !member.has(Dw.AT_BIT_SIZE)) {
-                    Type.Field field = field(member, named ? member.name() : "anon" + ++anonymous, name, size);
-                    if (!named && !union && field.type() instanceof Type.Struct inner && !inner.union()) {
-                        inner.fields()
-                                .forEach(f -> fields.add(new Type.Field(
-                                        f.name(), f.type(), field.bitOffset() + f.bitOffset(), f.bitWidth())));
-                        declared = Math.max(declared, inner.alignment() > 8 ? inner.alignment() : 0);
-                    } else {
-                        fields.add(field);
-                    }
-                }
+            boolean named = !member.name().isEmpty();
+            if (member.tag != Dw.TAG_MEMBER || member.flag(Dw.AT_DECLARATION)) {
+                continue;
+            }
+            if (!named && member.has(Dw.AT_BIT_SIZE)) {
+                ordinary = false;
+                continue;
+            }
+            Type.Field field = field(member, named ? member.name() : "anon" + ++anonymous, name, size);
+            ordinary &= isOrdinary(member.type());
+            if (!named && !union && field.type() instanceof Type.Struct inner && !inner.union()) {
+                ordinary &= inner.plain();
+                inner.fields()
+                        .forEach(f -> fields.add(
+                                new Type.Field(f.name(), f.type(), field.bitOffset() + f.bitOffset(), f.bitWidth())));
+            } else {
+                fields.add(field);
             }
         }
-        Type struct = new Type.Struct(name, spelling, union, size, alignment(fields, size, declared), fields);
-        long weight =
-                1 + fields.stream().mapToLong(field -> weight(field.type())).sum();
-        weights.put(struct, weight);
-        return weight > MOST_MEMBERS ? new Type.Unsupported(spelling, spelling + " nests too many members") : struct;
+        if (!union && overlap(fields)) {
+            return new Type.Unsupported(spelling, spelling + " has members that share their bytes");
+        }
+        long aligned = types.alignments.of(Objects.requireNonNullElse(index.typedefOf(die), die));
+        String unique = names.unique(die, name);
+        Type.Struct shape = new Type.Struct(unique, spelling, union, size, aligned, fields);
+        boolean plain = ordinary && Plain.struct(shape, architecture, bitFields);
+        return new Type.Struct(unique, spelling, union, size, aligned, fields, plain);
     }
 
-    // Types share their parts, and later stages walk them as trees: this bounds such a walk.
-    private long weight(Type type) {
-        return switch (type) {
-            case Type.Array array -> weight(array.element());
-            case Type.Callback callback ->
-                callback.signature().types().stream().mapToLong(this::weight).sum();
-            default -> weights.getOrDefault(type, 1L);
-        };
+    /** clang passes a struct with an atomic member in memory, and gcc as if the member were an ordinary one. */
+    private static boolean isOrdinary(@Nullable Die memberType) {
+        Types.Bare bare = Types.bare(memberType);
+        while (bare.die() instanceof Die array && array.tag == Dw.TAG_ARRAY_TYPE && !bare.atomic()) {
+            bare = Types.bare(array.type());
+        }
+        return !bare.atomic() || (bare.die() instanceof Die die && !die.isAggregate() && die.unit.isFromGcc());
+    }
+
+    /** C++ allows that under {@code [[no_unique_address]]}. */
+    private static boolean overlap(List<Type.Field> fields) {
+        long end = 0;
+        for (Type.Field field : fields.stream()
+                .filter(field -> field.bitWidth() == 0 && field.type().size() > 0)
+                .sorted(Comparator.comparingLong(Type.Field::offset))
+                .toList()) {
+            if (field.offset() < end) {
+                return true;
+            }
+            end = field.offset() + field.type().size();
+        }
+        return false;
     }
 
     /** Returns whether a child shows that a value cannot be made by filling in its bytes. */
@@ -143,7 +156,9 @@ final class Structs {
             long access = child.number(Dw.AT_ACCESSIBILITY, aggregate.tag == Dw.TAG_CLASS_TYPE ? 0 : PUBLIC);
             return child.flag(Dw.AT_ARTIFICIAL) || (access != PUBLIC && !aggregate.unit.isRust());
         }
-        if (child.tag == Dw.TAG_SUBPROGRAM && !child.flag(Dw.AT_ARTIFICIAL) && !child.flag(Dw.AT_DEFAULTED)) {
+        if (child.tag == Dw.TAG_SUBPROGRAM
+                && !child.flag(Dw.AT_ARTIFICIAL)
+                && child.number(Dw.AT_DEFAULTED, 0) != DEFAULTED_IN_CLASS) {
             boolean copies = child.name().equals(aggregate.name())
                     && child.children().stream()
                             .map(Die::type)
@@ -156,7 +171,7 @@ final class Structs {
 
     private Type.Field field(Die member, String name, String owner, long ownerSize) {
         Type type = types.of(member.type(), owner + "_" + name);
-        if (type instanceof Type.Callback && Obstacles.of(type) != null) {
+        if (Types.namesFunction(member.type()) && Obstacles.of(type) != null) {
             type = new Type.Pointer(new Type.Opaque("function", 0, ""), false);
         }
         long width = member.number(Dw.AT_BIT_SIZE, 0);
@@ -172,20 +187,5 @@ final class Structs {
             type = new Type.Unsupported(type.spelling(), "its place is not known");
         }
         return new Type.Field(name, type, bit, (int) width);
-    }
-
-    /** DWARF records a raised alignment but not packing, which shows only in the offsets and the size. */
-    private static long alignment(List<Type.Field> fields, long size, long declared) {
-        long alignment = 1;
-        long allowed = size == 0 ? Long.MAX_VALUE : Long.lowestOneBit(size);
-        long limit = allowed;
-        for (Type.Field field : fields) {
-            long own = Layouts.alignment(field.type());
-            alignment = Math.max(alignment, own);
-            if (field.bitWidth() == 0 && field.offset() % own != 0) {
-                allowed = Math.min(allowed, Long.lowestOneBit(field.offset()));
-            }
-        }
-        return Math.max(Math.min(alignment, allowed), Math.min(Long.highestOneBit(Math.max(declared, 0)), limit));
     }
 }

@@ -1,7 +1,7 @@
 package dev.nativeimport.debuginfo;
 
-/** A named address in a library. */
-public record Symbol(String name, Kind kind, boolean weak, long address, long size) {
+/** A named address in a library, or a named offset into the {@code section} of an object file. */
+public record Symbol(String name, Kind kind, boolean weak, long section, long address, long size) {
     /** {@code RESOLVED} is a function whose code is chosen when it is loaded, as with {@code target_clones}. */
     public enum Kind {
         FUNCTION,

@@ -2,19 +2,23 @@ package dev.nativeimport.debuginfo;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.nativeimport.abi.BitFields;
 import dev.nativeimport.abi.Member;
 import dev.nativeimport.abi.Signature;
 import dev.nativeimport.abi.Type;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Gives type entries (chapter 5) their meaning. */
 final class Types {
-    private static final int DEEPEST_TYPE = 64;
+    private static final int MOST_DIMENSIONS = 64;
+    private static final int BIG_ENDIAN = 1;
     private static final int BOOLEAN = 2;
     private static final int FLOAT = 4;
     private static final Set<Long> SIGNED = Set.of(5L, 6L);
@@ -22,34 +26,44 @@ final class Types {
 
     private final Index index;
     private final Structs structs;
-    private int depth;
+    final Alignments alignments = new Alignments();
+    private final Nesting nesting = new Nesting();
+    private final Map<Integer, Type> functions = new HashMap<>();
 
-    /** A type without its typedefs and qualifiers. {@code die} is null for void. */
-    private record Bare(@Nullable Die die, boolean readOnly, String typedef) {}
+    /**
+     * A type without its typedefs and qualifiers. {@code die} is null for void.
+     *
+     * @param alignment the most that one of the typedefs asks for, or 0
+     */
+    record Bare(@Nullable Die die, boolean readOnly, boolean atomic, String typedef, long alignment) {}
 
-    Types(Index index) {
+    Types(Index index, String architecture, BitFields bitFields) {
         this.index = index;
-        this.structs = new Structs(index, this);
+        this.structs = new Structs(index, this, nesting, architecture, bitFields);
     }
 
     Structs structs() {
         return structs;
     }
 
-    private static Bare bare(@Nullable Die start) {
+    static Bare bare(@Nullable Die start) {
         boolean readOnly = false;
+        boolean atomic = false;
         String typedef = "";
+        long alignment = 0;
         for (Die die = start; die != null; die = die.type()) {
             switch (die.tag) {
                 case Dw.TAG_CONST_TYPE -> readOnly = true;
+                case Dw.TAG_ATOMIC_TYPE -> atomic = true;
                 case Dw.TAG_TYPEDEF -> typedef = typedef.isEmpty() ? die.name() : typedef;
-                case Dw.TAG_VOLATILE_TYPE, Dw.TAG_RESTRICT_TYPE, Dw.TAG_ATOMIC_TYPE -> {}
+                case Dw.TAG_VOLATILE_TYPE, Dw.TAG_RESTRICT_TYPE -> {}
                 default -> {
-                    return new Bare(die, readOnly, typedef);
+                    return new Bare(die, readOnly, atomic, typedef, alignment);
                 }
             }
+            alignment = Math.max(alignment, die.alignment());
         }
-        return new Bare(null, readOnly, typedef);
+        return new Bare(null, readOnly, atomic, typedef, alignment);
     }
 
     static boolean isReadOnly(@Nullable Die type) {
@@ -58,9 +72,9 @@ final class Types {
                 || (bare.die != null && bare.die.tag == Dw.TAG_ARRAY_TYPE && bare(bare.die.type()).readOnly);
     }
 
-    /** Returns whether a typedef is of a function, or of a pointer to one. */
-    static boolean namesFunction(Die typedef) {
-        Die die = bare(typedef).die;
+    /** Returns whether a type is a function, or a pointer to one. */
+    static boolean namesFunction(@Nullable Die type) {
+        Die die = bare(type).die;
         Die target = die != null && die.tag == Dw.TAG_POINTER_TYPE ? bare(die.type()).die : die;
         return target != null && target.tag == Dw.TAG_SUBROUTINE_TYPE;
     }
@@ -76,30 +90,27 @@ final class Types {
         if (die == null) {
             return Type.VOID;
         }
-        if (depth == DEEPEST_TYPE) {
-            throw die.error("a type is nested too deeply");
-        }
-        depth++;
-        try {
-            String spelling = bare.typedef.isEmpty() ? die.name() : bare.typedef;
-            return switch (die.tag) {
-                case Dw.TAG_BASE_TYPE -> base(die, spelling);
-                case Dw.TAG_ENUMERATION_TYPE ->
-                    enumeration(die, bare.typedef.isEmpty() ? ("enum " + spelling).strip() : spelling);
-                case Dw.TAG_POINTER_TYPE -> pointer(die, bare.typedef);
-                case Dw.TAG_SUBROUTINE_TYPE -> new Type.Callback(bare.typedef, signature(die));
-                case Dw.TAG_REFERENCE_TYPE, Dw.TAG_RVALUE_REFERENCE_TYPE ->
-                    new Type.Reference(
-                            of(die.type()), isReadOnly(die.type()) || die.tag == Dw.TAG_RVALUE_REFERENCE_TYPE);
-                case Dw.TAG_ARRAY_TYPE -> array(die, spelling, hint);
-                default ->
-                    die.isAggregate()
-                            ? structs.of(die, hint)
-                            : unsupported(spelling.isEmpty() ? "one of its types" : spelling);
-            };
-        } finally {
-            depth--;
-        }
+        String spelling = bare.typedef.isEmpty() ? die.name() : bare.typedef;
+        return nesting.read(spelling, () -> switch (die.tag) {
+            case Dw.TAG_BASE_TYPE -> base(die, spelling);
+            case Dw.TAG_ENUMERATION_TYPE ->
+                enumeration(die, bare.typedef.isEmpty() ? ("enum " + spelling).strip() : spelling);
+            case Dw.TAG_POINTER_TYPE -> pointer(die, bare.typedef);
+            case Dw.TAG_SUBROUTINE_TYPE -> callback(die, bare.typedef);
+            case Dw.TAG_REFERENCE_TYPE, Dw.TAG_RVALUE_REFERENCE_TYPE ->
+                new Type.Reference(of(die.type()), isReadOnly(die.type()) || die.tag == Dw.TAG_RVALUE_REFERENCE_TYPE);
+            case Dw.TAG_ARRAY_TYPE -> array(die, spelling, hint);
+            default ->
+                die.isAggregate()
+                        ? structs.of(die, hint)
+                        : unsupported(spelling.isEmpty() ? "one of its types" : spelling);
+        });
+    }
+
+    private Type callback(Die function, String name) {
+        Type type =
+                nesting.once(functions, function, () -> nesting.weighed(new Type.Callback("", signature(function))));
+        return type instanceof Type.Callback callback ? new Type.Callback(name, callback.signature()) : type;
     }
 
     private static Type unsupported(String spelling) {
@@ -111,6 +122,9 @@ final class Types {
         long encoding = die.number(Dw.AT_ENCODING, 0);
         if (size == 0) {
             return Type.VOID;
+        }
+        if (size > 1 && die.number(Dw.AT_ENDIANITY, 0) == BIG_ENDIAN) {
+            return unsupported("a big-endian " + die.name());
         }
         if ((encoding == FLOAT && (size == 4 || size == 8)) || (encoding == BOOLEAN && size == 1)) {
             return new Type.Scalar(
@@ -149,20 +163,26 @@ final class Types {
                         && !die.name().startsWith("*mut")
                         && !die.name().startsWith("&mut"));
         if (target.die != null && target.die.tag == Dw.TAG_SUBROUTINE_TYPE) {
-            return new Type.Callback(typedef.isEmpty() ? target.typedef : typedef, signature(target.die));
+            return callback(target.die, typedef.isEmpty() ? target.typedef : typedef);
         }
+        long asked = alignments.of(die.type());
+        long alignment = asked > Type.Pointer.USUAL_ALIGNMENT ? asked : 0;
         if (target.die != null && target.die.isAggregate()) {
             return target.die.name().endsWith("__va_list_tag")
                     ? unsupported("va_list")
-                    : new Type.Pointer(structs.pointee(target.die, typedef), readOnly);
+                    : new Type.Pointer(structs.pointee(target.die, typedef), readOnly, alignment);
         }
         if (target.die != null && die.unit.isRust() && target.die.name().equals("c_void")) {
             return new Type.Pointer(Type.VOID, readOnly);
         }
         Type pointee = of(die.type());
+        if (Nesting.isTooDeep(pointee)) {
+            return pointee;
+        }
         boolean simple =
                 pointee instanceof Type.Scalar || pointee instanceof Type.Pointer || pointee instanceof Type.None;
-        return new Type.Pointer(simple ? pointee : new Type.Opaque(pointee.spelling(), pointee.size(), ""), readOnly);
+        return new Type.Pointer(
+                simple ? pointee : new Type.Opaque(pointee.spelling(), pointee.size(), ""), readOnly, alignment);
     }
 
     private Type array(Die die, String spelling, String hint) {
@@ -170,10 +190,14 @@ final class Types {
             return unsupported(("the vector type " + spelling).strip());
         }
         Type type = of(die.type(), hint);
+        if (bare(die.type()).atomic && Long.bitCount(type.size()) > 1) {
+            // clang rounds such an element up, and its debug info does not say so.
+            return unsupported("an array of _Atomic " + type.spelling());
+        }
         List<Die> dimensions = die.children();
         for (Die range : dimensions.reversed()) {
             long length = Math.max(0, range.number(Dw.AT_COUNT, range.number(Dw.AT_UPPER_BOUND, -1) + 1));
-            if (dimensions.size() > DEEPEST_TYPE || length > (1L << 48) / Math.max(1, type.size())) {
+            if (dimensions.size() > MOST_DIMENSIONS || length > (1L << 48) / Math.max(1, type.size())) {
                 return unsupported("an array of this size");
             }
             type = range.tag == Dw.TAG_SUBRANGE_TYPE ? new Type.Array(type, length) : type;
@@ -195,7 +219,7 @@ final class Types {
         for (Die child : listing.children()) {
             variadic |= prototyped && child.tag == Dw.TAG_UNSPECIFIED_PARAMETERS;
             if (child.tag == Dw.TAG_FORMAL_PARAMETER) {
-                Type type = of(child.type());
+                Type type = byValue(child.type());
                 if (!prototyped && type instanceof Type.Scalar scalar && scalar.bits() == float.class) {
                     type = new Type.Unsupported("float", "it has a float parameter and no prototype");
                 }
@@ -204,9 +228,14 @@ final class Types {
         }
         long convention = function.with(Dw.AT_CALLING_CONVENTION).number(Dw.AT_CALLING_CONVENTION, 1);
         Type result = convention < 0x40
-                ? passable(of(function.type()), false)
+                ? passable(byValue(function.type()), false)
                 : new Type.Unsupported("?", "it has a calling convention of its own");
         return new Signature(result, parameters, variadic);
+    }
+
+    private Type byValue(@Nullable Die entry) {
+        Type type = of(entry);
+        return type instanceof Type.Struct && bare(entry).atomic ? unsupported("_Atomic " + type.spelling()) : type;
     }
 
     private static Type passable(Type type, boolean parameter) {

@@ -42,6 +42,10 @@ final class Unit {
         return root().number(Dw.AT_LANGUAGE, 0) == RUST;
     }
 
+    boolean isFromGcc() {
+        return root().string(Dw.AT_PRODUCER).startsWith("GNU ");
+    }
+
     boolean isAssembly() {
         return root().number(Dw.AT_LANGUAGE, 0) == 0x8001;
     }

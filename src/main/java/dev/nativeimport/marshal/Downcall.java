@@ -37,12 +37,20 @@ public final class Downcall {
     private final List<Linker.Option> options = new ArrayList<>();
     private final Type result;
 
+    /** For every copy alike, since one array that is passed twice is copied once. */
+    private final long alignment;
+
     private Downcall(Callee callee, MethodType type, Values values) {
         this.callee = callee;
         this.type = type;
         this.values = values;
         this.result = callee.signature().result();
         List<Signature.Parameter> parameters = callee.signature().parameters();
+        long widest = Type.Pointer.USUAL_ALIGNMENT;
+        for (Signature.Parameter parameter : parameters) {
+            widest = Math.max(widest, parameter.type() instanceof Type.Pointer pointer ? pointer.alignment() : 0);
+        }
+        this.alignment = widest;
         for (int i = 0; i < type.parameterCount(); i++) {
             Class<?> java = type.parameterType(i);
             String name = "parameter "
@@ -92,7 +100,7 @@ public final class Downcall {
                 && Values.lendsArray(pointer, java);
         return uncopied
                 ? new Conversion(ADDRESS, Uncopied.of(java))
-                : values.argument(parameter, java, place, callee.shim() != 0);
+                : values.argument(parameter, java, place, callee.shim() != 0, alignment);
     }
 
     private MethodHandle handle() {

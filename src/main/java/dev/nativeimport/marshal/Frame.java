@@ -103,27 +103,28 @@ final class Frame extends Lender implements SegmentAllocator {
     }
 
     /** Returns a copy of an array. One array is copied once, so that parameters that alias in Java alias in C. */
-    long array(Object array, ValueLayout element, boolean writeBack) {
+    long array(Object array, ValueLayout element, boolean writeBack, long alignment) {
         int known = find(array, writeBack);
         if (known >= 0) {
             return addresses[known];
         }
         long size = Array.getLength(array) * element.byteSize();
         // The zeros end a byte array that stands for a C string, and give an empty array one element to spoil.
-        long address = reserve(size + 8, 32);
+        long address = reserve(size + 8, alignment);
         Memory.ALL.set(JAVA_LONG_UNALIGNED, address + size, 0);
         Memory.copy(array, element, address, true);
         return remember(array, address, writeBack);
     }
 
     @Override
-    MemorySegment heap(MemorySegment segment, boolean writeBack) {
+    MemorySegment heap(MemorySegment segment, boolean writeBack, long alignment) {
         boolean writable = writeBack && !segment.isReadOnly();
         int known = find(segment, writable);
         if (known >= 0) {
             return MemorySegment.ofAddress(addresses[known]);
         }
-        MemorySegment copy = allocate(segment.byteSize() + 1, 64).copyFrom(segment);
+        MemorySegment copy =
+                allocate(segment.byteSize() + 1, Math.max(64, alignment)).copyFrom(segment);
         copy.set(JAVA_BYTE, segment.byteSize(), (byte) 0);
         remember(segment, copy.address(), writable);
         return copy;

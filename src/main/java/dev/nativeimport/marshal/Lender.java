@@ -47,7 +47,7 @@ abstract class Lender {
         return address;
     }
 
-    MemorySegment heap(MemorySegment segment, boolean writeBack) {
+    MemorySegment heap(MemorySegment segment, boolean writeBack, long alignment) {
         throw new IllegalArgumentException("a heap segment has no address to store. Allocate it in an Arena.");
     }
 

@@ -144,7 +144,8 @@ final class Replies {
                 frame.array(
                         array,
                         Layouts.of(array.getClass().getComponentType()),
-                        type instanceof Type.Sequence sequence && sequence.writable()));
+                        type instanceof Type.Sequence sequence && sequence.writable(),
+                        Type.Pointer.USUAL_ALIGNMENT));
         Memory.ALL.set(JAVA_LONG, slice + 8, Array.getLength(array));
         return slice;
     }

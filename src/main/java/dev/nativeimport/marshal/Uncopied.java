@@ -42,7 +42,7 @@ final class Uncopied {
         }
 
         @Override
-        MemorySegment heap(MemorySegment segment, boolean writeBack) {
+        MemorySegment heap(MemorySegment segment, boolean writeBack, long alignment) {
             if (!critical) {
                 throw new NeedsFrame();
             }

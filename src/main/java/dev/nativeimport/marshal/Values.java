@@ -37,7 +37,7 @@ final class Values {
             return new Conversion(
                     JAVA_LONG,
                     filterReturnValue(
-                            segment(type, place), Handles.find(LOOKUP, "address", long.class, MemorySegment.class)));
+                            segment(type, place, 1), Handles.find(LOOKUP, "address", long.class, MemorySegment.class)));
         }
         if (type instanceof Type.Callback callback) {
             return new Conversion(
@@ -61,19 +61,26 @@ final class Values {
         throw Mismatch.of(type, java, isString ? "String, byte[] or MemorySegment" : "MemorySegment");
     }
 
-    /** Returns the conversion of an argument. A struct goes by its address if {@code toShim}. */
-    Conversion argument(Type type, Class<?> java, String place, boolean toShim) {
+    /** Returns the conversion of an argument. A struct goes by its address if {@code toShim}, and copies get {@code alignment}. */
+    Conversion argument(Type type, Class<?> java, String place, boolean toShim, long alignment) {
         if (type instanceof Type.Pointer pointer) {
             if (java == MemorySegment.class) {
                 // As a segment, its arena is checked and is kept open for the call.
-                return new Conversion(ADDRESS, segment(type, place));
+                return new Conversion(ADDRESS, segment(type, place, alignment));
             }
             if (lendsArray(pointer, java)) {
                 MethodHandle array = Handles.find(
-                        LOOKUP, "array", long.class, Frame.class, Object.class, ValueLayout.class, boolean.class);
+                        LOOKUP,
+                        "array",
+                        long.class,
+                        Frame.class,
+                        Object.class,
+                        ValueLayout.class,
+                        boolean.class,
+                        long.class);
                 return new Conversion(
                         JAVA_LONG,
-                        insertArguments(array, 2, Layouts.of(java.getComponentType()), !pointer.readOnly())
+                        insertArguments(array, 2, Layouts.of(java.getComponentType()), !pointer.readOnly(), alignment)
                                 .asType(methodType(long.class, Frame.class, java)));
             }
             if (pointer.target() instanceof Type.Scalar element && !pointer.isString()) {
@@ -135,7 +142,7 @@ final class Values {
                         : "MemorySegment");
     }
 
-    private static MethodHandle segment(Type type, String place) {
+    private static MethodHandle segment(Type type, String place, long alignment) {
         MethodHandle segment = Handles.find(
                 LOOKUP,
                 "segment",
@@ -144,14 +151,20 @@ final class Values {
                 MemorySegment.class,
                 long.class,
                 boolean.class,
+                long.class,
                 String.class);
         return type instanceof Type.Pointer pointer
-                ? insertArguments(segment, 2, pointer.target().size(), !pointer.readOnly(), place)
-                : insertArguments(segment, 2, 0L, false, place);
+                ? insertArguments(segment, 2, pointer.target().size(), !pointer.readOnly(), alignment, place)
+                : insertArguments(segment, 2, 0L, false, alignment, place);
     }
 
     private static MemorySegment segment(
-            Lender lender, @Nullable MemorySegment segment, long pointee, boolean writeBack, String place) {
+            Lender lender,
+            @Nullable MemorySegment segment,
+            long pointee,
+            boolean writeBack,
+            long alignment,
+            String place) {
         if (segment == null) {
             return MemorySegment.NULL;
         }
@@ -160,7 +173,7 @@ final class Values {
             throw new IllegalArgumentException(place + ": the segment has " + segment.byteSize()
                     + " bytes, and what C expects there has " + pointee);
         }
-        return segment.isNative() ? segment : lender.heap(segment, writeBack);
+        return segment.isNative() ? segment : lender.heap(segment, writeBack, alignment);
     }
 
     private static long address(MemorySegment segment) {
@@ -178,8 +191,9 @@ final class Values {
         return text == null ? 0 : lender.string(text);
     }
 
-    private static long array(Frame frame, @Nullable Object array, ValueLayout element, boolean writeBack) {
-        return array == null ? 0 : frame.array(array, element, writeBack);
+    private static long array(
+            Frame frame, @Nullable Object array, ValueLayout element, boolean writeBack, long alignment) {
+        return array == null ? 0 : frame.array(array, element, writeBack, alignment);
     }
 
     private static long lambda(Upcalls upcalls, Lender lender, @Nullable Object lambda) {

@@ -29,6 +29,10 @@ public record Compiler(
         return Host.arch(target.split("-", -1)[0]);
     }
 
+    public int majorVersion() {
+        return Integer.parseInt("0" + version.replaceFirst("\\D.*", ""));
+    }
+
     public boolean isClang() {
         return family.equals("clang");
     }

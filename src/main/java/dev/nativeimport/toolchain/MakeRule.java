@@ -20,13 +20,18 @@ public final class MakeRule {
         List<String> names = new ArrayList<>();
         for (String word : text.substring(start, end < 0 ? text.length() : end).split("(?<!\\\\)[ \t]+", -1)) {
             if (!word.isEmpty()) {
-                names.add(word.replace("\\ ", " ")
-                        .replace("\\\t", "\t")
-                        .replace("\\#", "#")
-                        .replace("\\:", ":")
-                        .replace("$$", "$"));
+                names.add(unescape(word));
             }
         }
         return names;
+    }
+
+    /** Returns a name as it was before it was written for make. */
+    public static String unescape(String word) {
+        return word.replace("\\ ", " ")
+                .replace("\\\t", "\t")
+                .replace("\\#", "#")
+                .replace("\\:", ":")
+                .replace("$$", "$");
     }
 }

@@ -68,7 +68,7 @@ public final class Surface {
                     pending.addAll(callback.signature().types());
                 // The likes of FILE, whose members are the C library's own affair, start with _IO or two underscores.
                 case Type.Opaque opaque
-                when !opaque.struct().matches("|FILE|__.*|_IO.*") && followed.add(opaque) -> {
+                when !opaque.struct().matches("|FILE(#.*)?|__.*|_IO.*") && followed.add(opaque) -> {
                     Type pointee = pointees.apply(opaque);
                     String reason = pointee == null ? null : Obstacles.of(pointee);
                     if (pointee instanceof Type.Struct && reason != null) {
@@ -127,7 +127,7 @@ public final class Surface {
                 leaveOut(member.declaration(), "in Java it would have the signature of another overload");
             }
         }
-        return new Api(sorted, List.copyOf(types), leftOut, needs, prints);
+        return Namesakes.settle(new Api(sorted, List.copyOf(types), leftOut, needs, prints));
     }
 
     private static long inexactness(Member member) {
@@ -147,6 +147,7 @@ public final class Surface {
                         ? "String"
                         : pointer.target() instanceof Type.Scalar element ? element.bits() + "[]" : "MemorySegment";
             case Type.Sequence sequence -> sequence.element().bits() + "[]";
+            case Type.Struct struct -> struct.name() + " " + struct.spelling();
             default -> parameter.spelling();
         };
     }

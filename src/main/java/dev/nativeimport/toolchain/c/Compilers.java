@@ -33,7 +33,7 @@ public final class Compilers {
     private Compilers() {}
 
     public static Compiler find(Job job, Dialect dialect) {
-        List<String> words = words(job, dialect);
+        List<String> words = UserFlags.vet(job, words(job, dialect));
         String remedy = "Install a " + dialect.language.toUpperCase(Locale.ROOT)
                 + " compiler (on Debian or Ubuntu: apt install " + dialect.debianPackage + "), or name one in "
                 + dialect.compilerVariable + " or the setting compiler.";
@@ -111,12 +111,10 @@ public final class Compilers {
                 .map(match -> Path.of(match.group(1)))
                 .filter(Files::isRegularFile)
                 .forEach(draft.inputs()::usedBinary);
-        for (String tool : List.of("as", "ld")) {
-            Path program = Host.which(
-                    ask(job, draft, words, "-print-prog-name=" + tool).text().strip(), System.getenv("PATH"));
-            if (program != null) {
-                draft.inputs().usedBinary(program);
-            }
+        String assembler = ask(job, draft, words, "-print-prog-name=as").text().strip();
+        draft.inputs().observe(Fact.Kind.PROGRAM, assembler);
+        if (Host.which(assembler, System.getenv("PATH")) instanceof Path program) {
+            draft.inputs().usedBinary(program);
         }
     }
 

@@ -21,10 +21,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The arguments with which one dialect of one module is compiled. */
 final class Flags {
+    /** Macros and folders, and the options that name a file to write. */
+    private static final Pattern NAMES_NO_INPUT =
+            Pattern.compile("-[DUIL].*|-Wl,--?Map=.*|-Wa,-a.*|-f(opt-info|dump|time-trace).*");
+
+    private static final Pattern NAMES_NO_INPUT_NEXT =
+            Pattern.compile("-Wl,--?(Map|soname)|-aux-info|--serialize-diagnostics");
+
     final Compiler compiler;
     final Dialect dialect;
 
@@ -62,6 +70,9 @@ final class Flags {
         }
         macros();
         arguments.addAll(config.list(Key.COMPILE_ARGS));
+        List<String> vetted = UserFlags.vet(job, arguments);
+        arguments.clear();
+        arguments.addAll(vetted);
         debugInfo();
         if (job.shipping()) {
             hidePaths();
@@ -126,11 +137,9 @@ final class Flags {
         });
     }
 
-    /** Signatures are read from the debug info, so these come last and undo any flag that would remove or move it. */
+    /** Signatures are read from the debug info. Before version 5 it does not show what is atomic. */
     private void debugInfo() {
-        arguments.removeIf(
-                word -> word.matches("-s|-gtoggle|-gsplit-dwarf.*|-fdebug-types-section|-gdwarf-[23]|-gz=z.*"));
-        add("-g2");
+        add("-gdwarf-5", arguments.contains("-g3") || arguments.contains("-ggdb3") ? "-g3" : "-g2");
         if (dialect == Dialect.C) {
             add("-fno-eliminate-unused-debug-types");
         } else {
@@ -158,6 +167,18 @@ final class Flags {
         return Stream.of(compiler.words(), arguments, more)
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    /** Returns flags under which a compile warns of nothing, and names every error briefly. */
+    List<String> forTrials() {
+        return compiler.isClang()
+                ? List.of("-w", "-Wno-fatal-errors", "-ferror-limit=0", "-fno-caret-diagnostics", "-fno-spell-checking")
+                : List.of(
+                        "-w",
+                        "-Wno-fatal-errors",
+                        "-fmax-errors=0",
+                        "-fno-diagnostics-show-caret",
+                        "-ftrack-macro-expansion=0");
     }
 
     List<String> arguments() {
@@ -210,9 +231,12 @@ final class Flags {
     /** Records the files that the words of a command name, such as response files, scripts and profiles. */
     static void recordFiles(List<String> words, Path base, Inputs inputs) {
         Set<Path> seen = new HashSet<>();
+        String previous = "";
         for (Deque<String> pending = new ArrayDeque<>(words); !pending.isEmpty(); ) {
             String word = pending.remove();
-            for (String part : word.matches("-[DUIL].*") || word.length() > 4000
+            for (String part : NAMES_NO_INPUT.matcher(word).matches()
+                            || NAMES_NO_INPUT_NEXT.matcher(previous).matches()
+                            || word.length() > 4000
                     ? new String[0]
                     : word.startsWith("-") ? word.split("[=,@]", -1) : new String[] {word.replaceFirst("^@", "")}) {
                 Path file = Folders.resolve(base, part);
@@ -224,6 +248,7 @@ final class Flags {
                     }
                 }
             }
+            previous = word;
         }
     }
 }

@@ -14,12 +14,14 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +31,14 @@ import org.jspecify.annotations.Nullable;
 final class Headers {
     private static final Pattern INCLUDE = Pattern.compile(
             "(?:include(?:_next)?|import|embed)\\s*+(\\(?)\\s*+(?:([<\"])([^>\"\\n]{1,999})[>\"]|(\\w+))");
-    private static final com.github.benmanes.caffeine.cache.Cache<String, List<Mention>> MENTIONS =
+    private static final com.github.benmanes.caffeine.cache.Cache<String, Scan> SCANS =
             Caffeine.newBuilder().maximumSize(20_000).executor(Runnable::run).build();
+
+    /** Words that are rare, and call for a closer and slower look at a unit. */
+    private static final List<String> SIGNS = Stream.of(
+                    AssemblerInputs.SIGNS, Compile.LIBRARY_MACROS, List.of(BlindSpots.OTHER_CONVENTION))
+            .flatMap(List::stream)
+            .toList();
 
     private final Flags flags;
     private final Inputs inputs;
@@ -38,7 +46,9 @@ final class Headers {
     private final Set<Path> looked = new HashSet<>();
 
     /** A header's name in a directive or, if {@code test}, in {@code __has_include}. It may be a macro. */
-    private record Mention(String name, boolean quoted, boolean macro, boolean test) {}
+    private record Inclusion(String name, boolean quoted, boolean macro, boolean test) {}
+
+    private record Scan(List<Inclusion> inclusions, List<String> signs) {}
 
     private Headers(Flags flags, Inputs inputs) {
         this.flags = flags;
@@ -64,8 +74,8 @@ final class Headers {
                 inputs.used(file);
             }
             headers.beforeFound(file);
-            for (Mention mention : mentions(file)) {
-                headers.follow(mention, file, files);
+            for (Inclusion inclusion : scan(file).inclusions) {
+                headers.follow(inclusion, file, files);
             }
         }
         return files;
@@ -81,13 +91,13 @@ final class Headers {
         }
     }
 
-    private void follow(Mention mention, Path file, List<Path> files) throws IOException {
-        if (!mention.test && !flags.isOwn(file.toString())) {
+    private void follow(Inclusion inclusion, Path file, List<Path> files) throws IOException {
+        if (!inclusion.test && !flags.isOwn(file.toString())) {
             return;
         }
-        for (String name : mention.macro ? namesOf(mention.name, files) : List.of(mention.name)) {
-            if (!((mention.quoted || mention.macro) && look(Folders.parent(file), name))
-                    && (mention.test || name.contains(".."))) {
+        for (String name : inclusion.macro ? namesOf(inclusion.name, files) : List.of(inclusion.name)) {
+            if (!((inclusion.quoted || inclusion.macro) && look(Folders.parent(file), name))
+                    && (inclusion.test || name.contains(".."))) {
                 searchPath.forEach(folder -> look(folder, name));
             }
         }
@@ -117,14 +127,23 @@ final class Headers {
         }
     }
 
-    private static List<Mention> mentions(Path file) throws IOException {
+    /** Returns those of {@link #SIGNS} that are anywhere in some files. */
+    static Set<String> signs(Collection<Path> files) throws IOException {
+        Set<String> signs = new HashSet<>();
+        for (Path file : files) {
+            signs.addAll(scan(file).signs);
+        }
+        return signs;
+    }
+
+    private static Scan scan(Path file) throws IOException {
         String digest = Inputs.digest(file);
-        List<Mention> known = MENTIONS.getIfPresent(digest);
+        Scan known = SCANS.getIfPresent(digest);
         if (known != null || !Files.isRegularFile(file)) {
-            return known != null ? known : List.of();
+            return known != null ? known : new Scan(List.of(), List.of());
         }
         String text = new String(Limits.read(file, Limits.SOURCE_FILE), UTF_8);
-        Set<Mention> mentions = new LinkedHashSet<>();
+        Set<Inclusion> inclusions = new LinkedHashSet<>();
         Matcher matcher = INCLUDE.matcher(text);
         for (String opening : List.of("#", "__has_")) {
             for (int at = text.indexOf(opening); at >= 0; at = text.indexOf(opening, at + 1)) {
@@ -137,13 +156,16 @@ final class Headers {
                         && matcher.region(word, text.length()).lookingAt()
                         && test != matcher.group(1).isEmpty()) {
                     boolean macro = matcher.group(4) != null;
-                    mentions.add(new Mention(matcher.group(macro ? 4 : 3), "\"".equals(matcher.group(2)), macro, test));
+                    inclusions.add(
+                            new Inclusion(matcher.group(macro ? 4 : 3), "\"".equals(matcher.group(2)), macro, test));
                 }
             }
         }
+        Scan scan = new Scan(
+                List.copyOf(inclusions), SIGNS.stream().filter(text::contains).toList());
         if (digest.equals(Inputs.digest(file))) {
-            MENTIONS.put(digest, List.copyOf(mentions));
+            SCANS.put(digest, scan);
         }
-        return List.copyOf(mentions);
+        return scan;
     }
 }

@@ -1,5 +1,7 @@
 package dev.nativeimport.toolchain.c;
 
+import java.util.regex.Pattern;
+
 /** Splits C, C++ or preprocessed text into tokens, one at a time, so that a source of any size takes little memory. */
 final class Lexer {
     enum Kind {
@@ -28,6 +30,15 @@ final class Lexer {
 
     String token() {
         return text.substring(start, end);
+    }
+
+    /** Returns whether the token is this one mark. */
+    boolean is(char mark) {
+        return kind == Kind.MARK && end - start == 1 && at(start) == mark;
+    }
+
+    boolean isFollowedBy(Pattern pattern) {
+        return pattern.matcher(text).region(end, text.length()).lookingAt();
     }
 
     private char at(int index) {
@@ -77,7 +88,7 @@ final class Lexer {
             return Kind.LITERAL;
         }
         if (end == start) {
-            end++;
+            end += text.startsWith("::", end) || text.startsWith("->", end) ? 2 : 1;
             return Kind.MARK;
         }
         return number ? Kind.LITERAL : Kind.WORD;

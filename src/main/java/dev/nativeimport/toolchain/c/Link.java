@@ -1,10 +1,13 @@
 package dev.nativeimport.toolchain.c;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.host.Command;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
+import dev.nativeimport.toolchain.Surface;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,81 +18,105 @@ import java.util.stream.Stream;
 
 /** Links object files into the library of a module, and records the libraries that took part. */
 public final class Link {
-    // With the first three, gcc links code that changes the floating-point mode of the whole JVM.
-    private static final Pattern NEVER =
-            Pattern.compile("-ffast-math|-Ofast|-funsafe-math-optimizations|-s|-Wl,(-s|-S|--strip-all|--strip-debug)");
-    private static final Pattern ALSO_FOR_LINKING =
-            Pattern.compile("-[fmOLlB].+|-pthread|-stdlib=.*|--target=.*|--sysroot=.*|--coverage|-Wl,.*|-g.*");
+    /** With these, gcc links code that changes the floating-point mode of the whole JVM. */
+    private static final Pattern NEVER = Pattern.compile("-ffast-math|-Ofast|-funsafe-math-optimizations");
 
-    private Link() {}
+    private static final Pattern ALSO_FOR_LINKING = Pattern.compile(
+            "-[fmOLlB].+|-pthread|-stdlib=.*|--target=.*|--sysroot=.*|--ld-path=.*|--coverage|-Wl,.*|-g.*");
+    private static final Pattern ONLY_FOR_COMPILING =
+            Pattern.compile("-mllvm|-fno-eliminate-unused-debug-types|-fstandalone-debug|.*=native");
 
-    static void run(Job job, Flags flags, List<Path> objects, PkgConfig packages, List<String> extra)
-            throws IOException {
-        List<String> libraries = libraryArguments(job, packages);
-        List<String> words = new ArrayList<>(flags.compiler.words());
-        words.addAll(List.of("-shared", "-o", job.library().toString()));
-        objects.forEach(object -> words.add(object.toString()));
+    private final Job job;
+    private final Flags flags;
+    private final List<String> options = new ArrayList<>();
+    private final List<String> libraries;
+    private final Linker linker;
+    private final Path rule;
+
+    Link(Job job, Flags flags, PkgConfig packages, List<String> extra) {
+        this.job = job;
+        this.flags = flags;
+        this.libraries = libraryArguments(job, packages);
+        this.rule = job.draft().scratch().resolve("link.d");
         flags.arguments().stream()
-                .filter(ALSO_FOR_LINKING.asMatchPredicate())
-                .filter(word -> !word.matches("-mllvm|-fno-eliminate-unused-debug-types|-fstandalone-debug")
-                        && !word.endsWith("=native"))
-                .forEach(words::add);
-        words.addAll(extra);
-        // A missing symbol must fail here and not end the JVM; and a call must reach the module's own function, not
-        // libc's.
-        words.add("-Wl,-z,defs,-z,now,-Bsymbolic,-t");
-        words.addAll(libraries);
-        words.add("-lm");
-        words.removeIf(NEVER.asMatchPredicate());
-        Command.Result result = job.run(job.draft(), words);
+                .filter(ALSO_FOR_LINKING
+                        .asMatchPredicate()
+                        .and(ONLY_FOR_COMPILING.asMatchPredicate().negate()))
+                .forEach(options::add);
+        options.addAll(extra);
+        // A call must reach the module's own function, not libc's.
+        options.add("-Wl,-z,now,-Bsymbolic");
+        options.addAll(libraries);
+        options.add("-lm");
+        options.removeIf(NEVER.asMatchPredicate());
+        this.linker = Linker.of(job, flags.compiler.words(), options);
+    }
+
+    /** Writes the job's library. A missing symbol must fail here, and not end the JVM. */
+    void library(List<Path> objects) throws IOException {
+        Command.Result result = run(objects, List.of("-Wl,-z,defs"), options);
         if (!result.succeeded()) {
             throw result.failure("cannot link " + job.module().name() + ": "
                     + advice(job, flags.compiler, libraries, result.errors()));
         }
-        job.log().relay("link", result.errors());
-        // With -t the linker lists what it read: a path, with an archive's member in parentheses.
-        for (String line : result.text().lines().distinct().toList()) {
-            Stream.of(line, line.replaceFirst("\\([^()]*\\)$", ""), line.replaceFirst(".*?\\((/.*)\\).*", "$1"))
-                    .map(name -> Folders.resolve(job.module().folder(), name))
-                    .filter(Files::isRegularFile)
-                    .findFirst()
-                    .ifPresent(job.inputs()::usedBinary);
-        }
+        // The C library has the linker warn of old functions, also where only our glue takes their addresses.
+        job.log()
+                .relay(
+                        "link",
+                        result.errors()
+                                .lines()
+                                .filter(line -> !line.contains(Surface.OURS + "address_"))
+                                .map(line -> line + "\n")
+                                .collect(joining()));
+        linker.record(job, rule, result.text());
         recordLibraries(job, libraries, flags.compiler.libraryDirs());
     }
 
+    /** Writes a library in which symbols may be missing, and returns the files that were read; or none if it fails. */
+    List<Path> leniently(List<Path> objects) throws IOException {
+        Command.Result result = run(objects, List.of(), options);
+        return result.succeeded() ? linker.filesRead(job, rule, result.text()) : List.of();
+    }
+
     /** Links with no libraries, which takes a fraction of the time. The result can be read, and must not be loaded. */
-    static boolean sketch(Job job, Flags flags, List<Path> objects) throws IOException {
-        Stream<String> options =
-                Stream.of("-shared", "-nostdlib", "-o", job.library().toString());
-        return job.run(
-                        job.draft(),
-                        Stream.of(
-                                        flags.compiler.words().stream(),
-                                        options,
-                                        objects.stream().map(Path::toString))
-                                .flatMap(words -> words)
+    boolean sketch(List<Path> objects) throws IOException {
+        return run(
+                        objects,
+                        List.of("-nodefaultlibs"),
+                        options.stream()
+                                .filter(word -> word.matches("-flto.*|-fuse-ld=.*|--ld-path=.*|-g.*"))
                                 .toList())
                 .succeeded();
     }
 
+    private Command.Result run(List<Path> objects, List<String> first, List<String> last) throws IOException {
+        List<String> words = new ArrayList<>(flags.compiler.words());
+        words.addAll(List.of("-shared", "-o", job.library().toString()));
+        objects.forEach(object -> words.add(object.toString()));
+        Stream.of(linker.listing(rule), first, last).forEach(words::addAll);
+        return job.run(job.draft(), words);
+    }
+
     /** Returns the arguments for a compiler driver that the settings for linking ask for. */
     public static List<String> libraryArguments(Job job, PkgConfig packages) {
-        List<String> words = new ArrayList<>();
-        job.config().list(Key.LIBRARY_DIRS).forEach(folder -> words.add("-L" + folder));
+        List<String> given = new ArrayList<>();
+        // The older kind of run path also serves the libraries that the linked ones need.
+        given.add("-Wl,--disable-new-dtags");
+        job.config().list(Key.LIBRARY_DIRS).forEach(folder -> given.add("-L" + folder));
         // A library that only `export` or `owned` needs would otherwise be dropped.
-        words.add("-Wl,--push-state,--no-as-needed");
-        words.addAll(job.words("LDFLAGS"));
-        words.addAll(job.config().list(Key.LINK_ARGS));
+        given.add("-Wl,--push-state,--no-as-needed");
+        given.addAll(job.words("LDFLAGS"));
+        given.addAll(job.config().list(Key.LINK_ARGS));
         job.config()
                 .list(Key.LIBRARIES)
-                .forEach(name -> words.add(
+                .forEach(name -> given.add(
                         name.contains("/")
                                 ? name
                                 : name.matches("lib.*\\.(a|so[.\\d]*)") ? "-l:" + name : "-l" + name));
-        words.addAll(packages.linkFlags());
-        words.addAll(job.words("LDLIBS"));
-        words.add("-Wl,--pop-state");
+        given.addAll(packages.linkFlags());
+        given.addAll(job.words("LDLIBS"));
+        given.add("-Wl,--pop-state");
+        List<String> words = UserFlags.vet(job, given);
         if (!job.shipping()) {
             // The loader must find each library where the linker did.
             Stream<Path> beside = words.stream()

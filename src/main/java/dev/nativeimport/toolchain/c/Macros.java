@@ -9,14 +9,15 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** The macros that are defined at the end of a preprocessed source. */
+/** The macros that are defined at the end of a text. */
 final class Macros {
     private static final Pattern DEFINITION =
-            Pattern.compile("#\\s*(define|undef)\\s+([\\w$]+)(\\([^)]*\\))?(.*)", Pattern.DOTALL);
-    private static final Set<String> NOT_IN_A_CONSTANT = Set.of(
-            ";",
-            "_Pragma",
+            Pattern.compile("#\\s*(define|undef)\\s+([\\w$\\P{ASCII}]+)(\\([^)]*\\))?(.*)", Pattern.DOTALL);
+    private static final Pattern LITERAL = Pattern.compile(
+            "(\\()?-?(?:(?:0[xX]\\p{XDigit}{1,15}|[1-9]\\d{0,17}|0)[uU]?(?:l|L|ll|LL)?|\\d{1,9}\\.\\d+f?)(\\))?|\"[ !#-\\[\\]-~]*+\"");
+    private static final Set<String> OF_THE_PLACE = Set.of(
             "__LINE__",
             "__FILE__",
             "__DATE__",
@@ -28,20 +29,21 @@ final class Macros {
             "__PRETTY_FUNCTION__",
             "__BASE_FILE__",
             "__FILE_NAME__",
-            "do",
-            "if",
-            "for",
-            "while",
-            "return",
-            "extern",
-            "static",
-            "inline",
-            "namespace");
+            "__INCLUDE_LEVEL__");
+    private static final Set<String> OF_A_STATEMENT =
+            Set.of(";", "_Pragma", "do", "if", "for", "while", "return", "extern", "static", "inline", "namespace");
+    private static final int DEEPEST = 500;
 
     final Map<String, Macro> defined = new TreeMap<>();
-    private final Map<String, Boolean> harmless = new HashMap<>();
+    private final Map<String, String> flaws = new HashMap<>();
 
-    record Macro(boolean takesArguments, String body, Outline.Directive place) {}
+    record Macro(boolean takesArguments, String body, String file) {
+        /** Returns whether every compiler takes the body for a constant. */
+        boolean isLiteral() {
+            Matcher literal = LITERAL.matcher(body);
+            return literal.matches() && (literal.group(1) == null) == (literal.group(2) == null);
+        }
+    }
 
     Macros(List<Outline.Directive> directives) {
         for (Outline.Directive directive : directives) {
@@ -51,35 +53,65 @@ final class Macros {
             } else if (matcher.matches()) {
                 defined.put(
                         matcher.group(2),
-                        new Macro(matcher.group(3) != null, matcher.group(4).strip(), directive));
+                        new Macro(matcher.group(3) != null, matcher.group(4).strip(), directive.file()));
             }
         }
     }
 
-    /** Returns whether a macro might be a value, and can be tried without derailing the compiler's parser. */
-    boolean mayBeValue(String name) {
-        Macro macro = requireNonNull(defined.get(name));
-        return !macro.takesArguments && !macro.body.isEmpty() && !macro.body.startsWith("{") && isHarmless(name, 0);
+    /** Follows a macro that is only another name, and returns the last name. */
+    String target(String name) {
+        String target = name;
+        for (int steps = 0;
+                steps < DEEPEST && defined.get(target) instanceof Macro macro && !macro.takesArguments;
+                steps++) {
+            if (!macro.body.matches("[\\w$\\P{ASCII}]+") || macro.body.equals(target)) {
+                break;
+            }
+            target = macro.body;
+        }
+        return target;
     }
 
-    private boolean isHarmless(String name, int nesting) {
+    /** Returns why a macro is not worth asking the compiler about, or might derail its parser; or null. */
+    @Nullable
+    String whyNoValue(String name) {
+        Macro macro = requireNonNull(defined.get(name));
+        if (macro.takesArguments) {
+            return "it is a macro with arguments; call it from a function of the module";
+        }
+        if (macro.body.isEmpty() || macro.body.startsWith("{")) {
+            return macro.body.isEmpty()
+                    ? "it is a macro with no value"
+                    : "it is a macro for a list in braces, which has no type";
+        }
+        String flaw = flaw(name, 0);
+        return flaw.isEmpty() ? null : "it is a macro " + flaw;
+    }
+
+    private String flaw(String name, int nesting) {
         Macro macro = defined.get(name);
-        Boolean known = macro == null ? null : harmless.putIfAbsent(name, true);
+        String known = macro == null ? "" : flaws.putIfAbsent(name, "");
         if (macro == null || known != null) {
-            return known == null || known;
+            return requireNonNull(known);
         }
         int depth = 0;
-        boolean fine = nesting < 500;
+        String flaw = "";
         Lexer lexer = new Lexer(macro.body, false);
-        while (fine && lexer.next() != Lexer.Kind.END) {
+        while (flaw.isEmpty() && lexer.next() != Lexer.Kind.END) {
             String token = lexer.token();
-            depth += "([{".contains(token) ? 1 : ")]}".contains(token) ? -1 : 0;
-            fine = depth >= 0
-                    && !(depth == 0 && token.equals(","))
-                    && !NOT_IN_A_CONSTANT.contains(token)
-                    && (lexer.kind != Lexer.Kind.WORD || isHarmless(token, nesting + 1));
+            depth += lexer.is('{') ? 1 : lexer.is('}') ? -1 : Tokens.nesting(token);
+            if (OF_THE_PLACE.contains(token)) {
+                flaw = "whose value depends on where or when it is used, through " + token;
+            } else if (OF_A_STATEMENT.contains(token)) {
+                flaw = "that is more than an expression: it has \"" + token + "\"";
+            } else if (depth < 0) {
+                break;
+            } else if (lexer.kind == Lexer.Kind.WORD && nesting < DEEPEST) {
+                flaw = flaw(token, nesting + 1);
+            }
         }
-        harmless.put(name, fine && depth == 0);
-        return fine && depth == 0;
+        flaw = flaw.isEmpty() && depth != 0 ? "whose brackets do not match" : flaw;
+        flaws.put(name, flaw);
+        return flaw;
     }
 }

@@ -83,7 +83,7 @@ public final class Measuring {
     String marking(Unit unit, Flags flags) {
         boolean needed = profile
                 && compileFlags(unit, flags).contains("-finstrument-functions")
-                && !String.valueOf(unit.source()).matches(".*\\.[sS]")
+                && !unit.isAssembly()
                 && (flags.compiler.isClang() || job.config().has(Key.NO_PROFILE) || names != null);
         return needed ? "without " + job.config().list(Key.NO_PROFILE) : "";
     }
@@ -96,19 +96,25 @@ public final class Measuring {
         List<String> patterns = job.config().list(Key.NO_PROFILE);
         StringBuilder marked = new StringBuilder();
         int copied = 0;
-        for (Declaration declaration : new Outline(preprocessed).declarations) {
-            String name = declaration.defined && declaration.nameOffset() >= 0
-                    ? declaration.names().getFirst()
-                    : null;
-            String known = name != null && names != null && unit.number() == 0 ? names.apply(name) : name;
-            boolean foreign = declaration.system && unit.dialect() == Dialect.C;
-            if (name != null
-                    && (known == null
-                            || foreign
-                            || patterns.stream()
-                                    .anyMatch(pattern -> Glob.matchesName(pattern.replaceFirst(".*::", ""), known)))) {
-                marked.append(preprocessed, copied, declaration.nameOffset()).append(LEAVE_OUT);
-                copied = declaration.nameOffset();
+        Outline outline = new Outline(preprocessed, unit.dialect());
+        for (Declaration declaration : outline.declarations) {
+            Syntax.Declarator function =
+                    declaration.defined ? declaration.syntax().function() : null;
+            if (function == null) {
+                continue;
+            }
+            String name = function.name();
+            String known = names != null && unit.number() == 0 ? names.apply(name) : name;
+            boolean foreign = outline.systemFiles.contains(declaration.file) && unit.dialect() == Dialect.C;
+            if (known == null
+                    || foreign
+                    || patterns.stream()
+                            .anyMatch(pattern -> Glob.matchesName(pattern.replaceFirst(".*::", ""), known))) {
+                int start = function.start()
+                        - (declaration.tokens.at(function.start() - 1).equals("(") ? 1 : 0);
+                marked.append(preprocessed, copied, declaration.tokens.offset(start))
+                        .append(LEAVE_OUT);
+                copied = declaration.tokens.offset(start);
             }
         }
         String text = marked.append(preprocessed, copied, preprocessed.length()).toString();
@@ -147,7 +153,7 @@ public final class Measuring {
                         COUNTS_NOTE,
                         counted.stream().map(object -> object.note(COUNTS_NOTE)).collect(joining("\n")));
         String tool = compiler.isClang() ? "llvm-cov" : "gcov";
-        Path program = Stream.of(tool + "-" + compiler.version().split("\\.", -1)[0], tool)
+        Path program = Stream.of(tool + "-" + compiler.majorVersion(), tool)
                 .map(name -> Host.which(name, System.getenv("PATH")))
                 .filter(Objects::nonNull)
                 .findFirst()

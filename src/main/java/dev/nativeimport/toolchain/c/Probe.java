@@ -1,20 +1,15 @@
 package dev.nativeimport.toolchain.c;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
-
-import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
 import dev.nativeimport.cache.Draft;
-import dev.nativeimport.debuginfo.Library;
-import dev.nativeimport.debuginfo.Symbol;
+import dev.nativeimport.cache.Entry;
 import dev.nativeimport.files.Limits;
+import dev.nativeimport.files.Stamp;
+import dev.nativeimport.files.TextFile;
 import dev.nativeimport.host.Command;
+import dev.nativeimport.host.Words;
+import dev.nativeimport.settings.Key;
+import dev.nativeimport.toolchain.Elimination;
 import dev.nativeimport.toolchain.Job;
-import dev.nativeimport.toolchain.Surface;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,226 +18,147 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** Makes a {@link Survey}. The probe library is read as a file and never loaded. */
+/** Makes the {@link Survey} of a module's main source. It only preprocesses and parses, and links nothing. */
 final class Probe {
-    private static final String MARK = "nativeimport-probe";
-    private static final Pattern REFUSED = Pattern.compile(MARK + ":(\\d+):");
-
-    final Path rule;
-    final Set<String> headers = new TreeSet<>();
+    private static final String FILE = "survey";
+    private static final Pattern SYSTEM_INCLUDE = Pattern.compile("(?s)#\\s*include\\s*<[^/].*");
+    private static final Set<String> READ_BY_OTHERS = Set.of("constexpr", "consteval", "auto", "template");
 
     private final Job job;
+    private final Unit unit;
     private final Flags flags;
-    private final Draft draft;
-    private final Surface surface = new Surface();
-    private final List<Question> questions = new ArrayList<>();
+    private final Exports exports;
 
-    /** Asks for the value of a macro, or else for the type of a name. */
-    private record Question(
-            String name,
-            boolean value,
-            boolean exported,
-            @Nullable Declaration declaration) {}
-
-    Probe(Job job, Flags flags, Draft draft) {
+    private Probe(Job job, Unit unit, Flags flags) {
         this.job = job;
+        this.unit = unit;
         this.flags = flags;
-        this.draft = draft;
-        this.rule = draft.scratch().resolve("probe.d");
+        this.exports = new Exports(job);
     }
 
-    Api run() throws IOException {
-        Path preprocessed = draft.scratch().resolve("probe.i");
-        Command.Result result = job.run(
-                draft,
-                flags.command(List.of(
-                        "-w",
-                        "-E",
-                        "-dD",
-                        "-MD",
-                        "-MT",
-                        "probe",
-                        "-MF",
-                        rule.toString(),
-                        "-o",
-                        preprocessed.toString(),
-                        "-x",
-                        flags.dialect.language,
-                        job.source().toString())));
-        if (!result.succeeded()) {
-            throw result.failure("cannot preprocess " + job.module().name() + ":");
-        }
-        Map<String, String> refusals =
-                gather(new Outline(new String(Limits.read(preprocessed, Limits.SOURCE_FILE), UTF_8)));
-        if (questions.isEmpty()) {
-            return new Api(List.of(), List.of(), refusals, List.of(), false);
-        }
-        Library library = Library.read(compile());
-        Map<String, Symbol> symbols = new HashMap<>();
-        library.symbols().forEach(symbol -> symbols.put(symbol.name(), symbol));
-        for (int i = 0; i < questions.size(); i++) {
-            Symbol symbol = symbols.get(Surface.OURS + i);
-            Library.Declaration answer = symbol == null ? null : library.declaration(symbol, _ -> true);
-            if (symbol != null && answer != null && !surface.has(questions.get(i).name)) {
-                take(questions.get(i), answer, library, symbol);
-            }
-        }
-        for (Question question : questions) {
-            if (question.exported && !surface.has(question.name)) {
-                surface.leaveOut(
-                        question.name,
-                        question.declaration == null
-                                ? "it is a macro that is neither a constant nor a function"
-                                : "it has no single, fixed address: it is thread-local, overloaded or built in");
-            }
-        }
-        refusals.forEach(surface::leaveOut);
-        return surface.finish(library);
+    /** The result is cached by the source's outline, so an edit inside a function runs no probe. */
+    static Survey survey(Job job, Unit unit, Flags flags) throws IOException {
+        return new Probe(job, unit, flags).survey();
     }
 
-    /** Lists the questions, and returns the reasons for exported names that get none. */
-    private Map<String, String> gather(Outline outline) {
-        Predicate<String> exported = job.exports();
-        Map<String, Declaration> declared = new TreeMap<>();
-        for (Declaration declaration : outline.declarations) {
-            // In the source itself, only what is declared and left to a library can need exporting.
-            boolean elsewhere = declaration.tokens.contains("extern")
-                    || (declaration.nameIndex() >= 0 && !declaration.defined && !declaration.tokens.contains("static"));
-            if (!declaration.nested
-                    && (elsewhere || !declaration.file.equals(job.source().toString()))) {
-                declaration.names().forEach(name -> declared.putIfAbsent(name, declaration));
-            }
+    private Survey survey() throws IOException {
+        Path source = job.source();
+        Stamp before = Stamp.of(source);
+        Outline written = new Outline(TextFile.decode(job.inputs().read(source, Limits.SOURCE_FILE)), unit.dialect());
+        if (!exports.any() && needsNoPreprocessor(written)) {
+            Census census = new Census(written, unit.dialect(), exports, _ -> true, _ -> true);
+            return new Survey(List.of(), census.mentions, List.of(), List.of(source.toString()));
         }
-        declared.forEach((name, declaration) -> {
-            if (exported.test(name) && !name.equals("operator")) {
-                questions.add(new Question(name, false, true, declaration));
-                headers.add(declaration.file);
-            }
+        String key = String.join(
+                "\n",
+                source.toString(),
+                written.digest(),
+                Words.join(flags.command(List.of())),
+                job.config().list(Key.EXPORT).toString(),
+                job.declared().toString());
+        Entry entry = job.step("survey", key, null, draft -> {
+            Preprocessed text = Preprocessed.of(job, draft, flags, source);
+            Outline outline = new Outline(text.text(), unit.dialect());
+            Map<String, Boolean> own = new HashMap<>();
+            Predicate<String> isOwn =
+                    file -> own.computeIfAbsent(file, _ -> flags.isOwn(file) && !outline.systemFiles.contains(file));
+            Census census = new Census(outline, unit.dialect(), exports, isOwn, source.toString()::equals);
+            Files.write(
+                    draft.output().resolve(FILE),
+                    ask(
+                                    draft,
+                                    census,
+                                    outline.files.stream()
+                                            .filter(isOwn)
+                                            .sorted()
+                                            .toList())
+                            .encode());
+            // If the source was saved meanwhile, the result belongs to that text and not to the outline in the key.
+            boolean outlineSuffices = bodiesAreOpaque(written, outline) && Objects.equals(before, Stamp.of(source));
+            Headers.record(job, flags, text.rule(), draft.inputs(), outlineSuffices ? source : null);
         });
-        Map<String, String> refusals = new TreeMap<>();
-        Macros macros = new Macros(outline.directives);
-        macros.defined.forEach((name, macro) -> {
-            boolean inFile = !macro.place().file().startsWith("<");
-            boolean asked = inFile && exported.test(name) && !declared.containsKey(name);
-            if (asked && macro.takesArguments()) {
-                refusals.put(name, "it is a macro with arguments; call it from a function of the module");
-            } else if ((asked
-                            || (inFile
-                                    && !macro.place().system()
-                                    && flags.isOwn(macro.place().file())))
-                    && macros.mayBeValue(name)) {
-                // An exported macro may be another name for a function, as with large-file variants.
-                Declaration alias = asked ? declared.get(macro.body()) : null;
-                questions.add(new Question(name, alias == null, asked, alias));
-                if (asked) {
-                    headers.add(macro.place().file());
+        return Survey.decode(entry.bytes(FILE));
+    }
+
+    /** Returns whether the source has no macro, condition or header of its own. */
+    private boolean needsNoPreprocessor(Outline written) {
+        boolean ownFolders =
+                !flags.folders("-I").isEmpty() || !job.folders("CPATH").isEmpty();
+        return flags.folders("-include", "--include", "-imacros").isEmpty()
+                && written.directives.stream()
+                        .allMatch(directive -> directive.text().matches("(?s)#\\s*pragma.*")
+                                || (!ownFolders
+                                        && SYSTEM_INCLUDE
+                                                .matcher(directive.text())
+                                                .matches()));
+    }
+
+    /** Returns whether all that the outline passed over was a function's body, and one that means nothing outside it. */
+    private boolean bodiesAreOpaque(Outline written, Outline expanded) {
+        Set<String> functions = new HashSet<>();
+        for (Declaration declaration : expanded.declarations) {
+            if (declaration.defined && declaration.file.equals(job.source().toString())) {
+                if (unit.dialect() == Dialect.CPP && declaration.tokens.containsAny(READ_BY_OTHERS)) {
+                    return false;
                 }
-            }
-        });
-        return refusals;
-    }
-
-    /** Compiles the questions until the compiler refuses none. Each has a line and a function to itself. */
-    private Path compile() throws IOException {
-        Path source = draft.scratch().resolve("probe" + flags.dialect.ending());
-        Path library = draft.scratch().resolve("probe.so");
-        List<String> words =
-                new ArrayList<>(List.of("-w", "-O0", "-fno-lto", "-shared", "-nostdlib", "-o", library.toString()));
-        words.addAll(
-                flags.compiler.isClang()
-                        ? List.of("-ferror-limit=0", "-fno-caret-diagnostics")
-                        : List.of(
-                                "-fmax-errors=0",
-                                "-fwhole-program",
-                                "-ftrack-macro-expansion=0",
-                                "-fdiagnostics-plain-output"));
-        words.addAll(Unit.include(job, job.source()));
-        words.addAll(List.of("-x", flags.dialect.language, source.toString()));
-        for (Set<Integer> refused = new HashSet<>(); ; ) {
-            Files.writeString(
-                    source,
-                    IntStream.range(0, questions.size())
-                            .mapToObj(i -> refused.contains(i) ? "" : line(i))
-                            .collect(joining("\n", "#line 1 \"" + MARK + "\"\n", "\n")));
-            Command.Result result = job.run(
-                    draft,
-                    flags.command(words).stream()
-                            .filter(word -> !word.matches("-Wfatal-errors|-pedantic-errors"))
-                            .toList());
-            if (result.succeeded()) {
-                return library;
-            }
-            if (!refused.addAll(REFUSED.matcher(result.errors())
-                    .results()
-                    .map(match -> Integer.parseInt(match.group(1)) - 1)
-                    .toList())) {
-                throw result.failure(
-                        "cannot learn the constants of " + job.module().name() + ":");
+                declaration.syntax().declarators.forEach(function -> functions.add(function.name()));
             }
         }
+        Macros ever = new Macros(expanded.directives.stream()
+                .filter(directive -> !directive.text().startsWith("#undef"))
+                .toList());
+        return written.declarations.stream()
+                .filter(declaration -> declaration.defined)
+                .flatMap(declaration -> declaration.syntax().declarators.stream())
+                .allMatch(
+                        function -> functions.contains(function.name()) || !ever.defined.containsKey(function.name()));
     }
 
-    private String line(int number) {
-        Question question = questions.get(number);
-        String variable = question.value
-                ? (flags.dialect == Dialect.C ? "const" : "constexpr")
-                        + " __typeof__(%3$s) %1$s%2$d __asm__(\"%1$s%2$d\") = %3$s"
-                : "__typeof__(%3$s) *%1$s%2$d __asm__(\"%1$s%2$d\") = &%3$s";
-        return ("__attribute__((__used__)) void %1$sask_%2$d(void) { __attribute__((__used__)) static " + variable
-                        + "; }")
-                .formatted(Surface.OURS, number, question.name);
-    }
-
-    private void take(Question question, Library.Declaration answer, Library library, Symbol symbol) {
-        String name = question.name;
-        Type type = answer.type();
-        Member.Symbol address = new Member.Symbol(Survey.ADDRESS + name, true);
-        if (question.declaration != null
-                && question.declaration.nameIndex() >= 0
-                && type instanceof Type.Callback function) {
-            surface.add(
-                    new Member.Function(
-                            name, named(function.signature(), question.declaration.parameterNames()), address),
-                    library::resolve);
-        } else if (!question.value) {
-            surface.add(
-                    new Member.Variable(
-                            name,
-                            library.pointeeOf(symbol),
-                            address,
-                            type instanceof Type.Pointer pointer && pointer.readOnly()),
-                    library::resolve);
-        } else if (library.content(symbol) instanceof byte[] bytes) {
-            boolean string = type instanceof Type.Array array
-                    && array.element().size() == 1
-                    && array.element() instanceof Type.Scalar
-                    && bytes.length > 0;
-            String value = new String(bytes, 0, bytes.length - (string ? 1 : 0), ISO_8859_1);
-            surface.add(
-                    new Member.Constant(name, string ? new Type.Text("const char *") : type, value), library::resolve);
-        } else if (!(type instanceof Type.Array)) {
-            // An address is known only once the library is loaded.
-            surface.add(
-                    new Member.Variable(name, type, new Member.Symbol(Survey.VALUE + name, false), true),
-                    library::resolve);
-        }
-    }
-
-    private static Signature named(Signature signature, List<String> names) {
-        List<Signature.Parameter> parameters = IntStream.range(
-                        0, signature.parameters().size())
-                .mapToObj(i -> new Signature.Parameter(
-                        i < names.size() ? names.get(i) : "",
-                        signature.parameters().get(i).type()))
+    /** Keeps the questions that the compiler accepts. */
+    private Survey ask(Draft draft, Census census, List<String> seen) throws IOException {
+        List<Piece> doubtful = census.questions.values().stream()
+                .filter(question -> !(census.macros.defined.get(question.name()) instanceof Macros.Macro macro
+                        && macro.isLiteral()))
                 .toList();
-        return new Signature(signature.result(), parameters, signature.variadic());
+        List<GlueFile> tried = new ArrayList<>();
+        Map<Piece, String> refused = doubtful.isEmpty()
+                ? Map.of()
+                : Elimination.sift(
+                                doubtful,
+                                questions -> {
+                                    tried.add(GlueFile.rehearsal(unit, questions));
+                                    parse(draft, tried.getLast());
+                                },
+                                (_, diagnostics) -> tried.getLast().suspects(diagnostics))
+                        .refused();
+        List<Mention> mentions = new ArrayList<>();
+        refused.forEach((question, reason) -> mentions.add(new Mention(
+                question.kind() == Piece.Kind.VALUE ? "macro" : "function",
+                question.name(),
+                question.refusal(reason))));
+        mentions.addAll(census.mentions);
+        return new Survey(
+                census.questions.values().stream()
+                        .filter(question -> !refused.containsKey(question))
+                        .toList(),
+                mentions,
+                List.copyOf(census.headers),
+                seen);
+    }
+
+    private void parse(Draft draft, GlueFile glue) throws IOException {
+        Path file = Files.writeString(draft.scratch().resolve(unit.glueName()), glue.text());
+        List<String> words = new ArrayList<>(unit.input(job, file));
+        words.add("-fsyntax-only");
+        words.addAll(flags.forTrials());
+        Command.Result result = job.run(draft, flags.command(words), Map.of("LC_ALL", "C"));
+        if (!result.succeeded()) {
+            throw result.failure("cannot compile " + job.module().name() + ":");
+        }
     }
 }

@@ -2,8 +2,8 @@ package dev.nativeimport.toolchain.rust;
 
 import static java.util.stream.Collectors.toMap;
 
-import dev.nativeimport.abi.Layouts;
 import dev.nativeimport.abi.Obstacles;
+import dev.nativeimport.abi.Plain;
 import dev.nativeimport.abi.Signature;
 import dev.nativeimport.abi.Type;
 import dev.nativeimport.debuginfo.Library;
@@ -85,11 +85,11 @@ final class Exports {
     private boolean canBeDeclared(Item item, Signature signature) {
         return item.abi().equals(Item.RUST_ABI)
                 ? Conventions.structs(signature).findAny().isEmpty() && !item.has("track_caller")
-                : signature.types().stream().allMatch(Layouts::natural) && conventions.followsLayout(signature);
+                : isPlain(signature) && conventions.followsLayout(signature);
     }
 
     private static boolean isPlain(Signature signature) {
-        return signature.types().stream().allMatch(Layouts::natural);
+        return Plain.signature(signature) || Obstacles.of(signature) != null;
     }
 
     private @Nullable String obstacle(Item item, Signature signature) {

@@ -1,57 +1,74 @@
+// This must compile under any standard from C++98 on, with or without exceptions and type information.
 #include <cxxabi.h>
 #include <exception>
 #include <typeinfo>
 
+#define NATIVEIMPORT_FIRST(C, slice) static_cast<C::value_type *>(slice->nativeimport_data)
+#define NATIVEIMPORT_VIEW(C, slice) NATIVEIMPORT_FIRST(C, slice), slice->nativeimport_length
+#define NATIVEIMPORT_RANGE(C, slice) NATIVEIMPORT_FIRST(C, slice), NATIVEIMPORT_FIRST(C, slice) + slice->nativeimport_length
+#if __cplusplus >= 201103L
+#define NATIVEIMPORT_MOVE(C, value) static_cast<C &&>(value)
+#else
+#define NATIVEIMPORT_MOVE(C, value) value
+#endif
+
 namespace {
 
-struct nativeimport_complaint {
-  const char *nativeimport_text;
+// Names a struct through a pointer to a member, where a function of the same name cannot hide it, and checks its size.
+template <class M, unsigned long size> struct nativeimport_class;
+template <class C, unsigned long size> struct nativeimport_class<int C::*, size> {
+  typedef char nativeimport_is_the_same_struct[sizeof(C) == size ? 1 : -1];
+  typedef C nativeimport_type;
 };
 
-inline void nativeimport_require(void *reference) {
-  if (!reference) throw nativeimport_complaint{"null was given for a C++ reference"};
+inline bool nativeimport_complain(nativeimport_reply *reply, const char *kind, const char *what = "") {
+  unsigned long size = __builtin_strlen(kind) + __builtin_strlen(what) + 3;
+  char *message = static_cast<char *>(__builtin_malloc(size));
+  if (reply->nativeimport_length) __builtin_free(reply->nativeimport_data);
+  reply->nativeimport_data = message;
+  reply->nativeimport_length = message ? __builtin_snprintf(message, size, "%s%s%s", kind, *what ? ": " : "", what) : 0;
+  reply->nativeimport_failed = 1;
+  return false;
 }
 
-template <class C> C nativeimport_make(nativeimport_slice *slice) {
-  auto *first = static_cast<typename C::value_type *>(slice->nativeimport_data);
-  if constexpr (__has_trivial_destructor(C)) {
-    return C(first, slice->nativeimport_length); // A view, which copies nothing.
-  } else {
-    return C(first, first + slice->nativeimport_length);
-  }
+inline bool nativeimport_require(nativeimport_reply *reply, void *reference) {
+  return reference || nativeimport_complain(reply, "null was given for a C++ reference");
 }
 
 template <class C> void nativeimport_copy(const C &from, void *to) {
-  auto *next = static_cast<typename C::value_type *>(to);
-  for (auto element : from) *next++ = element;
+  typename C::value_type *next = static_cast<typename C::value_type *>(to);
+  for (unsigned long i = 0, n = from.size(); i < n; i++) next[i] = from[i];
 }
 
-template <class C> void nativeimport_copy_back(const C &from, nativeimport_slice *slice) {
+template <class C> bool nativeimport_copy_back(nativeimport_reply *reply, const C &from, nativeimport_slice *slice) {
   if (from.size() != slice->nativeimport_length) {
-    throw nativeimport_complaint{"it resized a vector that stands for a Java array, which cannot follow; return the vector instead"};
+    return nativeimport_complain(reply, "it resized a vector that stands for a Java array, which cannot follow; return the vector instead");
   }
   nativeimport_copy(from, slice->nativeimport_data);
+  return true;
 }
 
-template <class C> void nativeimport_give(nativeimport_reply *reply, const C &result) {
+template <class C> bool nativeimport_give(nativeimport_reply *reply, const C &result) {
   void *copy = __builtin_malloc(result.size() * sizeof(typename C::value_type) + 1);
-  if (!copy) throw nativeimport_complaint{"there is no memory for the result"};
+  if (!copy) return nativeimport_complain(reply, "there is no memory for the result");
   nativeimport_copy(result, copy);
   reply->nativeimport_data = copy;
   reply->nativeimport_length = result.size();
+  return true;
 }
 
+#if defined __cpp_exceptions || defined __EXCEPTIONS
+#define NATIVEIMPORT_TRY try
+#define NATIVEIMPORT_CATCH(reply) catch (...) { nativeimport_fail(reply); }
+
 // Describes the exception that is being handled.
-__attribute__((noinline, cold)) inline void nativeimport_fail(nativeimport_reply *reply) {
+__attribute__((__noinline__, __cold__)) inline void nativeimport_fail(nativeimport_reply *reply) {
   const std::type_info *type = abi::__cxa_current_exception_type();
-  char *readable = type ? abi::__cxa_demangle(type->name(), nullptr, nullptr, nullptr) : nullptr;
-  const char *kind = readable ? readable : "an exception of another language";
+  char *readable = type ? abi::__cxa_demangle(type->name(), 0, 0, 0) : 0;
   const char *what = "";
   char number[24];
   try {
     throw;
-  } catch (const nativeimport_complaint &complaint) {
-    kind = complaint.nativeimport_text;
   } catch (const std::exception &exception) {
     what = exception.what();
   } catch (const char *text) {
@@ -61,13 +78,12 @@ __attribute__((noinline, cold)) inline void nativeimport_fail(nativeimport_reply
     what = number;
   } catch (...) {
   }
-  unsigned long size = __builtin_strlen(kind) + __builtin_strlen(what) + 3;
-  char *message = static_cast<char *>(__builtin_malloc(size));
-  if (reply->nativeimport_length) __builtin_free(reply->nativeimport_data);
-  reply->nativeimport_data = message;
-  reply->nativeimport_length = message ? __builtin_snprintf(message, size, "%s%s%s", kind, *what ? ": " : "", what) : 0;
-  reply->nativeimport_failed = 1;
+  nativeimport_complain(reply, readable ? readable : "an exception of another language", what);
   __builtin_free(readable);
 }
+#else
+#define NATIVEIMPORT_TRY
+#define NATIVEIMPORT_CATCH(reply)
+#endif
 
 } // namespace

@@ -1,0 +1,103 @@
+package dev.nativeimport.toolchain.c;
+
+import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.Obstacles;
+import dev.nativeimport.abi.Plain;
+import dev.nativeimport.abi.Signature;
+import dev.nativeimport.abi.Type;
+import dev.nativeimport.debuginfo.Library;
+import dev.nativeimport.toolchain.Surface;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Decides for each function whether FFM calls it directly, calls it through a shim, or cannot call it. */
+final class Callables {
+    /** The shims that the functions so far need. */
+    final Set<Piece> shims = new LinkedHashSet<>();
+
+    private final Unit standalone;
+    private final Library library;
+    private final Surface surface;
+    private final Convention convention;
+    private final Set<String> foreign;
+    private final Map<String, String> refused;
+    private final Set<Piece> present;
+    private final boolean ownLibraryAbi;
+
+    /**
+     * Where a function can be called from.
+     *
+     * @param unit the unit that declares it, or null if that is none of ours
+     * @param callee what calls it there
+     * @param cpp whether it is written in C++
+     */
+    record Home(@Nullable Unit unit, String callee, boolean cpp) {}
+
+    Callables(Assembly assembly, Compiled compiled, Library library, Surface surface, BlindSpots blindSpots) {
+        this.standalone = assembly.units.getLast();
+        this.library = library;
+        this.surface = surface;
+        this.convention = new Convention(assembly.flags().command(List.of()));
+        this.foreign = compiled.mayHaveOtherConvention() ? blindSpots.foreign() : Set.of();
+        this.refused = compiled.glue().refused();
+        this.present = Set.copyOf(compiled.glue().pieces());
+        this.ownLibraryAbi = compiled.mayChooseLibraryAbi();
+    }
+
+    /** Returns whether a member of some type is called as the platform's convention says, or else leaves it out. */
+    boolean allows(String name, Type type) {
+        String reason = foreign.contains(name) ? "it has a calling convention of its own" : convention.against(type);
+        if (reason != null) {
+            surface.leaveOut(name, reason);
+        }
+        return reason == null;
+    }
+
+    void function(Member.Function function, Home home) {
+        Signature signature = function.signature();
+        if (!allows(function.name(), new Type.Callback("", signature))) {
+            return;
+        }
+        boolean plain = Plain.signature(signature);
+        boolean passesStruct = signature.types().stream().anyMatch(Type.Struct.class::isInstance);
+        // Only the source knows its structs, and the form of std::string if it sets a macro of the C++ library.
+        Unit unit = passesStruct || (!plain && ownLibraryAbi) ? home.unit : standalone;
+        boolean mayThrow =
+                (unit != null ? unit.dialect() == Dialect.CPP : home.cpp) && (home.cpp || !signature.variadic());
+        if (Obstacles.of(signature) != null || (plain && !mayThrow)) {
+            surface.add(function, library::resolve);
+        } else if (signature.variadic() || unit == null) {
+            surface.leaveOut(
+                    function.name(),
+                    "it needs a shim, which " + (unit == null ? "takes its source" : "cannot pass variable arguments"));
+        } else {
+            through(new Shim(signature, unit, home.callee), function, plain);
+        }
+    }
+
+    private void through(Shim shim, Member.Function function, boolean plain) {
+        Piece piece = shim.piece;
+        boolean possible = Obstacles.of(shim.signature) == null;
+        if (possible) {
+            shims.add(piece);
+        }
+        if (plain && function.brief()) {
+            // Code that calls nothing throws nothing. Its shim stays, so that an edit to its body needs no other glue.
+            surface.add(function, library::resolve);
+        } else if (possible && !present.contains(piece)) {
+            surface.leaveOut(
+                    function.name(), refused.getOrDefault(piece.symbol(), "it needs a shim, which could not be added"));
+        } else {
+            surface.add(function.through(piece.symbol(), shim.signature), library::resolve);
+            surface.reach(
+                    function.types().stream()
+                            .filter(type -> possible && type instanceof Type.Reference)
+                            .map(type -> ((Type.Reference) type).target())
+                            .toList(),
+                    library::resolve);
+        }
+    }
+}

@@ -1,0 +1,212 @@
+package dev.nativeimport.toolchain.c;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Goes through an outline for the names that are the module's own or exported: which to ask about, and which to list. */
+final class Census {
+    static final String IN_A_CLASS = "it is a member of a class, and classes cannot cross";
+
+    final Map<String, Piece> questions = new TreeMap<>();
+    final List<Mention> mentions = new ArrayList<>();
+
+    /** The files that declare what is exported. */
+    final Set<String> headers = new TreeSet<>();
+
+    final Macros macros;
+
+    private final Exports exports;
+    private final Predicate<String> isOwn;
+    private final Predicate<String> isSource;
+    private final Dialect dialect;
+
+    /** The functions and globals at file scope that {@code export} could reach. */
+    private final Map<String, Piece> addressable = new HashMap<>();
+
+    private final Set<String> tags = new HashSet<>();
+
+    /** {@code isSource} tells the file that was compiled from the headers. What is static in it is not public. */
+    Census(Outline outline, Dialect dialect, Exports exports, Predicate<String> isOwn, Predicate<String> isSource) {
+        this.exports = exports;
+        this.isOwn = isOwn;
+        this.isSource = isSource;
+        this.dialect = dialect;
+        this.macros = new Macros(outline.directives);
+        for (Declaration declaration : outline.declarations) {
+            if (declaration.scope.visible() && !declaration.has("friend")) {
+                tag(declaration);
+                declaration.syntax().declarators.stream()
+                        .filter(declarator -> !declarator.qualified())
+                        .forEach(declarator -> declarator(declaration, declarator));
+            }
+        }
+        macros.defined.forEach(this::macro);
+    }
+
+    private boolean counts(Declaration declaration, String name) {
+        return isOwn.test(declaration.file) || exports.covers(declaration.scope.prefix(), name);
+    }
+
+    private boolean inClass(Declaration declaration) {
+        return dialect == Dialect.CPP && declaration.scope.owner() != null;
+    }
+
+    private void tag(Declaration declaration) {
+        Syntax.Tag tag = declaration.syntax().tag;
+        if (tag == null) {
+            return;
+        }
+        String prefix = declaration.scope.prefix();
+        // The first mention of a tag declares it; in a C++ namespace it may as well be one of an outer scope.
+        boolean first = tags.add(prefix + tag.name())
+                && prefix.isEmpty()
+                && !declaration.file.isEmpty()
+                && !tag.name().contains("::");
+        if (!tag.name().isEmpty() && (declaration.complete || tag.last() || first) && counts(declaration, tag.name())) {
+            mentions.add(new Mention(tag.keyword(), prefix + tag.name(), typeReason(declaration)));
+        }
+        for (String enumerator : declaration.enumerators) {
+            String name = tag.scoped() ? tag.name() + "_" + enumerator : enumerator;
+            if (!counts(declaration, name)) {
+                continue;
+            }
+            String qualified = prefix + (tag.scoped() ? tag.name() + "::" : "") + enumerator;
+            String outOfReach = outOfReach(declaration);
+            mentions.add(
+                    outOfReach != null
+                            ? new Mention("enumerator", qualified, outOfReach)
+                            : new Mention(
+                                    "constant",
+                                    qualified,
+                                    "the code does not use its enum, so the compiler does not describe it"));
+            // C describes every enum, and C++ only those that are used.
+            if (dialect == Dialect.CPP
+                    && prefix.isEmpty()
+                    && !inClass(declaration)
+                    && !tag.scoped()
+                    && exports.names(name)) {
+                questions.put(name, new Piece(Piece.Kind.VALUE, 0, name, ""));
+            }
+        }
+    }
+
+    /** Returns why the constants of an enum are not bound even if the code uses it, or null. */
+    private @Nullable String outOfReach(Declaration enumeration) {
+        String prefix = enumeration.scope.prefix();
+        if (inClass(enumeration) || !exports.opens(prefix)) {
+            return inClass(enumeration) ? IN_A_CLASS : inNamespace(prefix);
+        }
+        return prefix.isEmpty() || isOwn.test(enumeration.file)
+                ? null
+                : "it is in a namespace of a header that is not the module's own";
+    }
+
+    private String typeReason(Declaration declaration) {
+        return declaration.has("template") ? "it is a template" : inClass(declaration) ? IN_A_CLASS : "";
+    }
+
+    static String inNamespace(String prefix) {
+        return "it is in a namespace; add \"" + prefix.replaceFirst("::$", "") + "\" to export";
+    }
+
+    private void declarator(Declaration declaration, Syntax.Declarator declarator) {
+        String name = declarator.name();
+        String prefix = declaration.scope.prefix();
+        Declaration owner = declaration.scope.owner();
+        if (owner != null && (dialect == Dialect.C || owner.scope.prefix().equals(prefix))) {
+            return;
+        }
+        boolean typedef = declaration.has("typedef");
+        boolean inSource = isSource.test(declaration.file);
+        if (owner == null
+                && prefix.isEmpty()
+                && !typedef
+                && !declaration.has("template")
+                && !name.matches("operator\\W.*")) {
+            // In the source itself, only what is declared and left to a library can need exporting.
+            boolean elsewhere = declaration.has("extern")
+                    || (declarator.isFunction() && !declaration.defined && !declaration.has("static"));
+            if (elsewhere || !inSource) {
+                Piece question = new Piece(
+                        Piece.Kind.ADDRESS, 0, name, String.join(",", declaration.parameterNames(declarator)));
+                addressable.putIfAbsent(name, question);
+                if (exports.names(name)) {
+                    questions.putIfAbsent(name, question);
+                    headers.add(declaration.file);
+                }
+            }
+        }
+        boolean constant = !declarator.isFunction() && (declaration.has("const") || declaration.has("constexpr"));
+        boolean secret =
+                inSource && owner == null && declaration.has("static") && !constant && !exports.covers(prefix, name);
+        // With no type before it, it is a constructor, or else a macro that has not been expanded.
+        if (counts(declaration, name)
+                && !secret
+                && (declarator.typed() || owner != null || !declaration.file.isEmpty())) {
+            String kind = typedef
+                    ? "typedef"
+                    : declarator.isFunction()
+                            ? "function"
+                            : owner != null && !declaration.has("static") ? "member" : "global";
+            mentions.add(new Mention(
+                    kind,
+                    prefix + name,
+                    typedef ? typeReason(declaration) : reason(declaration, declarator, constant)));
+        }
+    }
+
+    private String reason(Declaration declaration, Syntax.Declarator declarator, boolean constant) {
+        String prefix = declaration.scope.prefix();
+        boolean inHeader = prefix.isEmpty() && !isSource.test(declaration.file);
+        if (inClass(declaration)) {
+            return IN_A_CLASS;
+        } else if (declaration.has("template") || declarator.name().matches("operator\\W.*")) {
+            return declaration.has("template") ? "it is a template" : "it is an operator";
+        } else if (!exports.opens(prefix)) {
+            return inNamespace(prefix);
+        } else if (constant && (declaration.has("static") || (dialect == Dialect.CPP && !declaration.has("extern")))) {
+            return "it has no symbol that the library exports; if it is a constant, define a macro for it";
+        } else if (declaration.has("static")) {
+            return "it is static" + (inHeader ? "; list it under export" : "");
+        } else if (declaration.syntax().specifiers.stream()
+                .anyMatch(word -> word.matches(".*inline.*|consteval|constexpr"))) {
+            return "it is inline, and has no symbol of its own" + (inHeader ? "; list it under export" : "");
+        }
+        return "the module's library exports no ordinary definition of it"
+                + (prefix.isEmpty() && !declaration.defined
+                        ? "; if another library has one, list it under export"
+                        : "");
+    }
+
+    private void macro(String name, Macros.Macro macro) {
+        boolean exported = exports.names(name);
+        if (macro.file().startsWith("<")
+                || !(exported || isOwn.test(macro.file()))
+                || (exported && addressable.containsKey(name))) {
+            return;
+        }
+        // A macro may be another name for a function, as with large-file variants.
+        Piece alias = macro.takesArguments()
+                ? null
+                : addressable.getOrDefault(macro.body(), addressable.get(macros.target(name)));
+        String reason = macros.whyNoValue(name);
+        if (exported) {
+            headers.add(macro.file());
+        }
+        if (reason != null) {
+            mentions.add(new Mention("macro", name, reason));
+        } else if (alias != null && exported) {
+            questions.put(name, new Piece(Piece.Kind.ADDRESS, 0, name, alias.text()));
+        } else {
+            questions.put(name, new Piece(Piece.Kind.VALUE, 0, name, ""));
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package dev.nativeimport.toolchain.c;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.nativeimport.files.TextFile;
+import dev.nativeimport.toolchain.Diagnostics;
+import dev.nativeimport.toolchain.Surface;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** The text of one unit's glue, and which piece each line of it belongs to. */
+final class GlueFile {
+    private static final Pattern WORD = Pattern.compile("(?<![\\w$\\P{ASCII}])[a-zA-Z$\\P{ASCII}][\\w$\\P{ASCII}]*");
+
+    private final String name;
+    private final String[] frame;
+    private final StringBuilder body = new StringBuilder();
+    private final NavigableMap<Integer, Piece> byLastLine = new TreeMap<>();
+    private final Map<Piece, Integer> firstLines = new HashMap<>();
+    private int lines;
+
+    private GlueFile(Unit unit) {
+        name = unit.glueName();
+        // The file includes itself to count as a system header, in which the user's warning flags find nothing.
+        frame = TextFile.resource(GlueFile.class, "glue-frame.h")
+                .replace("SELF", name)
+                .split("GLUE_TEXT", -1);
+        lines = newlines(frame[0]);
+    }
+
+    static GlueFile of(Unit unit, String text) {
+        GlueFile file = new GlueFile(unit);
+        file.append(text);
+        return file;
+    }
+
+    static GlueFile of(Unit unit, List<Piece> pieces) {
+        GlueFile file = new GlueFile(unit);
+        Map<Boolean, List<Piece>> shims =
+                pieces.stream().collect(Collectors.partitioningBy(piece -> piece.kind() == Piece.Kind.SHIM));
+        file.questions(requireNonNull(shims.get(false)), Piece::definition);
+        file.shims(unit, requireNonNull(shims.get(true)));
+        return file;
+    }
+
+    /** Returns a file that is only for finding out which questions the compiler accepts, in the order given. */
+    static GlueFile rehearsal(Unit unit, List<Piece> questions) {
+        GlueFile file = new GlueFile(unit);
+        file.questions(questions, Piece::rehearsal);
+        return file;
+    }
+
+    private void questions(List<Piece> questions, Function<Piece, String> text) {
+        if (!questions.isEmpty()) {
+            append(TextFile.resource(GlueFile.class, "questions.h"));
+            questions.forEach(question -> append(question, text.apply(question)));
+        }
+    }
+
+    private void shims(Unit unit, List<Piece> shims) {
+        if (shims.isEmpty()) {
+            return;
+        }
+        String all = shims.stream().map(Piece::text).collect(joining());
+        String prelude = Shim.prelude(unit.dialect(), all);
+        if (unit.source() != null) {
+            // The source's macros have had their turn, and any of them might be a word of ours.
+            WORD.matcher((prelude + all).replaceAll("//.*|/\\*.*?\\*/|\".*?\"", " "))
+                    .results()
+                    .map(MatchResult::group)
+                    .distinct()
+                    .filter(word -> !word.equals("defined")
+                            && !word.toLowerCase(Locale.ROOT).startsWith(Surface.OURS))
+                    .forEach(word -> append("#undef " + word + "\n"));
+        }
+        append(prelude);
+        shims.forEach(shim -> append(shim, shim.definition()));
+    }
+
+    private void append(String text) {
+        body.append(text);
+        lines += newlines(text);
+    }
+
+    private void append(Piece piece, String text) {
+        firstLines.put(piece, lines + 1);
+        append(text);
+        byLastLine.put(lines, piece);
+    }
+
+    private static int newlines(String text) {
+        return (int) text.chars().filter(c -> c == '\n').count();
+    }
+
+    boolean isEmpty() {
+        return body.isEmpty();
+    }
+
+    String text() {
+        return frame[0] + body + frame[1];
+    }
+
+    /** Returns the pieces on whose lines some diagnostics place anything, each with the error nearest to that. */
+    Map<Piece, String> suspects(String diagnostics) {
+        Pattern place = Pattern.compile(Pattern.quote(name) + ":(\\d{1,9})[:,]");
+        Map<Piece, String> suspects = new HashMap<>();
+        List<Piece> waiting = new ArrayList<>();
+        String error = "";
+        for (String line : diagnostics.lines().toList()) {
+            Matcher matcher = place.matcher(line);
+            int number = matcher.find() ? Integer.parseInt(matcher.group(1)) : 0;
+            Map.Entry<Integer, Piece> entry = byLastLine.ceilingEntry(number);
+            if (entry != null
+                    && requireNonNull(firstLines.get(entry.getValue())) <= number
+                    && !line.contains("warning")) {
+                waiting.add(entry.getValue());
+            }
+            // A note is about the error before it; any other line leads up to the next one.
+            error = line.contains("error") ? line : error;
+            if (line.contains("error") || line.contains("note")) {
+                for (Piece piece : waiting) {
+                    suspects.putIfAbsent(piece, Diagnostics.gist(error));
+                }
+                waiting.clear();
+            }
+        }
+        waiting.forEach(piece -> suspects.putIfAbsent(piece, Diagnostics.gist(diagnostics)));
+        return suspects;
+    }
+}

@@ -1,0 +1,129 @@
+package dev.nativeimport.toolchain.c;
+
+import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.Obstacles;
+import dev.nativeimport.abi.Type;
+import dev.nativeimport.toolchain.Surface;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a reason for each public name that is neither bound nor left out yet, so that nothing vanishes. */
+final class RollCall {
+    private static final String UNUSED = "no bound function or global uses it";
+
+    private final Reading reading;
+    private final Map<String, String> leftOut;
+    private final Set<String> members = new HashSet<>();
+    private final Set<String> looseMembers = new HashSet<>();
+    private final Map<String, Type.Struct> structs = new HashMap<>();
+    private final Set<String> callbacks = new HashSet<>();
+    private final Set<String> pointees = new HashSet<>();
+    private final Set<Type> visited = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    private RollCall(Reading reading) {
+        this.reading = reading;
+        this.leftOut = new TreeMap<>(reading.api().leftOut());
+        for (Member member : reading.api().members()) {
+            members.add(member.name());
+            looseMembers.add(Api.loose(member.name()));
+            member.types().forEach(this::visit);
+        }
+        reading.api().types().stream().filter(Type.Struct.class::isInstance).forEach(this::visit);
+    }
+
+    static Api complete(Reading reading, List<Mention> mentions, Exports exports) {
+        RollCall call = new RollCall(reading);
+        mentions.forEach(mention -> call.account(mention, exports.names(mention.name())));
+        Api api = reading.api();
+        return new Api(api.members(), api.types(), call.leftOut, api.needs(), api.prints());
+    }
+
+    private void visit(Type type) {
+        switch (visited.add(type) ? type : Type.VOID) {
+            case Type.Struct struct -> {
+                structs.putIfAbsent(struct.spelling(), struct);
+                struct.fields().forEach(field -> visit(field.type()));
+            }
+            case Type.Callback callback -> {
+                callbacks.add(callback.name());
+                callback.signature().types().forEach(this::visit);
+            }
+            case Type.Pointer pointer -> visit(pointer.target());
+            case Type.Array array -> visit(array.element());
+            case Type.Opaque opaque -> pointees.add(opaque.spelling());
+            default -> {}
+        }
+    }
+
+    private void account(Mention mention, boolean exported) {
+        String name = mention.name();
+        // A native method finds a member by the loose form of its name, unless that very name is left out.
+        boolean hides = looseMembers.contains(Api.loose(name))
+                && !(exported && mention.kind().equals("macro"));
+        String key = mention.isTag() || hides ? mention.kind() + " " + name : name;
+        if (!leftOut.containsKey(key) && reason(mention) instanceof String reason) {
+            leftOut.put(key, reason);
+        }
+    }
+
+    /** Returns why a name is not bound, or null if it is. */
+    private @Nullable String reason(Mention mention) {
+        String name = mention.name();
+        int scope = name.lastIndexOf("::");
+        if (mention.isTag() || mention.kind().equals("typedef")) {
+            return mention.reason().isEmpty() ? typeReason(mention) : mention.reason();
+        }
+        boolean bound = switch (mention.kind()) {
+            case "member" -> scope > 0 && structs.containsKey(name.substring(0, scope));
+            case "constant" -> isBoundConstant(name);
+            default -> members.contains(name) || reading.judged().contains(name);
+        };
+        if (name.startsWith(Surface.OURS) && !bound) {
+            return "names that begin with " + Surface.OURS + " are reserved";
+        }
+        return bound ? null : mention.reason();
+    }
+
+    /** A constant of an {@code enum class} has that enum's name before its own. */
+    private boolean isBoundConstant(String qualified) {
+        List<String> parts = List.of(qualified.split("::", -1));
+        return members.contains(parts.getLast())
+                || members.contains(String.join("_", parts.subList(Math.max(0, parts.size() - 2), parts.size())));
+    }
+
+    private @Nullable String typeReason(Mention mention) {
+        String simple = mention.name().substring(mention.name().lastIndexOf(':') + 1);
+        Type type = reading.library().typeNamed(mention.name(), mention.isTag());
+        if (mention.kind().equals("enum")) {
+            return "an enum crosses as a number, and has no Java type of its own";
+        }
+        if (type == null) {
+            return UNUSED;
+        }
+        if (type instanceof Type.Struct struct && structs.get(struct.spelling()) instanceof Type.Struct bound) {
+            return bound.name().equals(simple) ? null : "it is bound under the name " + bound.name();
+        }
+        if (type instanceof Type.Callback && callbacks.contains(simple)) {
+            return null;
+        }
+        String obstacle = Obstacles.of(type);
+        if (pointees.contains(type.spelling()) && !(type instanceof Type.Scalar || type instanceof Type.Pointer)) {
+            return "only pointers to it cross, as MemorySegment" + (obstacle == null ? "" : ": " + obstacle);
+        }
+        return obstacle != null
+                ? obstacle
+                : switch (type) {
+                    case Type.Struct _ -> UNUSED;
+                    case Type.Callback _ -> "no bound function or global is declared with this name";
+                    default -> "it is another name for a type that has no Java class of its own";
+                };
+    }
+}

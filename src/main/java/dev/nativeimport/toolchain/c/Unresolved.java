@@ -1,0 +1,92 @@
+package dev.nativeimport.toolchain.c;
+
+import dev.nativeimport.debuginfo.FormatException;
+import dev.nativeimport.debuginfo.Library;
+import dev.nativeimport.debuginfo.ObjectFile;
+import dev.nativeimport.debuginfo.Symbol;
+import dev.nativeimport.toolchain.Diagnostics;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Finds the questions that cannot be linked. A header often declares more than its library has, or belongs to a library
+ * that is not linked at all. This reads the files themselves, since each linker words and cuts its complaints otherwise.
+ */
+final class Unresolved {
+    private Unresolved() {}
+
+    /** Returns each such question with its reason. It finds none where the link fails for another cause. */
+    static Map<Piece, String> questions(Assembly assembly, Compiled compiled) throws IOException {
+        try {
+            Set<String> missing = missing(assembly, compiled);
+            // An object for link-time optimisation has no code to look at.
+            boolean opaque = assembly.flags().arguments().stream().anyMatch(word -> word.startsWith("-flto"));
+            Compiled readable = opaque ? assembly.compile(compiled.glue(), "", List.of("-fno-lto")) : compiled;
+            Map<String, String> needing =
+                    ObjectFile.read(readable.files().getFirst()).needing(missing);
+            Map<Piece, String> reasons = new HashMap<>();
+            for (Piece piece : compiled.glue().pieces()) {
+                if (piece.kind() != Piece.Kind.SHIM && needing.get(piece.symbol()) instanceof String needed) {
+                    reasons.put(
+                            piece,
+                            (needed.equals(piece.name()) ? "its header declares it" : "it needs " + needed)
+                                    + ", and no linked library defines " + (needed.equals(piece.name()) ? "it" : "that")
+                                    + "; see the setting libraries");
+                }
+            }
+            return reasons;
+        } catch (FormatException _) {
+            return Map.of();
+        }
+    }
+
+    private static Set<String> missing(Assembly assembly, Compiled compiled) throws IOException {
+        List<Path> read = assembly.link().leniently(compiled.files());
+        if (read.isEmpty()) {
+            return Set.of();
+        }
+        Library library = Library.read(assembly.job.library());
+        Set<String> missing = library.dynamicSymbols().stream()
+                .filter(symbol -> symbol.kind() == Symbol.Kind.UNDEFINED && !symbol.weak())
+                .map(Symbol::name)
+                .collect(Collectors.toCollection(HashSet::new));
+        Set<String> needs = library.needs().stream()
+                .map(name -> name.substring(name.lastIndexOf('/') + 1))
+                .collect(Collectors.toSet());
+        for (Path file : read) {
+            try {
+                Library other = Library.read(file);
+                if (needs.contains(other.soname())
+                        || needs.contains(file.getFileName().toString())) {
+                    missing.removeAll(other.offered());
+                }
+            } catch (FormatException _) {
+                // A script or an archive. What an archive has is in the library by now.
+            }
+        }
+        return missing;
+    }
+
+    /** Returns the pieces whose names a linker's diagnostics have, each with that line. */
+    static Map<Piece, String> suspects(List<Piece> pieces, String diagnostics) {
+        Map<String, String> lines = new HashMap<>();
+        diagnostics
+                .lines()
+                .forEach(line ->
+                        Stream.of(line.split("[^\\w$\\P{ASCII}]+", -1)).forEach(word -> lines.putIfAbsent(word, line)));
+        Map<Piece, String> suspects = new HashMap<>();
+        for (Piece piece : pieces) {
+            if (lines.get(piece.symbol()) instanceof String line) {
+                suspects.put(piece, Diagnostics.gist(line.contains("undefined") ? line : diagnostics));
+            }
+        }
+        return suspects;
+    }
+}

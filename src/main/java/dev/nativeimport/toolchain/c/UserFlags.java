@@ -1,0 +1,197 @@
+package dev.nativeimport.toolchain.c;
+
+import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.files.Limits;
+import dev.nativeimport.files.TextFile;
+import dev.nativeimport.host.Words;
+import dev.nativeimport.settings.Key;
+import dev.nativeimport.toolchain.Job;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Goes through the flags that users give, in whatever spelling. Each is kept, dropped as harmless to lose, or refused by name. */
+final class UserFlags {
+    /** Signatures come from the debug info, and these would remove, thin or move it. */
+    private static final String AGAINST_DEBUG_INFO =
+            "-s|--debug.*|-g(?!cc-|en-|3$|gdb3$|z$|z=zlib$|(no-)?column-info$).*|-fdebug-types-section"
+                    + "|-femit-struct-debug-.*|-feliminate-unused-debug-.*|-fno-standalone-debug|-flimit-debug-info";
+
+    /** We ask for our own list of headers, and ours must be whole. */
+    private static final String DEPENDENCY_FILES =
+            "-M(|M|D|MD|G|P|V|[FTQJ].+)|--(write-|user-|write-user-|print-missing-file-)?dependencies";
+
+    /** The result is a shared library whose functions Java looks up. */
+    private static final String AGAINST_A_LIBRARY =
+            "-c|-shared|-(no-)?pie|-fno-(pic|PIC)|-f(no-)?(pie|PIE)|-fwhole-program"
+                    + "|-fvisibility=(hidden|internal)|-fvisibility-ms-compat";
+
+    /** These change the form of what we read back from the preprocessor, or would warn about our glue. */
+    private static final String AGAINST_PROBES =
+            "-P|-CC?|-d[DMNIU]|-fdirectives-only|-Wsystem-headers|-Werror=system-headers";
+
+    private static final Pattern DROPPED =
+            Pattern.compile(String.join("|", AGAINST_DEBUG_INFO, DEPENDENCY_FILES, AGAINST_A_LIBRARY, AGAINST_PROBES));
+    private static final Pattern DROPPED_WITH_NEXT = Pattern.compile("-M[FTQJ]|-fvisibility");
+
+    /** GNU linkers take one dash or two, and any prefix of a long option that is clear. */
+    private static final Pattern DROPPED_FOR_LINKER = Pattern.compile(
+            "-[sSx]|--?(strip-.*|discard-a.*|retain-symbols-file=.*|dependency-file=.*|separate-debug-file.*|compress-debug-sections=(zstd|zlib-gnu)"
+                    + "|no-undefined|(no-)?pie)|-zdefs");
+
+    private static final Pattern DROPPED_FOR_LINKER_WITH_NEXT =
+            Pattern.compile("--?(retain-symbols-file|dependency-file)");
+    private static final Pattern TAKES_A_VALUE = Pattern.compile(
+            "-X(assembler|clang)|-mllvm|-[DUILT]|-include|-imacros|-isystem|-iquote|-idirafter|--param");
+
+    private static final List<Refusal> REFUSALS = List.of(
+            new Refusal(
+                    "-m(16|32|x32)|-mabi=ilp32",
+                    "-m64|-mabi=lp64",
+                    "it makes code for another size of pointer than the JVM's"),
+            new Refusal("-mabi=ms", "-mabi=sysv", "it changes the calling convention of every function"),
+            new Refusal(
+                    "-fcall-used-.*|-fcall-saved-.*|-fdefault-calling-conv=.*|-regcall",
+                    "",
+                    "it changes which registers a call may use"),
+            new Refusal("-fleading-underscore", "-fno-leading-underscore", "it changes the name of every symbol"),
+            new Refusal(
+                    "-E|-S|-o|--output.*|-fsyntax-only|-emit-llvm|-r|--?static|-static-pie",
+                    "",
+                    "with it the result is no shared library"));
+
+    private static final int MOST_RESPONSE_FILES = 100;
+
+    private final Job job;
+    private final List<String> kept = new ArrayList<>();
+    private final Deque<String> pending;
+    private int responseFiles;
+    private String awaitingLinkerValue = "";
+
+    /** A later flag that matches {@code undoneBy} takes the refusal back. */
+    private record Refusal(String flags, String undoneBy, String reason) {}
+
+    private UserFlags(Job job, List<String> words) {
+        this.job = job;
+        this.pending = new ArrayDeque<>(words);
+    }
+
+    /** Returns the flags to use, with those of response files in place of the files. */
+    static List<String> vet(Job job, List<String> words) {
+        UserFlags flags = new UserFlags(job, words);
+        while (!flags.pending.isEmpty()) {
+            flags.take(flags.pending.remove());
+        }
+        REFUSALS.forEach(flags::refuse);
+        return flags.kept;
+    }
+
+    private void take(String word) {
+        if (word.startsWith("@") && responseFile(word) instanceof List<String> words) {
+            words.reversed().forEach(pending::push);
+        } else if (word.startsWith("-Wl,")) {
+            List.of(word.substring(4).split(",", -1)).forEach(this::forLinker);
+        } else if (word.equals("-Xlinker") || word.equals("--for-linker") || word.startsWith("--for-linker=")) {
+            forLinker(word.contains("=") ? word.substring(word.indexOf('=') + 1) : next());
+        } else if (word.equals("-z")) {
+            List.of(word, next()).forEach(this::forLinker);
+        } else if (word.startsWith("-Wp,")) {
+            forPreprocessor(new ArrayDeque<>(List.of(word.substring(4).split(",", -1))));
+        } else if (word.equals("-Xpreprocessor")) {
+            Deque<String> words = new ArrayDeque<>(List.of(next()));
+            while (word.equals(pending.peek())) {
+                pending.remove();
+                words.add(next());
+            }
+            forPreprocessor(words);
+        } else if (TAKES_A_VALUE.matcher(word).matches()) {
+            kept.addAll(List.of(word, next()));
+        } else if (DROPPED_WITH_NEXT.matcher(word).matches()) {
+            pending.poll();
+        } else if (!DROPPED.matcher(word).matches()) {
+            kept.add(word);
+        }
+    }
+
+    private String next() {
+        return Objects.toString(pending.poll(), "");
+    }
+
+    private @Nullable List<String> responseFile(String word) {
+        Path file = Folders.resolve(job.module().folder(), word.substring(1));
+        if (!job.inputs().lookedAt(file)) {
+            return null;
+        }
+        if (++responseFiles > MOST_RESPONSE_FILES) {
+            throw new ConfigException(file
+                    + " is among response files that name one another without end. Take out the one that leads back.");
+        }
+        return Words.split(TextFile.decode(job.inputs().read(file, Limits.SETTINGS_FILE)), file.toString());
+    }
+
+    private void forPreprocessor(Deque<String> words) {
+        while (!words.isEmpty()) {
+            String word = words.remove();
+            // Given this way, -MD and -MMD are followed by the name of their file.
+            if (word.matches("-M(D|MD|[FTQ])")) {
+                words.poll();
+            } else if (!word.matches(DEPENDENCY_FILES + "|" + AGAINST_PROBES)) {
+                kept.addAll(word.contains(",") ? List.of("-Xpreprocessor", word) : List.of("-Wp," + word));
+            }
+        }
+    }
+
+    /** Takes one word for the linker. An option and its value may come in separate flags. */
+    private void forLinker(String word) {
+        String option = awaitingLinkerValue;
+        awaitingLinkerValue = "";
+        if (option.isEmpty() && word.startsWith("@") && responseFile(word) instanceof List<String> words) {
+            words.forEach(this::forLinker);
+        } else if (option.isEmpty()
+                && (word.matches("-z|--?version-script")
+                        || DROPPED_FOR_LINKER_WITH_NEXT.matcher(word).matches())) {
+            awaitingLinkerValue = word;
+        } else if (option.equals("-z") && !word.equals("defs")) {
+            kept.add("-Wl,-z," + word);
+        } else if (option.endsWith("version-script") || word.matches("--?version-script=.*")) {
+            Path script = Folders.resolve(
+                    job.module().folder(), option.isEmpty() ? word.substring(word.indexOf('=') + 1) : word);
+            keepForLinker("--version-script=" + VersionScript.withOurSymbols(job, script));
+        } else if (option.isEmpty() && !DROPPED_FOR_LINKER.matcher(word).matches()) {
+            keepForLinker(word);
+        }
+    }
+
+    private void keepForLinker(String word) {
+        kept.addAll(word.contains(",") ? List.of("-Xlinker", word) : List.of("-Wl," + word));
+    }
+
+    private void refuse(Refusal refusal) {
+        for (int i = kept.size() - 1;
+                i >= 0 && (refusal.undoneBy.isEmpty() || !kept.get(i).matches(refusal.undoneBy));
+                i--) {
+            String flag = kept.get(i);
+            if (flag.matches(refusal.flags)
+                    && (i == 0 || !TAKES_A_VALUE.matcher(kept.get(i - 1)).matches())) {
+                throw new ConfigException(job.module().name() + " cannot be built with " + flag + ": " + refusal.reason
+                        + ". Take it out of " + origin(flag) + ".");
+            }
+        }
+    }
+
+    private String origin(String flag) {
+        Stream<String> settings = Stream.of(Key.COMPILE_ARGS, Key.LINK_ARGS, Key.COMPILER)
+                .filter(key -> job.config().list(key).contains(flag))
+                .map(key -> key + " (" + job.config().origin(key, flag) + ")");
+        Stream<String> variables = Stream.of("CFLAGS", "CXXFLAGS", "CPPFLAGS", "LDFLAGS", "CC", "CXX")
+                .filter(name -> job.words(name).contains(flag));
+        return Stream.concat(settings, variables).findFirst().orElse("the response file or package that gives it");
+    }
+}

@@ -1,0 +1,125 @@
+package dev.nativeimport;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.nativeimport.error.BuildException;
+import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.support.Signatures;
+import dev.nativeimport.support.Workspace;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The flags of ordinary builds work, or are refused by name. */
+class FlagsTest extends Workspace {
+    private static final String SOURCE = """
+            #define BIG (1LL << 40)
+            #define CAST ((int)2.5)
+            #define WHERE (&counter)
+            struct __attribute__((packed)) tight { char c; int i; };
+            int second(struct tight t);
+            extern int counter;
+            int counter = 3;
+            int second(struct tight t) { return t.i; }
+            """;
+
+    private void works() throws Exception {
+        java("""
+                assertThat(Fast.second(new Fast.tight((byte) 1, 2))).isEqualTo(2);
+                assertThat(List.of(Fast.BIG(), Fast.CAST(), Fast.WHERE().get(JAVA_INT, 0))).containsExactly(1L << 40, 2, 3);
+                """);
+        assertThat(messages()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            gcc   | -s -g0 -gsplit-dwarf -fvisibility=hidden -fPIE | -Wl,-O1,-s -Xlinker --strip-debug -Wl,-strip-all -no-pie
+            gcc   | -Wp,-MMD,own.d,-DX -MF own.d -MP -P            | -Wl,--gc-sections,-z,pack-relative-relocs
+            gcc   | -std=c89 -Wall -Wextra -pedantic-errors -Werror -Wsystem-headers | -Wl,--fatal-warnings
+            clang | -std=c89 -Wall -pedantic -gline-tables-only    | -Wl,-x
+            gcc   | -m64 -fshort-enums -fpack-struct               | @more.txt
+            gcc   | -flto                                          | -Wl,--version-script,only.map
+            """)
+    void aCModuleIsTheSameUnder(String compiler, String compiling, String linking) throws Exception {
+        useCompiler(compiler);
+        write("more.txt", "-Wl,-S -s");
+        write("only.map", "/* { */ { global: second; counter; local: *; };");
+        write("Fast.build.toml", "env = { CFLAGS = '" + compiling + "', LDFLAGS = '" + linking + "' }");
+        write("Fast.c", SOURCE);
+        works();
+        assertThat(root.resolve("own.d")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "gcc, -fno-exceptions -fno-rtti",
+        "clang, -fno-exceptions -std=c++11",
+        "gcc, -Wall -Wextra -Wold-style-cast -Wuseless-cast -Werror",
+        "clang, -Wall -Wold-style-cast",
+        "gcc, -std=c++98"
+    })
+    void aCppModuleIsTheSameUnder(String compiler, String flags) throws Exception {
+        useCompiler(compiler);
+        set("compile_args", flags);
+        write("Fast.cpp", """
+                #include <string>
+                #define CAST ((int)2.5)
+                struct point { int x, y; };
+                point origin(const std::string &text, int &length) { length = static_cast<int>(text.size()); point p = {1, 2}; return p; }
+                std::string tail(std::string text) { return text.substr(2); }
+                """);
+        java("""
+                int[] length = {0};
+                assertThat(List.of(Fast.origin("abc", length), length[0], Fast.tail("abc"), Fast.CAST())).containsExactly(new Fast.point(1, 2), 3, "c", 2);
+                assertThatThrownBy(() -> Fast.origin("", (int[]) null)).hasMessageContaining("reference");
+                assertThatThrownBy(() -> Fast.tail("")).isInstanceOf(NativeException.class).hasMessageContaining("out_of_range");
+                """);
+        assertThat(messages()).isEmpty();
+    }
+
+    @Test
+    void theUsersOwnWarningsAreStillShownAndStillErrors() throws Exception {
+        write("Fast.c", "#define N (1 + 1)\nint f(void) { int idle; return N; }");
+        set("compile_args", "-Wall");
+        assertThat(f()).isEqualTo(2);
+        assertThat(messages()).contains("idle").doesNotContain("command-line");
+        set("compile_args", "-Wall -Werror");
+        assertThatThrownBy(this::f).isInstanceOf(BuildException.class).hasMessageContaining("idle");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-m32", "-mabi=ms", "-fcall-used-rbx", "-static", "-E"})
+    void aFlagThatCannotWorkIsRefusedByName(String flag) throws Exception {
+        write("Fast.c", "// nativeimport: compile_args = ['" + flag + "']\nint f(void) { return 1; }");
+        assertThatThrownBy(this::f).isInstanceOf(ConfigException.class).hasMessageContainingAll(flag, "Fast.c:1");
+    }
+
+    @Test
+    void aFlagThatChangesSomeCallsCostsOnlyThose() throws Exception {
+        set("compile_args", "-fpcc-struct-return");
+        write(
+                "Fast.c",
+                "struct p { int x, y; }; struct p make(void) { return (struct p){1, 2}; } int f(void) { return 1; }");
+        assertThat(f()).isEqualTo(1);
+        assertThat(Signatures.of(importer(), "Fast").leftOut().get("make")).contains("-fpcc-struct-return");
+    }
+
+    @Test
+    void aWrapperThatStripsIsNamedAsTheLikelyCause() throws Exception {
+        set("compiler", script("../stripping-cc", "exec gcc \"$@\" -s"));
+        write("Fast.c", "int f(void) { return 1; }");
+        assertThatThrownBy(this::f)
+                .isInstanceOf(BuildException.class)
+                .hasMessageContainingAll("no debug info", "wrapper");
+    }
+
+    @Test
+    void aMapFileIsNoInput() throws Exception {
+        set("link_args", "-Wl,-Map=" + root.resolve("out.map"));
+        write("Fast.c", "int f(void) { return 1; }");
+        assertThat(f()).isEqualTo(1);
+        assertThat(root.resolve("out.map")).isNotEmptyFile();
+    }
+}

@@ -1,0 +1,160 @@
+package dev.nativeimport;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.Member;
+import dev.nativeimport.support.Signatures;
+import dev.nativeimport.support.Workspace;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each public name of a C or C++ module is bound, or has a reason that is true. */
+class NothingVanishesTest extends Workspace {
+    private void says(Api api, String... namesAndReasons) {
+        List<String> names = IntStream.range(0, namesAndReasons.length / 2)
+                .mapToObj(i -> namesAndReasons[2 * i])
+                .toList();
+        assertThat(api.leftOut()).containsOnlyKeys(names);
+        names.forEach(name ->
+                assertThat(api.leftOut().get(name)).as(name).contains(namesAndReasons[2 * names.indexOf(name) + 1]));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gcc", "clang"})
+    void inC(String compiler) throws Exception {
+        useCompiler(compiler);
+        write("own.h", """
+                #ifndef OWN_H
+                #define OWN_H
+                #define RATE 2.5;
+                #define MAX(a, b) a
+                #define HERE __LINE__
+                typedef struct point { int x; } Point;
+                struct unused { enum { INNER } kind; };
+                struct handle;
+                typedef int (*Visitor)(int), Count;
+                static inline int helper(void) { return 1; }
+                int elsewhere(void), (*hook)(void);
+                #endif
+                """);
+        write("Fast.c", """
+                #include "own.h"
+                static const int limit = 3;
+                static int secret(void) { return limit; }
+                __attribute__((visibility("hidden"))) int inside(void) { return secret(); }
+                int llvm_version(Point p, struct handle *h) { return 0; }
+                int old(a, b) int a; int b; { return a + b; }
+                """);
+        Api api = Signatures.of(importer(), "Fast");
+        assertThat(api.members()).extracting(Member::name).containsExactly("INNER", "hook", "llvm_version", "old");
+        says(
+                api,
+                "OWN_H",
+                "no value",
+                "RATE",
+                "it has \";\"",
+                "MAX",
+                "with arguments",
+                "HERE",
+                "__LINE__",
+                "struct point",
+                "under the name Point",
+                "struct unused",
+                "no bound function",
+                "struct handle",
+                "only pointers",
+                "Visitor",
+                "no bound function",
+                "Count",
+                "another name",
+                "helper",
+                "static; list it under export",
+                "elsewhere",
+                "no ordinary definition",
+                "limit",
+                "define a macro",
+                "inside",
+                "hidden");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gcc", "clang"})
+    void inCpp(String compiler) throws Exception {
+        useCompiler(compiler);
+        write("Fast.cpp", """
+                #include <initializer_list>
+                class Tally {
+                  int count{0};
+                  void reset() {}
+                 public:
+                  explicit Tally(int start) : count{start} {}
+                  void bump(int by) { count += by; }
+                  bool operator<(const Tally &other) const { return count < other.count; }
+                };
+                struct Plain { int x; int twice() const { return 2 * x; } };
+                template <class T, int N = (1 > 2)> T largest(T a) { return a; }
+                inline int small() { return 1; }
+                constexpr int kSize = 4;
+                using Number = double;
+                enum class Unused { A };
+                namespace tools { inline int deep() { return 1; } }
+                namespace { int secret() { return 1; } }
+                int use(Plain p) { return secret(); }
+                """);
+        says(
+                Signatures.of(importer(), "Fast"),
+                "class Tally",
+                "",
+                "Tally::Tally",
+                "member of a class",
+                "Tally::bump",
+                "member of a class",
+                "Tally::operator<",
+                "member of a class",
+                "Plain::twice",
+                "member of a class",
+                "largest",
+                "template",
+                "small",
+                "inline",
+                "kSize",
+                "define a macro",
+                "Number",
+                "",
+                "enum Unused",
+                "as a number",
+                "Unused::A",
+                "does not use its enum",
+                "tools::deep",
+                "add \"tools\" to export");
+    }
+
+    @Test
+    void whatOnlyAHelperIncludesIsListedToo() throws Exception {
+        write("part.h", "#define PART 1\nstruct part { int x; };");
+        write("part.c", "#include \"part.h\"\n#define PRIVATE 2\nint f(void) { return PART; }");
+        write("Fast.c", "// nativeimport: sources = ['part.c']\n");
+        says(
+                Signatures.of(importer(), "Fast"),
+                "PART",
+                "does not include its header",
+                "struct part",
+                "no bound function");
+    }
+
+    @Test
+    void aListedNameDoesNotHideAMemberFromADeclaration() throws Exception {
+        write(
+                "own.h",
+                "#define approxPi(n) approx_pi(n)\ntypedef int half;\nstatic inline int quick(void) { return 2; }");
+        write("Fast.c", "#include \"own.h\"\nint approx_pi(int n) { return 3; } int Half(void) { return 1; }");
+        write(
+                "Fast.java",
+                "class Fast { static native int approxPi(int n); static native int half(); static native int quick(); }");
+        java("assertThat(List.of(Fast.half(), Fast.quick(), Fast.approxPi(0))).containsExactly(1, 2, 3);");
+    }
+}

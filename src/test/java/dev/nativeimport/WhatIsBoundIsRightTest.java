@@ -1,0 +1,168 @@
+package dev.nativeimport;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nativeimport.abi.Member;
+import dev.nativeimport.support.Signatures;
+import dev.nativeimport.support.Tools;
+import dev.nativeimport.support.Workspace;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Types come from the compiler, and FFM alone makes only the calls that it is known to get right. */
+class WhatIsBoundIsRightTest extends Workspace {
+    @ParameterizedTest
+    @ValueSource(strings = {"gcc", "clang"})
+    void alignmentIsKeptAndCopiesHaveIt(String compiler) throws Exception {
+        useCompiler(compiler);
+        write("Fast.c", """
+                typedef struct { double v[8]; } Vec __attribute__((aligned(64)));
+                typedef double Lane __attribute__((aligned(256)));
+                struct page { _Alignas(1024) char first; };
+                struct outer { char c; Vec in; };
+                long rest(Vec *v, struct outer *o) { return 0; }
+                long lane(const char *before, double *same, Lane *p) { return (long)p; }
+                long page(const char *before, struct page *p) { return (long)p; }
+                """);
+        java("""
+                assertThat(List.of(Fast.Vec.LAYOUT.byteAlignment(), Fast.outer.LAYOUT.byteAlignment())).containsOnly(64L);
+                double[] both = {1};
+                for (int i = 0; i < 9; i++) {
+                  assertThat(Fast.lane("x".repeat(11 * i), both, both) % 256).isZero();
+                  assertThat(Fast.page("x".repeat(50 * i), MemorySegment.ofArray(new byte[1024])) % 1024).isZero();
+                }
+                """);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gcc", "clang"})
+    void atomicAndHugeStructsCrossByValue(String compiler) throws Exception {
+        useCompiler(compiler);
+        write("Fast.c", """
+                struct stats { _Atomic int hits; int misses; };
+                struct stats swap(struct stats s) { struct stats t = { s.misses, s.hits }; return t; }
+                typedef struct { double m[128]; } Big;
+                double first(Big b) { return b.m[0]; }
+                typedef struct { long m[60]; } Half;
+                long both(Half a, Half b) { return a.m[0] + b.m[59]; }
+                long back(long (*f)(Half, Half)) { Half a = {{40}}, b = {{2}}; return f(a, b); }
+                """);
+        set("errno", "both");
+        java("""
+                assertThat(Fast.swap(new Fast.stats(40, 2))).isEqualTo(new Fast.stats(2, 40));
+                assertThat(Fast.first(new Fast.Big(new double[] {42}))).isEqualTo(42);
+                assertThat(Fast.both(new Fast.Half(new long[] {42}), new Fast.Half(new long[0]))).isEqualTo(42);
+                assertThat(Fast.back((a, b) -> a.m()[0] + b.m()[0])).isEqualTo(42);
+                """);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gcc", "clang"})
+    void aCallbackIsBoundOnlyIfNoBitFieldHidesInItsStructs(String compiler) throws Exception {
+        useCompiler(compiler);
+        write("Fast.c", """
+                #define GAP int : 8;
+                struct padded { float f; double d; };
+                struct hiding { float g; GAP double e; };
+                union either { float one; GAP };
+                double plain(double (*f)(struct padded)) { return f((struct padded){40, 2}); }
+                double odd(double (*f)(struct hiding)) { return f((struct hiding){40, 2}); }
+                double (*returned(void))(struct hiding) { return 0; }
+                float direct(union either e) { return e.one; }
+                """);
+        java("""
+                assertThat(Fast.plain(v -> v.f() + v.d())).isEqualTo(42);
+                assertThat(Fast.direct(Fast.either.ofOne(42))).isEqualTo(42);
+                """);
+        assertThat(Signatures.of(importer(), "Fast").leftOut())
+                .containsEntry("odd", "a function pointer cannot pass struct hiding by value")
+                .containsKey("returned");
+    }
+
+    @Test
+    void anOlderGccCountsABitFieldOfNoWidth() throws Exception {
+        useCompiler("gcc-11");
+        write("Fast.c", "struct pair { float a; int : 0; float b; }; float sum(struct pair p) { return p.a + p.b; }");
+        java("assertThat(Fast.sum(new Fast.pair(40, 2))).isEqualTo(42);");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gcc", "clang"})
+    void anAliasOrAFoldedFunctionHasItsOwnType(String compiler) throws Exception {
+        Tools.need("ld.gold");
+        useCompiler(compiler);
+        set("compile_args", "-w -ffunction-sections");
+        set("link_args", "-fuse-ld=gold -Wl,--icf=all");
+        write("Fast.c", """
+                int minus(void) { return -1; }
+                unsigned most(void) { return -1; }
+                unsigned alias(void) __attribute__((alias("minus")));
+                """);
+        assertThat(List.of("minus", "most", "alias"))
+                .map(load("Fast")::call)
+                .containsExactly(-1, 4294967295L, 4294967295L);
+    }
+
+    @Test
+    void twoStructsOfOneNameAreTwoRecords() throws Exception {
+        Tools.need("g++");
+        write("Fast.cpp", """
+                // nativeimport: export = ["screen", "world"]
+                namespace hidden { class Point { int x, y; }; }
+                int handle(hidden::Point *p) { return 0; }
+                namespace screen { struct Point { short x; };          int pixel(const Point *p) { return p->x; } }
+                namespace world  { struct Point { unsigned short x; }; int metre(const Point *p) { return p->x; } }
+                """);
+        java("""
+                MemorySegment ones = arena.allocateFrom(JAVA_SHORT, (short) -1);
+                assertThat(List.of(Fast.metre(ones), Fast.Point.read(ones).x())).containsOnly(65535);
+                assertThat(List.of(Fast.pixel(ones), (int) Fast.Point_.read(ones).x())).containsOnly(-1);
+                """);
+    }
+
+    @Test
+    void oneStructThatTwoFilesIncludeIsOneRecord() throws Exception {
+        write("p.h", "struct p { int x; };");
+        write("other.c", "#include \"p.h\"\nint get(struct p *p) { return p->x; }");
+        write(
+                "Fast.c",
+                "// nativeimport: sources = ['other.c']\n#include \"p.h\"\nstruct p make(void) { return (struct p){1}; }");
+        assertThat(Signatures.of(importer(), "Fast").types()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gcc", "clang"})
+    void anotherCallingConventionIsNotCalledAsOurs(String compiler) throws Exception {
+        Tools.need(System.getProperty("os.arch").equals("amd64"), "ms_abi is for x86-64");
+        useCompiler(compiler);
+        write("Fast.c", """
+                #define API __attribute__((ms_abi))
+                typedef int (API *Hook)(int);
+                API int windows(int a) { return a; }
+                int hooked(Hook hook) { return hook(1); }
+                int f(void) { return windows(1); }
+                """);
+        assertThat(Signatures.of(importer(), "Fast").members())
+                .extracting(Member::name)
+                .containsExactly("f");
+    }
+
+    @Test
+    void aSourceMayChooseTheFormOfItsStrings() throws Exception {
+        useCompiler("g++");
+        write(
+                "Fast.cpp",
+                "#define _GLIBCXX_USE_CXX11_ABI 0\n#include <string>\nstd::string twice(const std::string &s) { return s + s; }");
+        assertThat(load("Fast").call("twice", "ab")).isEqualTo("abab");
+    }
+
+    @Test
+    void bigEndianMembersAreNotReadAsOurs() throws Exception {
+        write(
+                "Fast.c",
+                "struct __attribute__((scalar_storage_order(\"big-endian\"))) net { int n; }; struct net one(void) { return (struct net){1}; }");
+        assertThat(Signatures.of(importer(), "Fast").leftOut().get("one")).contains("big-endian");
+    }
+}

@@ -1,0 +1,16 @@
+package dev.nativeimport.support;
+
+import dev.nativeimport.Importer;
+import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.ApiFormat;
+import java.io.IOException;
+import java.nio.file.Files;
+
+/** What {@code inspect} shows of a module. */
+public final class Signatures {
+    private Signatures() {}
+
+    public static Api of(Importer importer, String module) throws IOException {
+        return ApiFormat.read(Files.readAllBytes(importer.build(module).resolveSibling("signatures")));
+    }
+}
