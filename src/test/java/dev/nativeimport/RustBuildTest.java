@@ -82,8 +82,9 @@ class RustBuildTest extends Workspace {
     @Test
     void anArchiveThatOnlyTheLinkerReadsIsFollowed() throws Exception {
         archive("lib", 1);
+        write("script.ld", "INPUT(lib/libn.a)");
         write("Fast.rs", """
-                // nativeimport: compile_args = ["-Clink-args=-Llib -ln"]
+                // nativeimport: compile_args = ["-Clink-arg=script.ld"]
                 extern "C" { fn n() -> i32; }
                 pub fn f() -> i32 { unsafe { n() } }
                 """);

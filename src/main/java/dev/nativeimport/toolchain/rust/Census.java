@@ -5,8 +5,6 @@ import static java.util.stream.Collectors.toSet;
 import dev.nativeimport.abi.Api;
 import dev.nativeimport.abi.Member;
 import dev.nativeimport.abi.Type;
-import dev.nativeimport.toolchain.rust.Item.Kind;
-import dev.nativeimport.toolchain.rust.Item.Owner;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -29,12 +27,12 @@ final class Census {
                 .collect(toSet());
         Map<String, String> reasons = new LinkedHashMap<>();
         for (Item item : outline.items) {
-            boolean accounted = item.kind() == Kind.STRUCT
+            boolean accounted = item.kind() == Item.Kind.STRUCT
                     ? records.contains(item.path())
                     : item.plainName().equals(item.symbol())
                             || (item.isTopLevelFunction() && item.abi().equals(Item.RUST_ABI));
             if (item.isPublic()
-                    && item.scope().owner() != Owner.CODE
+                    && item.scope().owner() != Item.Owner.CODE
                     && !item.name().equals("_")
                     && !accounted) {
                 // A type, a value and a macro may share a name.
@@ -55,7 +53,7 @@ final class Census {
         }
         return switch (item.scope().owner()) {
             case TRAIT -> "it belongs to a trait, and traits are not bound";
-            case TYPE -> item.kind() == Kind.VARIANT ? "the variants of an enum are not bound" : MEMBER;
+            case TYPE -> item.kind() == Item.Kind.VARIANT ? "the variants of an enum are not bound" : MEMBER;
             case EXTERN_BLOCK -> "it is only declared here, and defined in another library";
             case MODULE, CODE -> ofFreeItem(item);
         };

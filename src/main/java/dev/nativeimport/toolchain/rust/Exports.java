@@ -67,7 +67,7 @@ final class Exports {
         if (Conventions.isC(item.abi())
                 && !Conventions.unwinds(item.abi())
                 && conventions.passesOnlyReprC(signature)
-                && isPlain(signature)) {
+                && Plain.signature(signature)) {
             return new Plan.Direct(name, signature);
         }
         if (item.isReachable()) {
@@ -85,11 +85,7 @@ final class Exports {
     private boolean canBeDeclared(Item item, Signature signature) {
         return item.abi().equals(Item.RUST_ABI)
                 ? Conventions.structs(signature).findAny().isEmpty() && !item.has("track_caller")
-                : isPlain(signature) && conventions.followsLayout(signature);
-    }
-
-    private static boolean isPlain(Signature signature) {
-        return Plain.signature(signature) || Obstacles.of(signature) != null;
+                : Conventions.structs(signature).allMatch(Type.Struct::plain) && conventions.followsLayout(signature);
     }
 
     private @Nullable String obstacle(Item item, Signature signature) {

@@ -2,9 +2,6 @@ package dev.nativeimport.toolchain.rust;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.nativeimport.toolchain.rust.Item.Kind;
-import dev.nativeimport.toolchain.rust.Item.Owner;
-import dev.nativeimport.toolchain.rust.Item.Scope;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -17,7 +14,7 @@ final class ItemParser {
     private static final Set<String> QUALIFIERS = Set.of("async", "unsafe", "safe", "default", "auto", "extern");
 
     private final List<Token> tokens;
-    private final Scope scope;
+    private final Item.Scope scope;
     private final boolean allPublic;
     private final List<Item> items;
     private final Deque<ItemParser> pending;
@@ -31,7 +28,7 @@ final class ItemParser {
     private String abi = Item.RUST_ABI;
 
     private ItemParser(
-            List<Token> tokens, Scope scope, boolean allPublic, List<Item> items, Deque<ItemParser> pending) {
+            List<Token> tokens, Item.Scope scope, boolean allPublic, List<Item> items, Deque<ItemParser> pending) {
         this.tokens = tokens;
         this.scope = scope;
         this.allPublic = allPublic;
@@ -43,7 +40,7 @@ final class ItemParser {
         List<Item> items = new ArrayList<>();
         // A queue in place of recursion, so that no depth of brackets can exhaust the stack.
         Deque<ItemParser> pending = new ArrayDeque<>();
-        pending.add(new ItemParser(crate, Scope.ROOT, false, items, pending));
+        pending.add(new ItemParser(crate, Item.Scope.ROOT, false, items, pending));
         while (!pending.isEmpty()) {
             for (ItemParser parser = pending.remove(); parser.at < parser.tokens.size(); ) {
                 parser.prefix();
@@ -99,10 +96,13 @@ final class ItemParser {
             qualifiers.add(tokens.get(at++).text());
         }
         if (keyword.is("{") && qualifiers.contains("extern")) {
-            add(Kind.EXTERN_BLOCK, "", List.of());
+            add(Item.Kind.EXTERN_BLOCK, "", List.of());
             descend(
                     keyword,
-                    new Scope(scope.path(), scope.owner() == Owner.CODE ? Owner.CODE : Owner.EXTERN_BLOCK, false),
+                    new Item.Scope(
+                            scope.path(),
+                            scope.owner() == Item.Owner.CODE ? Item.Owner.CODE : Item.Owner.EXTERN_BLOCK,
+                            false),
                     false);
         } else if (keyword.is("impl")) {
             implementation();
@@ -111,7 +111,7 @@ final class ItemParser {
         } else if (keyword.is("macro_rules") && peek(0).is("!")) {
             isPublic =
                     attributes.stream().anyMatch(attribute -> attribute.name().equals("macro_export"));
-            add(Kind.MACRO, peek(1).text(), List.of());
+            add(Item.Kind.MACRO, peek(1).text(), List.of());
             at += 3;
         } else if (!keyword.isWord() || !peek(0).isWord() || !named(keyword.text(), peek(0).text())) {
             code(keyword, "");
@@ -124,7 +124,7 @@ final class ItemParser {
         int start = at++;
         switch (keyword) {
             case "fn" -> {
-                add(Kind.FUNCTION, name, head());
+                add(Item.Kind.FUNCTION, name, head());
                 code(body(), name);
             }
             case "struct" -> aggregate(name);
@@ -137,17 +137,17 @@ final class ItemParser {
             }
             case "enum" -> enumeration(name);
             case "trait" -> {
-                add(Kind.TRAIT, name, head());
-                descend(body(), within(name, Owner.TRAIT), isPublic);
+                add(Item.Kind.TRAIT, name, head());
+                descend(body(), within(name, Item.Owner.TRAIT), isPublic);
             }
             case "mod" -> {
-                add(Kind.MODULE, name, head());
-                descend(body(), scope.enter(name, Owner.MODULE, isPublic), false);
+                add(Item.Kind.MODULE, name, head());
+                descend(body(), scope.enter(name, Item.Owner.MODULE, isPublic), false);
             }
-            case "type" -> add(Kind.ALIAS, name, statement());
+            case "type" -> add(Item.Kind.ALIAS, name, statement());
             case "const", "static" -> {
                 if (next.is(":")) {
-                    value(keyword.equals("const") ? Kind.CONSTANT : Kind.STATIC, name);
+                    value(keyword.equals("const") ? Item.Kind.CONSTANT : Item.Kind.STATIC, name);
                 } else {
                     at = start;
                 }
@@ -156,7 +156,7 @@ final class ItemParser {
                 at = start;
                 if (qualifiers.contains("extern")) {
                     List<Token> words = statement();
-                    add(Kind.CRATE, words.getLast().text(), words.subList(0, 1));
+                    add(Item.Kind.CRATE, words.getLast().text(), words.subList(0, 1));
                 }
             }
             default -> at = start;
@@ -164,25 +164,28 @@ final class ItemParser {
         return at > start;
     }
 
-    private Scope within(String name, Owner owner) {
+    private Item.Scope within(String name, Item.Owner owner) {
         return scope.enter(name, owner, false);
     }
 
     private void aggregate(String name) {
-        add(Kind.STRUCT, name, Stream.concat(head().stream(), Stream.of(body())).toList());
+        add(
+                Item.Kind.STRUCT,
+                name,
+                Stream.concat(head().stream(), Stream.of(body())).toList());
     }
 
     private void enumeration(String name) {
         head();
         Token variants = body();
-        add(Kind.ENUM, name, List.of(variants));
+        add(Item.Kind.ENUM, name, List.of(variants));
         for (List<Token> variant : Token.split(variants.inside())) {
             variant.stream()
                     .filter(Token::isWord)
                     .limit(1)
                     .forEach(word -> items.add(new Item(
-                            Kind.VARIANT,
-                            within(name, Owner.TYPE),
+                            Item.Kind.VARIANT,
+                            within(name, Item.Owner.TYPE),
                             word.text(),
                             isPublic,
                             List.of(),
@@ -193,7 +196,7 @@ final class ItemParser {
         }
     }
 
-    private void value(Kind kind, String name) {
+    private void value(Item.Kind kind, String name) {
         List<Token> rest = statement();
         add(kind, name, rest.stream().takeWhile(token -> !token.is("=")).toList());
         rest.forEach(token -> code(token, name));
@@ -209,7 +212,7 @@ final class ItemParser {
             depth += token.angle();
             type = depth == 0 && token.isWord() ? token.text() : type;
         }
-        descend(body(), within(type, Owner.TYPE), false);
+        descend(body(), within(type, Item.Owner.TYPE), false);
     }
 
     /** Adds an item for each name that a tree such as {@code a::{b, c as d, e::*}} brings in. */
@@ -220,13 +223,13 @@ final class ItemParser {
         if (Token.at(tree, tree.size() - 1).is("{")) {
             Token.split(tree.getLast().inside()).forEach(branch -> imports(branch, path));
         } else if (Token.at(path, path.size() - 1).is("*")) {
-            add(Kind.IMPORT, path.stream().map(Token::text).collect(joining("::")), List.of());
+            add(Item.Kind.IMPORT, path.stream().map(Token::text).collect(joining("::")), List.of());
         } else if (!path.isEmpty()) {
             List<Token> words = path.stream()
                     .filter(token -> !token.is("self") && !token.is("as"))
                     .toList();
             int original = words.size() - (Token.at(path, path.size() - 2).is("as") ? 2 : 1);
-            add(Kind.IMPORT, Token.at(words, words.size() - 1).text(), List.of(Token.at(words, original)));
+            add(Item.Kind.IMPORT, Token.at(words, words.size() - 1).text(), List.of(Token.at(words, original)));
         }
     }
 
@@ -251,7 +254,7 @@ final class ItemParser {
         return tokens.subList(start, at++);
     }
 
-    private void add(Kind kind, String name, List<Token> rest) {
+    private void add(Item.Kind kind, String name, List<Token> rest) {
         String text = comment.stream()
                 .flatMap(part -> part.isEmpty() ? Stream.of("") : part.lines())
                 .map(String::strip)
@@ -264,12 +267,14 @@ final class ItemParser {
         if (!group.inside().isEmpty()) {
             descend(
                     group,
-                    owner.isEmpty() ? new Scope(scope.path(), Owner.CODE, false) : within(owner, Owner.CODE),
+                    owner.isEmpty()
+                            ? new Item.Scope(scope.path(), Item.Owner.CODE, false)
+                            : within(owner, Item.Owner.CODE),
                     false);
         }
     }
 
-    private void descend(Token group, Scope inner, boolean membersArePublic) {
+    private void descend(Token group, Item.Scope inner, boolean membersArePublic) {
         pending.add(new ItemParser(group.inside(), inner, membersArePublic, items, pending));
     }
 }

@@ -1,6 +1,5 @@
 package dev.nativeimport.toolchain.rust;
 
-import dev.nativeimport.toolchain.rust.Token.Kind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -41,7 +40,7 @@ final class Lexer {
         return at + ahead < text.length() ? text.charAt(at + ahead) : 0;
     }
 
-    private void add(Kind kind, String value) {
+    private void add(Token.Kind kind, String value) {
         open.getFirst().add(new Token(kind, value));
     }
 
@@ -54,14 +53,14 @@ final class Lexer {
         } else if (c == '/' && peek(1) == '*') {
             blockComment();
         } else if (c == '"') {
-            add(Kind.STRING, quoted('"'));
+            add(Token.Kind.STRING, quoted('"'));
         } else if (c == '\'') {
             characterOrLifetime();
         } else if (isWordPart(c)) {
             wordOrRawString();
         } else if ("([{".indexOf(c) >= 0) {
             List<Token> inside = new ArrayList<>();
-            open.getFirst().add(new Token(Kind.GROUP, text.substring(at, ++at), inside));
+            open.getFirst().add(new Token(Token.Kind.GROUP, text.substring(at, ++at), inside));
             open.push(inside);
         } else if (")]}".indexOf(c) >= 0 && open.size() > 1) {
             open.pop();
@@ -69,7 +68,7 @@ final class Lexer {
         } else {
             int start = at;
             at += PAIRS.contains("" + c + peek(1)) ? 2 : 1;
-            add(Kind.MARK, text.substring(start, at));
+            add(Token.Kind.MARK, text.substring(start, at));
         }
     }
 
@@ -91,7 +90,7 @@ final class Lexer {
     private void lineComment() {
         int end = endOfLine();
         if (peek(2) == '/' && peek(3) != '/') {
-            add(Kind.DOC, text.substring(at + 3, end));
+            add(Token.Kind.DOC, text.substring(at + 3, end));
         }
         at = end;
     }
@@ -108,7 +107,7 @@ final class Lexer {
         }
         if (doc && depth == 0) {
             add(
-                    Kind.DOC,
+                    Token.Kind.DOC,
                     text.substring(start + 3, at - 2)
                             .replaceAll("(?m)^[ \t]*\\*", "")
                             .strip());
@@ -118,10 +117,10 @@ final class Lexer {
     private void characterOrLifetime() {
         int width = Character.isHighSurrogate(peek(1)) ? 2 : 1;
         if (peek(1) == '\\' || peek(1 + width) == '\'') {
-            add(Kind.OTHER_LITERAL, "'" + quoted('\'') + "'");
+            add(Token.Kind.OTHER_LITERAL, "'" + quoted('\'') + "'");
         } else {
             at += peek(1) == 'r' && peek(2) == '#' ? 3 : 1;
-            add(Kind.LIFETIME, "'" + word());
+            add(Token.Kind.LIFETIME, "'" + word());
         }
     }
 
@@ -143,13 +142,13 @@ final class Lexer {
         if (RAW_PREFIXES.contains(word) && peek(hashes) == '"') {
             int start = at + hashes + 1;
             int end = text.indexOf("\"" + "#".repeat(hashes), start);
-            add(Kind.STRING, text.substring(start, end < 0 ? text.length() : end));
+            add(Token.Kind.STRING, text.substring(start, end < 0 ? text.length() : end));
             at = end < 0 ? text.length() : end + hashes + 1;
         } else if (word.equals("r") && hashes == 1) {
             at++;
-            add(Kind.WORD, "r#" + word());
+            add(Token.Kind.WORD, "r#" + word());
         } else {
-            add(Character.isDigit(word.charAt(0)) ? Kind.OTHER_LITERAL : Kind.WORD, word);
+            add(Character.isDigit(word.charAt(0)) ? Token.Kind.OTHER_LITERAL : Token.Kind.WORD, word);
         }
     }
 

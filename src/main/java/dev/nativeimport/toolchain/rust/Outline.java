@@ -3,7 +3,6 @@ package dev.nativeimport.toolchain.rust;
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.nativeimport.abi.Type;
-import dev.nativeimport.toolchain.rust.Item.Kind;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -16,7 +15,7 @@ import java.util.stream.Stream;
 
 /** The items of a crate, and what they tell that debug info does not: attributes and calling conventions. */
 final class Outline {
-    private static final Set<Kind> TYPE_NAMES = Set.of(Kind.STRUCT, Kind.ALIAS, Kind.IMPORT);
+    private static final Set<Item.Kind> TYPE_NAMES = Set.of(Item.Kind.STRUCT, Item.Kind.ALIAS, Item.Kind.IMPORT);
 
     final List<Item> items;
     private final Map<String, List<Item>> types;
@@ -26,7 +25,7 @@ final class Outline {
         types = items.stream().filter(item -> TYPE_NAMES.contains(item.kind())).collect(groupingBy(Item::plainName));
     }
 
-    Stream<Item> all(Kind kind) {
+    Stream<Item> all(Item.Kind kind) {
         return items.stream().filter(item -> item.kind() == kind);
     }
 
@@ -45,7 +44,7 @@ final class Outline {
     List<Item> structs(String spelling) {
         String name = spelling.substring(spelling.lastIndexOf(':') + 1);
         return types.getOrDefault(name, List.of()).stream()
-                .filter(item -> item.kind() == Kind.STRUCT
+                .filter(item -> item.kind() == Item.Kind.STRUCT
                         && spelling.substring(spelling.indexOf(':') + 1).equals(":" + item.plainPath()))
                 .toList();
     }

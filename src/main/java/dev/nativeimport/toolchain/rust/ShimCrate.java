@@ -2,9 +2,9 @@ package dev.nativeimport.toolchain.rust;
 
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.host.Host;
-import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.c.Link;
+import dev.nativeimport.toolchain.c.Linker;
 import dev.nativeimport.toolchain.c.PkgConfig;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,20 +16,19 @@ import java.util.stream.Stream;
 
 /** Makes the module's library, from a crate of shims that uses the user's. */
 final class ShimCrate {
-    private static final String REMEDY =
-            "rustc links through a C compiler: install one (on Debian or Ubuntu: apt install gcc), or name it with -Clinker.";
-
     private ShimCrate() {}
 
     /** Returns the plans, of which those whose shims rustc refused are now left out. */
     static List<Plan> link(Job job, Flags flags, Crate crate, List<Plan> plans) throws IOException {
-        Compiler.recordPrograms(List.of(flags.linker()), job.environment(), job.inputs(), REMEDY);
         List<String> libraries = Link.libraryArguments(job, PkgConfig.of(job));
+        List<String> searches = searches(flags, crate, libraries);
+        Linker linker = Linker.of(job, List.of(flags.linker()), searches);
+        Path rule = job.draft().scratch().resolve("link.d");
         Path built = job.draft().scratch().resolve(job.library().getFileName());
         List<String> command = new ArrayList<>(flags.forGlue(crate.rlib()));
         command.addAll(List.of("--crate-type=cdylib", "--crate-name=nativeimport_shims", "-o", built.toString()));
         // A missing symbol must fail here and not end the JVM; and a call must reach the module's own function.
-        Stream.of(List.of("-Wl,-z,defs,-z,now,-Bsymbolic"), libraries, runPath(job, flags))
+        Stream.of(List.of("-Wl,-z,defs,-z,now,-Bsymbolic"), linker.listing(rule), libraries, runPath(job, flags))
                 .flatMap(List::stream)
                 .forEach(word -> command.add("-Clink-arg=" + word));
         List<Plan.Shimmed> shims = plans.stream()
@@ -46,9 +45,11 @@ final class ShimCrate {
                 .compile(shims, Shim::text)
                 .refused();
         Files.move(built, job.library());
+        // rustc keeps the linker's output to itself. For a linker that writes no rule, the searches must do.
+        linker.record(job, rule, "");
         Link.recordLibraries(
                 job,
-                searches(flags, crate, libraries),
+                searches,
                 Stream.of("/usr/local/lib", "/usr/lib/" + Host.arch() + "-linux-gnu", "/usr/lib64", "/usr/lib")
                         .map(Path::of)
                         .toList());
