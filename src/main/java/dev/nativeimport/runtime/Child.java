@@ -157,10 +157,15 @@ final class Child {
     }
 
     private Channel connect() throws IOException {
+        // The socket never appears if a cleaner of temporary files has taken it.
+        long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(2);
         while (true) {
             try {
                 return new Channel(SocketChannel.open(UnixDomainSocketAddress.of(folder.resolve(SOCKET))));
             } catch (SocketException e) {
+                if (isAlive() && System.nanoTime() - deadline > 0) {
+                    kill("was stopped: it could not be reached at " + folder.resolve(SOCKET) + " for two minutes");
+                }
                 if (!isAlive()) {
                     throw e;
                 }
