@@ -75,7 +75,13 @@ class MavenIT extends Workspace {
             }
         }
         Files.writeString(source, "int broken(void) { return }");
-        assertThat(start("mvn", "-B", "-q", "compile").exits(1).out()).contains("[ERROR] " + source + ":[1,");
+        Path alsoBroken = write("src/main/native/demo/Worse.c", "int worse(void) { return }");
+        write("src/main/native/demo/Zed.c", "");
+        assertThat(start("mvn", "-B", "-q", "compile").exits(1).out())
+                .contains("[ERROR] " + source + ":[1,", "[ERROR] " + alsoBroken + ":[1,");
+        assertThat(root.resolve("target/generated-sources/nativeimport/demo"))
+                .isDirectoryContaining("glob:**/Zed.java")
+                .isDirectoryContaining("glob:**/Stats.java");
         environment.put("PATH", "");
         assertThat(jvm("--enable-native-access=ALL-UNNAMED", "-cp", Run.JAR + ":target/demo-1.0.jar", "demo.Main")
                         .exits(0)
