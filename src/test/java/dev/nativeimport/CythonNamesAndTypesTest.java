@@ -95,7 +95,7 @@ class CythonNamesAndTypesTest extends Workspace {
 
     @Test
     void theBridgeBuildsUnderWhatTheModuleBuildsUnder() throws Exception {
-        set("env", Map.of("CFLAGS", "-std=gnu89 -Wall -Werror -fvisibility=hidden -DCYTHON_PEP489_MULTI_PHASE_INIT=0"));
+        set("env", Map.of("CFLAGS", "-std=c99 -Wall -Werror -fvisibility=hidden -DCYTHON_PEP489_MULTI_PHASE_INIT=0"));
         write("Fast.pyx", "# cython: language_level=3\ncpdef size_t f(): return 7");
         assertThat(f()).isEqualTo(7L);
     }
