@@ -97,6 +97,7 @@ class NothingVanishesTest extends Workspace {
                 };
                 struct Plain { int x; int twice() const { return 2 * x; } };
                 template <class T, int N = (1 > 2)> T largest(T a) { return a; }
+                template <class T> requires (sizeof(T) > 1) && true T fussy(T a) requires requires { a + a; } { return a; }
                 inline int small() { return 1; }
                 constexpr int kSize = 4;
                 using Number = double;
@@ -118,6 +119,8 @@ class NothingVanishesTest extends Workspace {
                 "Plain::twice",
                 "member of a class",
                 "largest",
+                "template",
+                "fussy",
                 "template",
                 "small",
                 "inline",

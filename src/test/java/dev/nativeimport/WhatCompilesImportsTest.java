@@ -55,6 +55,19 @@ class WhatCompilesImportsTest extends Workspace {
     }
 
     @Test
+    void anExportedMacroThatPastesAFunctionsNameStandsForIt() throws Exception {
+        write("lib.h", """
+                #define VERSIONED(name) name##_v2
+                #define lib_open VERSIONED(lib_open)
+                #define lib_gone VERSIONED(lib_gone)
+                static inline int lib_open(void) { return 2; }
+                """);
+        write("Fast.c", "// nativeimport: export = ['lib_open', 'lib_gone']\n#include \"lib.h\"\n");
+        assertThat(load("Fast").call("lib_open")).isEqualTo(2);
+        assertThat(leftOut().get("lib_gone")).contains("lib_gone_v2, which is not declared");
+    }
+
+    @Test
     void aCompilerThatSaysNothingStillShowsWhichNamesItRefuses() throws Exception {
         set(
                 "compiler",

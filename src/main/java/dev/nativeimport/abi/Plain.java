@@ -3,6 +3,7 @@ package dev.nativeimport.abi;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 
 /**
@@ -38,8 +39,13 @@ public final class Plain {
      * unnamed bit-field, and one can move floats out of their registers.
      *
      * @param source what the source says of such bit-fields; it is asked only where one could matter
+     * @param definitions gives that of this struct, and of each one in it
      */
-    public static boolean struct(Type.Struct struct, String architecture, BitFields source) {
+    public static boolean struct(
+            Type.Struct struct,
+            String architecture,
+            BitFields source,
+            Function<Type.Struct, BitFields.Definition> definitions) {
         if (!natural(struct)) {
             return false;
         }
@@ -65,7 +71,7 @@ public final class Plain {
         }
         bytes.floats.or(bytes.integers);
         boolean room = bytes.union || bytes.floats.cardinality() < struct.size() || source.zeroWidthCounts();
-        return !room || bytes.parts.stream().noneMatch(source::mayHaveUnnamed);
+        return !room || bytes.parts.stream().map(definitions).noneMatch(source::mayHaveUnnamed);
     }
 
     /** Returns whether a struct is laid out as its members alone imply, and each of them is plain. */

@@ -1,5 +1,7 @@
 package dev.nativeimport.debuginfo;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.nativeimport.abi.BitFields;
 import dev.nativeimport.abi.Obstacles;
 import dev.nativeimport.abi.Plain;
@@ -26,6 +28,7 @@ final class Structs {
     private final StructNames names;
     private final Map<Integer, Type> known = new HashMap<>();
     private final Map<String, Die> pointees = new HashMap<>();
+    private final Map<String, BitFields.Definition> definitions = new HashMap<>();
 
     Structs(Index index, Types types, Nesting nesting, String architecture, BitFields bitFields) {
         this.index = index;
@@ -122,8 +125,20 @@ final class Structs {
         long aligned = types.alignments.of(Objects.requireNonNullElse(index.typedefOf(die), die));
         String unique = names.unique(die, name);
         Type.Struct shape = new Type.Struct(unique, spelling, union, size, aligned, fields);
-        boolean plain = ordinary && Plain.struct(shape, architecture, bitFields);
+        definitions.put(unique, definition(die));
+        boolean plain = ordinary
+                && Plain.struct(shape, architecture, bitFields, part -> requireNonNull(definitions.get(part.name())));
         return new Type.Struct(unique, spelling, union, size, aligned, fields, plain);
+    }
+
+    private BitFields.Definition definition(Die struct) {
+        return new BitFields.Definition(
+                struct.name().isEmpty() ? name(struct, "") : struct.name(),
+                struct.children().stream()
+                        .filter(child ->
+                                child.tag == Dw.TAG_MEMBER && !child.name().isEmpty())
+                        .map(Die::name)
+                        .toList());
     }
 
     /** clang passes a struct with an atomic member in memory, and gcc as if the member were an ordinary one. */

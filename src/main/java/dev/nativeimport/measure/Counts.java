@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.build.Built;
+import dev.nativeimport.cache.TemporaryFolder;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.host.Command;
@@ -74,8 +75,9 @@ final class Counts {
     }
 
     private void take(Coverage coverage) throws Throwable {
-        Path folder = built.cache().temporaryFolder();
-        try (Arena arena = Arena.ofConfined()) {
+        try (TemporaryFolder temporary = TemporaryFolder.in(built.cache());
+                Arena arena = Arena.ofConfined()) {
+            Path folder = temporary.path();
             Linker.nativeLinker()
                     .downcallHandle(write, FunctionDescriptor.ofVoid(ADDRESS))
                     .invokeExact(arena.allocateFrom(folder.toString()));
@@ -98,8 +100,6 @@ final class Counts {
                     read(listing.split("\n", -1), coverage);
                 }
             }
-        } finally {
-            Folders.delete(folder);
         }
     }
 

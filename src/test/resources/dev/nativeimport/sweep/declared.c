@@ -31,7 +31,9 @@ static int is_record(CXCursor cursor) {
 
 /* Prints the scopes around a cursor, and notes what they make of it. */
 static void print_scopes(CXCursor cursor, int *hidden, int *templated) {
-  enum CX_CXXAccessSpecifier access = clang_getCXXAccessSpecifier(cursor);
+  /* A specialisation has the access of its template, wherever it is written. */
+  CXCursor primary = clang_getSpecializedCursorTemplate(cursor);
+  enum CX_CXXAccessSpecifier access = clang_getCXXAccessSpecifier(clang_Cursor_isNull(primary) ? cursor : primary);
   *hidden |= access == CX_CXXPrivate || access == CX_CXXProtected;
   *templated |= is_template(cursor);
   CXCursor parent = clang_getCursorSemanticParent(cursor);

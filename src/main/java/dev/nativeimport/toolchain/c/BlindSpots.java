@@ -3,20 +3,15 @@ package dev.nativeimport.toolchain.c;
 import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.abi.BitFields;
-import dev.nativeimport.abi.Type;
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.host.Words;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,13 +43,8 @@ final class BlindSpots implements BitFields {
     }
 
     @Override
-    public boolean mayHaveUnnamed(Type.Struct struct) {
-        List<String> members = struct.fields().stream()
-                .map(Type.Field::name)
-                .filter(name -> !name.matches("anon\\d+"))
-                .toList();
-        return lines(STRUCTS_NOTE)
-                .anyMatch(words -> List.of(words.split(" ", -1)).containsAll(members));
+    public boolean mayHaveUnnamed(Definition struct) {
+        return lines(STRUCTS_NOTE).anyMatch(line -> BitFieldSearch.mayBe(line, struct));
     }
 
     /** Returns the functions and globals whose types involve another calling convention. */
@@ -78,62 +68,13 @@ final class BlindSpots implements BitFields {
         Path source = requireNonNull(unit.source());
         return job.step("layouts", source + "\n" + Words.join(flags.command(List.of())), source, draft -> {
             Preprocessed text = Preprocessed.of(job, draft, flags, source);
-            draft.note(STRUCTS_NOTE, String.join("\n", withBitFields(text.text())));
+            draft.note(STRUCTS_NOTE, String.join("\n", BitFieldSearch.structs(text.text())));
             if (text.text().contains(OTHER_CONVENTION)) {
                 draft.note(FOREIGN_NOTE, String.join("\n", foreign(new Outline(text.text(), unit.dialect()))));
             }
             Headers.record(job, flags, text.rule(), draft.inputs(), null);
         });
     }
-
-    /** The inside of a pair of braces. {@code words} is null unless they may be a struct's. */
-    private static final class Braces {
-        final @Nullable Set<String> words;
-        boolean colon;
-
-        Braces(boolean struct) {
-            words = struct ? new TreeSet<>() : null;
-        }
-    }
-
-    /** Returns the words of each struct that has a colon which may be a bit-field's. */
-    private static List<String> withBitFields(String text) {
-        List<String> found = new ArrayList<>();
-        Deque<Braces> open = new ArrayDeque<>(List.of(new Braces(false)));
-        boolean tagged = false;
-        String previous = "";
-        for (Lexer lexer = new Lexer(text, true); lexer.next() != Lexer.Kind.END; ) {
-            if (lexer.kind == Lexer.Kind.DIRECTIVE || lexer.kind == Lexer.Kind.COMMENT) {
-                continue;
-            }
-            String token = lexer.token();
-            Braces inner = open.element();
-            if (lexer.is('{')) {
-                open.push(new Braces(tagged));
-            } else if (lexer.is('}') && open.size() > 1 && open.pop().words != null) {
-                Set<String> words = requireNonNull(inner.words);
-                if (inner.colon) {
-                    found.add(String.join(" ", words));
-                }
-                if (open.element().words instanceof Set<String> outer) {
-                    outer.addAll(words);
-                }
-            } else if (inner.words != null && lexer.kind == Lexer.Kind.WORD) {
-                inner.words.add(token);
-            } else if (lexer.is(':') && !previous.matches("public|protected|private")) {
-                inner.colon |= !(previous.matches("\\)|noexcept") && lexer.isFollowedBy(INITIALISER));
-            }
-            tagged = token.equals("struct")
-                    || token.equals("union")
-                    || token.equals("class")
-                    || (tagged && !lexer.is(';') && !lexer.is('{') && !lexer.is('}'));
-            previous = token;
-        }
-        return found;
-    }
-
-    /** How the member initialisers of a constructor begin. */
-    private static final Pattern INITIALISER = Pattern.compile("\\s*(?!sizeof)[A-Za-z_]\\w*\\s*[({]");
 
     private static Set<String> foreign(Outline outline) {
         Set<String> marks = new HashSet<>(Set.of(OTHER_CONVENTION, "__" + OTHER_CONVENTION + "__"));

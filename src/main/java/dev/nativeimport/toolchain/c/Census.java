@@ -65,13 +65,19 @@ final class Census {
             return;
         }
         String prefix = declaration.scope.prefix();
-        // The first mention of a tag declares it; in a C++ namespace it may as well be one of an outer scope.
-        boolean first = tags.add(prefix + tag.name())
-                && prefix.isEmpty()
+        // The first mention of a tag declares it outside any class; in a C++ namespace it may be one of an outer scope.
+        boolean declares = declaration.complete || tag.last();
+        Declaration.Scope outside = declaration.scope;
+        while (!declares && outside.owner() != null) {
+            outside = outside.owner().scope;
+        }
+        boolean first = tags.add(tag.name())
+                && outside.prefix().isEmpty()
                 && !declaration.file.isEmpty()
                 && !tag.name().contains("::");
-        if (!tag.name().isEmpty() && (declaration.complete || tag.last() || first) && counts(declaration, tag.name())) {
-            mentions.add(new Mention(tag.keyword(), prefix + tag.name(), typeReason(declaration)));
+        if (!tag.name().isEmpty() && (declares || first) && counts(declaration, tag.name())) {
+            mentions.add(
+                    new Mention(tag.keyword(), outside.prefix() + tag.name(), declares ? typeReason(declaration) : ""));
         }
         for (String enumerator : declaration.enumerators) {
             String name = tag.scoped() ? tag.name() + "_" + enumerator : enumerator;
@@ -173,7 +179,7 @@ final class Census {
         } else if (!exports.opens(prefix)) {
             return inNamespace(prefix);
         } else if (constant && (declaration.has("static") || (dialect == Dialect.CPP && !declaration.has("extern")))) {
-            return "it has no symbol that the library exports; if it is a constant, define a macro for it";
+            return "it has no symbol of its own; if it is a constant, define a macro for it";
         } else if (declaration.has("static")) {
             return "it is static" + (inHeader ? "; list it under export" : "");
         } else if (declaration.syntax().specifiers.stream()
@@ -193,20 +199,26 @@ final class Census {
                 || (exported && addressable.containsKey(name))) {
             return;
         }
-        // A macro may be another name for a function, as with large-file variants.
-        Piece alias = macro.takesArguments()
-                ? null
-                : addressable.getOrDefault(macro.body(), addressable.get(macros.target(name)));
         String reason = macros.whyNoValue(name);
         if (exported) {
             headers.add(macro.file());
         }
         if (reason != null) {
             mentions.add(new Mention("macro", name, reason));
-        } else if (alias != null && exported) {
-            questions.put(name, new Piece(Piece.Kind.ADDRESS, 0, name, alias.text()));
         } else {
             questions.put(name, new Piece(Piece.Kind.VALUE, 0, name, ""));
+        }
+    }
+
+    /** Returns whether a question is about a macro that is plainly a number or a string. */
+    boolean isLiteral(Piece question) {
+        return macros.defined.get(question.name()) instanceof Macros.Macro macro && macro.isLiteral();
+    }
+
+    /** Notes that a macro expands to one name. If that is a function or a global, an exported macro stands for it. */
+    void rename(String macro, String target) {
+        if (exports.names(macro) && addressable.get(target) instanceof Piece question) {
+            questions.put(macro, new Piece(Piece.Kind.ADDRESS, 0, macro, question.text()));
         }
     }
 }

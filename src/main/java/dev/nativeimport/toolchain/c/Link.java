@@ -7,7 +7,6 @@ import dev.nativeimport.host.Command;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
-import dev.nativeimport.toolchain.Surface;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +24,8 @@ public final class Link {
             "-[fmOLlB].+|-pthread|-stdlib=.*|--target=.*|--sysroot=.*|--ld-path=.*|--coverage|-Wl,.*|-g.*");
     private static final Pattern ONLY_FOR_COMPILING =
             Pattern.compile("-mllvm|-fno-eliminate-unused-debug-types|-fstandalone-debug|.*=native");
+
+    private static final Pattern ABOUT_GLUE = Pattern.compile("nativeimport_address_|nativeimport-glue-");
 
     private final Job job;
     private final Flags flags;
@@ -65,7 +66,7 @@ public final class Link {
                         "link",
                         result.errors()
                                 .lines()
-                                .filter(line -> !line.contains(Surface.OURS + "address_"))
+                                .filter(line -> !ABOUT_GLUE.matcher(line).find())
                                 .map(line -> line + "\n")
                                 .collect(joining()));
         linker.record(job, rule, result.text());

@@ -58,20 +58,6 @@ final class Macros {
         }
     }
 
-    /** Follows a macro that is only another name, and returns the last name. */
-    String target(String name) {
-        String target = name;
-        for (int steps = 0;
-                steps < DEEPEST && defined.get(target) instanceof Macro macro && !macro.takesArguments;
-                steps++) {
-            if (!macro.body.matches("[\\w$\\P{ASCII}]+") || macro.body.equals(target)) {
-                break;
-            }
-            target = macro.body;
-        }
-        return target;
-    }
-
     /** Returns why a macro is not worth asking the compiler about, or might derail its parser; or null. */
     @Nullable
     String whyNoValue(String name) {

@@ -198,7 +198,8 @@ final class Outline {
             depth += Tokens.nesting(tokens.at(--before));
         }
         return tokens.isCpp(last, "requires")
-                || (tokens.isCpp(before - 1, "requires")
+                || (before < last
+                        && tokens.isCpp(before - 1, "requires")
                         && tokens.at(before - 2).matches("requires|[&|]"))
                 || ((tokens.isName(last) || tokens.at(last).equals(">"))
                         && IntStream.range(0, last)

@@ -68,6 +68,9 @@ final class Probe {
             Predicate<String> isOwn =
                     file -> own.computeIfAbsent(file, _ -> flags.isOwn(file) && !outline.systemFiles.contains(file));
             Census census = new Census(outline, unit.dialect(), exports, isOwn, source.toString()::equals);
+            if (exports.any()) {
+                Renames.settle(job, draft, unit, flags, census, text.text());
+            }
             Files.write(
                     draft.output().resolve(FILE),
                     ask(
@@ -122,8 +125,7 @@ final class Probe {
     /** Keeps the questions that the compiler accepts. */
     private Survey ask(Draft draft, Census census, List<String> seen) throws IOException {
         List<Piece> doubtful = census.questions.values().stream()
-                .filter(question -> !(census.macros.defined.get(question.name()) instanceof Macros.Macro macro
-                        && macro.isLiteral()))
+                .filter(question -> !census.isLiteral(question))
                 .toList();
         List<GlueFile> tried = new ArrayList<>();
         Map<Piece, String> refused = doubtful.isEmpty()

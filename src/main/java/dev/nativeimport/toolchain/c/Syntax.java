@@ -94,7 +94,10 @@ final class Syntax {
             typed = true;
             return tokens.isType(index) ? index + 1 : tokens.closing(index + 1) + 1;
         }
-        if (tokens.isCpp(index, "requires") || tokens.isCpp(index, "explicit")) {
+        if (tokens.isCpp(index, "requires")) {
+            return pastConstraints(index + 1);
+        }
+        if (tokens.isCpp(index, "explicit")) {
             return tokens.at(index + 1).equals("(") ? tokens.closing(index + 1) + 1 : index + 1;
         }
         if (tokens.isTagKeyword(index)) {
@@ -106,19 +109,28 @@ final class Syntax {
         if ((tokens.isSpecifier(index) || tokens.isCpp(index, "friend")) && declarators.isEmpty()) {
             specifiers.add(token);
         } else if (token.equals("(")) {
-            // A whole bracket after && or || belongs to a template's constraints.
-            if (tokens.at(index - 1).matches("[&|]")
-                    && specifiers.contains("template")
-                    && tokens.at(index - 2).equals(tokens.at(index - 1))
-                    && !tokens.at(tokens.closing(index) + 1).matches("[(\\[]")) {
-                return tokens.closing(index) + 1;
-            }
             groups.push(pointer);
         } else if (token.equals(":") || token.equals("=")) {
             return pastDeclarator(index, false);
         }
         pointer = !token.equals("(") && (pointer || token.equals("*") || token.equals("&"));
         return index + 1;
+    }
+
+    /** Returns the position after the terms of a {@code requires} clause, which have {@code &&} or {@code ||} between them. */
+    private int pastConstraints(int start) {
+        int index = start;
+        while (true) {
+            if (tokens.isCpp(index, "requires")) {
+                index = (tokens.at(index + 1).equals("(") ? tokens.closing(index + 1) : index) + 2;
+            } else {
+                index = tokens.at(index).equals("(") ? tokens.closing(index) + 1 : Math.max(index + 1, pastName(index));
+            }
+            if (!tokens.at(index).matches("[&|]") || !tokens.at(index + 1).equals(tokens.at(index))) {
+                return index;
+            }
+            index += 2;
+        }
     }
 
     private int tag(int keyword) {
@@ -183,14 +195,13 @@ final class Syntax {
         boolean operator = tokens.isCpp(end, "operator")
                 && (end == start || tokens.at(end - 1).equals("::"));
         if (operator) {
-            int open = end + (tokens.at(end + 1).equals("(") ? 3 : 1);
-            StringBuilder name = new StringBuilder();
-            for (int index = end;
-                    index < tokens.size() && (index < open || !tokens.at(index).equals("("));
-                    index++) {
-                boolean word = Character.isJavaIdentifierStart(tokens.at(index).charAt(0));
-                name.append(word && index > end ? " " : "").append(tokens.at(index));
-                open = Math.max(open, index + 1);
+            StringBuilder name = new StringBuilder("operator");
+            int open = end + 1;
+            for (int least = open + (tokens.at(open).equals("(") ? 2 : 0);
+                    open < tokens.size() && (open < least || !tokens.at(open).equals("(")); ) {
+                name.append(Character.isJavaIdentifierStart(tokens.at(open).charAt(0)) ? " " : "")
+                        .append(tokens.at(open));
+                open = tokens.pastAttributes(open + 1);
             }
             declarators.add(new Declarator(name.toString(), start, open, end > start, true));
             return pastDeclarator(open, true);

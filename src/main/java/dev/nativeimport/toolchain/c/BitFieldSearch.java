@@ -1,0 +1,88 @@
+package dev.nativeimport.toolchain.c;
+
+import dev.nativeimport.abi.BitFields;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+
+/** Finds the structs of a preprocessed text that may have a bit-field: those with a colon among their members. */
+final class BitFieldSearch {
+    /** How the member initialisers of a constructor begin. */
+    private static final Pattern INITIALISER = Pattern.compile("\\s*(?!sizeof)[A-Za-z_]\\w*\\s*[({]");
+
+    /** Marks a word that stands before or after a struct's braces, as its name does. */
+    private static final String OUTSIDE = "=";
+
+    private BitFieldSearch() {}
+
+    /** Returns whether one of the lines of {@link #structs} may be about a struct. */
+    static boolean mayBe(String line, BitFields.Definition struct) {
+        List<String> words = List.of(line.split(" ", -1));
+        return words.containsAll(struct.members())
+                && (struct.name().isEmpty() || words.contains(OUTSIDE + struct.name()));
+    }
+
+    /** The inside of a pair of braces. */
+    private static final class Braces {
+        final boolean struct;
+
+        /** The words of the declaration that is being read, with those in its braces. */
+        Set<String> statement = new TreeSet<>();
+
+        boolean tagged;
+        boolean colon;
+
+        Braces(boolean struct) {
+            this.struct = struct;
+        }
+    }
+
+    /** Returns, for each, the words of the declaration that defines it, with spaces between them. */
+    static List<String> structs(String text) {
+        List<Set<String>> found = new ArrayList<>();
+        Deque<Braces> open = new ArrayDeque<>(List.of(new Braces(false)));
+        String previous = "";
+        for (Lexer lexer = new Lexer(text, true); lexer.next() != Lexer.Kind.END; ) {
+            if (lexer.kind == Lexer.Kind.DIRECTIVE || lexer.kind == Lexer.Kind.COMMENT) {
+                continue;
+            }
+            String token = lexer.token();
+            Braces inner = open.element();
+            if (lexer.is('{')) {
+                open.push(new Braces(inner.tagged));
+                inner.tagged = false;
+            } else if (lexer.is('}') && open.size() > 1) {
+                open.pop();
+                if (inner.struct && inner.colon) {
+                    // The typedef's name, which comes next, will be in it too.
+                    found.add(open.element().statement);
+                }
+            } else if (lexer.is(';')) {
+                inner.statement = new TreeSet<>();
+                inner.tagged = false;
+            } else if (lexer.kind == Lexer.Kind.WORD) {
+                inner.tagged |= token.equals("struct") || token.equals("union") || token.equals("class");
+                note(token, open);
+            } else if (lexer.is(':') && !previous.matches("public|protected|private")) {
+                inner.colon |= !(previous.matches("\\)|noexcept") && lexer.isFollowedBy(INITIALISER));
+            }
+            previous = token;
+        }
+        return found.stream().map(words -> String.join(" ", words)).toList();
+    }
+
+    /** A word among a struct's members is also one of the declaration around that struct. */
+    private static void note(String word, Deque<Braces> open) {
+        open.element().statement.add(OUTSIDE + word);
+        for (Braces braces : open) {
+            braces.statement.add(word);
+            if (!braces.struct) {
+                return;
+            }
+        }
+    }
+}
