@@ -14,6 +14,8 @@ final class BitFieldSearch {
     /** How the member initialisers of a constructor begin. */
     private static final Pattern INITIALISER = Pattern.compile("\\s*(?!sizeof)[A-Za-z_]\\w*\\s*[({]");
 
+    private static final Set<String> KEYWORDS = Set.of("struct", "union", "class");
+
     /** Marks a word that stands before or after a struct's braces, as its name does. */
     private static final String OUTSIDE = "=";
 
@@ -35,6 +37,9 @@ final class BitFieldSearch {
 
         boolean tagged;
         boolean colon;
+
+        /** Whether that declaration has defined a struct with a colon, whose typedef may still be to come. */
+        boolean found;
 
         Braces(boolean struct) {
             this.struct = struct;
@@ -60,12 +65,18 @@ final class BitFieldSearch {
                 if (inner.struct && inner.colon) {
                     // The typedef's name, which comes next, will be in it too.
                     found.add(open.element().statement);
+                    open.element().found = true;
                 }
             } else if (lexer.is(';')) {
                 inner.statement = new TreeSet<>();
                 inner.tagged = false;
+                inner.found = false;
             } else if (lexer.kind == Lexer.Kind.WORD) {
-                inner.tagged |= token.equals("struct") || token.equals("union") || token.equals("class");
+                if (!inner.tagged && KEYWORDS.contains(token)) {
+                    inner.tagged = true;
+                    // What came before, such as a function, which no semicolon ends, does not name this struct.
+                    inner.statement = inner.found ? inner.statement : new TreeSet<>();
+                }
                 note(token, open);
             } else if (lexer.is(':') && !previous.matches("public|protected|private")) {
                 inner.colon |= !(previous.matches("\\)|noexcept") && lexer.isFollowedBy(INITIALISER));
