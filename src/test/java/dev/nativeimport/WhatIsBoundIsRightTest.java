@@ -7,6 +7,7 @@ import dev.nativeimport.support.Signatures;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -156,6 +157,39 @@ class WhatIsBoundIsRightTest extends Workspace {
                 "Fast.cpp",
                 "#define _GLIBCXX_USE_CXX11_ABI 0\n#include <string>\nstd::string twice(const std::string &s) { return s + s; }");
         assertThat(load("Fast").call("twice", "ab")).isEqualTo("abab");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gcc", "clang"})
+    void aBitFieldAsWideAsItsTypeIsReadAtItsPlaceOrNotAtAll(String compiler) throws Exception {
+        useCompiler(compiler);
+        write("Fast.c", """
+                struct date { unsigned days : 32; unsigned valid : 1; };
+                struct date today(void) { return (struct date){7, 1}; }
+                struct __attribute__((packed)) shifted { unsigned low : 3; unsigned whole : 32; };
+                struct shifted make(void) { return (struct shifted){5, 7}; }
+                """);
+        assertThat(load("Fast").call("today")).isEqualTo(Map.of("days", 7L, "valid", 1L));
+        if (Signatures.of(importer(), "Fast").leftOut().get("make") instanceof String reason) {
+            assertThat(compiler + ": " + reason).startsWith("clang").contains("overlap");
+        } else {
+            assertThat(load("Fast").call("make")).isEqualTo(Map.of("low", 5L, "whole", 7L));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gcc", "clang"})
+    void aTransparentUnionIsAlignedAsItsMembers(String compiler) throws Exception {
+        useCompiler(compiler);
+        write("Fast.c", """
+                typedef union { int *one; long *other; } Either __attribute__((transparent_union));
+                int first(Either either) { return *either.one; }
+                """);
+        java("""
+                assertThat(Fast.Either.LAYOUT.byteAlignment()).isEqualTo(8);
+                MemorySegment number = Arena.global().allocateFrom(ValueLayout.JAVA_INT, 42);
+                assertThat(Fast.first(Fast.Either.read(Arena.global().allocateFrom(ValueLayout.ADDRESS, number)))).isEqualTo(42);
+                """);
     }
 
     @Test

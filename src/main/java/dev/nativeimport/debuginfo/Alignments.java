@@ -42,6 +42,10 @@ final class Alignments {
 
     private long struct(Die struct, long size, int depth) {
         long limit = size == 0 ? Long.MAX_VALUE : Long.lowestOneBit(size);
+        if (struct.tag == Dw.TAG_UNION_TYPE && size > 0 && struct.children().isEmpty()) {
+            // gcc does not describe the members of a typedef that is a transparent union.
+            return Math.min(limit, LARGEST_ATOMIC);
+        }
         long allowed = limit;
         long widest = 1;
         long declared = struct.alignment();

@@ -120,7 +120,7 @@ final class Structs {
             }
         }
         if (!union && overlap(fields)) {
-            return new Type.Unsupported(spelling, spelling + " has members that share their bytes");
+            return new Type.Unsupported(spelling, spelling + " has members that overlap, as the compiler describes it");
         }
         long aligned = types.alignments.of(Objects.requireNonNullElse(index.typedefOf(die), die));
         String unique = names.unique(die, name);
@@ -150,17 +150,23 @@ final class Structs {
         return !bare.atomic() || (bare.die() instanceof Die die && !die.isAggregate() && die.unit.isFromGcc());
     }
 
-    /** C++ allows that under {@code [[no_unique_address]]}. */
+    /**
+     * C++ allows that under {@code [[no_unique_address]]}. And clang 14 describes a bit-field as wide as its type as an
+     * ordinary member, so in a packed struct it may seem to begin too early.
+     */
     private static boolean overlap(List<Type.Field> fields) {
         long end = 0;
         for (Type.Field field : fields.stream()
-                .filter(field -> field.bitWidth() == 0 && field.type().size() > 0)
-                .sorted(Comparator.comparingLong(Type.Field::offset))
+                .filter(field -> field.type().size() > 0)
+                .sorted(Comparator.comparingLong(Type.Field::bitOffset))
                 .toList()) {
-            if (field.offset() < end) {
+            if (field.bitOffset() < end) {
                 return true;
             }
-            end = field.offset() + field.type().size();
+            end = field.bitOffset()
+                    + (field.bitWidth() > 0
+                            ? field.bitWidth()
+                            : 8 * field.type().size());
         }
         return false;
     }

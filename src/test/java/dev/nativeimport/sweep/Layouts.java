@@ -12,9 +12,16 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Holds each generated {@code LAYOUT} against the witness's {@code sizeof}, {@code alignof} and {@code offsetof}. */
 final class Layouts {
+    /** clang describes a bit-field as wide as its type as an ordinary member, but {@code offsetof} refuses it. */
+    private static final Pattern WHOLE_BIT_FIELD = Pattern.compile("\\b(\\w+)\\s*:\\s*(?:8|16|32|64)\\s*[;,]");
+
+    private final Set<String> wholeBitFields;
     private final Witness witness;
     private final Verdict verdict;
     private final Map<Type.Struct, Asked> asked = new LinkedHashMap<>();
@@ -30,6 +37,11 @@ final class Layouts {
     Layouts(Api api, Declarations declared, Witness witness, Verdict verdict) {
         this.witness = witness;
         this.verdict = verdict;
+        this.wholeBitFields = WHOLE_BIT_FIELD
+                .matcher(declared.macros().text)
+                .results()
+                .map(match -> match.group(1))
+                .collect(Collectors.toSet());
         Map<String, String> spellings = spellings(declared);
         List<Type.Struct> structs = api.types().stream()
                 .filter(Type.Struct.class::isInstance)
@@ -81,9 +93,12 @@ final class Layouts {
             long bit = outerBits + field.bitOffset();
             if (field.name().matches("anon\\d+") && field.type() instanceof Type.Struct nameless) {
                 askOfMembers(nameless, type, path, bit, questions);
-            } else if (field.bitWidth() > 0) {
+            } else if (field.bitWidth() > 0 || isWholeBitField(field)) {
+                int width = field.bitWidth() > 0
+                        ? field.bitWidth()
+                        : 8 * (int) field.type().size();
                 questions.bits.put(
-                        new Type.Field(field.name(), field.type(), bit, field.bitWidth()),
+                        new Type.Field(field.name(), field.type(), bit, width),
                         witness.ask("BITS", type + ", " + field.name()));
             } else {
                 questions.offsets.put(
@@ -91,6 +106,13 @@ final class Layouts {
                 askOfType(field.type(), struct, "((" + type + " *)0)->" + field.name(), questions);
             }
         }
+    }
+
+    private boolean isWholeBitField(Type.Field field) {
+        return wholeBitFields.contains(field.name())
+                && field.type() instanceof Type.Scalar scalar
+                && scalar.kind() != Type.Scalar.Kind.FLOAT
+                && scalar.kind() != Type.Scalar.Kind.BOOL;
     }
 
     /** Asks about the type of a member, or of its elements: a flexible array has no alignment. */
