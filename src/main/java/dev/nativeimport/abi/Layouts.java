@@ -12,6 +12,7 @@ import static java.lang.foreign.ValueLayout.JAVA_SHORT;
 
 import java.lang.foreign.GroupLayout;
 import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.SequenceLayout;
 import java.lang.foreign.ValueLayout;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +28,15 @@ public final class Layouts {
         return type instanceof Type.Array array ? alignment(array.element()) : Math.max(1, type.size());
     }
 
+    /** Returns the alignment that a struct's members ask for. */
+    static long widest(Type.Struct struct) {
+        long widest = 1;
+        for (Type.Field field : struct.fields()) {
+            widest = Math.max(widest, alignment(field.type()));
+        }
+        return widest;
+    }
+
     public static long align(long offset, long alignment) {
         return (offset + alignment - 1) & -alignment;
     }
@@ -34,6 +44,34 @@ public final class Layouts {
     /** Returns the layout of a type that has a size. Bit-fields, which a layout cannot name, are padding in it. */
     public static MemoryLayout of(Type type) {
         return of(type, Long.MAX_VALUE);
+    }
+
+    /** Returns the layout with which FFM passes a plain struct: without the alignment that a typedef adds. */
+    public static MemoryLayout byValue(Type.Struct struct) {
+        return of(struct, widest(struct));
+    }
+
+    /** Returns whether two layouts have the same members at the same places, however they are aligned. */
+    public static boolean sameShape(MemoryLayout one, MemoryLayout other) {
+        if (one.getClass() != other.getClass()
+                || one.byteSize() != other.byteSize()
+                || !one.name().equals(other.name())) {
+            return false;
+        }
+        List<MemoryLayout> parts = parts(one);
+        List<MemoryLayout> others = parts(other);
+        boolean same = parts.size() == others.size();
+        for (int i = 0; same && i < parts.size(); i++) {
+            same = sameShape(parts.get(i), others.get(i));
+        }
+        return same;
+    }
+
+    private static List<MemoryLayout> parts(MemoryLayout layout) {
+        if (layout instanceof GroupLayout group) {
+            return group.memberLayouts();
+        }
+        return layout instanceof SequenceLayout array ? List.of(array.elementLayout()) : List.of();
     }
 
     private static MemoryLayout of(Type type, long mostAligned) {

@@ -80,7 +80,7 @@ public final class Obstacles {
             return reason;
         }
         return signature.types().stream()
-                .filter(type -> !Plain.value(type))
+                .filter(type -> !Plain.value(type) || (type.equals(signature.result()) && !Plain.result(type)))
                 .findFirst()
                 .map(type -> "a function pointer cannot pass " + type.spelling() + " by value")
                 .orElse("a function pointer cannot pass so many bytes by value");

@@ -23,7 +23,12 @@ public final class Plain {
         long words = signature.parameters().stream()
                 .mapToLong(parameter -> Math.ceilDiv(parameter.type().size(), 8))
                 .sum();
-        return words <= MOST_WORDS && signature.types().stream().allMatch(Plain::value);
+        return words <= MOST_WORDS && signature.types().stream().allMatch(Plain::value) && result(signature.result());
+    }
+
+    /** FFM aligns the room for a result as its members ask, and the callee may count on more. */
+    static boolean result(Type type) {
+        return type.size() <= IN_REGISTERS || !(type instanceof Type.Struct) || member(type);
     }
 
     static boolean value(Type type) {
@@ -65,8 +70,9 @@ public final class Plain {
         if (!floatRegisters) {
             return true;
         }
-        // On AArch64 FFM gives each member of a union of floats a register, where the ABI has them share one.
-        if (bytes.union && !architecture.equals("x86_64")) {
+        // On AArch64 FFM gives each member of a union of floats a register, where the ABI has them share one;
+        // and it does not see the floats in an array of structs or of arrays.
+        if ((bytes.union || bytes.nestedArray) && !architecture.equals("x86_64")) {
             return false;
         }
         bytes.floats.or(bytes.integers);
@@ -77,7 +83,7 @@ public final class Plain {
     /** Returns whether a struct is laid out as its members alone imply, and each of them is plain. */
     private static boolean natural(Type.Struct struct) {
         long end = 0;
-        long widest = 1;
+        long widest = Layouts.widest(struct);
         for (Type.Field field : struct.fields()) {
             long alignment = Layouts.alignment(field.type());
             if (field.bitWidth() > 0
@@ -86,13 +92,16 @@ public final class Plain {
                 return false;
             }
             end = Math.max(end, field.offset() + field.type().size());
-            widest = Math.max(widest, alignment);
         }
         return end > 0 && struct.alignment() == widest && struct.size() == Layouts.align(end, widest);
     }
 
     private static boolean member(Type type) {
-        return type instanceof Type.Array array ? array.length() > 0 && member(array.element()) : value(type);
+        return switch (type) {
+            case Type.Array array -> array.length() > 0 && member(array.element());
+            case Type.Struct struct -> struct.plain() && struct.alignment() == Layouts.widest(struct);
+            default -> value(type);
+        };
     }
 
     /** Which bytes of a small struct hold which kind of number. */
@@ -101,6 +110,7 @@ public final class Plain {
         final BitSet integers = new BitSet();
         final List<Type.Struct> parts = new ArrayList<>();
         boolean union;
+        boolean nestedArray;
 
         void mark(Type type, long offset) {
             switch (type) {
@@ -109,11 +119,13 @@ public final class Plain {
                     parts.add(struct);
                     struct.fields().forEach(field -> mark(field.type(), offset + field.offset()));
                 }
-                case Type.Array array ->
+                case Type.Array array -> {
+                    nestedArray |= !(array.element() instanceof Type.Scalar);
                     LongStream.range(0, array.length())
                             .forEach(i -> mark(
                                     array.element(),
                                     offset + i * array.element().size()));
+                }
                 default ->
                     (type instanceof Type.Scalar scalar && scalar.kind() == Type.Scalar.Kind.FLOAT ? floats : integers)
                             .set((int) offset, (int) (offset + type.size()));

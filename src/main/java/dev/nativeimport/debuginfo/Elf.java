@@ -6,11 +6,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.zip.InflaterInputStream;
@@ -29,6 +27,7 @@ final class Elf {
     private static final int NEEDED = 1;
     private static final int SONAME = 14;
     private static final int OLD_VERSION = 0x8000;
+    private static final int ABSOLUTE = 0xfff1;
 
     /** Stands for a section number that is too large for its field, and lies elsewhere. */
     private static final int XINDEX = 0xffff;
@@ -162,17 +161,18 @@ final class Elf {
         return symbols;
     }
 
-    /** Returns the names that a linker can take from this library: not those kept only for old programs. */
-    Set<String> offered() {
+    /** Returns the old or else the current versions of the symbols that the library defines for others. */
+    List<Symbol> defined(boolean old) {
         Cursor versions = first(VERSYM, "the symbol versions");
-        Set<String> names = new HashSet<>();
+        List<Symbol> defined = new ArrayList<>();
         for (Symbol symbol : symbols(DYNSYM)) {
-            boolean old = versions.hasMore() && (versions.unsigned(2) & OLD_VERSION) != 0;
-            if (!old && symbol.kind() != Symbol.Kind.UNDEFINED) {
-                names.add(symbol.name());
+            boolean hidden = versions.hasMore() && (versions.unsigned(2) & OLD_VERSION) != 0;
+            boolean namesVersion = symbol.section() == ABSOLUTE && symbol.address() == 0;
+            if (hidden == old && symbol.kind() != Symbol.Kind.UNDEFINED && !namesVersion) {
+                defined.add(symbol);
             }
         }
-        return names;
+        return defined;
     }
 
     /** Gives the section and the symbol's number of each relocation in an object file's code and data. */

@@ -37,7 +37,7 @@ final class Index {
 
     private void visit(Die parent, Scope scope, int depth) {
         for (Die die : depth > DEEPEST_SCOPE ? List.<Die>of() : parent.children()) {
-            if (depth > 0) {
+            if (depth > 0 || die.isAggregate()) {
                 scopes.put(die.offset, scope);
             }
             if ((die.isAggregate() || die.tag == Dw.TAG_ENUMERATION_TYPE)
@@ -92,6 +92,11 @@ final class Index {
 
     Scope scope(Die die) {
         return scopes.getOrDefault(die.chain().getLast().offset, Scope.GLOBAL);
+    }
+
+    /** Returns whether a struct is declared inside a function. */
+    boolean isLocal(Die aggregate) {
+        return !scopes.containsKey(aggregate.chain().getLast().offset);
     }
 
     String qualifiedName(Die die) {

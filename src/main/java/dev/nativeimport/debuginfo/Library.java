@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -72,9 +71,14 @@ public final class Library {
         return elf.soname();
     }
 
-    /** Returns the names that a linker can take from this library. */
-    public Set<String> offered() {
-        return elf.offered();
+    /** Returns the symbols that a linker can take from this library. */
+    public List<Symbol> offered() {
+        return elf.defined(false);
+    }
+
+    /** Returns the versions of symbols that are kept only for old programs. */
+    public List<Symbol> superseded() {
+        return elf.defined(true);
     }
 
     public boolean hasDebugInfo() {

@@ -124,7 +124,8 @@ final class Structs {
         }
         long aligned = types.alignments.of(Objects.requireNonNullElse(index.typedefOf(die), die));
         String unique = names.unique(die, name);
-        Type.Struct shape = new Type.Struct(unique, spelling, union, size, aligned, fields);
+        // The alignment that a typedef adds has no part in how a struct is passed.
+        Type.Struct shape = new Type.Struct(unique, spelling, union, size, types.alignments.of(die), fields);
         definitions.put(unique, definition(die));
         boolean plain = ordinary
                 && Plain.struct(shape, architecture, bitFields, part -> requireNonNull(definitions.get(part.name())));

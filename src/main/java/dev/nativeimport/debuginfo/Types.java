@@ -235,7 +235,17 @@ final class Types {
 
     private Type byValue(@Nullable Die entry) {
         Type type = of(entry);
-        return type instanceof Type.Struct && bare(entry).atomic ? unsupported("_Atomic " + type.spelling()) : type;
+        Bare bare = bare(entry);
+        if (!(type instanceof Type.Struct) || bare.die == null) {
+            return type;
+        }
+        if (!bare.die.unit.isC() && !bare.die.unit.isRust() && index.isLocal(bare.die)) {
+            // Outside its function, the name may be another struct's.
+            return new Type.Unsupported(type.spelling(), type.spelling() + " is declared inside a function");
+        }
+        // gcc passes a small atomic struct as an ordinary one.
+        boolean ordinary = !bare.atomic || (bare.die.unit.isFromGcc() && type.size() <= 8);
+        return ordinary ? type : unsupported("_Atomic " + type.spelling());
     }
 
     private static Type passable(Type type, boolean parameter) {

@@ -15,6 +15,7 @@ import dev.nativeimport.abi.GeneratedFrom;
 import dev.nativeimport.abi.Layouts;
 import dev.nativeimport.abi.Type;
 import dev.nativeimport.host.Threads;
+import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -169,7 +170,8 @@ final class Records {
         } catch (Throwable t) {
             throw Threads.rethrow(t);
         }
-        if (layout != null && !layout.equals(Layouts.of(struct))) {
+        // Some stored classes have too small an alignment in it, and calls do not go by that.
+        if (layout instanceof MemoryLayout stored && !Layouts.sameShape(stored, Layouts.of(struct))) {
             String members = struct.fields().stream()
                     .map(field -> field.type().spelling() + " " + field.name())
                     .collect(joining("; ", "{ ", "; }"));

@@ -139,7 +139,7 @@ final class Upcalls {
         MethodHandle written = foldArguments(
                 dropArguments(MethodHandles.identity(MemorySegment.class), 1, Lender.class, result), write);
         return new Conversion(
-                Layouts.of(struct),
+                Layouts.byValue(struct),
                 foldArguments(
                         written,
                         insertArguments(

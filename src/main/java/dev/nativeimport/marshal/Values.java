@@ -88,7 +88,7 @@ final class Values {
             }
         } else if (type instanceof Type.Struct struct) {
             MethodHandle copy = new Records(this).copier(struct, java, place);
-            return toShim ? new Conversion(ADDRESS, copy) : new Conversion(Layouts.of(struct), copy);
+            return toShim ? new Conversion(ADDRESS, copy) : new Conversion(Layouts.byValue(struct), copy);
         } else if (Obstacles.needsConversion(type)) {
             return new Conversion(JAVA_LONG, Replies.slice(type, java, place));
         }
@@ -116,7 +116,8 @@ final class Values {
             return new Conversion(Layouts.of(Scalars.carrier(scalar)), Scalars.out(scalar, java));
         }
         if (type instanceof Type.Struct struct) {
-            return new Conversion(Layouts.of(struct), insertArguments(new Records(this).reader(struct, java), 1, 0L));
+            return new Conversion(
+                    Layouts.byValue(struct), insertArguments(new Records(this).reader(struct, java), 1, 0L));
         }
         if (java == MemorySegment.class) {
             long size = type instanceof Type.Pointer pointer ? pointer.target().size() : 0;

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the pieces of our own glue that make a build fail, so that the rest can go on.
  *
- * <p>Only a tool's exit status decides what is kept. Its diagnostics may point at suspects, which saves many trials; a
- * suspect is refused if it is pointed at again when the suspects are tried in the opposite order. Where nothing is
+ * <p>A piece is kept only by a trial that passes. Diagnostics may point at suspects, which saves many trials; a
+ * suspect is refused if it is pointed at again when the suspects are handed over alone, in the opposite order. Where nothing is
  * pointed at, the pieces are halved.
  */
 public final class Elimination<T> {

@@ -82,11 +82,17 @@ public final class Surface {
         }
     }
 
-    /** Offers a function pointer typedef, as a name for parameters that spell its signature out. */
+    /** Offers a function pointer typedef, after the members, as a name for parameters that spell its signature out. */
     public void addTypedef(Type typedef) {
-        if (typedef instanceof Type.Callback && Obstacles.of(typedef) == null) {
+        if (typedef instanceof Type.Callback && Obstacles.of(typedef) == null && passesKnownStructs(typedef)) {
             types.add(typedef);
         }
+    }
+
+    private boolean passesKnownStructs(Type type) {
+        return type instanceof Type.Callback callback
+                ? callback.signature().types().stream().allMatch(this::passesKnownStructs)
+                : !(type instanceof Type.Struct) || types.contains(type);
     }
 
     public boolean has(String name) {

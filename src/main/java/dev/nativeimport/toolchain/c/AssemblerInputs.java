@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Records the files that {@code .incbin} and {@code .include} read. They are in no compiler's list of headers. */
-final class AssemblerInputs {
+public final class AssemblerInputs {
     /** A file with none of these words cannot make the assembler read another. */
     static final List<String> SIGNS = List.of(".incbin", ".INCBIN", ".include", ".INCLUDE");
 
@@ -28,25 +28,33 @@ final class AssemblerInputs {
     private static final Pattern WORD = Pattern.compile("\"([^\"\\n\\x00]{1,999})\"|([^\\s,;\"\\x00]{1,999})");
 
     private final Inputs inputs;
-    private final List<Path> folders = new ArrayList<>();
+    private final List<Path> folders;
     private final Set<Path> files = new LinkedHashSet<>();
     private final List<String> texts = new ArrayList<>();
     private boolean computed;
 
-    private AssemblerInputs(Job job, Flags flags, Inputs inputs) {
+    private AssemblerInputs(List<Path> folders, Inputs inputs) {
+        this.folders = folders;
         this.inputs = inputs;
-        folders.add(job.module().folder());
-        folders.addAll(flags.folders("-I"));
+    }
+
+    /** Returns where the assembler looks for files under a compiler's flags. */
+    static List<Path> searchPath(Job job, Flags flags) {
         List<String> words = flags.arguments().stream()
                 .flatMap(word -> word.startsWith("-Wa,") ? Stream.of(word.split(",", -1)) : Stream.of(word))
                 .filter(word -> !word.equals("-Xassembler"))
                 .toList();
-        folders.addAll(Flags.folders(words, job.module().folder(), "-I"));
+        return Stream.of(
+                        List.of(job.module().folder()),
+                        flags.folders("-I"),
+                        Flags.folders(words, job.module().folder(), "-I"))
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** Records what some assembly reads, and where another file would be found first. Returns the files. */
-    static Set<Path> record(Job job, Flags flags, Path assembly, Inputs inputs) throws IOException {
-        AssemblerInputs search = new AssemblerInputs(job, flags, inputs);
+    public static Set<Path> record(String assembly, List<Path> searchPath, Inputs inputs) throws IOException {
+        AssemblerInputs search = new AssemblerInputs(searchPath, inputs);
         search.scan(assembly);
         // Where a macro of the assembler's makes the name, any word that is a file's name may be its argument.
         for (int i = 0; search.computed && i < search.texts.size(); i++) {
@@ -66,15 +74,18 @@ final class AssemblerInputs {
         return search.files;
     }
 
-    private void scan(Path file) throws IOException {
-        String text = new String(Limits.read(file, Limits.BINARY_FILE), UTF_8);
+    static String read(Path file) throws IOException {
+        return new String(Limits.read(file, Limits.BINARY_FILE), UTF_8);
+    }
+
+    private void scan(String text) throws IOException {
         texts.add(text);
         for (MatchResult directive : DIRECTIVE.matcher(text).results().toList()) {
             if (directive.group(2) == null || directive.group(2).contains("\\")) {
                 computed = true;
             } else if (find(directive.group(2)) instanceof Path found
                     && directive.group(1).equalsIgnoreCase("include")) {
-                scan(found);
+                scan(read(found));
             }
         }
     }

@@ -16,8 +16,16 @@ final class BitFieldSearch {
 
     private static final Set<String> KEYWORDS = Set.of("struct", "union", "class");
 
+    private static final Pattern TAG = Pattern.compile("\\s*+(?!__attribute|__declspec|alignas|_Alignas)\\w");
+
     /** Marks a word that stands before or after a struct's braces, as its name does. */
     private static final String OUTSIDE = "=";
+
+    /** Marks a declaration that gives its struct no name, so that any typedef elsewhere may. */
+    private static final String NAMELESS = "*";
+
+    /** What follows the colon of an enum or a class that has a base. */
+    private static final Pattern BASE = Pattern.compile("[\\w\\s:]*+\\{");
 
     private BitFieldSearch() {}
 
@@ -25,7 +33,7 @@ final class BitFieldSearch {
     static boolean mayBe(String line, BitFields.Definition struct) {
         List<String> words = List.of(line.split(" ", -1));
         return words.containsAll(struct.members())
-                && (struct.name().isEmpty() || words.contains(OUTSIDE + struct.name()));
+                && (struct.name().isEmpty() || words.contains(OUTSIDE + struct.name()) || words.contains(NAMELESS));
     }
 
     /** The inside of a pair of braces. */
@@ -36,6 +44,7 @@ final class BitFieldSearch {
         Set<String> statement = new TreeSet<>();
 
         boolean tagged;
+        boolean typedef;
         boolean colon;
 
         /** Whether that declaration has defined a struct with a colon, whose typedef may still be to come. */
@@ -43,6 +52,26 @@ final class BitFieldSearch {
 
         Braces(boolean struct) {
             this.struct = struct;
+        }
+
+        void endStatement() {
+            statement = new TreeSet<>();
+            tagged = false;
+            typedef = false;
+            found = false;
+        }
+
+        void beginStruct(boolean hasTag) {
+            tagged = true;
+            // What came before, such as a function, which no semicolon ends, does not name this struct.
+            statement = found ? statement : new TreeSet<>();
+            if (!hasTag && !typedef) {
+                statement.add(NAMELESS);
+            }
+        }
+
+        boolean endsInBase(Lexer lexer) {
+            return (tagged || statement.contains("enum")) && lexer.isFollowedBy(BASE);
         }
     }
 
@@ -68,17 +97,14 @@ final class BitFieldSearch {
                     open.element().found = true;
                 }
             } else if (lexer.is(';')) {
-                inner.statement = new TreeSet<>();
-                inner.tagged = false;
-                inner.found = false;
+                inner.endStatement();
             } else if (lexer.kind == Lexer.Kind.WORD) {
+                inner.typedef |= token.equals("typedef");
                 if (!inner.tagged && KEYWORDS.contains(token)) {
-                    inner.tagged = true;
-                    // What came before, such as a function, which no semicolon ends, does not name this struct.
-                    inner.statement = inner.found ? inner.statement : new TreeSet<>();
+                    inner.beginStruct(lexer.isFollowedBy(TAG));
                 }
                 note(token, open);
-            } else if (lexer.is(':') && !previous.matches("public|protected|private")) {
+            } else if (lexer.is(':') && !previous.matches("public|protected|private") && !inner.endsInBase(lexer)) {
                 inner.colon |= !(previous.matches("\\)|noexcept") && lexer.isFollowedBy(INITIALISER));
             }
             previous = token;

@@ -26,6 +26,8 @@ final class BlindSpots implements BitFields {
 
     private static final String STRUCTS_NOTE = "structs";
     private static final String FOREIGN_NOTE = "foreign";
+    private static final Set<String> TAKE_A_TYPE =
+            Set.of("typeof", "__typeof", "__typeof__", "decltype", "auto", "__auto_type");
     private static final int FIRST_GCC_TO_IGNORE_ZERO_WIDTH = 12;
 
     private final Assembly assembly;
@@ -81,7 +83,9 @@ final class BlindSpots implements BitFields {
         Set<Declaration> owners = new HashSet<>();
         Set<String> names = new TreeSet<>();
         for (Declaration declaration : outline.declarations) {
-            if (owners.contains(declaration) || declaration.tokens.containsAny(marks)) {
+            if (owners.contains(declaration)
+                    || declaration.tokens.containsAny(marks)
+                    || (declaration.tokens.containsAny(TAKE_A_TYPE) && declaration.tokens.containsAny(names))) {
                 Syntax syntax = declaration.syntax();
                 if (declaration.complete
                         && syntax.tag != null

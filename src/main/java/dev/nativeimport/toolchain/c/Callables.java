@@ -40,7 +40,7 @@ final class Callables {
         this.standalone = assembly.units.getLast();
         this.library = library;
         this.surface = surface;
-        this.convention = new Convention(assembly.flags().command(List.of()));
+        this.convention = new Convention(assembly.flags().command(List.of()), library.architecture());
         this.foreign = compiled.mayHaveOtherConvention() ? blindSpots.foreign() : Set.of();
         this.refused = compiled.glue().refused();
         this.present = Set.copyOf(compiled.glue().pieces());
@@ -49,7 +49,9 @@ final class Callables {
 
     /** Returns whether a member of some type is called as the platform's convention says, or else leaves it out. */
     boolean allows(String name, Type type) {
-        String reason = foreign.contains(name) ? "it has a calling convention of its own" : convention.against(type);
+        String reason = foreign.contains(name)
+                ? "it, or a type that it names, has a calling convention of its own"
+                : convention.against(type);
         if (reason != null) {
             surface.leaveOut(name, reason);
         }

@@ -41,7 +41,9 @@ final class Census {
         this.dialect = dialect;
         this.macros = new Macros(outline.directives);
         for (Declaration declaration : outline.declarations) {
-            if (declaration.scope.visible() && !declaration.has("friend")) {
+            if (declaration.has("friend")) {
+                friend(declaration);
+            } else if (declaration.scope.visible()) {
                 tag(declaration);
                 declaration.syntax().declarators.stream()
                         .filter(declarator -> !declarator.qualified())
@@ -57,6 +59,23 @@ final class Census {
 
     private boolean inClass(Declaration declaration) {
         return dialect == Dialect.CPP && declaration.scope.owner() != null;
+    }
+
+    /** A friend that is defined in its class belongs to the namespace around that. */
+    private void friend(Declaration declaration) {
+        Declaration.Scope outside = declaration.scope;
+        while (outside.owner() != null) {
+            outside = outside.owner().scope;
+        }
+        if (declaration.defined
+                && outside.visible()
+                && declaration.syntax().function() instanceof Syntax.Declarator function
+                && counts(declaration, function.name())) {
+            mentions.add(new Mention(
+                    "function",
+                    outside.prefix() + function.name(),
+                    "it is a friend that is defined in its class, and has no symbol of its own"));
+        }
     }
 
     private void tag(Declaration declaration) {
@@ -178,6 +197,8 @@ final class Census {
             return declaration.has("template") ? "it is a template" : "it is an operator";
         } else if (!exports.opens(prefix)) {
             return inNamespace(prefix);
+        } else if (declaration.has(Syntax.BINDING)) {
+            return "it is a structured binding, and has no symbol of its own";
         } else if (constant && (declaration.has("static") || (dialect == Dialect.CPP && !declaration.has("extern")))) {
             return "it has no symbol of its own; if it is a constant, define a macro for it";
         } else if (declaration.has("static")) {
@@ -194,13 +215,14 @@ final class Census {
 
     private void macro(String name, Macros.Macro macro) {
         boolean exported = exports.names(name);
-        if (macro.file().startsWith("<")
+        boolean predefined = macro.file().equals(Outline.PREDEFINED);
+        if ((predefined ? !exports.namesReserved(name) : macro.file().startsWith("<"))
                 || !(exported || isOwn.test(macro.file()))
                 || (exported && addressable.containsKey(name))) {
             return;
         }
         String reason = macros.whyNoValue(name);
-        if (exported) {
+        if (exported && !predefined) {
             headers.add(macro.file());
         }
         if (reason != null) {

@@ -111,8 +111,10 @@ final class Compile implements Recipe {
         }
         Set<Path> files = new LinkedHashSet<>(Headers.record(job, flags, rule, draft.inputs(), null));
         Set<String> signs = Headers.signs(files);
+        signs.addAll(Headers.signs(String.join(" ", flags.arguments())));
         if (!Collections.disjoint(signs, AssemblerInputs.SIGNS)) {
-            files.addAll(AssemblerInputs.record(job, flags, assembly(draft), draft.inputs()));
+            files.addAll(AssemblerInputs.record(
+                    AssemblerInputs.read(assembly(draft)), AssemblerInputs.searchPath(job, flags), draft.inputs()));
         }
         draft.note(
                 CONVENTION_NOTE, signs.contains(BlindSpots.OTHER_CONVENTION) && !flags.compiler.isClang() ? "yes" : "");

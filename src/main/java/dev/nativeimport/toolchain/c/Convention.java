@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
 final class Convention {
     private final String structResults;
     private final String floats;
+    private final long largestInRegisters;
 
-    Convention(List<String> arguments) {
+    Convention(List<String> arguments, String architecture) {
+        largestInRegisters = architecture.equals("x86_64") ? 16 : 64;
         structResults = inForce(arguments, "-fpcc-struct-return", "-freg-struct-return");
         floats = inForce(arguments, "-mno-sse2?|-msoft-float|-mgeneral-regs-only", "-msse2?|-mhard-float");
     }
@@ -33,7 +35,9 @@ final class Convention {
         }
         if (type instanceof Type.Callback callback) {
             Signature signature = callback.signature();
-            if (!structResults.isEmpty() && signature.result() instanceof Type.Struct) {
+            if (!structResults.isEmpty()
+                    && signature.result() instanceof Type.Struct result
+                    && result.size() <= largestInRegisters) {
                 return structResults + " changes how a struct is returned";
             }
             if (!floats.isEmpty()

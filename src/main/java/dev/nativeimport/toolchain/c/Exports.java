@@ -30,6 +30,12 @@ final class Exports {
         return any && names.test(name);
     }
 
+    /** Returns whether a name is asked for by a pattern that begins with {@code _}, and not merely by {@code *}. */
+    boolean namesReserved(String name) {
+        return Glob.matchesAny(
+                patterns.stream().filter(pattern -> pattern.startsWith("_")).toList(), name);
+    }
+
     /** Returns whether the functions of a scope, given as {@code a::b::} or as nothing, may be bound. */
     boolean opens(String prefix) {
         return prefix.isEmpty()

@@ -70,7 +70,7 @@ final class Flags {
         }
         macros();
         arguments.addAll(config.list(Key.COMPILE_ARGS));
-        List<String> vetted = UserFlags.vet(job, arguments);
+        List<String> vetted = UserFlags.vetForCompiling(job, arguments);
         arguments.clear();
         arguments.addAll(vetted);
         debugInfo();
@@ -187,7 +187,9 @@ final class Flags {
 
     /** Returns the folders that follow some options, joined to them or as the next word. */
     List<Path> folders(String... options) {
-        return folders(arguments, job.module().folder(), options);
+        List<String> words = new ArrayList<>(arguments);
+        words.addAll(Spellings.handedOn(arguments, "-Wp,"));
+        return folders(words, job.module().folder(), options);
     }
 
     static List<Path> folders(List<String> words, Path base, String... options) {

@@ -111,7 +111,7 @@ final class GlueFile {
         return frame[0] + body + frame[1];
     }
 
-    /** Returns the pieces on whose lines some diagnostics place anything, each with the error nearest to that. */
+    /** Returns the pieces on whose lines the diagnostics of a quiet compile place anything, each with the error nearest to that. */
     Map<Piece, String> suspects(String diagnostics) {
         Pattern place = Pattern.compile(Pattern.quote(name) + ":(\\d{1,9})[:,]");
         Map<Piece, String> suspects = new HashMap<>();
@@ -121,14 +121,12 @@ final class GlueFile {
             Matcher matcher = place.matcher(line);
             int number = matcher.find() ? Integer.parseInt(matcher.group(1)) : 0;
             Map.Entry<Integer, Piece> entry = byLastLine.ceilingEntry(number);
-            if (entry != null
-                    && requireNonNull(firstLines.get(entry.getValue())) <= number
-                    && !line.contains("warning")) {
+            if (entry != null && requireNonNull(firstLines.get(entry.getValue())) <= number) {
                 waiting.add(entry.getValue());
             }
             // A note is about the error before it; any other line leads up to the next one.
-            error = line.contains("error") ? line : error;
-            if (line.contains("error") || line.contains("note")) {
+            error = line.contains("error: ") ? line : error;
+            if (line.contains("error: ") || line.contains("note: ")) {
                 for (Piece piece : waiting) {
                     suspects.putIfAbsent(piece, Diagnostics.gist(error));
                 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.nativeimport.files.Folders;
+import dev.nativeimport.files.Glob;
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.inputs.Inputs;
@@ -36,7 +37,9 @@ final class Headers {
 
     /** Words that are rare, and call for a closer and slower look at a unit. */
     private static final List<String> SIGNS = Stream.of(
-                    AssemblerInputs.SIGNS, Compile.LIBRARY_MACROS, List.of(BlindSpots.OTHER_CONVENTION))
+                    AssemblerInputs.SIGNS,
+                    Compile.LIBRARY_MACROS,
+                    List.of(BlindSpots.OTHER_CONVENTION, Preprocessed.RESTORES_A_MACRO))
             .flatMap(List::stream)
             .toList();
 
@@ -59,10 +62,7 @@ final class Headers {
     /** Records what a dependency file lists, except for the content of {@code unrecorded}, and returns the files. */
     static List<Path> record(Job job, Flags flags, Path rule, Inputs inputs, @Nullable Path unrecorded)
             throws IOException {
-        List<Path> files = MakeRule.prerequisites(rule).stream()
-                .map(name -> Folders.resolve(job.module().folder(), name))
-                .distinct()
-                .toList();
+        List<Path> files = listed(job, rule);
         Headers headers = new Headers(flags, inputs);
         inputs.addAll(flags.compiler.facts());
         Flags.recordFiles(flags.arguments(), job.module().folder(), inputs);
@@ -78,7 +78,34 @@ final class Headers {
                 headers.follow(inclusion, file, files);
             }
         }
+        if (!flags.compiler.isClang()) {
+            headers.precompiled(files.getFirst());
+        }
         return files;
+    }
+
+    static List<Path> listed(Job job, Path rule) throws IOException {
+        return MakeRule.prerequisites(rule).stream()
+                .map(name -> Folders.resolve(job.module().folder(), name))
+                .distinct()
+                .toList();
+    }
+
+    /** gcc may take {@code a.h.gch} for the first header of a source, and then lists neither. */
+    private void precompiled(Path source) throws IOException {
+        List<Path> names = new ArrayList<>(flags.folders("-include"));
+        for (Inclusion inclusion : scan(source).inclusions) {
+            Stream.concat(Stream.of(Folders.parent(source)), searchPath.stream())
+                    .forEach(folder -> names.add(Folders.resolve(folder, inclusion.name)));
+        }
+        for (Path name : names) {
+            Path place = Path.of(name + ".gch");
+            if (Files.isDirectory(place)) {
+                inputs.glob(Glob.under(place, "*")).forEach(inputs::usedBinary);
+            } else if (Files.exists(place)) {
+                inputs.usedBinary(place);
+            }
+        }
     }
 
     /** Looks in each folder before one that holds the file, under the name that it has there. */
@@ -136,6 +163,10 @@ final class Headers {
         return signs;
     }
 
+    static List<String> signs(String text) {
+        return SIGNS.stream().filter(text::contains).toList();
+    }
+
     private static Scan scan(Path file) throws IOException {
         String digest = Inputs.digest(file);
         Scan known = SCANS.getIfPresent(digest);
@@ -161,8 +192,7 @@ final class Headers {
                 }
             }
         }
-        Scan scan = new Scan(
-                List.copyOf(inclusions), SIGNS.stream().filter(text::contains).toList());
+        Scan scan = new Scan(List.copyOf(inclusions), signs(text));
         if (digest.equals(Inputs.digest(file))) {
             SCANS.put(digest, scan);
         }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -23,7 +24,7 @@ public final class Link {
     private static final Pattern ALSO_FOR_LINKING = Pattern.compile(
             "-[fmOLlB].+|-pthread|-stdlib=.*|--target=.*|--sysroot=.*|--ld-path=.*|--coverage|-Wl,.*|-g.*");
     private static final Pattern ONLY_FOR_COMPILING =
-            Pattern.compile("-mllvm|-fno-eliminate-unused-debug-types|-fstandalone-debug|.*=native");
+            Pattern.compile("-fno-eliminate-unused-debug-types|-fstandalone-debug|.*=native");
 
     private static final Pattern ABOUT_GLUE = Pattern.compile("nativeimport_address_|nativeimport-glue-");
 
@@ -39,11 +40,16 @@ public final class Link {
         this.flags = flags;
         this.libraries = libraryArguments(job, packages);
         this.rule = job.draft().scratch().resolve("link.d");
-        flags.arguments().stream()
-                .filter(ALSO_FOR_LINKING
-                        .asMatchPredicate()
-                        .and(ONLY_FOR_COMPILING.asMatchPredicate().negate()))
-                .forEach(options::add);
+        for (Iterator<String> words = flags.arguments().iterator(); words.hasNext(); ) {
+            String word = words.next();
+            if (UserFlags.TAKES_A_VALUE.matcher(word).matches() && words.hasNext()) {
+                String value = words.next();
+                options.addAll(word.equals("-Xlinker") ? List.of(word, value) : List.of());
+            } else if (ALSO_FOR_LINKING.matcher(word).matches()
+                    && !ONLY_FOR_COMPILING.matcher(word).matches()) {
+                options.add(word);
+            }
+        }
         options.addAll(extra);
         // A call must reach the module's own function, not libc's.
         options.add("-Wl,-z,now,-Bsymbolic");
@@ -132,7 +138,12 @@ public final class Link {
     }
 
     private static List<Path> searchPath(Job job, List<String> words, List<Path> systemDirs) {
-        return Stream.of(Flags.folders(words, job.module().folder(), "-L"), job.folders("LIBRARY_PATH"), systemDirs)
+        return Stream.of(
+                        Flags.folders(words, job.module().folder(), "-L"),
+                        job.folders("LIBRARY_PATH"),
+                        systemDirs,
+                        Flags.folders(
+                                Spellings.handedOn(words, "-Wl,"), job.module().folder(), "-L"))
                 .flatMap(List::stream)
                 .toList();
     }

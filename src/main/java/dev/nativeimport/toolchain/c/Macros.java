@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The macros that are defined at the end of a text. */
@@ -35,7 +36,11 @@ final class Macros {
     private static final int DEEPEST = 500;
 
     final Map<String, Macro> defined = new TreeMap<>();
-    private final Map<String, String> flaws = new HashMap<>();
+    private final Map<String, Flaw> flaws = new HashMap<>();
+
+    private record Flaw(String text, boolean evenInBrackets) {
+        static final Flaw NONE = new Flaw("", false);
+    }
 
     record Macro(boolean takesArguments, String body, String file) {
         /** Returns whether every compiler takes the body for a constant. */
@@ -70,34 +75,55 @@ final class Macros {
                     ? "it is a macro with no value"
                     : "it is a macro for a list in braces, which has no type";
         }
-        String flaw = flaw(name, 0);
+        String flaw = flaw(name, 0).text;
         return flaw.isEmpty() ? null : "it is a macro " + flaw;
     }
 
-    private String flaw(String name, int nesting) {
+    private Flaw flaw(String name, int nesting) {
         Macro macro = defined.get(name);
-        String known = macro == null ? "" : flaws.putIfAbsent(name, "");
+        Flaw known = macro == null ? Flaw.NONE : flaws.putIfAbsent(name, Flaw.NONE);
         if (macro == null || known != null) {
             return requireNonNull(known);
         }
         int depth = 0;
-        String flaw = "";
+        boolean angled = false;
+        Flaw flaw = Flaw.NONE;
         Lexer lexer = new Lexer(macro.body, false);
-        while (flaw.isEmpty() && lexer.next() != Lexer.Kind.END) {
+        while (flaw.text.isEmpty() && lexer.next() != Lexer.Kind.END) {
             String token = lexer.token();
             depth += lexer.is('{') ? 1 : lexer.is('}') ? -1 : Tokens.nesting(token);
+            angled |= lexer.is('<');
             if (OF_THE_PLACE.contains(token)) {
-                flaw = "whose value depends on where or when it is used, through " + token;
-            } else if (OF_A_STATEMENT.contains(token)) {
-                flaw = "that is more than an expression: it has \"" + token + "\"";
+                flaw = new Flaw("whose value depends on where or when it is used, through " + token, true);
+            } else if (OF_A_STATEMENT.contains(token) || (lexer.is(',') && !angled)) {
+                flaw = new Flaw("that is more than an expression: it has \"" + token + "\"", token.equals("_Pragma"));
             } else if (depth < 0) {
                 break;
             } else if (lexer.kind == Lexer.Kind.WORD && nesting < DEEPEST) {
                 flaw = flaw(token, nesting + 1);
             }
+            flaw = depth == 0 || flaw.evenInBrackets ? flaw : Flaw.NONE;
         }
-        flaw = flaw.isEmpty() && depth != 0 ? "whose brackets do not match" : flaw;
+        flaw = flaw.text.isEmpty() && depth != 0 ? new Flaw("whose brackets do not match", true) : flaw;
         flaws.put(name, flaw);
         return flaw;
+    }
+
+    /**
+     * Returns the directives that lead from the end of some others to what the compiler says is defined at last. Its
+     * preprocessed text does not show a macro coming back through {@code #pragma pop_macro}.
+     */
+    static List<Outline.Directive> corrections(List<Outline.Directive> directives, List<String> finalDefinitions) {
+        Set<String> wanted = finalDefinitions.stream().map(String::strip).collect(Collectors.toSet());
+        Map<String, Outline.Directive> last = new TreeMap<>();
+        for (Outline.Directive directive : directives) {
+            Matcher matcher = DEFINITION.matcher(directive.text());
+            if (matcher.matches() && wanted.contains(directive.text().strip())) {
+                last.put(matcher.group(2), directive);
+            } else if (matcher.matches()) {
+                last.putIfAbsent(matcher.group(2), new Outline.Directive("#undef " + matcher.group(2), ""));
+            }
+        }
+        return List.copyOf(last.values());
     }
 }

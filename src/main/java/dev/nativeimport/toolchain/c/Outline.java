@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What a text has outside the bodies of its functions, as far as brackets and semicolons tell. */
 final class Outline {
+    /** Stands for the file of the C library's predefined macros. */
+    static final String PREDEFINED = "<predefined>";
+
     private static final Pattern LINE_MARKER = Pattern.compile("# \\d+ \"(.*)\"([ \\d]*)");
     private static final Pattern ESCAPE = Pattern.compile("\\\\([0-7]{3}|.)");
     private static final Set<String> ACCESS = Set.of("public", "protected", "private");
@@ -100,9 +103,9 @@ final class Outline {
         if (marker.matches()) {
             String named = unescape(marker.group(1));
             boolean system = marker.group(2).contains("1 3");
-            // gcc reads the C library's predefined macros unasked, and they are as built in as its own.
+            // gcc reads the C library's predefined macros unasked, and they are no more the module's than its own.
             predefined = system && file.startsWith("<") && named.endsWith("/stdc-predef.h") ? named : predefined;
-            file = named.equals(predefined) ? "<built-in>" : named;
+            file = named.equals(predefined) ? PREDEFINED : named;
             files.add(file);
             if (system) {
                 systemFiles.add(file);

@@ -35,7 +35,9 @@ record Piece(Kind kind, int unit, String name, String text) {
 
     /** Returns a definition that is accepted when the other is, in a function so that an error in it stays there. */
     String rehearsal() {
-        return "void " + Surface.OURS + "ask_" + name + "(void) { static " + variable() + " }\n";
+        // Only one expression passes as the argument. After a comma, a macro could declare a variable of its own.
+        return "void %sask_%s(void) { (void)__builtin_constant_p(%s); static %s }\n"
+                .formatted(Surface.OURS, name, kind == Kind.VALUE ? name : "0", variable());
     }
 
     private String variable() {

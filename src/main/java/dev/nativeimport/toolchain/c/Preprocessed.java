@@ -8,6 +8,7 @@ import dev.nativeimport.host.Command;
 import dev.nativeimport.toolchain.Job;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,37 +19,38 @@ import java.util.regex.Pattern;
  * @param rule the dependency file that lists what was read
  */
 record Preprocessed(String text, Path rule) {
+    static final String RESTORES_A_MACRO = "pop_macro";
+
     private static final Pattern CHARACTER_NAME = Pattern.compile("\\\\U(000\\p{XDigit}{5})");
 
     static Preprocessed of(Job job, Draft draft, Flags flags, Path source) throws IOException {
-        Path output = draft.scratch().resolve("source.i");
         Path rule = draft.scratch().resolve("source.d");
-        Command.Result result = job.run(
-                draft,
-                flags.command(List.of(
-                        "-w",
-                        "-E",
-                        "-dD",
-                        "-MD",
-                        "-MT",
-                        "source",
-                        "-MF",
-                        rule.toString(),
-                        "-o",
-                        output.toString(),
-                        "-x",
-                        flags.dialect.language,
-                        source.toString())));
+        return new Preprocessed(
+                run(job, draft, flags, source, "-dD", "-MD", "-MT", "source", "-MF", rule.toString()), rule);
+    }
+
+    /** Returns the outline of this text, whose directives end with the macros as the compiler has them. */
+    Outline outline(Job job, Draft draft, Flags flags, Path source) throws IOException {
+        Outline outline = new Outline(text, flags.dialect);
+        if (Headers.signs(Headers.listed(job, rule)).contains(RESTORES_A_MACRO)) {
+            List<String> definitions =
+                    run(job, draft, flags, source, "-dM").lines().toList();
+            outline.directives.addAll(Macros.corrections(outline.directives, definitions));
+        }
+        return outline;
+    }
+
+    private static String run(Job job, Draft draft, Flags flags, Path source, String... options) throws IOException {
+        Path output = draft.scratch().resolve("source.i");
+        List<String> words = new ArrayList<>(List.of(options));
+        words.addAll(List.of("-w", "-E", "-o", output.toString(), "-x", flags.dialect.language, source.toString()));
+        Command.Result result = job.run(draft, flags.command(words));
         if (!result.succeeded()) {
             throw result.failure("cannot preprocess " + job.module().name() + ":");
         }
-        String text = new String(Limits.read(output, Limits.SOURCE_FILE), UTF_8);
         // gcc spells the letters of a name that are beyond ASCII by their numbers.
-        return new Preprocessed(
-                CHARACTER_NAME
-                        .matcher(text)
-                        .replaceAll(name ->
-                                Matcher.quoteReplacement(Character.toString(Integer.parseInt(name.group(1), 16)))),
-                rule);
+        return CHARACTER_NAME
+                .matcher(new String(Limits.read(output, Limits.SOURCE_FILE), UTF_8))
+                .replaceAll(name -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(name.group(1), 16))));
     }
 }

@@ -63,7 +63,7 @@ final class Probe {
                 job.declared().toString());
         Entry entry = job.step("survey", key, null, draft -> {
             Preprocessed text = Preprocessed.of(job, draft, flags, source);
-            Outline outline = new Outline(text.text(), unit.dialect());
+            Outline outline = text.outline(job, draft, flags, source);
             Map<String, Boolean> own = new HashMap<>();
             Predicate<String> isOwn =
                     file -> own.computeIfAbsent(file, _ -> flags.isOwn(file) && !outline.systemFiles.contains(file));
@@ -103,6 +103,12 @@ final class Probe {
 
     /** Returns whether all that the outline passed over was a function's body, and one that means nothing outside it. */
     private boolean bodiesAreOpaque(Outline written, Outline expanded) {
+        // After #line, nothing tells which declarations are the source's.
+        if (!written.files.isEmpty()
+                || written.directives.stream()
+                        .anyMatch(directive -> directive.text().matches("(?s)#\\s*(line|\\d).*"))) {
+            return false;
+        }
         Set<String> functions = new HashSet<>();
         for (Declaration declaration : expanded.declarations) {
             if (declaration.defined && declaration.file.equals(job.source().toString())) {

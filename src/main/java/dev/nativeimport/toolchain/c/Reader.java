@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.Obstacles;
 import dev.nativeimport.abi.Signature;
 import dev.nativeimport.abi.Type;
 import dev.nativeimport.cache.Entry;
@@ -38,6 +39,7 @@ final class Reader {
     private static final Pattern NOT_THE_USERS = Pattern.compile(
             "_init|_fini|__gcov.*|mangle_path|__cyg_profile.*|__llvm.*|lprof.*|llvm_.*|__odr_asan.*|_Z.*|.*\\..*");
 
+    private static final Pattern LINKERS_MARK = Pattern.compile("_.*|e(nd|text|data)");
     private static final String RESOLVER = ".ifunc";
 
     private final Assembly assembly;
@@ -61,9 +63,7 @@ final class Reader {
         this.library = library;
         this.exports = new Exports(assembly.job);
         this.callables = new Callables(assembly, compiled, library, surface, blindSpots);
-        library.dynamicSymbols().stream()
-                .filter(symbol -> symbol.kind() != Symbol.Kind.UNDEFINED)
-                .forEach(symbol -> symbols.putIfAbsent(symbol.name(), symbol));
+        library.offered().forEach(symbol -> symbols.putIfAbsent(symbol.name(), symbol));
     }
 
     static Reading read(Assembly assembly, Survey survey, Compiled compiled, Library library, BlindSpots blindSpots)
@@ -72,6 +72,7 @@ final class Reader {
     }
 
     private Reading read(Survey survey) throws IOException {
+        oldVersions();
         symbols.values().forEach(this::symbol);
         if (!undescribed.isEmpty() && !library.hasDebugInfo()) {
             throw new BuildException("the library of " + assembly.job.module().name()
@@ -105,13 +106,28 @@ final class Reader {
         return ownFiles.computeIfAbsent(file, assembly.flags()::isOwn);
     }
 
+    /** Where a name has several versions, the function of that name in the source need not be the one that Java gets. */
+    private void oldVersions() {
+        for (Symbol old : library.superseded()) {
+            Symbol current = symbols.get(old.name());
+            if (current == null
+                    || !library.othersAt(current).stream()
+                            .allMatch(other -> other.name().contains("@"))) {
+                symbols.remove(old.name());
+                judged.add(old.name());
+                surface.leaveOut(
+                        old.name(), "its symbol has versions, and the current one is missing or is another function");
+            }
+        }
+    }
+
     private void symbol(Symbol symbol) {
         boolean mangled = symbol.name().startsWith("_Z");
         String name = symbol.name().endsWith(RESOLVER)
                 ? symbol.name().substring(0, symbol.name().length() - RESOLVER.length())
                 : symbol.name();
-        // Templates and inline functions are weak; _ZT and _ZG are tables and guards, and _ZZ a function's statics.
-        if ((mangled && (symbol.weak() || name.matches("_Z[TGZ].*")))
+        // Templates and inline functions are weak; the others are tables, guards, statics and structured bindings.
+        if ((mangled && (symbol.weak() || name.matches("_Z[TGZD].*")))
                 || name.startsWith(Surface.OURS)
                 || name.contains(".")) {
             return;
@@ -119,7 +135,8 @@ final class Reader {
         Predicate<String> inScope = mangled ? exports::opens : _ -> true;
         Library.Declaration declaration = library.declaration(symbol, inScope);
         if (declaration == null || symbol.kind() == Symbol.Kind.OTHER) {
-            if (symbol.kind() != Symbol.Kind.OTHER
+            if (!(symbol.kind() == Symbol.Kind.OTHER
+                            && LINKERS_MARK.matcher(name).matches())
                     && !NOT_THE_USERS.matcher(name).matches()) {
                 undescribed.add(symbol);
             }
@@ -146,6 +163,9 @@ final class Reader {
         } else if (callables.allows(declaration.name(), declaration.type())) {
             surface.add(library, symbol, declaration);
         }
+        if (!mangled && surface.has(name) && !name.equals(declaration.name())) {
+            surface.leaveOut(qualified, "it is bound under its name for the assembler, " + name);
+        }
     }
 
     /** Binds a name from what the library holds in answer to a question. A function or a global is at {@code place}. */
@@ -159,7 +179,12 @@ final class Reader {
         Symbol symbol = symbols.get(question.symbol());
         Library.Declaration answer = symbol == null ? null : library.declaration(symbol, _ -> true);
         if (symbol == null || answer == null) {
-            surface.leaveOut(name, glue.refused().getOrDefault(question.symbol(), "the library does not describe it"));
+            surface.leaveOut(
+                    name,
+                    glue.refused()
+                            .getOrDefault(
+                                    question.symbol(),
+                                    "the library does not show our glue for it, which a linker script may have hidden"));
             return;
         }
         Type type = answer.type();
@@ -186,11 +211,14 @@ final class Reader {
         if (!callables.allows(name, type)) {
             return;
         }
-        if (library.content(symbol, type.size()) instanceof byte[] bytes) {
+        if (Obstacles.inMemory(type) instanceof String reason) {
+            surface.leaveOut(name, reason);
+        } else if (library.content(symbol, type.size()) instanceof byte[] bytes) {
             boolean string = type instanceof Type.Array array
                     && array.element().size() == 1
                     && array.element() instanceof Type.Scalar
-                    && bytes.length > 0;
+                    && bytes.length > 0
+                    && bytes[bytes.length - 1] == 0;
             String value = new String(bytes, 0, bytes.length - (string ? 1 : 0), ISO_8859_1);
             constant(new Member.Constant(name, string ? new Type.Text("const char *") : type, value));
         } else {

@@ -79,7 +79,12 @@ final class RollCall {
         String name = mention.name();
         int scope = name.lastIndexOf("::");
         if (mention.isTag() || mention.kind().equals("typedef")) {
-            return mention.reason().isEmpty() ? typeReason(mention) : mention.reason();
+            if (mention.reason().isEmpty()) {
+                return typeReason(mention);
+            }
+            // A type that is nested in a struct is bound with what uses it.
+            boolean nested = scope > 0 && (structs.containsKey(name) || callbacks.contains(name.substring(scope + 2)));
+            return nested ? null : mention.reason();
         }
         boolean bound = switch (mention.kind()) {
             case "member" -> scope > 0 && structs.containsKey(name.substring(0, scope));

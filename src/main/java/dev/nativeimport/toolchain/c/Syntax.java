@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * ask the compiler about or to list, and never gives a type.
  */
 final class Syntax {
+    /** Is among the specifiers of {@code auto [a, b] = pair}. */
+    static final String BINDING = "[]";
+
     final List<Declarator> declarators = new ArrayList<>();
 
     /** The likes of {@code static} and {@code typedef}, before the first name. Also {@code template}. */
@@ -93,6 +97,17 @@ final class Syntax {
         if (tokens.isTypeOperator(index) || tokens.isType(index)) {
             typed = true;
             return tokens.isType(index) ? index + 1 : tokens.closing(index + 1) + 1;
+        }
+        if (token.equals("[")
+                && declarators.isEmpty()
+                && tokens.dialect == Dialect.CPP
+                && tokens.at(index - 1).matches("auto|const|&")) {
+            specifiers.add(BINDING);
+            IntStream.range(index, tokens.closing(index))
+                    .filter(tokens::isName)
+                    .forEach(i -> declarators.add(new Declarator(tokens.at(i), i, -1, false, true)));
+            initialised = true;
+            return tokens.size();
         }
         if (tokens.isCpp(index, "requires")) {
             return pastConstraints(index + 1);

@@ -65,7 +65,7 @@ final class Unresolved {
                 Library other = Library.read(file);
                 if (needs.contains(other.soname())
                         || needs.contains(file.getFileName().toString())) {
-                    missing.removeAll(other.offered());
+                    other.offered().forEach(symbol -> missing.remove(symbol.name()));
                 }
             } catch (FormatException _) {
                 // A script or an archive. What an archive has is in the library by now.

@@ -11,7 +11,9 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -33,9 +35,9 @@ final class UserFlags {
             "-c|-shared|-(no-)?pie|-fno-(pic|PIC)|-f(no-)?(pie|PIE)|-fwhole-program"
                     + "|-fvisibility=(hidden|internal)|-fvisibility-ms-compat";
 
-    /** These change the form of what we read back from the preprocessor, or would warn about our glue. */
+    /** These change the form of what we read back from the compiler, or would warn about our glue. */
     private static final String AGAINST_PROBES =
-            "-P|-CC?|-d[DMNIU]|-fdirectives-only|-Wsystem-headers|-Werror=system-headers";
+            "-P|-CC?|-d[DMNIU]|-fdirectives-only|-Wsystem-headers|-Werror=system-headers|-fdiagnostics-format=.*";
 
     private static final Pattern DROPPED =
             Pattern.compile(String.join("|", AGAINST_DEBUG_INFO, DEPENDENCY_FILES, AGAINST_A_LIBRARY, AGAINST_PROBES));
@@ -46,10 +48,12 @@ final class UserFlags {
             "-[sSx]|--?(strip-.*|discard-a.*|retain-symbols-file=.*|dependency-file=.*|separate-debug-file.*|compress-debug-sections=(zstd|zlib-gnu)"
                     + "|no-undefined|(no-)?pie)|-zdefs");
 
-    private static final Pattern DROPPED_FOR_LINKER_WITH_NEXT =
-            Pattern.compile("--?(retain-symbols-file|dependency-file)");
-    private static final Pattern TAKES_A_VALUE = Pattern.compile(
-            "-X(assembler|clang)|-mllvm|-[DUILT]|-include|-imacros|-isystem|-iquote|-idirafter|--param");
+    /** The word after one of these is no flag of the driver's, whatever it looks like. */
+    static final Pattern TAKES_A_VALUE = Pattern.compile(
+            "-X(assembler|clang|preprocessor|linker)|-mllvm|-[DUIT]|-include|-imacros|-isystem|-iquote|-idirafter|--param");
+
+    /** These mean nothing to a compile, and are not passed on from there to the link. */
+    private static final List<String> STATIC_LINKING = List.of("-static", "-static-pie");
 
     private static final List<Refusal> REFUSALS = List.of(
             new Refusal(
@@ -63,7 +67,7 @@ final class UserFlags {
                     "it changes which registers a call may use"),
             new Refusal("-fleading-underscore", "-fno-leading-underscore", "it changes the name of every symbol"),
             new Refusal(
-                    "-E|-S|-o|--output.*|-fsyntax-only|-emit-llvm|-r|--?static|-static-pie",
+                    "-E|-S|-o|--output.*|-fsyntax-only|-emit-llvm|-r|-static|-static-pie",
                     "",
                     "with it the result is no shared library"));
 
@@ -71,6 +75,7 @@ final class UserFlags {
 
     private final Job job;
     private final List<String> kept = new ArrayList<>();
+    private final Map<String, String> asWritten = new HashMap<>();
     private final Deque<String> pending;
     private int responseFiles;
     private String awaitingLinkerValue = "";
@@ -85,12 +90,24 @@ final class UserFlags {
 
     /** Returns the flags to use, with those of response files in place of the files. */
     static List<String> vet(Job job, List<String> words) {
-        UserFlags flags = new UserFlags(job, words);
-        while (!flags.pending.isEmpty()) {
-            flags.take(flags.pending.remove());
+        return new UserFlags(job, words).vet(List.of());
+    }
+
+    /** Like {@link #vet(Job, List)}, for flags that are given for compiling. */
+    static List<String> vetForCompiling(Job job, List<String> words) {
+        return new UserFlags(job, words).vet(STATIC_LINKING);
+    }
+
+    private List<String> vet(List<String> alsoDropped) {
+        while (!pending.isEmpty()) {
+            String word = pending.remove();
+            String usual = Spellings.forDriver(word, this::next);
+            asWritten.put(usual, word);
+            take(usual);
         }
-        REFUSALS.forEach(flags::refuse);
-        return flags.kept;
+        kept.removeAll(alsoDropped);
+        REFUSALS.forEach(this::refuse);
+        return kept;
     }
 
     private void take(String word) {
@@ -149,23 +166,20 @@ final class UserFlags {
     }
 
     /** Takes one word for the linker. An option and its value may come in separate flags. */
-    private void forLinker(String word) {
-        String option = awaitingLinkerValue;
+    private void forLinker(String given) {
+        String word = Spellings.forLinker(awaitingLinkerValue, given);
         awaitingLinkerValue = "";
-        if (option.isEmpty() && word.startsWith("@") && responseFile(word) instanceof List<String> words) {
+        if (word.startsWith("@") && responseFile(word) instanceof List<String> words) {
             words.forEach(this::forLinker);
-        } else if (option.isEmpty()
-                && (word.matches("-z|--?version-script")
-                        || DROPPED_FOR_LINKER_WITH_NEXT.matcher(word).matches())) {
+        } else if (Spellings.awaitsLinkerValue(word)) {
             awaitingLinkerValue = word;
-        } else if (option.equals("-z") && !word.equals("defs")) {
-            kept.add("-Wl,-z," + word);
-        } else if (option.endsWith("version-script") || word.matches("--?version-script=.*")) {
-            Path script = Folders.resolve(
-                    job.module().folder(), option.isEmpty() ? word.substring(word.indexOf('=') + 1) : word);
+        } else if (word.matches("--?version-script=.*")) {
+            Path script = Folders.resolve(job.module().folder(), word.substring(word.indexOf('=') + 1));
             keepForLinker("--version-script=" + VersionScript.withOurSymbols(job, script));
-        } else if (option.isEmpty() && !DROPPED_FOR_LINKER.matcher(word).matches()) {
-            keepForLinker(word);
+        } else if (word.startsWith("-l")) {
+            kept.add(word);
+        } else if (!DROPPED_FOR_LINKER.matcher(word).matches()) {
+            Stream.of(word.split("(?<=^-z)", 2)).forEach(this::keepForLinker);
         }
     }
 
@@ -180,8 +194,9 @@ final class UserFlags {
             String flag = kept.get(i);
             if (flag.matches(refusal.flags)
                     && (i == 0 || !TAKES_A_VALUE.matcher(kept.get(i - 1)).matches())) {
-                throw new ConfigException(job.module().name() + " cannot be built with " + flag + ": " + refusal.reason
-                        + ". Take it out of " + origin(flag) + ".");
+                String written = asWritten.getOrDefault(flag, flag);
+                throw new ConfigException(job.module().name() + " cannot be built with " + written + ": "
+                        + refusal.reason + ". Take it out of " + origin(written) + ".");
             }
         }
     }

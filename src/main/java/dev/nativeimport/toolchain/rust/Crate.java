@@ -63,7 +63,9 @@ record Crate(
             Files.move(
                     draft.scratch().resolve("lib" + name + ".rlib"),
                     draft.output().resolve(RLIB));
-            Outline outline = new Outline(expand(job, draft, words, source));
+            String expanded = expand(job, draft, words, source);
+            Outline outline = new Outline(expanded);
+            CrateInputs.recordAssembly(job, draft.inputs(), expanded);
             if (!outline.exported().isEmpty()) {
                 sketch(job, draft, flags, words);
             }

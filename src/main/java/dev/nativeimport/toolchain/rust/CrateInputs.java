@@ -5,10 +5,12 @@ import dev.nativeimport.files.Glob;
 import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.MakeRule;
+import dev.nativeimport.toolchain.c.AssemblerInputs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -40,6 +42,17 @@ final class CrateInputs {
                 .filter(inputs::lookedAt)
                 .forEach(inputs::usedBinary);
         return files;
+    }
+
+    /** Records what inline assembly reads, which rustc does not list. The assembly is among a crate's strings. */
+    static void recordAssembly(Job job, Inputs inputs, String crate) throws IOException {
+        if (crate.contains("asm!")) {
+            String strings = Token.flatten(Lexer.read(crate)).stream()
+                    .filter(token -> token.kind() == Token.Kind.STRING)
+                    .map(Token::text)
+                    .collect(Collectors.joining("\n"));
+            AssemblerInputs.record(strings, List.of(job.module().folder()), inputs);
+        }
     }
 
     /** A module may be {@code a.rs} or {@code a/mod.rs}, and it is an error to have both. */
