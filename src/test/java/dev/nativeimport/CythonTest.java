@@ -123,4 +123,14 @@ class CythonTest extends Workspace {
         assertThatThrownBy(module::reload).isInstanceOf(BuildException.class).hasMessageContaining(root + "/part.pxi:");
         assertThat(module.call("f")).hasToString("[5, 2, 3.5]");
     }
+
+    @Test
+    void aPackageRunsBeforeItsModule() throws Exception {
+        write("eager/__init__.py", "from .first import *\nSEVEN = first.f() + 6");
+        write("eager/util.py", "");
+        write(
+                "eager/first.pyx",
+                "# cython: language_level=3\nimport eager.util\ndef f(): return 1\ndef g(): return eager.SEVEN");
+        assertThat(load("eager.first").call("g")).isEqualTo(7L);
+    }
 }

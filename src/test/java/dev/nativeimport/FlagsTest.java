@@ -7,6 +7,8 @@ import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.support.Signatures;
 import dev.nativeimport.support.Workspace;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,6 +42,9 @@ class FlagsTest extends Workspace {
             gcc   | -std=c89 -Wall -Wextra -pedantic-errors -Werror -Wsystem-headers | -Wl,--fatal-warnings
             clang | -std=c89 -Wall -pedantic -gline-tables-only    | -Wl,-x
             gcc   | -m64 -fshort-enums -fpack-struct               | @more.txt
+            gcc   | -static --no-line-commands --visibility=hidden -Xassembler -mrelax-relocations=no | -Wl,--compress-debug-sections,zstd -Wl,-rpath /
+            clang | -Xclang -fno-pch-timestamp -mllvm -force-vector-width=4 | -l m
+            gcc   | -isystem . --sysroot=/                         | -z now
             gcc   | -flto                                          | -Wl,--version-script,only.map
             """)
     void aCModuleIsTheSameUnder(String compiler, String compiling, String linking) throws Exception {
@@ -90,10 +95,12 @@ class FlagsTest extends Workspace {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"-m32", "-mabi=ms", "-fcall-used-rbx", "-static", "-E"})
+    @ValueSource(strings = {"-m32", "-mabi=ms", "--machine-abi=ms", "-fcall-used-rbx", "-E", "@missing.txt"})
     void aFlagThatCannotWorkIsRefusedByName(String flag) throws Exception {
         write("Fast.c", "// nativeimport: compile_args = ['" + flag + "']\nint f(void) { return 1; }");
-        assertThatThrownBy(this::f).isInstanceOf(ConfigException.class).hasMessageContainingAll(flag, "Fast.c:1");
+        assertThatThrownBy(this::f)
+                .isInstanceOf(ConfigException.class)
+                .hasMessageContainingAll(flag.replace("@", ""), "Fast.c:1");
     }
 
     @Test
@@ -101,8 +108,10 @@ class FlagsTest extends Workspace {
         set("compile_args", "-fpcc-struct-return");
         write(
                 "Fast.c",
-                "struct p { int x, y; }; struct p make(void) { return (struct p){1, 2}; } int f(void) { return 1; }");
+                "struct p { int x, y; }; struct p make(void) { return (struct p){1, 2}; } int f(void) { return 1; }"
+                        + "struct big { long v[9]; } large(void) { return (struct big){{1}}; }");
         assertThat(f()).isEqualTo(1);
+        assertThat(Signatures.of(importer(), "Fast").leftOut()).doesNotContainKey("large");
         assertThat(Signatures.of(importer(), "Fast").leftOut().get("make")).contains("-fpcc-struct-return");
     }
 
@@ -121,5 +130,26 @@ class FlagsTest extends Workspace {
         write("Fast.c", "int f(void) { return 1; }");
         assertThat(f()).isEqualTo(1);
         assertThat(root.resolve("out.map")).isNotEmptyFile();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            compile_args | -include   | -include with no value
+            link_args    | -Wl,-rpath | -rpath with no value
+            link_args    | -static    | cannot be built with -static
+            compile_args | -O2 -Wall  | a string of its own
+            """)
+    void aMistakeInTheFlagsIsNamed(String key, String flag, String message) throws Exception {
+        set(key, List.of(flag));
+        write("Fast.c", "int f(void) { return 1; }");
+        assertThatThrownBy(this::f).hasMessageContaining(message);
+    }
+
+    @Test
+    void aProbeLeavesNothingBesideTheSource() throws Exception {
+        set("compile_args", "-ftest-coverage -fstack-usage");
+        Path source = write("Fast.c", "#define TYPE unsigned long\nint f(void) { return 1; }");
+        assertThat(f()).isEqualTo(1);
+        assertThat(filesUnder(root)).containsExactly(source);
     }
 }

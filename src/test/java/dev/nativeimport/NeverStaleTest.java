@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.nativeimport.support.Signatures;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
+import java.nio.file.Files;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -104,6 +107,62 @@ class NeverStaleTest extends Workspace {
             if (n == 1) {
                 start("ar", "rcsT", "lib/libthin.a", "lib/n.o").ok();
             }
+            assertThat(f()).isEqualTo(n);
+        }
+    }
+
+    @Test
+    void aBodyAfterALineDirectiveCounts() throws Exception {
+        useCompiler("g++");
+        String source =
+                "#line 1 \"made.in\"\nint g;\nconstexpr int pick(int x) { return x ? %s : 1; }\n#define f pick(1)\n";
+        write("Fast.cpp", source.formatted("g"));
+        assertThat(Signatures.of(importer(), "Fast").leftOut()).containsKey("f");
+        write("Fast.cpp", source.formatted("7"));
+        assertThat(f()).isEqualTo(7);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-Wl,-La,--library-path,b -l n", "-La -L b -Wl,--library=n", "-La -Lb -lscript"})
+    void aNewLibraryThatIsFoundFirstCountsInAnySpelling(String flags) throws Exception {
+        write("Fast.build.toml", "env = { LDFLAGS = '" + flags + "' }");
+        write("b/libscript.so", "INPUT(-ln)");
+        write("Fast.c", "int n(void); int f(void) { return n(); }");
+        for (String folder : List.of("b", "a")) {
+            write(folder + "/n.txt", "int n(void) { return '" + folder + "'; }");
+            start("gcc", "-fPIC", "-c", "-xc", folder + "/n.txt", "-o", "n.o").ok();
+            start("ar", "rc", folder + "/libn.a", "n.o").ok();
+            assertThat(f()).isEqualTo((int) folder.charAt(0));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gcc -Wp,-Ia,-Ib", "gcc --include-directory=a --include-directory b", "ccache gcc -Ia -Ib"})
+    void aNewHeaderThatIsFoundFirstCountsInAnySpelling(String command) throws Exception {
+        String[] parts = command.split(" (?=-)", 2);
+        Tools.need(parts[0].split(" ", -1));
+        write(
+                "Fast.build.toml",
+                "env = { CC = '%s', CFLAGS = '%s', CCACHE_DIR = '%s' }"
+                        .formatted(parts[0], parts[1], temp.resolve("ccache")));
+        write("a/other.h", "");
+        Files.setLastModifiedTime(write("Fast.c", "#include <n.h>\nint f(void) { return n; }"), FileTime.fromMillis(0));
+        for (String folder : List.of("b", "a")) {
+            Files.setLastModifiedTime(
+                    write(folder + "/n.h", "static int n = '" + folder + "';"), FileTime.fromMillis(0));
+            assertThat(f()).isEqualTo((int) folder.charAt(0));
+        }
+    }
+
+    @Test
+    void aPrecompiledHeaderCounts() throws Exception {
+        set("optimize", "debug");
+        write("all.h", "#include \"inner.h\"");
+        write("Fast.c", "#include \"all.h\"\nint f(void) { return n; }");
+        for (int n = 1; n <= 2; n++) {
+            write("inner.h", "static int n = " + n + ";");
+            start("gcc", "-fPIC", "-gdwarf-5", "-xc-header", "all.h", "-o", "all.h.gch")
+                    .ok();
             assertThat(f()).isEqualTo(n);
         }
     }

@@ -102,7 +102,7 @@ class NothingVanishesTest extends Workspace {
                 constexpr int kSize = 4;
                 using Number = double;
                 enum class Unused { A };
-                namespace tools { inline int deep() { return 1; } }
+                namespace tools { int deep() { return 1; } }
                 namespace { int secret() { return 1; } }
                 int use(Plain p) { return secret(); }
                 """);
@@ -159,5 +159,80 @@ class NothingVanishesTest extends Workspace {
                 "Fast.java",
                 "class Fast { static native int approxPi(int n); static native int half(); static native int quick(); }");
         java("assertThat(List.of(Fast.half(), Fast.quick(), Fast.approxPi(0))).containsExactly(1, 2, 3);");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gcc", "clang"})
+    void macrosAndSymbolsUnderOtherNames(String compiler) throws Exception {
+        useCompiler(compiler);
+        write("Fast.c", """
+                // nativeimport: export = ["__STDC_ISO_10646__"]
+                #include <features.h>
+                #include <stddef.h>
+                #define WIDTH 3
+                #pragma push_macro("WIDTH")
+                #undef WIDTH
+                #define WIDTH(x) x
+                #pragma pop_macro("WIDTH")
+                #define ALIGN offsetof(struct { char c; double d; }, d)
+                #define JOIN(a, b) a##b
+                #define ALSO_JOIN JOIN
+                #define hash JOIN(my_, hash)
+                int hash(void) { return 1; }
+                int renamed(void) __asm__("other");
+                int renamed(void) { return 2; }
+                __asm__(".globl label; label:");
+                struct table { void (*visit)(struct visitor *); };
+                """);
+        set("compile_args", "-w");
+        Api api = Signatures.of(importer(), "Fast");
+        assertThat(api.members())
+                .extracting(Member::name)
+                .containsExactly("ALIGN", "WIDTH", "__STDC_ISO_10646__", "my_hash", "other");
+        says(
+                api,
+                "JOIN",
+                "with arguments",
+                "ALSO_JOIN",
+                "another name for JOIN",
+                "hash",
+                "another name for the function my_hash",
+                "renamed",
+                "assembler, other",
+                "label",
+                "no debug info",
+                "struct table",
+                "uses it",
+                "struct visitor",
+                compiler.equals("gcc") ? "incomplete" : "uses it");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gcc", "clang"})
+    void friendsBindingsAndNestedTypes(String compiler) throws Exception {
+        useCompiler(compiler);
+        write("Fast.cpp", """
+                struct Outer { struct Inner { int a; } in; friend int befriended(Outer) { return 1; } };
+                int f(Outer o) { return o.in.a; }
+                struct Unused { int x, y; };
+                auto [left, right] = Unused{1, 2};
+                namespace ns { inline int quick() { return 1; } }
+                """);
+        says(
+                Signatures.of(importer(), "Fast"),
+                "befriended",
+                "friend",
+                "left",
+                "structured binding",
+                "right",
+                "structured binding",
+                "ns::quick",
+                "inline",
+                "struct Unused",
+                "uses it",
+                "Unused::x",
+                "not bound",
+                "Unused::y",
+                "not bound");
     }
 }

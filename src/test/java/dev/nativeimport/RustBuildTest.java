@@ -125,4 +125,17 @@ class RustBuildTest extends Workspace {
         write("../rust-toolchain.toml", "");
         assertThat(f()).isEqualTo(true);
     }
+
+    @Test
+    void whatInlineAssemblyReadsCounts() throws Exception {
+        write("Fast.rs", """
+                std::arch::global_asm!(".section .rodata", ".globl blob", ".hidden blob", "blob: .incbin \\"n.bin\\"", ".text");
+                extern "C" { static blob: u8; }
+                pub fn f() -> i32 { unsafe { blob as i32 } }
+                """);
+        for (int n = 1; n <= 2; n++) {
+            write("n.bin", new byte[] {(byte) n});
+            assertThat(f()).isEqualTo(n);
+        }
+    }
 }

@@ -194,4 +194,18 @@ class ShippingIT extends Workspace {
                         .ok())
                 .isEqualTo("42");
     }
+
+    @Test
+    void theSourcesOfABundleHaveTheFilesThatItsFlagsName() throws Exception {
+        write("flagged/flags.txt", "-DN=2");
+        write("flagged/only.map", "{ global: f; local: *; };");
+        write(
+                "flagged/Flagged.build.toml",
+                "compile_args = ['@flags.txt']\nlink_args = ['-Wl,--version-script=only.map']");
+        write("flagged/Flagged.c", "int f(void) { return N; }");
+        write("flagged/Main.java", "void main() { IO.print(Flagged.f()); }");
+        cli("package", "flagged/Main.java", "-o", "app.jar").ok();
+        Files.move(root.resolve("flagged"), root.resolve("gone"));
+        assertThat(jvm("-Dnativeimport.mode=source", "-jar", "app.jar").ok()).isEqualTo("2");
+    }
 }

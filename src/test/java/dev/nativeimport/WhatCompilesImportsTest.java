@@ -233,4 +233,21 @@ class WhatCompilesImportsTest extends Workspace {
         assertThat(leftOut().get("deep")).contains("nested too deeply");
         assertThat(leftOut()).containsKeys("wide", "bushy");
     }
+
+    @Test
+    void anUnusedCallbackTypeMayPassAStructThatNothingElseDoes() throws Exception {
+        write("Fast.c", "struct datum { int size; }; typedef int (*Store)(struct datum); int f(void) { return 1; }");
+        java("assertThat(Fast.f()).isEqualTo(1);");
+    }
+
+    @Test
+    void theWordsInAModulesPathDoNotSteerTheProbe() throws Exception {
+        StringBuilder macros = new StringBuilder();
+        for (int i = 0; i < 60; i++) {
+            macros.append("#define N%1$d (%1$d + 1)\n#define N%1$d_TYPE unsigned long\n".formatted(i));
+        }
+        write("warning/error/Fast.c", macros.toString());
+        set("compile_args", "-fdiagnostics-format=json");
+        assertThat(Signatures.of(importer(), "warning.error.Fast").members()).hasSize(60);
+    }
 }

@@ -3,6 +3,7 @@ package dev.nativeimport;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nativeimport.abi.Member;
+import dev.nativeimport.host.Host;
 import dev.nativeimport.support.Signatures;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
@@ -198,5 +199,132 @@ class WhatIsBoundIsRightTest extends Workspace {
                 "Fast.c",
                 "struct __attribute__((scalar_storage_order(\"big-endian\"))) net { int n; }; struct net one(void) { return (struct net){1}; }");
         assertThat(Signatures.of(importer(), "Fast").leftOut().get("one")).contains("big-endian");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gcc", "clang"})
+    void aMacroIsAStringOnlyIfNoByteIsLost(String compiler) throws Exception {
+        useCompiler(compiler);
+        write("Fast.c", """
+                #define SIGNATURE "\\x89PNG"
+                #define MAGIC ((const unsigned char[]){1, 2, 3})
+                #define WORD "caf\\xc3\\xa9"
+                """);
+        java("""
+                assertThat(Fast.SIGNATURE()).containsExactly(0x89, 'P', 'N', 'G', 0);
+                assertThat(Fast.MAGIC()).containsExactly(1, 2, 3);
+                assertThat(Fast.WORD()).isEqualTo("caf\\u00e9");
+                """);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gcc", "clang"})
+    void aMacroWithACommaDefinesNothing(String compiler) throws Exception {
+        useCompiler(compiler);
+        write("Fast.c", """
+                extern const int limit __attribute__((weak));
+                #define RANGE 1, limit
+                #define HIDDEN 1 < 2, limit
+                int f(void) { return &limit != 0; }
+                """);
+        assertThat(f()).isEqualTo(0);
+        assertThat(Signatures.of(importer(), "Fast").leftOut()).containsKeys("RANGE", "HIDDEN");
+    }
+
+    @Test
+    void whatCppCannotShowOrNameIsLeftOut() throws Exception {
+        useCompiler("g++");
+        write("Fast.cpp", """
+                #include <cstdio>
+                #include <string_view>
+                #include <type_traits>
+                #define VIEW std::string_view("abc")
+                #define SAME std::is_same<int, int>::value
+                struct R { long a, b; };
+                auto local() { struct R { double a, b; }; std::fflush(stdout); return R{1.5, 2.5}; }
+                using Gap = struct { float f; int : 8; double d; };
+                extern "C" float first(Gap gap) { return gap.f; }
+                extern "C" float gapped(float (*f)(Gap)) { return 0; }
+                struct Sample { enum Kind : int { A }; float x; double y; };
+                double sampled(double (*f)(Sample)) { return f(Sample{1.5f, 2.5}); }
+                """);
+        assertThat(Signatures.of(importer(), "Fast").leftOut()).containsKeys("VIEW", "local", "gapped");
+        java("""
+                assertThat(Fast.SAME()).isTrue();
+                assertThat(Fast.first(new Fast.Gap(1.5f, 2.5))).isEqualTo(1.5f);
+                assertThat(Fast.sampled(s -> s.x() + s.y())).isEqualTo(4.0);
+                """);
+    }
+
+    @Test
+    void anotherConventionMayComeFromAFlagOrThroughTypeof() throws Exception {
+        Tools.need(Host.arch().equals("x86_64"), "ms_abi is for x86-64");
+        set("define_macros", List.of("API=__attribute__((ms_abi))"));
+        write("Fast.c", "int API sub(int a, int b) { return a - b; } __typeof__(sub) *get(void) { return sub; }");
+        assertThat(Signatures.of(importer(), "Fast").members()).isEmpty();
+    }
+
+    @Test
+    void aNameThatTheLinkerGivesToAnotherDefinitionIsLeftOut() throws Exception {
+        write("versions.map", "V1 { global: *; }; V2 { global: twice; same; } V1;");
+        write("strong.c", "double differs(double x) { return x; } int agrees(const int y) { return 2; }");
+        write("Fast.c", """
+                // nativeimport: sources = ["strong.c"]
+                // nativeimport: link_args = ["-Wl,--version-script=versions.map"]
+                __attribute__((weak)) int differs(int x) { return x; }
+                __attribute__((weak)) int agrees(int x) { return 1; }
+                int twice(int x) { return x; }
+                double twice_new(double x) { return 2 * x; }
+                __asm__(".symver twice_new,twice@@V2; .symver twice,twice@V1,remove");
+                int same(void) { return 4; }
+                double same_old(void) { return 3; }
+                __asm__(".symver same_old,same@V1");
+                """);
+        assertThat(Signatures.of(importer(), "Fast").leftOut()).containsOnlyKeys("differs", "twice");
+        assertThat(List.of(load("Fast").call("agrees", 0), load("Fast").call("same")))
+                .containsExactly(2, 4);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gcc", "clang"})
+    void theAlignmentOfATypedefDoesNotKeepAStructFromCallbacks(String compiler) throws Exception {
+        useCompiler(compiler);
+        write("Fast.c", """
+                typedef struct { int x; } Small __attribute__((aligned(16)));
+                typedef struct { double v[8]; } Large __attribute__((aligned(64)));
+                int small(Small (*f)(Small)) { return f((Small){7}).x; }
+                double large(double (*f)(long, Large)) { return f(1, (Large){{1, 2}}); }
+                Large made(void) { return (Large){{3}}; }
+                """);
+        java("""
+                assertThat(Fast.small(s -> new Fast.Small(s.x() + 1))).isEqualTo(8);
+                assertThat(Fast.large((n, l) -> n + l.v()[1])).isEqualTo(3.0);
+                assertThat(Fast.made().v()[0]).isEqualTo(3.0);
+                """);
+    }
+
+    @Test
+    void aClassThatWasGeneratedWithLessAlignmentStillBinds() throws Exception {
+        String source = "typedef struct { int x; } Small %s; int get(Small s) { return s.x; }";
+        write("Fast.c", source.formatted(""));
+        java("""
+                write("Fast.c", "%s");
+                NativeImport.module(Fast.class).reload();
+                assertThat(Fast.get(new Fast.Small(7))).isEqualTo(7);
+                """.formatted(source.formatted("__attribute__((aligned(16)))")));
+    }
+
+    @Test
+    void onAarch64FloatsInNestedArraysGoThroughAShim() throws Exception {
+        useCompiler("aarch64-linux-gnu-gcc");
+        write("Fast.c", """
+                struct flat { float m[4]; };
+                struct square { float m[2][2]; };
+                float flat(struct flat s) { return s.m[3]; }
+                float square(struct square s) { return s.m[1][1]; }
+                """);
+        assertThat(Signatures.of(importer(), "Fast").members())
+                .extracting(member -> ((Member.Function) member).shim().isEmpty())
+                .containsExactly(true, false);
     }
 }

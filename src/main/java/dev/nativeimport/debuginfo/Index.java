@@ -13,6 +13,9 @@ final class Index {
     /** Definitions of functions and variables, by the name that their symbol has. */
     final Map<String, Die> definitions = new HashMap<>();
 
+    /** The definitions of a C name that several units define, as when one is weak. */
+    final Map<String, List<Die>> rivals = new HashMap<>();
+
     final List<Die> functions = new ArrayList<>();
     final List<Die> enumerations = new ArrayList<>();
     final List<Die> typedefs = new ArrayList<>();
@@ -79,6 +82,13 @@ final class Index {
         String linkageName = die.with(Dw.AT_LINKAGE_NAME).string(Dw.AT_LINKAGE_NAME);
         // A clone is named "f.avx2.0", and stands for f.
         String key = linkageName.isEmpty() || (die.unit.isC() && linkageName.contains(".")) ? die.name() : linkageName;
+        if (definitions.get(key) instanceof Die first
+                && first.unit != die.unit
+                && first.isExternal()
+                && die.isExternal()
+                && !key.startsWith("_Z")) {
+            rivals.computeIfAbsent(key, _ -> new ArrayList<>()).addAll(List.of(first, die));
+        }
         definitions.merge(key, die, (first, other) -> rank(other) > rank(first) ? other : first);
         if (die.tag == Dw.TAG_SUBPROGRAM) {
             functions.add(die);

@@ -170,11 +170,7 @@ public final class Library {
             return null;
         }
         Index.Scope scope = index().scope(die);
-        Type type = !wantedScope.test(scope.prefix()) || scope.inClass()
-                ? Type.VOID
-                : symbol.isCode()
-                        ? new Type.Callback("", types().signature(die))
-                        : types().of(die.type(), die.name() + "_type");
+        Type type = !wantedScope.test(scope.prefix()) || scope.inClass() ? Type.VOID : agreedType(symbol, die);
         Unit unit = die.chain().getLast().unit;
         return new Declaration(
                 die.name(),
@@ -185,6 +181,33 @@ public final class Library {
                 unit.isC(),
                 unit.root().name(),
                 die.file());
+    }
+
+    /** Debug info does not tell which of several definitions the linker took, so they must all have one shape. */
+    private Type agreedType(Symbol symbol, Die die) {
+        Type type = typeOf(die);
+        for (Die rival : index().rivals.getOrDefault(symbol.name(), List.of())) {
+            if (!shape(typeOf(rival)).equals(shape(type))) {
+                return new Type.Unsupported("?", "several files define it, with different types");
+            }
+        }
+        return type;
+    }
+
+    private Type typeOf(Die definition) {
+        return definition.tag == Dw.TAG_SUBPROGRAM
+                ? new Type.Callback("", types().signature(definition))
+                : types().of(definition.type(), definition.name() + "_type");
+    }
+
+    private static List<?> shape(Type type) {
+        return switch (type) {
+            case Type.Callback function ->
+                function.signature().types().stream().map(Library::shape).toList();
+            case Type.Scalar scalar -> List.of(scalar.bits());
+            case Type.Struct struct -> List.of(struct.name());
+            default -> List.of(type.getClass(), type.size());
+        };
     }
 
     /** Returns the whole type that a pointer variable points to. {@code hint} names a struct that has no name. */

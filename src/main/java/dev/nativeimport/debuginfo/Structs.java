@@ -93,7 +93,7 @@ final class Structs {
                     : StandardLibrary.needsClass(spelling);
         }
         if (size < 0 || size > Integer.MAX_VALUE) {
-            return new Type.Unsupported(spelling, spelling + " is incomplete or too large");
+            return new Type.Unsupported(spelling, spelling + (size < 0 ? " is incomplete" : " is too large"));
         }
         boolean union = die.tag == Dw.TAG_UNION_TYPE;
         List<Type.Field> fields = new ArrayList<>();

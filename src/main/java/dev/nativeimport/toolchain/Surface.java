@@ -16,6 +16,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -112,7 +113,7 @@ public final class Surface {
         } else if (symbol.kind() == Symbol.Kind.DATA) {
             add(new Member.Variable(name, declaration.type(), place, declaration.readOnly()), library::resolve);
         } else {
-            leaveOut(name, "it is thread-local");
+            leaveOut(name, Objects.requireNonNullElse(Obstacles.of(declaration.type()), "it is thread-local"));
         }
     }
 

@@ -2,6 +2,7 @@ package dev.nativeimport.toolchain.c;
 
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.host.Threads;
+import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Job;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The units of one module, and the commands that compile and link them. */
@@ -95,7 +97,19 @@ public final class Assembly {
     /** Adds to the library's entry what else is needed of the objects that it was linked from. */
     void finish(Compiled compiled) throws IOException {
         measuring.keepNotes(List.copyOf(compiled.objects().values()), flags().compiler);
-        ownFiles = compiled.ownFiles();
+        ownFiles = Stream.concat(compiled.ownFiles().stream(), filesOfFlags())
+                .distinct()
+                .toList();
+    }
+
+    /** A build from a bundle's sources needs the project's response files and scripts too. */
+    private Stream<Path> filesOfFlags() {
+        List<String> words = Stream.of(Key.COMPILE_ARGS, Key.LINK_ARGS)
+                .flatMap(key -> job.config().list(key).stream())
+                .filter(word -> word.matches("(?s)@.*|-Wl,(@|-T|--?version-script[=,]|--?script[=,]).*"))
+                .toList();
+        return NamedFiles.record(words, job.module().folder(), job.inputs()).stream()
+                .filter(file -> file.startsWith(job.module().root()));
     }
 
     /** Builds the library with a bridge in C, for a toolchain that generates its source and describes the result itself. */

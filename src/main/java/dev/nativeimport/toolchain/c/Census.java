@@ -32,6 +32,7 @@ final class Census {
     private final Map<String, Piece> addressable = new HashMap<>();
 
     private final Set<String> tags = new HashSet<>();
+    private final Set<String> functions = new HashSet<>();
 
     /** {@code isSource} tells the file that was compiled from the headers. What is static in it is not public. */
     Census(Outline outline, Dialect dialect, Exports exports, Predicate<String> isOwn, Predicate<String> isSource) {
@@ -45,6 +46,7 @@ final class Census {
                 friend(declaration);
             } else if (declaration.scope.visible()) {
                 tag(declaration);
+                firstMentions(declaration);
                 declaration.syntax().declarators.stream()
                         .filter(declarator -> !declarator.qualified())
                         .forEach(declarator -> declarator(declaration, declarator));
@@ -63,10 +65,7 @@ final class Census {
 
     /** A friend that is defined in its class belongs to the namespace around that. */
     private void friend(Declaration declaration) {
-        Declaration.Scope outside = declaration.scope;
-        while (outside.owner() != null) {
-            outside = outside.owner().scope;
-        }
+        Declaration.Scope outside = declaration.scope.outsideClasses();
         if (declaration.defined
                 && outside.visible()
                 && declaration.syntax().function() instanceof Syntax.Declarator function
@@ -84,19 +83,9 @@ final class Census {
             return;
         }
         String prefix = declaration.scope.prefix();
-        // The first mention of a tag declares it outside any class; in a C++ namespace it may be one of an outer scope.
-        boolean declares = declaration.complete || tag.last();
-        Declaration.Scope outside = declaration.scope;
-        while (!declares && outside.owner() != null) {
-            outside = outside.owner().scope;
-        }
-        boolean first = tags.add(tag.name())
-                && outside.prefix().isEmpty()
-                && !declaration.file.isEmpty()
-                && !tag.name().contains("::");
-        if (!tag.name().isEmpty() && (declares || first) && counts(declaration, tag.name())) {
-            mentions.add(
-                    new Mention(tag.keyword(), outside.prefix() + tag.name(), declares ? typeReason(declaration) : ""));
+        if ((declaration.complete || tag.last()) && !tag.name().isEmpty() && counts(declaration, tag.name())) {
+            tags.add(tag.name());
+            mentions.add(new Mention(tag.keyword(), prefix + tag.name(), typeReason(declaration)));
         }
         for (String enumerator : declaration.enumerators) {
             String name = tag.scoped() ? tag.name() + "_" + enumerator : enumerator;
@@ -119,6 +108,24 @@ final class Census {
                     && !tag.scoped()
                     && exports.names(name)) {
                 questions.put(name, new Piece(Piece.Kind.VALUE, 0, name, ""));
+            }
+        }
+    }
+
+    /** The first mention of a tag declares it outside any class; in a C++ namespace it may be one of an outer scope. */
+    private void firstMentions(Declaration declaration) {
+        Tokens tokens = declaration.tokens;
+        boolean global = declaration.scope.outsideClasses().prefix().isEmpty() && !declaration.file.isEmpty();
+        for (int i = 0; i < tokens.size(); i++) {
+            int at = tokens.isTagKeyword(i) ? tokens.pastAttributes(i + 1) : -1;
+            if (at > 0
+                    && tokens.isName(at)
+                    && tags.add(tokens.at(at))
+                    && global
+                    && !tokens.at(at + 1).equals("::")
+                    && !declaration.has("template")
+                    && counts(declaration, tokens.at(at))) {
+                mentions.add(new Mention(tokens.at(i), tokens.at(at), ""));
             }
         }
     }
@@ -151,6 +158,9 @@ final class Census {
         }
         boolean typedef = declaration.has("typedef");
         boolean inSource = isSource.test(declaration.file);
+        if (owner == null && prefix.isEmpty() && !typedef && declarator.isFunction()) {
+            functions.add(name);
+        }
         if (owner == null
                 && prefix.isEmpty()
                 && !typedef
@@ -192,11 +202,11 @@ final class Census {
         String prefix = declaration.scope.prefix();
         boolean inHeader = prefix.isEmpty() && !isSource.test(declaration.file);
         if (inClass(declaration)) {
-            return IN_A_CLASS;
+            return declarator.isFunction() || declaration.has("static")
+                    ? IN_A_CLASS
+                    : "it is a member of a type that is not bound";
         } else if (declaration.has("template") || declarator.name().matches("operator\\W.*")) {
             return declaration.has("template") ? "it is a template" : "it is an operator";
-        } else if (!exports.opens(prefix)) {
-            return inNamespace(prefix);
         } else if (declaration.has(Syntax.BINDING)) {
             return "it is a structured binding, and has no symbol of its own";
         } else if (constant && (declaration.has("static") || (dialect == Dialect.CPP && !declaration.has("extern")))) {
@@ -206,6 +216,8 @@ final class Census {
         } else if (declaration.syntax().specifiers.stream()
                 .anyMatch(word -> word.matches(".*inline.*|consteval|constexpr"))) {
             return "it is inline, and has no symbol of its own" + (inHeader ? "; list it under export" : "");
+        } else if (!exports.opens(prefix)) {
+            return inNamespace(prefix);
         }
         return "the module's library exports no ordinary definition of it"
                 + (prefix.isEmpty() && !declaration.defined
@@ -241,6 +253,16 @@ final class Census {
     void rename(String macro, String target) {
         if (exports.names(macro) && addressable.get(target) instanceof Piece question) {
             questions.put(macro, new Piece(Piece.Kind.ADDRESS, 0, macro, question.text()));
+        } else if (functions.contains(target)) {
+            questions.remove(macro);
+            mentions.add(new Mention("macro", macro, "it is another name for the function " + target));
         }
+    }
+
+    /** Returns whether a question is about a macro that may expand to one name. */
+    boolean mayRename(Piece question) {
+        return question.kind() == Piece.Kind.VALUE
+                && macros.defined.get(question.name()) instanceof Macros.Macro macro
+                && macro.mayBeAName();
     }
 }

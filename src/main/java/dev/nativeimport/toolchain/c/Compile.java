@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -35,6 +36,9 @@ final class Compile implements Recipe {
     static final String LIBRARY_ABI_NOTE = "library abi";
 
     static final List<String> LIBRARY_MACROS = List.of("_GLIBCXX_", "_LIBCPP_");
+
+    /** Without the preprocessor, ccache does not notice a new header that shadows another. */
+    private static final Map<String, String> NO_SHORTCUT = Map.of("CCACHE_NODIRECT", "1");
 
     private static final Pattern OUR_INCLUSION = Pattern.compile(
             "(?m)^In file included from <(command.line|built-in)>.*\\n|,\\n +from <command.line>[:\\d]*?(?=:$)");
@@ -143,14 +147,22 @@ final class Compile implements Recipe {
                     .relay(
                             unit.source().toString(),
                             warnings.contains(unit.glueName())
-                                    ? run(draft, join(unit.input(job, null), "-fsyntax-only"))
+                                    ? run(
+                                            draft,
+                                            join(
+                                                    unit.input(job, null),
+                                                    "-fsyntax-only",
+                                                    "-o",
+                                                    draft.scratch()
+                                                            .resolve(OBJECT)
+                                                            .toString()))
                                     : OUR_INCLUSION.matcher(warnings).replaceAll(""));
         }
     }
 
     private String run(Draft draft, List<String> words) throws IOException {
         Command.Result result =
-                job.run(draft, Stream.concat(command.stream(), words.stream()).toList());
+                job.run(draft, Stream.concat(command.stream(), words.stream()).toList(), NO_SHORTCUT);
         if (!result.succeeded()) {
             throw result.failure("cannot compile " + job.module().name() + ":" + advice(result.errors()));
         }
@@ -161,7 +173,12 @@ final class Compile implements Recipe {
         return Stream.concat(first.stream(), Stream.of(more)).toList();
     }
 
-    private static String advice(String diagnostics) {
+    private String advice(String diagnostics) {
+        for (String word : flags.arguments()) {
+            if (word.matches("-[^DI\\s]\\S* +-.*")) {
+                return " \"" + word + "\" is one argument. Give each flag a string of its own.";
+            }
+        }
         if (diagnostics.contains("No space left on device")) {
             return " the disk of the cache is full. Make room, or set cache_dir.";
         }

@@ -33,6 +33,10 @@ final class Declaration {
      */
     record Scope(String prefix, @Nullable Declaration owner, boolean visible) {
         static final Scope GLOBAL = new Scope("", null, true);
+
+        Scope outsideClasses() {
+            return owner == null ? this : owner.scope.outsideClasses();
+        }
     }
 
     Declaration(Dialect dialect, Scope scope, String file, String comment, boolean expanded) {

@@ -1,38 +1,21 @@
 package dev.nativeimport.toolchain.c;
 
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.files.Limits;
-import dev.nativeimport.files.TextFile;
 import dev.nativeimport.host.Host;
-import dev.nativeimport.host.Words;
-import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.settings.Assignment;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The arguments with which one dialect of one module is compiled. */
 final class Flags {
-    /** Macros and folders, and the options that name a file to write. */
-    private static final Pattern NAMES_NO_INPUT =
-            Pattern.compile("-[DUIL].*|-Wl,--?Map=.*|-Wa,-a.*|-f(opt-info|dump|time-trace).*");
-
-    private static final Pattern NAMES_NO_INPUT_NEXT =
-            Pattern.compile("-Wl,--?(Map|soname)|-aux-info|--serialize-diagnostics");
-
     final Compiler compiler;
     final Dialect dialect;
 
@@ -78,7 +61,10 @@ final class Flags {
             hidePaths();
         }
         systemDirs.addAll(compiler.includeDirs());
-        systemDirs.addAll(folders("-isystem", "-idirafter", "--sysroot=", "--sysroot"));
+        systemDirs.addAll(folders("-isystem", "-idirafter"));
+        folders("--sysroot=").stream()
+                .filter(root -> !job.module().folder().startsWith(root))
+                .forEach(systemDirs::add);
         systemDirs.addAll(job.folders(dialect == Dialect.C ? "C_INCLUDE_PATH" : "CPLUS_INCLUDE_PATH"));
         systemDirs.add(Path.of("/classpath"));
     }
@@ -227,30 +213,10 @@ final class Flags {
             return !file.isEmpty() && !file.startsWith("<");
         }
         Path path = Folders.tidy(Path.of(file));
-        return systemDirs.stream().noneMatch(path::startsWith);
-    }
-
-    /** Records the files that the words of a command name, such as response files, scripts and profiles. */
-    static void recordFiles(List<String> words, Path base, Inputs inputs) {
-        Set<Path> seen = new HashSet<>();
-        String previous = "";
-        for (Deque<String> pending = new ArrayDeque<>(words); !pending.isEmpty(); ) {
-            String word = pending.remove();
-            for (String part : NAMES_NO_INPUT.matcher(word).matches()
-                            || NAMES_NO_INPUT_NEXT.matcher(previous).matches()
-                            || word.length() > 4000
-                    ? new String[0]
-                    : word.startsWith("-") ? word.split("[=,@]", -1) : new String[] {word.replaceFirst("^@", "")}) {
-                Path file = Folders.resolve(base, part);
-                if (Files.isRegularFile(file) && seen.add(file)) {
-                    inputs.used(file);
-                    if (word.startsWith("@")) {
-                        pending.addAll(
-                                Words.split(TextFile.decode(inputs.read(file, Limits.SETTINGS_FILE)), file.toString()));
-                    }
-                }
-            }
-            previous = word;
-        }
+        // A folder with the module in it does not make the module's files the system's.
+        return systemDirs.stream()
+                .filter(folder -> !(path.startsWith(job.module().root())
+                        && job.module().folder().startsWith(folder)))
+                .noneMatch(path::startsWith);
     }
 }

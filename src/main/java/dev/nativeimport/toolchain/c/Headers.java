@@ -65,7 +65,7 @@ final class Headers {
         List<Path> files = listed(job, rule);
         Headers headers = new Headers(flags, inputs);
         inputs.addAll(flags.compiler.facts());
-        Flags.recordFiles(flags.arguments(), job.module().folder(), inputs);
+        NamedFiles.record(flags.arguments(), job.module().folder(), inputs);
         if (flags.dependsOnProcessor()) {
             inputs.observe(Fact.Kind.CPU, "");
         }

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.host.Command;
 import dev.nativeimport.settings.Key;
-import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,6 +25,7 @@ public final class Link {
     private static final Pattern ONLY_FOR_COMPILING =
             Pattern.compile("-fno-eliminate-unused-debug-types|-fstandalone-debug|.*=native");
 
+    private static final Pattern SANITIZER = Pattern.compile("__(ub|a|t|m)san_");
     private static final Pattern ABOUT_GLUE = Pattern.compile("nativeimport_address_|nativeimport-glue-");
 
     private final Job job;
@@ -63,8 +63,7 @@ public final class Link {
     void library(List<Path> objects) throws IOException {
         Command.Result result = run(objects, List.of("-Wl,-z,defs"), options);
         if (!result.succeeded()) {
-            throw result.failure("cannot link " + job.module().name() + ": "
-                    + advice(job, flags.compiler, libraries, result.errors()));
+            throw result.failure("cannot link " + job.module().name() + ": " + advice(result.errors()));
         }
         // The C library has the linker warn of old functions, also where only our glue takes their addresses.
         job.log()
@@ -75,7 +74,7 @@ public final class Link {
                                 .filter(line -> !ABOUT_GLUE.matcher(line).find())
                                 .map(line -> line + "\n")
                                 .collect(joining()));
-        linker.record(job, rule, result.text());
+        linker.record(job, rule, result.text(), searchPath(job, libraries, List.of()));
         recordLibraries(job, libraries, flags.compiler.libraryDirs());
     }
 
@@ -137,7 +136,8 @@ public final class Link {
         return words;
     }
 
-    private static List<Path> searchPath(Job job, List<String> words, List<Path> systemDirs) {
+    /** Returns the folders in which the linker seeks libraries under some arguments, in order. */
+    public static List<Path> searchPath(Job job, List<String> words, List<Path> systemDirs) {
         return Stream.of(
                         Flags.folders(words, job.module().folder(), "-L"),
                         job.folders("LIBRARY_PATH"),
@@ -150,7 +150,7 @@ public final class Link {
 
     /** Records the files that the arguments name or find, and each place where another would be found first. */
     public static void recordLibraries(Job job, List<String> words, List<Path> systemDirs) {
-        Flags.recordFiles(
+        NamedFiles.record(
                 words.stream()
                         .filter(word -> !word.matches("/.*\\.(a|so[.\\d]*)"))
                         .toList(),
@@ -176,17 +176,24 @@ public final class Link {
         return searchPath.stream().flatMap(folder -> names.stream().map(folder::resolve));
     }
 
-    private static String advice(Job job, Compiler compiler, List<String> words, String diagnostics) {
+    private String advice(String diagnostics) {
         for (String name : job.config().list(Key.LIBRARIES)) {
-            String word = name.contains("/") ? name : words.contains("-l:" + name) ? "-l:" + name : "-l" + name;
+            String word = name.contains("/") ? name : libraries.contains("-l:" + name) ? "-l:" + name : "-l" + name;
             if (diagnostics.contains(name)
-                    && candidates(word, searchPath(job, words, compiler.libraryDirs()))
+                    && candidates(word, searchPath(job, libraries, flags.compiler.libraryDirs()))
                             .noneMatch(Files::exists)) {
                 return "the library " + name + " (" + job.config().origin(Key.LIBRARIES, name) + ") is not there. "
                         + (name.startsWith("lib") && !name.contains(".")
                                 ? "Leave \"lib\" out of its name, install"
                                 : "Install")
                         + " its development package, or add its folder to library_dirs.";
+            }
+        }
+        for (String option : options) {
+            if (option.startsWith("-fsanitize=")
+                    && SANITIZER.matcher(diagnostics).find()) {
+                return option
+                        + " needs a runtime that this compiler does not link into a library. Take the flag out, or use gcc.";
             }
         }
         return diagnostics.contains("undefined")

@@ -20,11 +20,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The linker that a compiler driver will run, and how to make it list the files that it reads. */
 public record Linker(boolean writesRule) {
     private static final String RULE_OPTION = "--dependency-file";
+    private static final Pattern LIBRARY = Pattern.compile("(lib.+)\\.(a|so)");
     private static final String THIN_ARCHIVE = "!<thin>\n";
 
     /** Learns of the linker that {@code arguments} choose, and records its program. The answer is cached. */
@@ -93,9 +96,18 @@ public record Linker(boolean writesRule) {
         return List.copyOf(files);
     }
 
-    /** Records {@link #filesRead} as inputs of the job. */
-    public void record(Job job, Path rule, String output) throws IOException {
-        filesRead(job, rule, output).forEach(job.inputs()::usedBinary);
+    /** Records {@link #filesRead} as inputs, and where in the user's {@code folders} a library would be found first. */
+    public void record(Job job, Path rule, String output, List<Path> folders) throws IOException {
+        for (Path file : filesRead(job, rule, output)) {
+            job.inputs().usedBinary(file);
+            Matcher library = LIBRARY.matcher(file.getFileName().toString());
+            int own = folders.indexOf(Folders.parent(file));
+            for (Path folder :
+                    library.matches() ? folders.subList(0, own < 0 ? folders.size() : own + 1) : List.<Path>of()) {
+                Stream.of(".so", ".a")
+                        .forEach(ending -> job.inputs().lookedAt(folder.resolve(library.group(1) + ending)));
+            }
+        }
     }
 
     /** A thin archive only names its members, each with a slash and a line end after it. Not every linker lists them. */

@@ -18,6 +18,7 @@ final class Macros {
             Pattern.compile("#\\s*(define|undef)\\s+([\\w$\\P{ASCII}]+)(\\([^)]*\\))?(.*)", Pattern.DOTALL);
     private static final Pattern LITERAL = Pattern.compile(
             "(\\()?-?(?:(?:0[xX]\\p{XDigit}{1,15}|[1-9]\\d{0,17}|0)[uU]?(?:l|L|ll|LL)?|\\d{1,9}\\.\\d+f?)(\\))?|\"[ !#-\\[\\]-~]*+\"");
+    private static final Pattern NAME_OR_CALL = Pattern.compile("(?s)[A-Za-z_]\\w*\\s*(\\(.*)?");
     private static final Set<String> OF_THE_PLACE = Set.of(
             "__LINE__",
             "__FILE__",
@@ -43,6 +44,10 @@ final class Macros {
     }
 
     record Macro(boolean takesArguments, String body, String file) {
+        boolean mayBeAName() {
+            return NAME_OR_CALL.matcher(body).matches();
+        }
+
         /** Returns whether every compiler takes the body for a constant. */
         boolean isLiteral() {
             Matcher literal = LITERAL.matcher(body);
@@ -74,6 +79,13 @@ final class Macros {
             return macro.body.isEmpty()
                     ? "it is a macro with no value"
                     : "it is a macro for a list in braces, which has no type";
+        }
+        Macro last = macro;
+        for (int step = 0; step < DEEPEST && defined.get(last.body) instanceof Macro next; step++) {
+            if (next.takesArguments) {
+                return "it is another name for " + last.body + ", which is a macro with arguments";
+            }
+            last = next;
         }
         String flaw = flaw(name, 0).text;
         return flaw.isEmpty() ? null : "it is a macro " + flaw;

@@ -68,9 +68,7 @@ final class Probe {
             Predicate<String> isOwn =
                     file -> own.computeIfAbsent(file, _ -> flags.isOwn(file) && !outline.systemFiles.contains(file));
             Census census = new Census(outline, unit.dialect(), exports, isOwn, source.toString()::equals);
-            if (exports.any()) {
-                Renames.settle(job, draft, unit, flags, census, text.text());
-            }
+            Renames.settle(job, draft, unit, flags, census, text.text());
             Files.write(
                     draft.output().resolve(FILE),
                     ask(
@@ -162,7 +160,9 @@ final class Probe {
     private void parse(Draft draft, GlueFile glue) throws IOException {
         Path file = Files.writeString(draft.scratch().resolve(unit.glueName()), glue.text());
         List<String> words = new ArrayList<>(unit.input(job, file));
-        words.add("-fsyntax-only");
+        // Flags such as -fstack-usage put their files beside the output, even if there is none.
+        words.addAll(List.of(
+                "-fsyntax-only", "-o", draft.scratch().resolve("probe.o").toString()));
         words.addAll(flags.forTrials());
         Command.Result result = job.run(draft, flags.command(words), Map.of("LC_ALL", "C"));
         if (!result.succeeded()) {

@@ -1,6 +1,7 @@
 package dev.nativeimport.toolchain.c;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -20,6 +21,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -217,8 +219,7 @@ final class Reader {
             boolean string = type instanceof Type.Array array
                     && array.element().size() == 1
                     && array.element() instanceof Type.Scalar
-                    && bytes.length > 0
-                    && bytes[bytes.length - 1] == 0;
+                    && isText(bytes);
             String value = new String(bytes, 0, bytes.length - (string ? 1 : 0), ISO_8859_1);
             constant(new Member.Constant(name, string ? new Type.Text("const char *") : type, value));
         } else {
@@ -226,6 +227,13 @@ final class Reader {
             surface.add(
                     new Member.Variable(name, type, new Member.Symbol(symbol.name(), false), true), library::resolve);
         }
+    }
+
+    /** Returns whether some bytes end as a C string does, and a Java string can keep all the others. */
+    private static boolean isText(byte[] bytes) {
+        return bytes.length > 0
+                && bytes[bytes.length - 1] == 0
+                && Arrays.equals(bytes, new String(bytes, UTF_8).getBytes(UTF_8));
     }
 
     private static Signature named(Signature signature, String parameterNames) {

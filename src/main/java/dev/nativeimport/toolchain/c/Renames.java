@@ -16,7 +16,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
- * Settles the exported macros that expand to one name, perhaps by pasting. ICU gives each of its thousands of functions
+ * Settles the macros that expand to one name, perhaps by pasting. ICU gives each of its thousands of functions
  * such a macro, declared or not; and gcc, asked about an undeclared name, compares it with every other for a hint.
  */
 final class Renames {
@@ -29,7 +29,7 @@ final class Renames {
     static void settle(Job job, Draft draft, Unit unit, Flags flags, Census census, String preprocessed)
             throws IOException {
         String lines = census.questions.values().stream()
-                .filter(question -> question.kind() == Piece.Kind.VALUE && !census.isLiteral(question))
+                .filter(census::mayRename)
                 .map(question -> "@ \"%1$s\" %1$s\n".formatted(question.name()))
                 .collect(joining());
         if (lines.isEmpty()) {

@@ -37,7 +37,7 @@ final class Spellings {
 
     /** Linker options whose value may be the next word. GNU linkers take one dash or two. */
     private static final Pattern LINKER_OPTION = Pattern.compile(
-            "-[lLz]|--?(version-script|retain-symbols-file|dependency-file|compress-debug-sections|library|library-path)");
+            "-[lLz]|--?(version-script|retain-symbols-file|dependency-file|compress-debug-sections|library|library-path|rpath)");
 
     /** gcc takes {@code --name} for any {@code -fname}. These are the ones that we care about. */
     private static final Pattern LONG_FEATURE = Pattern.compile(

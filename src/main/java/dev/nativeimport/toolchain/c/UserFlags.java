@@ -14,10 +14,8 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Goes through the flags that users give, in whatever spelling. Each is kept, dropped as harmless to lose, or refused by name. */
 final class UserFlags {
@@ -32,8 +30,7 @@ final class UserFlags {
 
     /** The result is a shared library whose functions Java looks up. */
     private static final String AGAINST_A_LIBRARY =
-            "-c|-shared|-(no-)?pie|-fno-(pic|PIC)|-f(no-)?(pie|PIE)|-fwhole-program"
-                    + "|-fvisibility=(hidden|internal)|-fvisibility-ms-compat";
+            "-c|-shared|-(no-)?pie|-fno-(pic|PIC)|-f(no-)?(pie|PIE)|-fwhole-program|-fvisibility-ms-compat";
 
     /** These change the form of what we read back from the compiler, or would warn about our glue. */
     private static final String AGAINST_PROBES =
@@ -78,6 +75,7 @@ final class UserFlags {
     private final Map<String, String> asWritten = new HashMap<>();
     private final Deque<String> pending;
     private int responseFiles;
+    private String current = "";
     private String awaitingLinkerValue = "";
 
     /** A later flag that matches {@code undoneBy} takes the refusal back. */
@@ -100,10 +98,13 @@ final class UserFlags {
 
     private List<String> vet(List<String> alsoDropped) {
         while (!pending.isEmpty()) {
-            String word = pending.remove();
-            String usual = Spellings.forDriver(word, this::next);
-            asWritten.put(usual, word);
+            current = pending.remove();
+            String usual = Spellings.forDriver(current, this::next);
+            asWritten.put(usual, current);
             take(usual);
+        }
+        if (!awaitingLinkerValue.isEmpty()) {
+            throw lacksValue(awaitingLinkerValue);
         }
         kept.removeAll(alsoDropped);
         REFUSALS.forEach(this::refuse);
@@ -111,8 +112,13 @@ final class UserFlags {
     }
 
     private void take(String word) {
-        if (word.startsWith("@") && responseFile(word) instanceof List<String> words) {
-            words.reversed().forEach(pending::push);
+        if (!awaitingLinkerValue.isEmpty() && !word.startsWith("-")) {
+            forLinker(word);
+        } else if (word.startsWith("@")) {
+            responseFile(word).reversed().forEach(pending::push);
+        } else if (word.matches("-fvisibility=(hidden|internal)")) {
+            // clang wants some visibility to be given for -fsanitize=cfi.
+            kept.add("-fvisibility=default");
         } else if (word.startsWith("-Wl,")) {
             List.of(word.substring(4).split(",", -1)).forEach(this::forLinker);
         } else if (word.equals("-Xlinker") || word.equals("--for-linker") || word.startsWith("--for-linker=")) {
@@ -138,13 +144,22 @@ final class UserFlags {
     }
 
     private String next() {
-        return Objects.toString(pending.poll(), "");
+        if (pending.isEmpty()) {
+            throw lacksValue(current);
+        }
+        return pending.remove();
     }
 
-    private @Nullable List<String> responseFile(String word) {
+    private ConfigException lacksValue(String option) {
+        return new ConfigException(job.module().name() + " has the flag " + option
+                + " with no value after it. Add one, or take the flag out.");
+    }
+
+    private List<String> responseFile(String word) {
         Path file = Folders.resolve(job.module().folder(), word.substring(1));
         if (!job.inputs().lookedAt(file)) {
-            return null;
+            throw new ConfigException(
+                    "the file of arguments " + file + " does not exist. Correct " + word + " in " + origin(word) + ".");
         }
         if (++responseFiles > MOST_RESPONSE_FILES) {
             throw new ConfigException(file
@@ -167,10 +182,13 @@ final class UserFlags {
 
     /** Takes one word for the linker. An option and its value may come in separate flags. */
     private void forLinker(String given) {
+        if (!awaitingLinkerValue.isEmpty() && given.startsWith("-")) {
+            throw lacksValue(awaitingLinkerValue);
+        }
         String word = Spellings.forLinker(awaitingLinkerValue, given);
         awaitingLinkerValue = "";
-        if (word.startsWith("@") && responseFile(word) instanceof List<String> words) {
-            words.forEach(this::forLinker);
+        if (word.startsWith("@")) {
+            responseFile(word).forEach(this::forLinker);
         } else if (Spellings.awaitsLinkerValue(word)) {
             awaitingLinkerValue = word;
         } else if (word.matches("--?version-script=.*")) {

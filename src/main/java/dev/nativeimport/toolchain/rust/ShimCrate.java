@@ -46,7 +46,7 @@ final class ShimCrate {
                 .refused();
         Files.move(built, job.library());
         // rustc keeps the linker's output to itself. For a linker that writes no rule, the searches must do.
-        linker.record(job, rule, "");
+        linker.record(job, rule, "", Link.searchPath(job, searches, List.of()));
         Link.recordLibraries(
                 job,
                 searches,

@@ -1,6 +1,9 @@
 """Runs in the embedded interpreter when a module starts. Lets it import the Python and Cython modules beside it."""
 
+import os
 import sys
+from contextlib import suppress
+from importlib import import_module
 from importlib.machinery import ExtensionFileLoader, ModuleSpec
 from typing import Callable, Optional
 
@@ -21,4 +24,8 @@ def prepare(name: str, root: str, resolve: Callable[[str], Optional[str]]) -> Mo
     sys.path.extend(path for path in dict.fromkeys([root, folder]) if root and path not in sys.path)
     sys.meta_path[:] = [finder for finder in sys.meta_path if type(finder).__name__ != NativeImportFinder.__name__]
     sys.meta_path.append(NativeImportFinder(resolve))
+    if root and "." in name and os.path.isfile(f"{folder}/__init__.py"):
+        # Python runs a package before its modules. If this one fails, a module that needs it will say why.
+        with suppress(Exception):
+            import_module(name.rpartition(".")[0])
     return ModuleSpec(name, None, origin=f"{folder}/{name.split('.')[-1]}.pyx")
