@@ -204,7 +204,7 @@ class NothingVanishesTest extends Workspace {
                 "struct table",
                 "uses it",
                 "struct visitor",
-                compiler.equals("gcc") ? "incomplete" : "uses it");
+                "incomplete");
     }
 
     @ParameterizedTest
