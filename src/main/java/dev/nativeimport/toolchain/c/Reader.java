@@ -113,14 +113,19 @@ final class Reader {
         for (Symbol old : library.superseded()) {
             Symbol current = symbols.get(old.name());
             if (current == null
-                    || !library.othersAt(current).stream()
-                            .allMatch(other -> other.name().contains("@"))) {
+                    || (isDescribed(current)
+                            && library.othersAt(current).stream()
+                                    .anyMatch(other -> !other.name().contains(".") && isDescribed(other)))) {
                 symbols.remove(old.name());
                 judged.add(old.name());
                 surface.leaveOut(
                         old.name(), "its symbol has versions, and the current one is missing or is another function");
             }
         }
+    }
+
+    private boolean isDescribed(Symbol symbol) {
+        return library.declaration(symbol, _ -> false) != null;
     }
 
     private void symbol(Symbol symbol) {
