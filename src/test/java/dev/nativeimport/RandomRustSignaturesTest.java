@@ -6,8 +6,10 @@ import dev.nativeimport.files.Folders;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,15 +52,20 @@ class RandomRustSignaturesTest extends Workspace {
     private final StringBuilder rust = new StringBuilder();
     private final StringBuilder checks = new StringBuilder();
     private final List<Shape> shapes = new ArrayList<>();
+    private final Set<Shape> overAligned = new HashSet<>();
+    private boolean misaligns;
     private long hash;
 
     @ParameterizedTest
     @ValueSource(strings = {"rustc", "/usr/bin/rustc"})
     void javaAndRustAgree(String rustc) throws Exception {
+        useCompiler(rustc);
+        misaligns = Tools.rustcMisalignsArguments(start(rustc, "-V").ok());
         for (int done = 0; done < Tools.rounds("signatures", BATCH); done += BATCH) {
             rust.setLength(0);
             checks.setLength(0);
             shapes.clear();
+            overAligned.clear();
             rust.append(PRELUDE);
             IntStream.range(0, 12).forEach(this::struct);
             IntStream.range(0, BATCH).forEach(this::function);
@@ -101,12 +108,16 @@ class RandomRustSignaturesTest extends Workspace {
         checks.append("assertThat(Fast.%1$s.LAYOUT.byteSize()).isEqualTo(Fast.size_%1$s(null));\n".formatted(name));
         boolean simple = repr.equals("C") && !union && parts.stream().allMatch(part -> part.shape.simple);
         shapes.add(new Shape(name, "Fast." + name, "Fast." + name, union ? parts.subList(0, 1) : parts, union, simple));
+        if (repr.contains("align") || parts.stream().map(Part::shape).anyMatch(overAligned::contains)) {
+            overAligned.add(shapes.getLast());
+        }
     }
 
     private void function(int number) {
         String form = any(List.of("C", "C", "C", "Rust", "plain", "private", "callback", "returned"));
         List<Shape> parameters = Stream.generate(
                         () -> pick(form.equals("plain") ? 0 : 45, form.matches("private|callback|returned")))
+                .filter(shape -> !(misaligns && form.equals("C") && overAligned.contains(shape)))
                 .limit(1 + random.nextInt(10))
                 .toList();
         hash = 0;

@@ -3,6 +3,7 @@ package dev.nativeimport;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nativeimport.host.Host;
+import dev.nativeimport.support.Signatures;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
 import org.junit.jupiter.api.Test;
@@ -77,5 +78,20 @@ class RustAbiTest extends Workspace {
         assertThat(LeftOut.of(load("Fast")))
                 .containsKeys("rust_pointer", "windows_pointer", "fat", "huge", "private", "Hooks");
         java("assertThat(Fast.fine((pair, _) -> pair.equals(new Fast.Pair(1, 2)) ? 1 : 0)).isEqualTo(1);");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rustc", "/usr/bin/rustc"})
+    void anOverAlignedArgumentIsAlignedOrLeftOut(String rustc) throws Exception {
+        useCompiler(rustc);
+        write("Fast.rs", """
+                #[repr(C, align(64))] pub struct Line { pub first: u8 }
+                #[no_mangle] pub extern "C" fn place(line: Line) -> usize { &line as *const Line as usize }
+                """);
+        if (Tools.rustcMisalignsArguments(start(rustc, "-V").ok())) {
+            assertThat(Signatures.of(importer(), "Fast").leftOut().get("place")).contains("before 1.73");
+        } else {
+            java("assertThat(Fast.place(new Fast.Line(1)) % 64).isZero();");
+        }
     }
 }

@@ -327,4 +327,19 @@ class WhatIsBoundIsRightTest extends Workspace {
                 .extracting(member -> ((Member.Function) member).shim().isEmpty())
                 .containsExactly(true, false);
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gcc", "clang"})
+    void aPackedMemberDoesNotLowerTheAlignmentOfItsOwner(String compiler) throws Exception {
+        useCompiler(compiler);
+        write("Fast.c", """
+                struct __attribute__((packed)) tight { int a, b; };
+                typedef long loose __attribute__((aligned(4)));
+                struct one { char c; struct tight t; double d; };
+                struct other { int i; loose l; double d; };
+                void use(struct one *one, struct other *other) {}
+                """);
+        java(
+                "assertThat(List.of(Fast.one.LAYOUT.byteAlignment(), Fast.other.LAYOUT.byteAlignment())).containsOnly(8L);");
+    }
 }

@@ -53,13 +53,26 @@ final class Alignments {
             if ((member.tag == Dw.TAG_MEMBER || member.tag == Dw.TAG_INHERITANCE) && !member.flag(Dw.AT_DECLARATION)) {
                 long own = of(member.type(), depth + 1);
                 long offset = member.number(Dw.AT_DATA_MEMBER_LOCATION, 0);
+                if (!member.has(Dw.AT_BIT_SIZE) && offset % own != 0) {
+                    own = Long.lowestOneBit(offset);
+                    allowed = showsPacking(member) ? Math.min(allowed, own) : allowed;
+                }
                 widest = Math.max(widest, own);
                 declared = Math.max(declared, member.alignment());
-                if (!member.has(Dw.AT_BIT_SIZE) && offset % own != 0) {
-                    allowed = Math.min(allowed, Long.lowestOneBit(offset));
-                }
             }
         }
         return Math.max(Math.min(widest, allowed), Math.min(declared, limit));
+    }
+
+    /** A misplaced struct may itself be the packed one, and a typedef may lower an alignment. Others leave no doubt. */
+    private static boolean showsPacking(Die member) {
+        Types.Bare bare = Types.bare(member.type());
+        for (int depth = 0; depth < DEEPEST && bare.alignment() == 0 && bare.die() instanceof Die die; depth++) {
+            if (die.tag != Dw.TAG_ARRAY_TYPE) {
+                return !die.isAggregate();
+            }
+            bare = Types.bare(die.type());
+        }
+        return false;
     }
 }

@@ -29,4 +29,9 @@ public final class Tools {
     public static int rounds(String property, int usual) {
         return Integer.getInteger(property, usual);
     }
+
+    /** Returns whether the output of {@code rustc -V} is that of one that cannot pass an over-aligned struct as C does. */
+    public static boolean rustcMisalignsArguments(String version) {
+        return Integer.parseInt(version.split("\\.", -1)[1]) < 73;
+    }
 }

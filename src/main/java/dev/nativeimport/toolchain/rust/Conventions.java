@@ -2,6 +2,7 @@ package dev.nativeimport.toolchain.rust;
 
 import dev.nativeimport.abi.Signature;
 import dev.nativeimport.abi.Type;
+import dev.nativeimport.toolchain.Compiler;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -16,6 +17,19 @@ record Conventions(Outline outline) {
 
     static boolean unwinds(String abi) {
         return abi.equals(Item.RUST_ABI) || abi.endsWith("-unwind");
+    }
+
+    /**
+     * Returns whether an old rustc could put a struct on the stack with less alignment than the callee counts on. Then
+     * even a call from Rust may crash. Two small parameters always fit in registers.
+     */
+    static boolean misalignsArguments(Compiler rustc, Signature signature) {
+        return rustc.version().matches("1\\.([0-6]\\d|7[0-2])\\..*")
+                && signature.parameters().stream()
+                        .map(Signature.Parameter::type)
+                        .anyMatch(type -> type instanceof Type.Struct struct
+                                && struct.alignment() > 8
+                                && (struct.size() > 16 || signature.parameters().size() > 2));
     }
 
     /** Returns the structs that a signature passes by value, and those inside them. */

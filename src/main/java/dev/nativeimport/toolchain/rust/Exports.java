@@ -8,6 +8,7 @@ import dev.nativeimport.abi.Signature;
 import dev.nativeimport.abi.Type;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.debuginfo.Symbol;
+import dev.nativeimport.toolchain.Compiler;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides how to bind each function and static that has {@code #[no_mangle]} or {@code #[export_name]}. */
 final class Exports {
+    private final Compiler rustc;
     private final Outline outline;
     private final Conventions conventions;
     private final Characters characters;
     private final @Nullable Library sketch;
 
-    Exports(Crate crate) throws IOException {
+    Exports(Crate crate, Compiler rustc) throws IOException {
+        this.rustc = rustc;
         outline = crate.outline();
         conventions = new Conventions(outline);
         characters = new Characters(crate.written());
@@ -103,6 +106,9 @@ final class Exports {
         // Where a vector goes depends on the target features of both sides.
         if (Conventions.structs(signature).anyMatch(struct -> struct.spelling().startsWith("core::core_arch::"))) {
             return "it passes a SIMD vector by value; pass a pointer";
+        }
+        if (!item.abi().equals(Item.RUST_ABI) && Conventions.misalignsArguments(rustc, signature)) {
+            return "rustc before 1.73 does not align an over-aligned struct that is passed by value; pass a pointer";
         }
         String obstacle = Obstacles.of(signature);
         List<List<Token>> written = Prototype.of(item).types();

@@ -28,7 +28,7 @@ public final class RustToolchain implements Toolchain {
         TextFile.requireUtf8(job.source());
         Flags flags = new Flags(job, compiler(job));
         Crate crate = Crate.compile(job, flags);
-        Exports exports = new Exports(crate);
+        Exports exports = new Exports(crate, flags.compiler);
         List<Plan> planned = merge(PlainFunctions.plan(job, flags, crate), exports.plan());
         List<Plan> linked = ShimCrate.link(job, flags, crate, planned);
         Api api = Binder.bind(Library.read(job.library()), linked, exports, crate.outline());
