@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Works out how types are aligned. DWARF records a raised alignment but not packing, which shows only in the offsets
- * and the size; so the result may be larger than a packed struct's own, and is never smaller.
+ * and the size; so the result may be larger than a packed struct's own. One packed number is taken for a packed struct.
  */
 final class Alignments {
     private static final int LARGEST_ATOMIC = 16;
