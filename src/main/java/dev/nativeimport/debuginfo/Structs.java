@@ -75,7 +75,7 @@ final class Structs {
     }
 
     private Type read(Die die, String name, String spelling) {
-        if (!die.unit.isC() && spelling.startsWith("std::") && !die.unit.isRust()) {
+        if (die.unit.isCpp() && spelling.startsWith("std::")) {
             return StandardLibrary.type(die.name(), spelling);
         }
         if (die.name().equals("__va_list")) {

@@ -239,7 +239,7 @@ final class Types {
         if (!(type instanceof Type.Struct) || bare.die == null) {
             return type;
         }
-        if (!bare.die.unit.isC() && !bare.die.unit.isRust() && index.isLocal(bare.die)) {
+        if (bare.die.unit.isCpp() && index.isLocal(bare.die)) {
             // Outside its function, the name may be another struct's.
             return new Type.Unsupported(type.spelling(), type.spelling() + " is declared inside a function");
         }

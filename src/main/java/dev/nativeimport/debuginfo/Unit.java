@@ -38,6 +38,10 @@ final class Unit {
         return C.contains(root().number(Dw.AT_LANGUAGE, 0));
     }
 
+    boolean isCpp() {
+        return !isC() && !isRust();
+    }
+
     boolean isRust() {
         return root().number(Dw.AT_LANGUAGE, 0) == RUST;
     }

@@ -147,15 +147,7 @@ final class Compile implements Recipe {
                     .relay(
                             unit.source().toString(),
                             warnings.contains(unit.glueName())
-                                    ? run(
-                                            draft,
-                                            join(
-                                                    unit.input(job, null),
-                                                    "-fsyntax-only",
-                                                    "-o",
-                                                    draft.scratch()
-                                                            .resolve(OBJECT)
-                                                            .toString()))
+                                    ? run(draft, unit.checking(job, draft, null))
                                     : OUR_INCLUSION.matcher(warnings).replaceAll(""));
         }
     }

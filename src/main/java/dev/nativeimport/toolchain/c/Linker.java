@@ -101,11 +101,12 @@ public record Linker(boolean writesRule) {
         for (Path file : filesRead(job, rule, output)) {
             job.inputs().usedBinary(file);
             Matcher library = LIBRARY.matcher(file.getFileName().toString());
-            int own = folders.indexOf(Folders.parent(file));
-            for (Path folder :
-                    library.matches() ? folders.subList(0, own < 0 ? folders.size() : own + 1) : List.<Path>of()) {
-                Stream.of(".so", ".a")
-                        .forEach(ending -> job.inputs().lookedAt(folder.resolve(library.group(1) + ending)));
+            if (library.matches()) {
+                int own = folders.indexOf(Folders.parent(file));
+                for (Path folder : own < 0 ? folders : folders.subList(0, own + 1)) {
+                    job.inputs().lookedAt(folder.resolve(library.group(1) + ".so"));
+                    job.inputs().lookedAt(folder.resolve(library.group(1) + ".a"));
+                }
             }
         }
     }

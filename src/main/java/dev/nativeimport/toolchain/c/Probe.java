@@ -159,10 +159,7 @@ final class Probe {
 
     private void parse(Draft draft, GlueFile glue) throws IOException {
         Path file = Files.writeString(draft.scratch().resolve(unit.glueName()), glue.text());
-        List<String> words = new ArrayList<>(unit.input(job, file));
-        // Flags such as -fstack-usage put their files beside the output, even if there is none.
-        words.addAll(List.of(
-                "-fsyntax-only", "-o", draft.scratch().resolve("probe.o").toString()));
+        List<String> words = new ArrayList<>(unit.checking(job, draft, file));
         words.addAll(flags.forTrials());
         Command.Result result = job.run(draft, flags.command(words), Map.of("LC_ALL", "C"));
         if (!result.succeeded()) {

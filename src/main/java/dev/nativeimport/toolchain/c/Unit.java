@@ -2,6 +2,7 @@ package dev.nativeimport.toolchain.c;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.nativeimport.cache.Draft;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.files.TextFile;
@@ -48,6 +49,14 @@ record Unit(int number, @Nullable Path source, Dialect dialect) {
                     source.toString().contains("\"") ? job.module().folder().relativize(source) : source;
             words.addAll(List.of("-include", included.toString(), glue.toString()));
         }
+        return words;
+    }
+
+    /** Like {@link #input}, for a run that only checks it. Flags such as -fstack-usage put their files beside the output. */
+    List<String> checking(Job job, Draft draft, @Nullable Path glue) throws IOException {
+        List<String> words = input(job, glue);
+        words.addAll(List.of(
+                "-fsyntax-only", "-o", draft.scratch().resolve("unwritten.o").toString()));
         return words;
     }
 }
