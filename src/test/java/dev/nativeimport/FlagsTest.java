@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.support.Signatures;
+import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
 import java.nio.file.Path;
 import java.util.List;
@@ -122,6 +123,14 @@ class FlagsTest extends Workspace {
         assertThatThrownBy(this::f)
                 .isInstanceOf(BuildException.class)
                 .hasMessageContainingAll("no debug info", "wrapper");
+    }
+
+    @Test
+    void theDefaultStandardHasTheNameThatGcc9Knows() throws Exception {
+        Tools.need("g++");
+        set("compiler", script("../old-g++", "case \"$*\" in *-std=*++20*) exit 1;; esac; exec g++ \"$@\""));
+        write("Fast.cpp", "int f() { return __cplusplus > 201703; }");
+        assertThat(f()).isEqualTo(1);
     }
 
     @Test

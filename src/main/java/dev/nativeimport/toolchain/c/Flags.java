@@ -41,7 +41,8 @@ final class Flags {
         job.jarIncludes().forEach(folder -> add("-isystem", folder.toString()));
         add("-pipe", "-fPIC", "-fno-semantic-interposition");
         if (dialect == Dialect.CPP) {
-            add("-std=gnu++20");
+            // This is gnu++20 under the name that gcc 9 knows too.
+            add("-std=gnu++2a");
         }
         boolean chosen = config.has(Key.OPTIMIZE);
         arguments.addAll(chosen ? inherited : optimization());
