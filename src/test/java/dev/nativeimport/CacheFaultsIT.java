@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.TextFile;
-import dev.nativeimport.host.Host;
 import dev.nativeimport.support.Run;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
@@ -118,7 +117,7 @@ class CacheFaultsIT extends Workspace {
                 .hasMessageContainingAll(cache.toString(), "chmod 700");
         cache = root.resolve("Fast.c/cache");
         assertThatThrownBy(this::f).isInstanceOf(ConfigException.class).hasMessageContaining("cache_dir");
-        Tools.need(Host.user() == 0, "only root can give a folder away");
+        Tools.need(System.getProperty("user.name").equals("root"), "only root can give a folder away");
         cache = Files.setAttribute(Files.createDirectory(temp.resolve("theirs")), "unix:uid", 4242);
         assertThatThrownBy(this::f).hasMessageContaining("belongs to another user");
         cache = temp.resolve("ours");

@@ -3,7 +3,7 @@ package dev.nativeimport;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.files.Stamp;
+import dev.nativeimport.host.Host;
 import dev.nativeimport.support.Run;
 import dev.nativeimport.support.Workspace;
 import java.nio.file.Files;
@@ -36,11 +36,12 @@ class CommandLineIT extends Workspace {
         assertThat(cold.toString()).isEqualTo("--help|@a b!\nC\ntrue\n");
         compilerRuns();
         cli("run", "demo/Main.java").exits(7);
-        List<Object> before = filesUnder(cache).stream().<Object>map(Stamp::of).toList();
+        List<Object> before =
+                filesUnder(cache).stream().<Object>map(Host.CURRENT::stamp).toList();
         jvm("-Xlog:class+load:file=" + temp.resolve("classes"), "-jar", Run.JAR, "run", "demo/Main.java")
                 .exits(7);
         assertThat(compilerRuns()).isEmpty();
-        assertThat(filesUnder(cache).stream().<Object>map(Stamp::of)).isEqualTo(before);
+        assertThat(filesUnder(cache).stream().<Object>map(Host.CURRENT::stamp)).isEqualTo(before);
         assertThat(Files.readAllLines(temp.resolve("classes")))
                 .filteredOn(Pattern.compile("shaded|ProcessBuilder |javac|java.util.logging|MessageDigest |toolchain.c")
                         .asPredicate())

@@ -1,6 +1,6 @@
 package dev.nativeimport;
 
-import dev.nativeimport.abi.ApiFormat;
+import dev.nativeimport.stored.ApiReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Map;
@@ -10,7 +10,7 @@ final class LeftOut {
     private LeftOut() {}
 
     static Map<String, String> of(NativeModule module) throws IOException {
-        return ApiFormat.read(Files.readAllBytes(module.library().resolveSibling("signatures")))
+        return ApiReader.read(Files.readAllBytes(module.library().resolveSibling("signatures")))
                 .leftOut();
     }
 }

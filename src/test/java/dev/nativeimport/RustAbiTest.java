@@ -2,7 +2,7 @@ package dev.nativeimport;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.support.Signatures;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
@@ -37,7 +37,7 @@ class RustAbiTest extends Workspace {
     @ParameterizedTest
     @ValueSource(strings = {"rustc", "/usr/bin/rustc"})
     void whatIsNotPlainCIsCalledByName(String rustc) throws Exception {
-        Tools.need(Host.arch().equals("x86_64"), "win64 is a convention of x86-64");
+        Tools.need(Platform.arch().equals("x86_64"), "win64 is a convention of x86-64");
         useCompiler(rustc);
         write("Fast.rs", """
                 #[repr(C)] pub struct Pair(i32, i32);
@@ -61,7 +61,7 @@ class RustAbiTest extends Workspace {
 
     @Test
     void whatNoShimCanPassIsLeftOut() throws Exception {
-        Tools.need(Host.arch().equals("x86_64"), "win64 is a convention of x86-64");
+        Tools.need(Platform.arch().equals("x86_64"), "win64 is a convention of x86-64");
         Tools.need("rustc");
         write("Fast.rs", """
                 #[repr(C)] pub struct Pair(i32, i32);

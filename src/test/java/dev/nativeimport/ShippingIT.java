@@ -7,6 +7,7 @@ import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.support.Run;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
@@ -20,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ShippingIT extends Workspace {
-    private static final String PLATFORM = "/META-INF/nativeimport/demo.Fast/" + Host.platform();
+    private static final String PLATFORM = "/META-INF/nativeimport/demo.Fast/" + Host.CURRENT.platform();
 
     @BeforeEach
     void program() throws IOException {
@@ -95,7 +96,7 @@ class ShippingIT extends Workspace {
     @Test
     void eachModeTakesItsWayAndAForeignPlatformFallsToTheSources() throws Exception {
         Tools.need("aarch64-linux-gnu-gcc");
-        Tools.need(Host.arch().equals("x86_64"), "the other platform is aarch64");
+        Tools.need(Platform.arch().equals("x86_64"), "the other platform is aarch64");
         cli("generate", "--path", "src", "-d", "generated").ok();
         javac("src/demo/Main.java", "generated/demo/Fast.java");
         Object[] cross = {"bundle", "--path", "src", "-d", "classes", "--set", "compiler=aarch64-linux-gnu-gcc"};
@@ -105,7 +106,9 @@ class ShippingIT extends Workspace {
         cli("bundle", "--path", "src", "-d", "classes").ok();
         Path library = root.resolve("classes" + PLATFORM + "/libFast.so");
         assertThat(Library.read(library.getParent().resolveSibling("linux-aarch64-glibc/libFast.so"))
-                        .architecture())
+                        .file()
+                        .target()
+                        .arch())
                 .isEqualTo("aarch64");
         assertThat(app("classes", "source").ok()).startsWith("1 5 bundled source");
         assertThat(app("classes:src", "auto").ok()).startsWith("1 5 source");
@@ -151,7 +154,7 @@ class ShippingIT extends Workspace {
     @ValueSource(strings = {"prebuilt", "source"})
     void aJarOfFormatOneStillRuns(String mode) throws Exception {
         Tools.need("g++");
-        Tools.need(Host.platform().equals("linux-x86_64-glibc"), "the stored libraries are for x86-64");
+        Tools.need(Host.CURRENT.platform().equals("linux-x86_64-glibc"), "the stored libraries are for x86-64");
         assertThat(app(Run.CHECKOUT.resolve("src/test/stored/format-1.jar").toString(), mode)
                         .ok())
                 .isEqualTo("Point[x=2, y=3.0] -1.5 5 8 text 7 bits[i=2] 1 42 2 abab [1, 2] boom");

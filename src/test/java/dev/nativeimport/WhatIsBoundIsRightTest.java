@@ -3,7 +3,7 @@ package dev.nativeimport;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nativeimport.abi.Member;
-import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.support.Signatures;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
@@ -258,7 +258,7 @@ class WhatIsBoundIsRightTest extends Workspace {
 
     @Test
     void anotherConventionMayComeFromAFlagOrThroughTypeof() throws Exception {
-        Tools.need(Host.arch().equals("x86_64"), "ms_abi is for x86-64");
+        Tools.need(Platform.arch().equals("x86_64"), "ms_abi is for x86-64");
         set("define_macros", List.of("API=__attribute__((ms_abi))"));
         write("Fast.c", "int API sub(int a, int b) { return a - b; } __typeof__(sub) *get(void) { return sub; }");
         assertThat(Signatures.of(importer(), "Fast").members()).isEmpty();

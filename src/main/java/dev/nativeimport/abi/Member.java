@@ -19,7 +19,7 @@ public sealed interface Member {
     /**
      * A function.
      *
-     * @param shim the symbol of a function to call in its place, by the convention in docs/architecture.md; or empty
+     * @param shim the symbol of a function to call in its place, by the convention in docs/stored.md; or empty
      * @param freedBy the function that frees the result, or null
      * @param brief whether its machine code is proven to end quickly
      */

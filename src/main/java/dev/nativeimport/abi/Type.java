@@ -27,7 +27,7 @@ public sealed interface Type {
     /** A number or a truth value. */
     record Scalar(Kind kind, long size, boolean signed, String spelling) implements Type {
         public static final Scalar INT = new Scalar(Kind.INTEGER, 4, true, "int");
-        public static final Scalar LONG = new Scalar(Kind.INTEGER, 8, true, "long");
+        public static final Scalar INT64 = new Scalar(Kind.INTEGER, 8, true, "int64_t");
         public static final Scalar DOUBLE = new Scalar(Kind.FLOAT, 8, true, "double");
         public static final Scalar CHAR = new Scalar(Kind.CHAR, 1, true, "char");
 

@@ -3,7 +3,6 @@ package dev.nativeimport.build;
 import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.ApiFormat;
 import dev.nativeimport.cache.Draft;
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.cache.Recipe;
@@ -11,17 +10,18 @@ import dev.nativeimport.codegen.GeneratedClass;
 import dev.nativeimport.codegen.Unions;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.console.Progress;
-import dev.nativeimport.debuginfo.FormatException;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.events.Events;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.host.Host;
 import dev.nativeimport.inputs.Inputs;
+import dev.nativeimport.objectfile.FormatException;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.source.DepFile;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Template;
+import dev.nativeimport.stored.ApiWriter;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.Log;
 import dev.nativeimport.toolchain.Product;
@@ -55,7 +55,7 @@ final class Build implements Recipe {
     }
 
     Entry run() {
-        Host.requireSupported();
+        Host.CURRENT.requireSupported();
         if (preview.flag(Key.VERBOSE)) {
             Messages.say("building " + module.name() + ": "
                     + (force ? "force is set" : String.join("; ", pipeline.reasons())));
@@ -113,7 +113,7 @@ final class Build implements Recipe {
         own.addAll(product.ownFiles());
         String javaSource =
                 GeneratedClass.source(module.name(), module.file().getFileName().toString(), api, product.comments());
-        Files.write(draft.output().resolve(Built.SIGNATURES), ApiFormat.write(api));
+        Files.write(draft.output().resolve(Built.SIGNATURES), ApiWriter.write(api));
         Files.write(
                 draft.output().resolve(Built.SETTINGS),
                 files.only(Key.Reach.RUNNING).then(measuring(files)).encode());

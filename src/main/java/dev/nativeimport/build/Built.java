@@ -10,6 +10,7 @@ import dev.nativeimport.codegen.GeneratedClass;
 import dev.nativeimport.codegen.TypeNames;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.settings.Config;
+import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.toolchain.Job;
 import java.io.IOException;
@@ -47,7 +48,7 @@ public record Built(
 
     /** Returns the source of the generated class. */
     public String javaSource() {
-        String simpleName = name.substring(name.lastIndexOf('.') + 1);
+        String simpleName = JavaNames.simpleName(name);
         if (TypeNames.FORBIDDEN.contains(simpleName)) {
             throw new ConfigException(name + " cannot have a class, since Java allows no type to be called "
                     + simpleName + ". Rename its source, or give it another name under the setting aliases.");

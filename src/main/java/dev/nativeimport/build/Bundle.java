@@ -2,7 +2,6 @@ package dev.nativeimport.build;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.abi.ApiFormat;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.cache.Lease;
@@ -21,6 +20,8 @@ import dev.nativeimport.settings.TomlLayer;
 import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Root;
+import dev.nativeimport.stored.ApiReader;
+import dev.nativeimport.stored.BundleFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
@@ -37,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A module as it was shipped: prebuilt libraries, and the sources to build another. docs/shipping.md gives the format. */
 public final class Bundle {
-    static final String FORMAT = "1";
+    static final String FORMAT = BundleFormat.CURRENT;
     static final String SOURCES = "sources/";
 
     private final String name;
@@ -65,7 +66,7 @@ public final class Bundle {
         this.name = name;
         this.origin = origin;
         descriptor.load(new StringReader(TextFile.decode(text)));
-        if (!FORMAT.equals(descriptor.getProperty("format"))) {
+        if (!BundleFormat.READABLE.contains(descriptor.getProperty("format", ""))) {
             throw new BuildException("the bundle " + origin + " has format " + descriptor.getProperty("format")
                     + ", and this nativeimport reads format " + FORMAT + ". Use nativeimport "
                     + descriptor.getProperty("nativeimport", "") + " or later.");
@@ -77,11 +78,11 @@ public final class Bundle {
         for (Root root : roots) {
             home = home == null && root.bundledNames().contains(name) ? root : home;
         }
-        Origin origin = new Origin(home, loader, Root.BUNDLES + name + "/");
+        Origin origin = new Origin(home, loader, BundleFormat.FOLDER + name + "/");
         try {
             byte[] text = home == null && (loader == null || !JavaNames.isClassName(name))
                     ? null
-                    : origin.read(Root.BUNDLE_DESCRIPTOR);
+                    : origin.read(BundleFormat.DESCRIPTOR);
             return text == null ? null : new Bundle(name, origin, text);
         } catch (IOException | IllegalArgumentException e) {
             throw damaged(origin, String.valueOf(e.getMessage()));
@@ -129,11 +130,11 @@ public final class Bundle {
     }
 
     boolean fitsHere() {
-        return descriptor.containsKey("sha256/" + Host.platform() + "/" + Built.SIGNATURES);
+        return descriptor.containsKey("sha256/" + Host.CURRENT.platform() + "/" + Built.SIGNATURES);
     }
 
     Built unpackLibrary(Project project) {
-        String platform = Host.platform() + "/";
+        String platform = Host.CURRENT.platform() + "/";
         Config config = Config.EMPTY;
         for (Map.Entry<String, String> setting : under("setting/" + platform).entrySet()) {
             config = config.then(
@@ -155,7 +156,7 @@ public final class Bundle {
     private Built read(Entry entry, Config config, Project project) throws IOException {
         return new Built(
                 name,
-                ApiFormat.read(entry.bytes(Built.SIGNATURES)),
+                ApiReader.read(entry.bytes(Built.SIGNATURES)),
                 config.then(project.ambient()),
                 project.cache(),
                 entry,

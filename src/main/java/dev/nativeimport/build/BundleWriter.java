@@ -18,6 +18,8 @@ import dev.nativeimport.settings.Key;
 import dev.nativeimport.settings.TomlText;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Root;
+import dev.nativeimport.stored.BundleFormat;
+import dev.nativeimport.target.Target;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -53,9 +55,9 @@ public final class BundleWriter {
         this.built = built;
         this.module = requireNonNull(built.module());
         String target = built.entry().note(Built.TARGET_NOTE);
-        this.platform = Host.platform(Host.arch(target.split("-", -1)[0]), target.contains("musl"));
+        this.platform = Target.of(target).platform();
         this.directory = directory;
-        this.folder = directory.resolve(Root.BUNDLES).resolve(built.name());
+        this.folder = directory.resolve(BundleFormat.FOLDER).resolve(built.name());
     }
 
     /** Returns the platform of the library. */
@@ -121,7 +123,8 @@ public final class BundleWriter {
             }
             // Going higher would put this machine's folders into the bundle.
             if (common.equals(base)
-                    || (common.getNameCount() > 1 && !Path.of(Folders.home()).startsWith(common))) {
+                    || (common.getNameCount() > 1
+                            && !Path.of(Host.CURRENT.home()).startsWith(common))) {
                 base = common;
                 own.add(file);
             } else {
@@ -202,7 +205,7 @@ public final class BundleWriter {
         descriptor.store(text, null);
         // Without the line that has the date.
         Folders.write(
-                draft.resolve(Root.BUNDLE_DESCRIPTOR),
+                draft.resolve(BundleFormat.DESCRIPTOR),
                 text.toString()
                         .lines()
                         .filter(line -> !line.startsWith("#"))

@@ -100,9 +100,7 @@ public final class Finder {
         for (Root root : roots) {
             names.addAll(root.classNames(packageName));
             for (String alias : project.finding(root).table(Key.ALIASES).keySet()) {
-                if (packageName == null
-                        || alias.substring(0, Math.max(0, alias.lastIndexOf('.')))
-                                .equals(packageName)) {
+                if (packageName == null || JavaNames.packageOf(alias).equals(packageName)) {
                     names.add(alias);
                 }
             }
@@ -157,7 +155,7 @@ public final class Finder {
         List<Root> root = List.of(project.root(source.root()));
         List<ModuleSource> near = new ArrayList<>();
         for (String name = source.name(); !name.isEmpty(); ) {
-            name = name.substring(0, Math.max(0, name.lastIndexOf('.')));
+            name = JavaNames.packageOf(name);
             for (String other : names(root, name)) {
                 try {
                     near.addAll(candidates(other, root));

@@ -1,20 +1,18 @@
 package dev.nativeimport.build;
 
 import dev.nativeimport.cache.Cache;
+import dev.nativeimport.command.Command;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.host.Command;
+import dev.nativeimport.objectfile.ObjectFile;
 import dev.nativeimport.settings.Assignment;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,8 +23,6 @@ import java.util.function.Consumer;
 final class Hooks {
     /** A hook may run nativeimport on its own module, if it knows to stop when that runs it again. */
     private static final int MOST_NESTED = 2;
-
-    private static final byte[] ELF_MAGIC = {0x7f, 'E', 'L', 'F'};
 
     static final String MODULE = "NATIVE_MODULE";
     static final String LIBRARY = "NATIVE_LIBRARY";
@@ -39,7 +35,7 @@ final class Hooks {
         for (Assignment hook : config.effective(key)) {
             if (!hook.words().isEmpty()) {
                 List<String> words = new ArrayList<>(hook.words());
-                if (words.getFirst().contains("/")) {
+                if (Folders.hasFolder(words.getFirst())) {
                     words.set(0, Folders.resolve(hook.base(), words.getFirst()).toString());
                 }
                 String name = key + " (" + hook.origin() + ")";
@@ -71,12 +67,8 @@ final class Hooks {
 
     private static void requireLibrary(String hook, Command command, Path library) throws IOException {
         boolean present = Files.isRegularFile(library);
-        if (present) {
-            try (InputStream in = new FileInputStream(library.toFile())) {
-                if (Arrays.equals(in.readNBytes(ELF_MAGIC.length), ELF_MAGIC)) {
-                    return;
-                }
-            }
+        if (present && ObjectFile.recognises(library)) {
+            return;
         }
         throw new BuildException(
                 hook + (present ? " left something that is no library in place of " : " moved or deleted ")

@@ -173,7 +173,7 @@ public final class Import {
             throw new BuildException(name + " has mode = \"prebuilt\", and "
                     + (bundle == null
                             ? "no bundle on the class path has it"
-                            : "its bundle is for " + bundle.platforms() + ", not " + Host.platform())
+                            : "its bundle is for " + bundle.platforms() + ", not " + Host.CURRENT.platform())
                     + ". Run `nativeimport bundle` for this platform, or set mode = \"auto\".");
         }
         if (pipeline == null) {
@@ -223,7 +223,7 @@ public final class Import {
         String place = name.replace('.', '/');
         List<String> searched =
                 roots.stream().limit(8).map(root -> root.location().toString()).toList();
-        String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
+        String packageName = JavaNames.packageOf(name);
         return new ConfigException("there is no module " + name + ": no " + place
                 + String.join(", ", Language.allEndings())
                 + (searched.isEmpty()

@@ -2,7 +2,7 @@ package dev.nativeimport.build;
 
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.files.TextFile;
-import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Rule;
@@ -40,7 +40,7 @@ final class Layers {
 
         @Override
         public String arch() {
-            return probe == null ? Host.arch() : probe.get().arch();
+            return probe == null ? Platform.arch() : probe.get().arch();
         }
 
         @Override

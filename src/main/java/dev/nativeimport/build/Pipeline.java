@@ -1,6 +1,5 @@
 package dev.nativeimport.build;
 
-import dev.nativeimport.abi.ApiFormat;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.cache.Lease;
@@ -12,12 +11,13 @@ import dev.nativeimport.events.Events;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Limits;
-import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.source.ModuleSource;
+import dev.nativeimport.stored.ApiReader;
 import dev.nativeimport.toolchain.Job;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -64,7 +64,7 @@ public final class Pipeline implements UnaryOperator<String> {
         key.append("\njava ")
                 .append(Runtime.version().feature())
                 .append(" on ")
-                .append(Host.arch())
+                .append(Platform.arch())
                 .append('\n');
         key.append(ambient.only(Key.Reach.BUILDING).lines()).append(shipping ? "for a bundle\n" : "");
         key.append(declared.isEmpty() ? "" : "declared " + declared + "\n");
@@ -117,7 +117,7 @@ public final class Pipeline implements UnaryOperator<String> {
     private Built read(Entry entry) throws IOException {
         Config running = Config.decode(entry.bytes(Built.SETTINGS)).then(ambient);
         return new Built(
-                module.name(), ApiFormat.read(entry.bytes(Built.SIGNATURES)), running, cache, entry, module, null);
+                module.name(), ApiReader.read(entry.bytes(Built.SIGNATURES)), running, cache, entry, module, null);
     }
 
     /** Returns the settings from the files as they are, without the rules that need a compiler to judge. */

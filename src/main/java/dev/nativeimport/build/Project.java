@@ -4,6 +4,7 @@ import dev.nativeimport.cache.Cache;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.Folders;
+import dev.nativeimport.host.Host;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.source.ModuleSource;
@@ -131,7 +132,7 @@ public final class Project {
     }
 
     static Cache cache(Config config) {
-        return new Cache(config.has(Key.CACHE_DIR) ? Path.of(config.text(Key.CACHE_DIR)) : Cache.defaultFolder());
+        return new Cache(config.has(Key.CACHE_DIR) ? Path.of(config.text(Key.CACHE_DIR)) : Host.CURRENT.cacheHome());
     }
 
     boolean firstTime(String request) {

@@ -9,6 +9,7 @@ import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.settings.Assignment;
 import dev.nativeimport.settings.Config;
@@ -32,7 +33,7 @@ final class ProjectFile {
         for (Path folder = root; folder != null; folder = Cache.isEntry(folder) ? null : folder.getParent()) {
             Path file = folder.resolve(NAME);
             if (inputs == null ? file.toFile().exists() : inputs.exists(file)) {
-                if (sameOwner(file, root)) {
+                if (Host.CURRENT.sameOwner(file, root)) {
                     return file;
                 }
                 if (inputs != null) {
@@ -42,14 +43,6 @@ final class ProjectFile {
             }
         }
         return null;
-    }
-
-    private static boolean sameOwner(Path file, Path root) {
-        try {
-            return Files.getAttribute(file, "unix:uid").equals(Files.getAttribute(root, "unix:uid"));
-        } catch (IOException _) {
-            return false;
-        }
     }
 
     /** Returns the file's settings for finding modules. A warm start gets them with no TOML parser. */
@@ -67,7 +60,7 @@ final class ProjectFile {
         }
         Cache cache = Project.cache(cacheDir.then(ambient));
         Request request = new Request(
-                "project", "settings", file + "\njava " + Runtime.version().feature() + " " + Host.arch(), file);
+                "project", "settings", file + "\njava " + Runtime.version().feature() + " " + Platform.arch(), file);
         Entry entry = cache.find(request);
         try {
             return Config.decode((entry != null ? entry : store(cache, request, file)).bytes(Built.SETTINGS));

@@ -1,12 +1,13 @@
 package dev.nativeimport.build;
 
 import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.ApiFormat;
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.codegen.GeneratedClass;
 import dev.nativeimport.debuginfo.Library;
-import dev.nativeimport.debuginfo.Symbol;
 import dev.nativeimport.inputs.Inputs;
+import dev.nativeimport.objectfile.Symbol;
+import dev.nativeimport.stored.ApiReader;
+import dev.nativeimport.stored.ApiWriter;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.Surface;
 import java.io.IOException;
@@ -51,7 +52,7 @@ final class Rehearsal implements Runnable {
                     }
                 }
                 surface.finish(library);
-                Api api = ApiFormat.read(ApiFormat.write(ApiFormat.read(last.bytes(Built.SIGNATURES))));
+                Api api = ApiReader.read(ApiWriter.write(ApiReader.read(last.bytes(Built.SIGNATURES))));
                 GeneratedClass.source(pipeline.module.name(), "", api, Map.of());
             }
         } catch (IOException | RuntimeException _) {

@@ -1,6 +1,7 @@
 package dev.nativeimport.cache;
 
-import dev.nativeimport.files.Stamp;
+import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Stamp;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -43,7 +44,7 @@ final class Borrowed implements AutoCloseable {
     }
 
     private static String identity(Path file) {
-        Stamp stamp = Stamp.of(file);
+        Stamp stamp = Host.CURRENT.stamp(file);
         return stamp == null ? "" : stamp.inode() + " " + stamp.modified();
     }
 

@@ -10,7 +10,8 @@ import dev.nativeimport.files.Decoder;
 import dev.nativeimport.files.Encoder;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Limits;
-import dev.nativeimport.files.Stamp;
+import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Stamp;
 import dev.nativeimport.host.Threads;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -93,7 +94,7 @@ final class Builds {
 
     private Entry withLock(boolean waitedForThread) throws IOException, InterruptedException {
         Path failure = slot.folder.resolve(FAILURE);
-        Stamp failureBefore = Stamp.of(failure);
+        Stamp failureBefore = Host.CURRENT.stamp(failure);
         SlotLock acquired = SlotLock.tryAcquire(slot.folder);
         boolean waited = acquired == null;
         // The builder may be waiting for the very hook that started this process.
@@ -109,7 +110,7 @@ final class Builds {
             if (built != null) {
                 return built;
             }
-            if (waited && !Objects.equals(Stamp.of(failure), failureBefore)) {
+            if (waited && !Objects.equals(Host.CURRENT.stamp(failure), failureBefore)) {
                 rethrowFailure(failure);
             }
             if (lock != null && lock.exclusive) {

@@ -1,7 +1,6 @@
 package dev.nativeimport.cache;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Digests;
@@ -9,14 +8,11 @@ import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.host.Host;
 import dev.nativeimport.host.Threads;
-import java.io.File;
 import java.io.IOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A cache folder. All that we make lies in one private subfolder, the store, so that the folder may hold other files. */
@@ -47,25 +43,6 @@ public final class Cache {
 
     Cache lendingTo(Borrowed build) {
         return new Cache(folder, build);
-    }
-
-    /** Returns the user's cache folder, or a private temporary one where the user has no home to write to. */
-    public static Path defaultFolder() {
-        String xdg = System.getenv("XDG_CACHE_HOME");
-        if (xdg != null && xdg.startsWith("/")) {
-            return Path.of(xdg, "nativeimport");
-        }
-        File home = new File(Folders.home());
-        File usual = new File(home, ".cache/nativeimport");
-        if (home.isAbsolute() && (usual.exists() || home.canWrite())) {
-            return usual.toPath();
-        }
-        try {
-            return Path.of(System.getProperty("java.io.tmpdir"), "nativeimport-" + Host.user())
-                    .toAbsolutePath();
-        } catch (IOException _) {
-            return usual.toPath().toAbsolutePath();
-        }
     }
 
     /** Returns whether a folder is an entry of some cache, above which there is nothing of the user's. */
@@ -193,23 +170,22 @@ public final class Cache {
             return true;
         }
         if (folder.toFile().exists()) {
-            requirePrivate(folder, 0002);
+            requireAtMost(Host.Exposure.GROUP_WRITES, folder);
             if (store.toFile().exists()) {
-                requirePrivate(store, 0022);
+                requireAtMost(Host.Exposure.PRIVATE, store);
                 trusted = true;
             }
         }
         return trusted;
     }
 
-    private void requirePrivate(Path path, int forbiddenMode) {
+    private void requireAtMost(Host.Exposure tolerated, Path path) {
         try {
-            Map<String, Object> stat = Files.readAttributes(path, "unix:uid,mode");
-            int owner = (Integer) requireNonNull(stat.get("uid"));
-            if (owner != 0 && owner != Host.user()) {
+            Host.Exposure exposure = Host.CURRENT.exposure(path);
+            if (exposure == Host.Exposure.OWNED_BY_ANOTHER) {
                 throw refusal(path, "belongs to another user", "Set cache_dir to a folder of your own.");
             }
-            if (((Integer) requireNonNull(stat.get("mode")) & forbiddenMode) != 0) {
+            if (exposure.compareTo(tolerated) > 0) {
                 throw refusal(
                         path,
                         "can be written by other users",
@@ -229,8 +205,7 @@ public final class Cache {
         if (exists() && store.resolve(TAG).toFile().exists()) {
             return;
         }
-        Files.createDirectories(
-                store, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        Host.CURRENT.createPrivateFolder(store);
         trusted = false;
         exists();
         byte[] tag = TextFile.resource(Cache.class, TAG).getBytes(UTF_8);

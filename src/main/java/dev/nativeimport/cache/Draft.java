@@ -3,7 +3,8 @@ package dev.nativeimport.cache;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.files.Stamp;
+import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Stamp;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.inputs.Inputs;
 import java.io.IOException;
@@ -32,7 +33,7 @@ public final class Draft {
         Files.createDirectory(output());
         Files.createDirectory(scratch());
         // The folder's own stamp reads the clock that the kernel will put on any file saved from now on.
-        Stamp now = Stamp.of(folder);
+        Stamp now = Host.CURRENT.stamp(folder);
         inputs = new Inputs(
                 now == null ? 0 : now.changed(),
                 cache.store(),
@@ -63,9 +64,9 @@ public final class Draft {
      */
     public void settle() throws IOException {
         Path clock = Files.write(folder.resolve("clock"), new byte[1]);
-        Stamp before = Stamp.of(clock);
+        Stamp before = Host.CURRENT.stamp(clock);
         for (int waits = 0; before != null && waits < 40; waits++) {
-            Stamp now = Stamp.of(Files.write(clock, new byte[1]));
+            Stamp now = Host.CURRENT.stamp(Files.write(clock, new byte[1]));
             if (now != null && now.changed() > before.changed()) {
                 inputs.restart(now.changed());
                 return;

@@ -6,7 +6,7 @@ import dev.nativeimport.files.Decoder;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.Encoder;
 import dev.nativeimport.files.Limits;
-import dev.nativeimport.files.Stamp;
+import dev.nativeimport.host.Stamp;
 import dev.nativeimport.inputs.Fact;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,6 +1,7 @@
 package dev.nativeimport.cache;
 
-import dev.nativeimport.files.Stamp;
+import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Stamp;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -55,7 +56,7 @@ final class SlotLock implements AutoCloseable {
     }
 
     private static @Nullable SlotLock lock(Path file, FileChannel channel) {
-        Stamp opened = Stamp.of(file);
+        Stamp opened = Host.CURRENT.stamp(file);
         try {
             if (channel.tryLock() == null) {
                 return null;
@@ -65,7 +66,7 @@ final class SlotLock implements AutoCloseable {
         } catch (IOException _) {
             return new SlotLock(file, channel, false);
         }
-        Stamp locked = Stamp.of(file);
+        Stamp locked = Host.CURRENT.stamp(file);
         return opened != null && locked != null && opened.inode() == locked.inode()
                 ? new SlotLock(file, channel, true)
                 : null;

@@ -1,25 +1,24 @@
 package dev.nativeimport.cache;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.files.Folders;
+import dev.nativeimport.host.Host;
+import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Removes entries: the least recently used when the cache is too large, or on request. */
@@ -93,7 +92,7 @@ public final class Sweeper {
             for (Candidate candidate : candidates) {
                 Path entry = candidate.folder;
                 boolean busy = entry.equals(spared)
-                        || mapped.contains(slotAndEntry(entry))
+                        || mapped.contains(slotAndEntry(entry.toFile()))
                         || (isLeftover(entry) && System.currentTimeMillis() - candidate.used < ABANDONED_MILLIS);
                 // Going a tenth below the limit keeps the next few builds from sweeping again.
                 if (total > limit - limit / 10 && !busy && removeUnlessInUse(Folders.parent(entry), List.of(entry))) {
@@ -110,23 +109,16 @@ public final class Sweeper {
 
     /** Returns the entries that a running process has a file of in memory. */
     private static Set<String> mappedEntries() {
-        Set<String> mapped = new HashSet<>();
-        for (Path process : Folders.list(Path.of("/proc"))) {
-            if (Character.isDigit(process.getFileName().toString().charAt(0))) {
-                try (Stream<String> lines = Files.lines(process.resolve("maps"), ISO_8859_1)) {
-                    lines.map(line -> line.split("/", -1))
-                            .filter(names -> names.length > 3)
-                            .forEach(names -> mapped.add(names[names.length - 3] + "/" + names[names.length - 2]));
-                } catch (IOException | UncheckedIOException _) {
-                    // It has ended, or is another user's and cannot use this cache.
-                }
-            }
-        }
-        return mapped;
+        return Host.CURRENT.mappedFiles().stream()
+                .map(File::getParentFile)
+                .filter(folder -> folder != null && folder.getParent() != null)
+                .map(Sweeper::slotAndEntry)
+                .collect(Collectors.toSet());
     }
 
-    private static String slotAndEntry(Path entry) {
-        return Folders.parent(entry).getFileName() + "/" + entry.getFileName();
+    /** The rest of the path may differ, since a process sees the cache with its links resolved. */
+    private static String slotAndEntry(File entry) {
+        return entry.getParentFile().getName() + " " + entry.getName();
     }
 
     /** Removes the entries of one owner, or of all if it is null, and returns the bytes freed. What builds in progress use stays. */

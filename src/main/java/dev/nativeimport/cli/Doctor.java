@@ -5,11 +5,11 @@ import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Release;
 import dev.nativeimport.cache.Sweeper;
 import dev.nativeimport.cache.TemporaryFolder;
+import dev.nativeimport.command.Command;
+import dev.nativeimport.command.Words;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.files.TextFile;
-import dev.nativeimport.host.Command;
 import dev.nativeimport.host.Host;
-import dev.nativeimport.host.Words;
 import dev.nativeimport.loader.Context;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,7 +25,7 @@ final class Doctor {
 
     /** Prints the report, and returns 0 if a module could be built and called. */
     static int examine(Context context) {
-        System.out.println("nativeimport " + Release.VERSION + " on " + Host.platform());
+        System.out.println("nativeimport " + Release.VERSION + " on " + Host.CURRENT.platform());
         System.out.println("JDK: " + Runtime.version() + " in " + System.getProperty("java.home"));
         Cache cache = context.project().cache();
         boolean works = attempt(
@@ -53,7 +53,7 @@ final class Doctor {
     }
 
     private static String version(List<String> words, Cache cache) throws IOException {
-        Path program = Host.which(words.getFirst(), System.getenv("PATH"));
+        Path program = Host.CURRENT.which(words.getFirst(), System.getenv("PATH"));
         if (program == null) {
             return "not found";
         }

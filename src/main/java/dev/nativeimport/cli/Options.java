@@ -85,7 +85,7 @@ final class Options {
     private List<String> allSettings() {
         List<String> all = new ArrayList<>(settings);
         if (!paths.isEmpty()) {
-            all.add("path=" + String.join(":", paths));
+            all.add("path=" + String.join(File.pathSeparator, paths));
         }
         if (cacheDir != null) {
             all.add("cache_dir=" + cacheDir);

@@ -65,7 +65,7 @@ final class Selection {
     }
 
     private static String className(Path root, Path stem) {
-        return root.relativize(stem).toString().replace('/', '.');
+        return Folders.slashed(root.relativize(stem)).replace('/', '.');
     }
 
     boolean isEverything() {

@@ -4,10 +4,10 @@ import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.build.Pipeline;
 import dev.nativeimport.build.Project;
+import dev.nativeimport.command.Command;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Glob;
-import dev.nativeimport.host.Command;
 import dev.nativeimport.runtime.Changes;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;

@@ -2,6 +2,8 @@ package dev.nativeimport.codegen;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.nativeimport.stored.SiteName;
+import dev.nativeimport.stored.StoredClasses;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
@@ -13,7 +15,6 @@ import java.util.stream.Stream;
 
 /** Writes the bodies of one class's methods: each invokes a constant method handle, which the JIT compiler inlines. */
 final class Calls {
-    static final String LINKAGE = "dev.nativeimport.Linkage";
 
     private static final int HANDLES_IN_A_CLASS = 32;
 
@@ -23,23 +24,14 @@ final class Calls {
     private final Map<String, List<String>> sharedClasses = new LinkedHashMap<>();
     private String newestClass = "";
 
-    /**
-     * What a method invokes.
-     *
-     * @param site the name by which {@code runtime.Members} finds the native thing
-     */
-    record Call(String site, String result, List<String> parameters, List<String> arguments) {}
+    /** What a method invokes. */
+    record Call(SiteName site, String result, List<String> parameters, List<String> arguments) {}
 
     /** {@code host} is the pool of the top-level class. */
     Calls(Code code, JavaTypes types, Pool host) {
         this.code = code;
         this.types = types;
         this.host = host;
-    }
-
-    /** Returns the name of the local class of a method, which cannot be that of a class around it. */
-    static String siteClass(String className) {
-        return className.equals("Site") ? "Site_" : "Site";
     }
 
     /** Writes a method whose handle lies in a class of its own, and so costs nothing until it is called. */
@@ -65,13 +57,13 @@ final class Calls {
                                 ? invocation + ";"
                                 : "return " + (wrapper.isEmpty() ? value : "new " + wrapper + "(" + value + ")") + ";")
                 .line("} catch (" + types.named(Throwable.class) + " thrown) {")
-                .line("throw " + types.named(LINKAGE) + ".rethrow(thrown);")
+                .line("throw " + types.named(StoredClasses.LINKAGE) + ".rethrow(thrown);")
                 .line("}")
                 .line("}");
     }
 
     private String ownHandle(Call call) {
-        String name = siteClass(types.className);
+        String name = TypeNames.siteClass(types.className);
         code.line("final class " + name + " {").line(field("HANDLE", call)).line("}");
         host.nestMembers(1);
         return name + ".HANDLE";
@@ -106,9 +98,9 @@ final class Calls {
                 .formatted(
                         types.named(MethodHandle.class),
                         name,
-                        types.named(LINKAGE),
+                        types.named(StoredClasses.LINKAGE),
                         types.named(MethodHandles.class),
-                        Code.quoted(call.site),
+                        Code.quoted(call.site.stored()),
                         classes);
     }
 

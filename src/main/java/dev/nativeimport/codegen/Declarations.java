@@ -2,19 +2,16 @@ package dev.nativeimport.codegen;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.nativeimport.startup.StartupTrick;
+import dev.nativeimport.stored.StoredClasses;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 
-/**
- * Tells which methods of a class file are waiting for a module. Every class that an agent or our loader sees comes
- * through here, so it reads the bytes directly and loads none of the class file library.
- */
+/** Tells which methods of a class file are waiting for a module. Every class that an agent or our loader sees comes here. */
+@StartupTrick("reads the bytes by hand, and so loads none of the class file library")
 public final class Declarations {
-    static final String FALLBACK = "Ldev/nativeimport/Fallback;";
 
-    /** The ending of the name under which a woven class keeps the Java body of a method. */
-    static final String JAVA_BODY = "$java";
-
+    private static final String LINKAGE = StoredClasses.LINKAGE.replace('.', '/');
     private static final int NATIVE = 0x100;
 
     private Declarations() {}
@@ -32,8 +29,8 @@ public final class Declarations {
                         : tag == 5 || tag == 6
                                 ? 8
                                 : tag == 15 ? 3 : tag == 7 || tag == 8 || tag == 16 || tag >= 19 ? 2 : 4;
-                fallback |= tag == 1 && is(FALLBACK, classFile, in.position(), size);
-                woven |= tag == 1 && is("dev/nativeimport/Linkage", classFile, in.position(), size);
+                fallback |= tag == 1 && is(StoredClasses.FALLBACK, classFile, in.position(), size);
+                woven |= tag == 1 && is(LINKAGE, classFile, in.position(), size);
                 index += tag == 5 || tag == 6 ? 1 : 0;
                 in.position(in.position() + size);
             }
@@ -49,7 +46,7 @@ public final class Declarations {
 
     /** Returns whether a class may be a generated one: whether it so much as mentions their mark. */
     public static boolean mayBeGenerated(byte[] classFile) {
-        return new String(classFile, ISO_8859_1).contains("Ldev/nativeimport/abi/GeneratedFrom;");
+        return new String(classFile, ISO_8859_1).contains(StoredClasses.GENERATED_FROM);
     }
 
     private static boolean is(String text, byte[] bytes, int start, int size) {

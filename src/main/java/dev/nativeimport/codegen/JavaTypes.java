@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.nativeimport.abi.Api;
 import dev.nativeimport.abi.Signature;
 import dev.nativeimport.abi.Type;
+import dev.nativeimport.source.JavaNames;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -99,7 +100,7 @@ final class JavaTypes {
 
     /** Returns how to write a class of the JDK or of ours: by its simple name unless the module has taken that. */
     String named(String qualified) {
-        String simple = qualified.substring(qualified.lastIndexOf('.') + 1);
+        String simple = JavaNames.simpleName(qualified);
         if (shadowed.contains(simple)) {
             return qualified;
         }
@@ -165,7 +166,7 @@ final class JavaTypes {
                                 "java",
                                 "dev",
                                 "Site",
-                                Calls.siteClass(className),
+                                TypeNames.siteClass(className),
                                 "Linkage",
                                 "MethodHandles",
                                 "thrown"))

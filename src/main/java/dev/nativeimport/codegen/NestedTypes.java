@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.joining;
 import dev.nativeimport.abi.Layouts;
 import dev.nativeimport.abi.Signature;
 import dev.nativeimport.abi.Type;
+import dev.nativeimport.stored.SiteName;
+import dev.nativeimport.stored.StoredClasses;
 import java.lang.foreign.Arena;
 import java.lang.foreign.GroupLayout;
 import java.lang.foreign.MemorySegment;
@@ -33,18 +35,20 @@ final class NestedTypes {
                 .toList();
         List<String> names = types.parameterNames(
                 struct.components().stream().map(Type.Field::name).toList(),
-                Stream.concat(Scope.OF_OBJECT.stream(), Stream.of("LAYOUT", "MemoryLayout", "ValueLayout", "Arrays"))
+                Stream.concat(
+                                Scope.OF_OBJECT.stream(),
+                                Stream.of(StoredClasses.LAYOUT, "MemoryLayout", "ValueLayout", "Arrays"))
                         .toList());
         code.line(
                 struct.union()
                         ? "public static final class " + name + " {"
                         : "public record " + name + Calls.list(members, names) + " {");
         code.line("/** The layout that the compiler chose. */");
-        code.line("public static final " + types.named(GroupLayout.class) + " LAYOUT = "
+        code.line("public static final " + types.named(GroupLayout.class) + " " + StoredClasses.LAYOUT + " = "
                 + part.layouts.of(Layouts.of(struct)) + ";");
         if (struct.union()) {
             Unions.writeMembers(struct, name, members, names, types, part);
-            byContent(name, List.of("bytes"));
+            byContent(name, List.of(StoredClasses.UNION_BYTES));
         } else if (members.stream().anyMatch(member -> member.endsWith("[]"))) {
             byContent(name, names);
         }
@@ -55,7 +59,7 @@ final class NestedTypes {
     private void readAndWrite(Type.Struct struct, String name) {
         String segment = types.named(MemorySegment.class);
         String arena = types.named(Arena.class);
-        String site = "struct " + struct.name();
+        SiteName site = new SiteName(SiteName.Kind.STRUCT, struct.name());
         code.doc(List.of("Returns a copy of the value at the start of a segment."));
         part.calls.method(
                 "public static " + name + " read(" + segment + " segment)",
@@ -115,7 +119,7 @@ final class NestedTypes {
         code.line(types.result(signature.result(), name + "_result") + " apply" + Calls.list(parameters, names) + ";");
         code.doc(List.of("Returns a callback that C may keep, and call until the arena is closed."));
         code.line("static " + name + " allocate(" + name + " lambda, " + types.named(Arena.class) + " arena) {");
-        code.line("return " + types.named("dev.nativeimport.NativeImport") + ".allocate(" + name
+        code.line("return " + types.named(StoredClasses.NATIVE_IMPORT) + ".allocate(" + name
                         + ".class, lambda, arena);")
                 .line("}")
                 .line("}");

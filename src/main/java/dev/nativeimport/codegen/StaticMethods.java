@@ -4,6 +4,7 @@ import dev.nativeimport.abi.Api;
 import dev.nativeimport.abi.Member;
 import dev.nativeimport.abi.Signature;
 import dev.nativeimport.abi.Type;
+import dev.nativeimport.stored.SiteName;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,7 +23,7 @@ final class StaticMethods {
     private final boolean many;
     private final Set<String> functionNames = new HashSet<>();
     private final Set<String> valueNames = new HashSet<>();
-    private final Map<String, String> sitesBySignature = new HashMap<>();
+    private final Map<String, SiteName> sitesBySignature = new HashMap<>();
 
     StaticMethods(JavaTypes types, Api api, Map<String, String> comments) {
         this.types = types;
@@ -47,10 +48,11 @@ final class StaticMethods {
     }
 
     /** Where a function and a value have one name, the site says which is meant. */
-    private String site(Member member) {
+    private SiteName site(Member member) {
         String name = member.name();
         boolean both = functionNames.contains(name) && valueNames.contains(name);
-        return !both ? name : (member instanceof Member.Function ? "function " : "value ") + name;
+        SiteName.Kind kind = member instanceof Member.Function ? SiteName.Kind.FUNCTION : SiteName.Kind.VALUE;
+        return new SiteName(both ? kind : SiteName.Kind.MEMBER, name);
     }
 
     /** Returns the name for a method, or null if another overload of the member has given the same method. */
@@ -59,7 +61,7 @@ final class StaticMethods {
         for (String wanted = isOfObject(name, parameters) ? name + "_" : Scope.legal(name); ; wanted += "_") {
             if (wanted.equals(name) || !(functionNames.contains(wanted) || valueNames.contains(wanted))) {
                 String fitting = Scope.shortened(wanted, Code.BYTES_IN_A_CONSTANT);
-                String earlier = sitesBySignature.putIfAbsent(fitting + parameters, site(member));
+                SiteName earlier = sitesBySignature.putIfAbsent(fitting + parameters, site(member));
                 if (earlier == null || earlier.equals(site(member))) {
                     return earlier == null ? fitting : null;
                 }

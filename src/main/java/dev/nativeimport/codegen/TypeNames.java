@@ -2,6 +2,7 @@ package dev.nativeimport.codegen;
 
 import dev.nativeimport.abi.Api;
 import dev.nativeimport.abi.Type;
+import dev.nativeimport.stored.StoredClasses;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -32,9 +33,14 @@ public final class TypeNames {
                 : className.equals("dev") ? List.of(UNDER_DEV.split(" ", -1)) : List.of();
     }
 
+    /** Returns the name of the local class of a method, which cannot be that of a class around it. */
+    static String siteClass(String className) {
+        return className.equals("Site") ? "Site_" : "Site";
+    }
+
     static Scope scope(String className) {
-        List<String> reserved = new ArrayList<>(List.of("java", "dev", "Site", "LAYOUT", className));
-        reserved.add(Calls.siteClass(className));
+        List<String> reserved = new ArrayList<>(List.of("java", "dev", "Site", StoredClasses.LAYOUT, className));
+        reserved.add(siteClass(className));
         reserved.addAll(FORBIDDEN);
         reserved.addAll(unqualifiable(className));
         return new Scope(reserved, Math.max(FEWEST_BYTES, Scope.USUAL_BYTES - OTHER_BYTES - Scope.bytes(className)));

@@ -2,6 +2,8 @@ package dev.nativeimport.codegen;
 
 import dev.nativeimport.abi.Api;
 import dev.nativeimport.abi.Type;
+import dev.nativeimport.stored.SiteName;
+import dev.nativeimport.stored.StoredClasses;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -72,11 +74,12 @@ public final class Unions {
     static void writeMembers(
             Type.Struct union, String name, List<String> members, List<String> names, JavaTypes types, Part part) {
         Code code = part.code;
+        String bytes = "this." + StoredClasses.UNION_BYTES;
         code.line("")
-                .line("private final byte[] bytes;")
+                .line("private final byte[] " + StoredClasses.UNION_BYTES + ";")
                 .line("")
                 .line("private " + name + "(byte[] bytes) {")
-                .line("this.bytes = bytes;")
+                .line(bytes + " = bytes;")
                 .line("}");
         // A site finds its union as the class around its own, so shared classes go here and not in the module's class.
         Calls calls = new Calls(code, types, part.pool);
@@ -90,7 +93,10 @@ public final class Unions {
             calls.method(
                     "public " + type + " " + names.get(i) + "()",
                     new Calls.Call(
-                            "get " + union.name() + " " + member, type, List.of("byte[]"), List.of("this.bytes")),
+                            new SiteName(SiteName.Kind.UNION_GET, union.name(), member),
+                            type,
+                            List.of("byte[]"),
+                            List.of(bytes)),
                     shared,
                     "");
             int initial = Math.min(1, member.length());
@@ -100,7 +106,11 @@ public final class Unions {
                     "Returns a union that holds <code>" + Code.html(member) + "</code>. Its other bytes are zero."));
             calls.method(
                     "public static " + name + " " + factory + "(" + type + " value)",
-                    new Calls.Call("put " + union.name() + " " + member, "byte[]", List.of(type), List.of("value")),
+                    new Calls.Call(
+                            new SiteName(SiteName.Kind.UNION_PUT, union.name(), member),
+                            "byte[]",
+                            List.of(type),
+                            List.of("value")),
                     shared,
                     name);
         }

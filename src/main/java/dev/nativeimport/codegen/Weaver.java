@@ -1,7 +1,7 @@
 package dev.nativeimport.codegen;
 
-import dev.nativeimport.abi.GeneratedFrom;
 import dev.nativeimport.error.BindingException;
+import dev.nativeimport.stored.StoredClasses;
 import java.lang.classfile.AccessFlags;
 import java.lang.classfile.Attributes;
 import java.lang.classfile.BootstrapMethodEntry;
@@ -39,8 +39,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Weaver implements ClassTransform {
     private static final DirectMethodHandleDesc BOOTSTRAP = ConstantDescs.ofCallsiteBootstrap(
-            ClassDesc.of(Calls.LINKAGE),
-            "bootstrap",
+            ClassDesc.of(StoredClasses.LINKAGE),
+            StoredClasses.BOOTSTRAP,
             ConstantDescs.CD_CallSite,
             ConstantDescs.CD_String,
             ConstantDescs.CD_Object.arrayType());
@@ -70,7 +70,7 @@ public final class Weaver implements ClassTransform {
             BootstrapMethodEntry entry = model.constantPool().bootstrapMethodEntry(i);
             if (entry.bootstrapMethod().asSymbol().equals(BOOTSTRAP)) {
                 return List.of(
-                        text(entry.arguments().getFirst().constantValue()).split(" ", -1));
+                        text(entry.arguments().getFirst().constantValue()).split(StoredClasses.BETWEEN_DECLARED, -1));
             }
         }
         return List.copyOf(new Weaver(model).names());
@@ -116,7 +116,7 @@ public final class Weaver implements ClassTransform {
     public static boolean isGenerated(byte[] classFile) {
         return ClassFile.of().parse(classFile).findAttributes(Attributes.runtimeVisibleAnnotations()).stream()
                 .flatMap(attribute -> attribute.annotations().stream())
-                .anyMatch(annotation -> annotation.className().equalsString(GeneratedFrom.class.descriptorString()));
+                .anyMatch(annotation -> annotation.className().equalsString(StoredClasses.GENERATED_FROM));
     }
 
     /** Returns the names of the class and the interfaces that a class extends. */
@@ -145,7 +145,7 @@ public final class Weaver implements ClassTransform {
         for (RuntimeVisibleAnnotationsAttribute attribute :
                 method.findAttributes(Attributes.runtimeVisibleAnnotations())) {
             for (java.lang.classfile.Annotation annotation : attribute.annotations()) {
-                if (annotation.className().equalsString(Declarations.FALLBACK)) {
+                if (annotation.className().equalsString(StoredClasses.FALLBACK)) {
                     return method.code().isPresent();
                 }
             }
@@ -163,11 +163,11 @@ public final class Weaver implements ClassTransform {
         String name = method.methodName().stringValue();
         MethodTypeDesc type = method.methodTypeSymbol();
         boolean isStatic = (flags & ClassFile.ACC_STATIC) != 0;
-        allNames = allNames == null ? constant(String.join(" ", names())) : allNames;
+        allNames = allNames == null ? constant(String.join(StoredClasses.BETWEEN_DECLARED, names())) : allNames;
         List<ConstantDesc> arguments = new ArrayList<>(List.of(allNames));
         if (!isNative(method)) {
             builder.withMethod(
-                    name + Declarations.JAVA_BODY,
+                    name + StoredClasses.JAVA_BODY,
                     type,
                     ClassFile.ACC_PRIVATE | ClassFile.ACC_SYNTHETIC | (flags & ClassFile.ACC_STATIC),
                     body -> body.with(method.code().orElseThrow()));
@@ -177,7 +177,7 @@ public final class Weaver implements ClassTransform {
                             isStatic ? MethodHandleInfo.REF_invokeStatic : MethodHandleInfo.REF_invokeSpecial,
                             inInterface),
                     model.thisClass().asSymbol(),
-                    name + Declarations.JAVA_BODY,
+                    name + StoredClasses.JAVA_BODY,
                     type));
         }
         // The receiver goes along only where a Java body may need it.

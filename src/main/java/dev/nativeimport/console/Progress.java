@@ -1,8 +1,6 @@
 package dev.nativeimport.console;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import dev.nativeimport.host.Host;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
@@ -14,7 +12,7 @@ public final class Progress implements AutoCloseable {
 
     public static Progress of(String activity) {
         Progress progress = new Progress();
-        if (standardErrorIsTerminal()) {
+        if (Host.CURRENT.standardErrorIsTerminal()) {
             Thread.ofPlatform().daemon().name("nativeimport-progress").start(() -> progress.tick(activity));
         }
         return progress;
@@ -31,17 +29,6 @@ public final class Progress implements AutoCloseable {
             }
         } catch (InterruptedException _) {
             // Nothing depends on the line.
-        }
-    }
-
-    // System.console() speaks for standard input and output, which a pipeline redirects while errors still show.
-    private static boolean standardErrorIsTerminal() {
-        try {
-            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
-            return (device.startsWith("/dev/pts/") || device.startsWith("/dev/tty"))
-                    && !"dumb".equals(System.getenv("TERM"));
-        } catch (IOException _) {
-            return false;
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.nativeimport.debuginfo;
 
+import dev.nativeimport.objectfile.Cursor;
+import dev.nativeimport.objectfile.FormatException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +33,7 @@ final class Die {
                     forms[i] == Forms.IMPLICIT_CONST ? attribute.implicit() : Forms.read(in, forms[i], unit.offsetSize);
         }
         next = in.offset();
-        unit.dwarf.elf.budget.spend(forms.length + next - offset);
+        unit.dwarf.container.budget().spend(forms.length + next - offset);
     }
 
     /** Returns the entry at an offset, or null where a list of siblings ends. */

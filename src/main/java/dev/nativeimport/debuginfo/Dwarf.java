@@ -1,5 +1,7 @@
 package dev.nativeimport.debuginfo;
 
+import dev.nativeimport.objectfile.Cursor;
+import dev.nativeimport.objectfile.ObjectFile;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,7 +11,7 @@ import java.util.TreeMap;
 
 /** The debug sections of a library, and its compilation units (7.5.1). */
 final class Dwarf {
-    final Elf elf;
+    final ObjectFile container;
     final Cursor info;
     final Cursor strings;
     final Cursor lineStrings;
@@ -24,14 +26,14 @@ final class Dwarf {
 
     record Attribute(int name, int form, long implicit) {}
 
-    Dwarf(Elf elf) {
-        this.elf = elf;
-        info = elf.section(".debug_info");
-        strings = elf.section(".debug_str");
-        lineStrings = elf.section(".debug_line_str");
-        stringOffsets = elf.section(".debug_str_offsets");
-        lines = elf.section(".debug_line");
-        abbreviations = elf.section(".debug_abbrev");
+    Dwarf(ObjectFile container) {
+        this.container = container;
+        info = container.debugSection("info");
+        strings = container.debugSection("str");
+        lineStrings = container.debugSection("line_str");
+        stringOffsets = container.debugSection("str_offsets");
+        lines = container.debugSection("line");
+        abbreviations = container.debugSection("abbrev");
         for (Cursor in = info.at(0); in.hasMore(); ) {
             int start = in.offset();
             int offsetSize = offsetSize(in);
@@ -77,10 +79,10 @@ final class Dwarf {
             for (int name = (int) in.uleb(), form = (int) in.uleb();
                     name != 0 || form != 0;
                     name = (int) in.uleb(), form = (int) in.uleb()) {
-                elf.budget.spend(50);
+                container.budget().spend(50);
                 attributes.add(new Attribute(name, form, form == Forms.IMPLICIT_CONST ? in.sleb() : 0));
             }
-            elf.budget.spend(50);
+            container.budget().spend(50);
             table.put(code, new Abbreviation(tag, hasChildren, attributes));
         }
         return table;

@@ -1,5 +1,7 @@
 package dev.nativeimport.debuginfo;
 
+import dev.nativeimport.objectfile.Cursor;
+
 /** How attribute values are encoded (7.5.6). */
 final class Forms {
     static final int STRING = 0x08;

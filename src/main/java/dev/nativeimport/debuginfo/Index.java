@@ -56,7 +56,7 @@ final class Index {
                 visit(die, scope, depth + 1);
             } else if (die.tag == Dw.TAG_NAMESPACE || die.isAggregate()) {
                 String prefix = scope.prefix + (die.name().isEmpty() ? "" : die.name() + "::");
-                die.unit.dwarf.elf.budget.spend(prefix.length() / 4);
+                die.unit.dwarf.container.budget().spend(prefix.length() / 4);
                 visit(die, new Scope(prefix, die.isAggregate()), depth + 1);
             } else if (die.tag == Dw.TAG_ENUMERATION_TYPE) {
                 enumerations.add(die);

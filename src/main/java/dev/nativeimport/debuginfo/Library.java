@@ -1,9 +1,12 @@
 package dev.nativeimport.debuginfo;
 
-import dev.nativeimport.abi.BitFields;
 import dev.nativeimport.abi.Member;
 import dev.nativeimport.abi.Type;
 import dev.nativeimport.files.Limits;
+import dev.nativeimport.objectfile.FormatException;
+import dev.nativeimport.objectfile.ObjectFile;
+import dev.nativeimport.objectfile.Symbol;
+import dev.nativeimport.target.BitFields;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A built library. Any method may throw {@link FormatException}, and none throws anything else on damaged input. */
 public final class Library {
-    private final Elf elf;
+    private final ObjectFile container;
     private final BitFields bitFields;
     private @Nullable Dwarf dwarf;
     private @Nullable Index index;
@@ -41,7 +44,7 @@ public final class Library {
             String file) {}
 
     Library(byte[] bytes, BitFields bitFields) {
-        this.elf = new Elf(bytes);
+        this.container = ObjectFile.of(bytes);
         this.bitFields = bitFields;
     }
 
@@ -58,27 +61,9 @@ public final class Library {
         return new Library(Limits.read(file, Limits.BINARY_FILE), bitFields);
     }
 
-    public String architecture() {
-        return elf.architecture();
-    }
-
-    public List<String> needs() {
-        return elf.needed();
-    }
-
-    /** Returns the name by which others need this library, or nothing if that is its file's. */
-    public String soname() {
-        return elf.soname();
-    }
-
-    /** Returns the symbols that a linker can take from this library. */
-    public List<Symbol> offered() {
-        return elf.defined(false);
-    }
-
-    /** Returns the versions of symbols that are kept only for old programs. */
-    public List<Symbol> superseded() {
-        return elf.defined(true);
+    /** Returns the container, for its symbols and the libraries that it needs. */
+    public ObjectFile file() {
+        return container;
     }
 
     public boolean hasDebugInfo() {
@@ -87,7 +72,7 @@ public final class Library {
 
     /** Returns the symbols that the library gives to others or takes from them, by name. */
     public List<Symbol> dynamicSymbols() {
-        return elf.symbols(Elf.DYNSYM).stream()
+        return container.dynamicSymbols().stream()
                 .sorted(Comparator.comparing(Symbol::name))
                 .toList();
     }
@@ -95,7 +80,7 @@ public final class Library {
     /** Returns every symbol, static ones too. */
     public List<Symbol> symbols() {
         if (allSymbols == null) {
-            allSymbols = elf.symbols(Elf.SYMTAB);
+            allSymbols = container.symbols();
         }
         return allSymbols;
     }
@@ -107,7 +92,7 @@ public final class Library {
 
     /** Like the other {@code content}, for the first bytes alone: a sanitizer adds its own to a symbol. */
     public byte @Nullable [] content(Symbol symbol, long size) {
-        return elf.content(symbol.address(), size);
+        return container.content(symbol.address(), size);
     }
 
     /** Returns the other symbols of its kind that have a symbol's address. */
@@ -121,14 +106,14 @@ public final class Library {
     public boolean isBrief(Symbol function) {
         boolean readable = function.kind() == Symbol.Kind.FUNCTION
                 && function.size() <= X86.LONGEST
-                && architecture().equals("x86_64");
+                && container.target().arch().equals("x86_64");
         byte[] code = readable ? content(function) : null;
         return code != null && X86.alwaysReturns(code);
     }
 
     private Dwarf dwarf() {
         if (dwarf == null) {
-            dwarf = new Dwarf(elf);
+            dwarf = new Dwarf(container);
         }
         return dwarf;
     }
@@ -142,7 +127,7 @@ public final class Library {
 
     private Types types() {
         if (types == null) {
-            types = new Types(index(), architecture(), bitFields);
+            types = new Types(index(), container.target(), bitFields);
         }
         return types;
     }
@@ -152,7 +137,7 @@ public final class Library {
             byAddress = symbols().stream().collect(Collectors.groupingBy(Symbol::address));
         }
         List<Symbol> found = byAddress.getOrDefault(address, List.of());
-        elf.budget.spend(found.size());
+        container.budget().spend(found.size());
         return found;
     }
 

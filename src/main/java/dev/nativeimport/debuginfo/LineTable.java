@@ -1,5 +1,7 @@
 package dev.nativeimport.debuginfo;
 
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.objectfile.Cursor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -65,8 +67,8 @@ final class LineTable {
     }
 
     private String join(String base, String path) {
-        unit.dwarf.elf.budget.spend(100L + base.length() + path.length());
-        return path.startsWith("/") || base.isEmpty() ? path : base + "/" + path;
+        unit.dwarf.container.budget().spend(100L + base.length() + path.length());
+        return Folders.isAbsolute(path) || base.isEmpty() ? path : base + "/" + path;
     }
 
     private static String element(List<String> list, long index, String otherwise) {
@@ -82,7 +84,7 @@ final class LineTable {
     Place find(long wanted) {
         Row row = new Row();
         Row previous = null;
-        unit.dwarf.elf.budget.spend(end - program);
+        unit.dwarf.container.budget().spend(end - program);
         for (Cursor code = in.at(program); code.offset() < end; ) {
             if (step(code, row)) {
                 if (previous != null && previous.address <= wanted && wanted < row.address) {

@@ -1,6 +1,8 @@
 package dev.nativeimport.debuginfo;
 
 import dev.nativeimport.abi.Type;
+import dev.nativeimport.target.Target;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -15,7 +17,7 @@ final class StandardLibrary {
 
     private StandardLibrary() {}
 
-    static Type type(String name, String qualified) {
+    static Type type(String name, String qualified, Target target) {
         if (name.matches("basic_string<char, std::char_traits<char>, std::allocator<char> ?>")) {
             return new Type.Text("std::string");
         }
@@ -25,7 +27,7 @@ final class StandardLibrary {
         for (Pattern pattern : List.of(VECTOR, SPAN)) {
             Matcher matcher = pattern.matcher(name);
             Type.Scalar element = matcher.matches()
-                    ? scalar(matcher.group(1).replace("const", "").strip())
+                    ? scalar(matcher.group(1).replace("const", "").strip(), target)
                     : null;
             if (element != null) {
                 boolean writable = pattern == SPAN && !matcher.group(1).contains("const");
@@ -40,7 +42,7 @@ final class StandardLibrary {
         return new Type.Unsupported(spelling, "it needs the class " + spelling + ", and classes cannot cross");
     }
 
-    private static Type.@Nullable Scalar scalar(String name) {
+    private static Type.@Nullable Scalar scalar(String name, Target target) {
         List<String> words = List.of(name.split(" +", -1));
         if (name.equals("float") || name.equals("double")) {
             return new Type.Scalar(Type.Scalar.Kind.FLOAT, name.equals("float") ? 4 : 8, true, name);
@@ -48,7 +50,10 @@ final class StandardLibrary {
         if (name.equals("bool")) {
             return new Type.Scalar(Type.Scalar.Kind.BOOL, 1, false, name);
         }
-        int size = words.contains("char") ? 1 : words.contains("short") ? 2 : words.contains("long") ? 8 : 4;
+        int longs = Collections.frequency(words, "long");
+        int size = words.contains("char")
+                ? 1
+                : words.contains("short") ? 2 : longs == 0 ? 4 : longs == 1 ? target.sizeOfLong() : 8;
         return INTEGER_WORDS.containsAll(words)
                 ? new Type.Scalar(Type.Scalar.Kind.INTEGER, size, !words.contains("unsigned"), name)
                 : null;

@@ -2,10 +2,11 @@ package dev.nativeimport.debuginfo;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.abi.BitFields;
 import dev.nativeimport.abi.Obstacles;
 import dev.nativeimport.abi.Plain;
 import dev.nativeimport.abi.Type;
+import dev.nativeimport.target.BitFields;
+import dev.nativeimport.target.Target;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,18 +24,18 @@ final class Structs {
     private final Index index;
     private final Types types;
     private final Nesting nesting;
-    private final String architecture;
+    private final Target target;
     private final BitFields bitFields;
     private final StructNames names;
     private final Map<Integer, Type> known = new HashMap<>();
     private final Map<String, Die> pointees = new HashMap<>();
     private final Map<String, BitFields.Definition> definitions = new HashMap<>();
 
-    Structs(Index index, Types types, Nesting nesting, String architecture, BitFields bitFields) {
+    Structs(Index index, Types types, Nesting nesting, Target target, BitFields bitFields) {
         this.index = index;
         this.types = types;
         this.nesting = nesting;
-        this.architecture = architecture;
+        this.target = target;
         this.bitFields = bitFields;
         this.names = new StructNames(index);
     }
@@ -76,7 +77,7 @@ final class Structs {
 
     private Type read(Die die, String name, String spelling) {
         if (die.unit.isCpp() && spelling.startsWith("std::")) {
-            return StandardLibrary.type(die.name(), spelling);
+            return StandardLibrary.type(die.name(), spelling, target);
         }
         if (die.name().equals("__va_list")) {
             return new Type.Unsupported("va_list", "va_list has no exact Java equivalent");
@@ -128,7 +129,8 @@ final class Structs {
         Type.Struct shape = new Type.Struct(unique, spelling, union, size, types.alignments.of(die), fields);
         definitions.put(unique, definition(die));
         boolean plain = ordinary
-                && Plain.struct(shape, architecture, bitFields, part -> requireNonNull(definitions.get(part.name())));
+                && Plain.natural(shape)
+                && target.isPlain(shape, bitFields, part -> requireNonNull(definitions.get(part.name())));
         return new Type.Struct(unique, spelling, union, size, aligned, fields, plain);
     }
 

@@ -2,10 +2,11 @@ package dev.nativeimport.debuginfo;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.nativeimport.abi.BitFields;
 import dev.nativeimport.abi.Member;
 import dev.nativeimport.abi.Signature;
 import dev.nativeimport.abi.Type;
+import dev.nativeimport.target.BitFields;
+import dev.nativeimport.target.Target;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -37,9 +38,9 @@ final class Types {
      */
     record Bare(@Nullable Die die, boolean readOnly, boolean atomic, String typedef, long alignment) {}
 
-    Types(Index index, String architecture, BitFields bitFields) {
+    Types(Index index, Target target, BitFields bitFields) {
         this.index = index;
-        this.structs = new Structs(index, this, nesting, architecture, bitFields);
+        this.structs = new Structs(index, this, nesting, target, bitFields);
     }
 
     Structs structs() {

@@ -1,5 +1,6 @@
 package dev.nativeimport.debuginfo;
 
+import dev.nativeimport.objectfile.Cursor;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -67,12 +68,12 @@ final class Unit {
             long offset = dwarf.stringOffsets
                     .at(root().number(Dw.AT_STR_OFFSETS_BASE, 8) + value * offsetSize)
                     .unsigned(offsetSize);
-            return dwarf.elf.string(dwarf.strings, offset);
+            return dwarf.container.string(dwarf.strings, offset);
         }
         return switch (form) {
-            case Forms.STRING -> dwarf.elf.string(section, value);
-            case Forms.STRP -> dwarf.elf.string(dwarf.strings, value);
-            case Forms.LINE_STRP -> dwarf.elf.string(dwarf.lineStrings, value);
+            case Forms.STRING -> dwarf.container.string(section, value);
+            case Forms.STRP -> dwarf.container.string(dwarf.strings, value);
+            case Forms.LINE_STRP -> dwarf.container.string(dwarf.lineStrings, value);
             default -> "";
         };
     }

@@ -1,5 +1,7 @@
 package dev.nativeimport.debuginfo;
 
+import dev.nativeimport.objectfile.Cursor;
+import dev.nativeimport.objectfile.FormatException;
 import java.util.BitSet;
 
 /**

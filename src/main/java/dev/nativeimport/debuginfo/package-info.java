@@ -1,6 +1,6 @@
 /**
- * Reads what a compiler built, in three layers: the ELF container, the decoding of DWARF 4 and 5, and the meaning of
- * its entries as {@code abi} types. Names and section numbers are those of the DWARF 5 standard.
+ * Reads the debug info of what a compiler built, in two layers: the decoding of DWARF 4 and 5, and the meaning of its
+ * entries as {@code abi} types. Names and section numbers are those of the DWARF 5 standard.
  */
 @NullMarked
 package dev.nativeimport.debuginfo;

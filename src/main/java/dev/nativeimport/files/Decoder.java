@@ -14,10 +14,11 @@ import java.util.zip.CRC32;
 /** Reads what {@link Encoder} wrote. The checksum is verified first, so the reads that follow need no checks. */
 public final class Decoder {
     private final byte[] bytes;
+    private final String format;
     private int position;
 
-    /** Starts reading, or throws if the bytes are damaged or of another format. */
-    public Decoder(byte[] bytes, String format) throws IOException {
+    /** Starts reading, or throws if the bytes are damaged or of none of these formats. */
+    public Decoder(byte[] bytes, String... formats) throws IOException {
         this.bytes = bytes;
         int end = bytes.length - 4;
         CRC32 crc = new CRC32();
@@ -25,10 +26,24 @@ public final class Decoder {
         if (end < 1 || ByteBuffer.wrap(bytes).getInt(end) != (int) crc.getValue()) {
             throw new IOException("its checksum is wrong");
         }
-        String found = string();
-        if (!found.equals(format)) {
-            throw new IOException("its format is \"" + found + "\", not \"" + format + "\"");
+        format = string();
+        if (!List.of(formats).contains(format)) {
+            throw new IOException("its format is \"" + format + "\", not \"" + formats[0] + "\"");
         }
+    }
+
+    private Decoder(Decoder whole) {
+        this.bytes = whole.bytes();
+        this.format = whole.format;
+    }
+
+    public String format() {
+        return format;
+    }
+
+    /** Reads a block of bytes, and returns a reader of what is in it. */
+    public Decoder part() {
+        return new Decoder(this);
     }
 
     public long number() {

@@ -17,6 +17,14 @@ public final class Encoder {
         string(format);
     }
 
+    /** Starts a part of a file, for {@link Decoder#part}. */
+    public Encoder() {}
+
+    /** Returns what has been written to a part. */
+    public byte[] bytes() {
+        return out.toByteArray();
+    }
+
     public Encoder number(long value) {
         long rest = value;
         for (; (rest & ~0x7fL) != 0; rest >>>= 7) {

@@ -3,6 +3,7 @@ package dev.nativeimport.files;
 import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.host.Host;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -33,7 +34,7 @@ public final class Folders {
     /** Resolves a path that a user wrote, in which a leading {@code ~/} is the home folder. */
     public static Path resolve(Path base, String path) {
         try {
-            return tidy(path.startsWith("~/") ? Path.of(home(), path.substring(2)) : base.resolve(path));
+            return tidy(path.startsWith("~/") ? Path.of(Host.CURRENT.home(), path.substring(2)) : base.resolve(path));
         } catch (InvalidPathException e) {
             throw new ConfigException(
                     "\"" + path + "\" cannot be a path here: " + e.getReason()
@@ -44,10 +45,10 @@ public final class Folders {
 
     /** Removes {@code .} and {@code ..}, except where {@code ..} follows a symbolic link and so leads elsewhere. */
     public static Path tidy(Path absolute) {
-        if (!absolute.toString().contains("/..")) {
+        if (!slashed(absolute).contains("/..")) {
             return absolute.normalize();
         }
-        Path result = Path.of("/");
+        Path result = requireNonNull(absolute.getRoot());
         for (Path name : absolute) {
             Path next = result.resolve(name);
             boolean keep = Files.isSymbolicLink(result) || result.endsWith("..");
@@ -60,9 +61,19 @@ public final class Folders {
         return result;
     }
 
-    public static String home() {
-        String home = System.getenv("HOME");
-        return home == null || home.isEmpty() ? System.getProperty("user.home") : home;
+    /** Returns whether a word is an absolute path. It need not be a path at all. */
+    public static boolean isAbsolute(String word) {
+        return new File(word).isAbsolute();
+    }
+
+    /** Returns whether a word is a path with a folder in it, and not a bare name to be sought. */
+    public static boolean hasFolder(String word) {
+        return slashed(word).indexOf('/') >= 0;
+    }
+
+    /** Returns a path with slashes between its names, as jars, globs and class names have it on every system. */
+    public static String slashed(Object path) {
+        return path.toString().replace(File.separatorChar, '/');
     }
 
     /** Returns a text that is the same for every path to one folder. */

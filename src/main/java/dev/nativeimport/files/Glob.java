@@ -119,7 +119,7 @@ public final class Glob {
 
     /** Returns whether a pattern names {@code file} or a folder above it. Reads nothing from disk. */
     public static boolean covers(String pattern, Path file) {
-        String[] names = file.toString().split("/", -1);
+        String[] names = Folders.slashed(file).split("/", -1);
         boolean[] reached = new boolean[names.length + 1];
         reached[0] = true;
         for (String part : split(pattern)) {
@@ -154,7 +154,7 @@ public final class Glob {
     /** Returns the regular files that an absolute pattern matches, sorted. */
     public static List<Path> expand(String pattern) {
         Glob glob = new Glob(pattern);
-        glob.walk(new File("/"), 1);
+        glob.walk(new File(glob.parts[0] + File.separator), 1);
         return List.copyOf(glob.found);
     }
 

@@ -1,4 +1,4 @@
-/** The machine that we run on: its platform, its user, its programs and its threads. */
+/** The seam for the machine that we run on. What we build for is {@code target}, and may be another. */
 @NullMarked
 package dev.nativeimport.host;
 

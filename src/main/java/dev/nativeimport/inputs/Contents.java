@@ -2,7 +2,8 @@ package dev.nativeimport.inputs;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.nativeimport.files.Digests;
-import dev.nativeimport.files.Stamp;
+import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Stamp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +26,7 @@ final class Contents {
         }
         long moment = Stamp.now();
         String digest = kind == Fact.Kind.BINARY ? Digests.checksum(file) : Digests.sha256(file);
-        boolean trusted = stamp.settledAt(moment) && stamp.equals(Stamp.of(file));
+        boolean trusted = stamp.settledAt(moment) && stamp.equals(Host.CURRENT.stamp(file));
         return remember(new Fact(kind, file.toString(), digest, trusted ? stamp : Stamp.UNTRUSTED));
     }
 

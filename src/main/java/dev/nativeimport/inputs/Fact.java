@@ -2,8 +2,8 @@ package dev.nativeimport.inputs;
 
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.Glob;
-import dev.nativeimport.files.Stamp;
 import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Stamp;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -55,9 +55,9 @@ public record Fact(Kind kind, String subject, String value, Stamp stamp) {
                     : System.getenv(subject);
             value = set == null ? "" : Digests.shortHash(set);
         } else if (kind == Kind.PROGRAM) {
-            value = Objects.toString(Host.which(subject, System.getenv("PATH")), ABSENT);
+            value = Objects.toString(Host.CURRENT.which(subject, System.getenv("PATH")), ABSENT);
         } else if (kind == Kind.CPU) {
-            value = Host.cpu();
+            value = Digests.shortHash(Host.CURRENT.cpu());
         } else {
             value = others == null ? ABSENT : others.apply(subject);
         }
@@ -86,7 +86,7 @@ public record Fact(Kind kind, String subject, String value, Stamp stamp) {
             return now.equals(value) || (kind == Kind.PROGRAM && now.equals(ABSENT)) ? this : null;
         }
         Path file = Path.of(subject);
-        Stamp found = Stamp.of(file);
+        Stamp found = Host.CURRENT.stamp(file);
         if (found == null) {
             return null;
         }

@@ -7,8 +7,10 @@ import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Glob;
 import dev.nativeimport.files.Limits;
-import dev.nativeimport.files.Stamp;
 import dev.nativeimport.files.TextFile;
+import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Stamp;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -63,7 +65,7 @@ public final class Inputs {
     }
 
     private boolean isImmutable(String path) {
-        return immutable != null && path.startsWith(immutable + "/");
+        return immutable != null && path.startsWith(immutable + File.separator);
     }
 
     /** Offers the digests of an earlier build, so that files with unchanged stamps need not be read again. */
@@ -75,7 +77,7 @@ public final class Inputs {
 
     /** Returns the present digest of a file, or nothing if it cannot be read. */
     public static String digest(Path file) {
-        Stamp stamp = Stamp.of(file);
+        Stamp stamp = Host.CURRENT.stamp(file);
         try {
             return stamp == null ? "" : Contents.of(Fact.Kind.FILE, file, stamp).value();
         } catch (IOException _) {
@@ -86,10 +88,10 @@ public final class Inputs {
     /** Reads a file and records exactly what was read. */
     public byte[] read(Path file, int limit) {
         long moment = Stamp.now();
-        Stamp before = Stamp.of(file);
+        Stamp before = Host.CURRENT.stamp(file);
         try {
             byte[] bytes = Limits.read(file, limit);
-            boolean trusted = before != null && before.settledAt(moment) && before.equals(Stamp.of(file));
+            boolean trusted = before != null && before.settledAt(moment) && before.equals(Host.CURRENT.stamp(file));
             add(new Fact(
                     Fact.Kind.FILE,
                     file.toString(),
@@ -120,14 +122,14 @@ public final class Inputs {
         if (isImmutable(file.toString())) {
             return;
         }
-        Stamp stamp = Stamp.of(file);
+        Stamp stamp = Host.CURRENT.stamp(file);
         try {
             if (stamp == null) {
                 throw new NoSuchFileException(file.toString());
             }
             Fact fact = Contents.of(kind, file, stamp);
             add(fact);
-            if (fact.stamp().equals(Stamp.UNTRUSTED) && !stamp.equals(Stamp.of(file))) {
+            if (fact.stamp().equals(Stamp.UNTRUSTED) && !stamp.equals(Host.CURRENT.stamp(file))) {
                 race(file.toString());
             }
             sight(file, stamp, fact.value());
@@ -143,7 +145,7 @@ public final class Inputs {
         while (top.getParent() != null && !Folders.parent(top).toFile().exists()) {
             top = Folders.parent(top);
         }
-        Stamp stamp = exists(top) ? Stamp.of(top) : null;
+        Stamp stamp = exists(top) ? Host.CURRENT.stamp(top) : null;
         if (stamp == null || !Files.isRegularFile(file)) {
             return false;
         }

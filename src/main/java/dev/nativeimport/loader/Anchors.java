@@ -71,8 +71,8 @@ final class Anchors {
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment classFile = arena.allocateFrom(JAVA_BYTE, emptyClass(name));
             long out = arena.allocate(16, 8).address();
-            MemorySegment listVms =
-                    SymbolLookup.libraryLookup("libjvm.so", Arena.global()).findOrThrow("JNI_GetCreatedJavaVMs");
+            MemorySegment listVms = SymbolLookup.libraryLookup(System.mapLibraryName("jvm"), Arena.global())
+                    .findOrThrow("JNI_GetCreatedJavaVMs");
             invoke(listVms, out, 1, out + 8, 0, 0);
             call(memory.get(JAVA_LONG, out), GET_ENV, out, JNI_VERSION_10, 0, 0);
             long env = memory.get(JAVA_LONG, out);

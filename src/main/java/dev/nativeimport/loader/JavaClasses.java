@@ -163,7 +163,7 @@ final class JavaClasses implements UnaryOperator<String> {
         Set<String> names = context.project().finder().names(context.project().roots(), packageName);
         for (Root root : context.project().roots()) {
             for (String name : root.bundledNames()) {
-                if (name.substring(0, Math.max(0, name.lastIndexOf('.'))).equals(packageName)) {
+                if (JavaNames.packageOf(name).equals(packageName)) {
                     names.add(name);
                 }
             }

@@ -136,8 +136,7 @@ final class Javac extends ForwardingJavaFileManager<StandardJavaFileManager> {
 
     private String oldClasses(String diagnostics) {
         return keptClasses.entrySet().stream()
-                .filter(kept -> diagnostics.contains(
-                        kept.getKey().substring(kept.getKey().lastIndexOf('.') + 1)))
+                .filter(kept -> diagnostics.contains(JavaNames.simpleName(kept.getKey())))
                 .map(kept -> "\n" + kept.getValue() + " is a generated class that the JVM's own class path has, so it"
                         + " cannot follow its source. If that has changed, generate and compile it again.")
                 .collect(joining());

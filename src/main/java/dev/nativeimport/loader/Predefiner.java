@@ -8,6 +8,7 @@ import dev.nativeimport.codegen.Weaver;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.files.Folders;
+import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.source.Root;
 import java.lang.invoke.MethodHandles;
 import java.util.HashMap;
@@ -95,7 +96,7 @@ public final class Predefiner {
 
     /** Returns a class in the same package and loader, beside which another can be defined. */
     private Class<?> anchor(String name, ClassLoader loader) throws ClassNotFoundException {
-        String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
+        String packageName = JavaNames.packageOf(name);
         Class<?> anchor = anchors.containsKey(packageName) ? anchors.get(packageName) : running(packageName, loader);
         if (anchor == null || !loader.equals(anchor.getClassLoader())) {
             anchor = Anchors.define(
@@ -110,7 +111,7 @@ public final class Predefiner {
     private static @Nullable Class<?> running(String packageName, ClassLoader loader) {
         for (StackTraceElement frame : new Throwable().getStackTrace()) {
             String name = frame.getClassName();
-            if (name.substring(0, Math.max(0, name.lastIndexOf('.'))).equals(packageName)
+            if (JavaNames.packageOf(name).equals(packageName)
                     && Objects.equals(frame.getClassLoaderName(), loader.getName())) {
                 try {
                     return Class.forName(name, false, loader);

@@ -1,11 +1,10 @@
 package dev.nativeimport.marshal;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.lang.invoke.MethodHandles.filterArguments;
 import static java.lang.invoke.MethodHandles.foldArguments;
 
-import java.lang.foreign.FunctionDescriptor;
+import dev.nativeimport.cruntime.CRuntime;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
@@ -14,7 +13,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 
 /** The {@code errno} of each thread's last call of a function that is listed under that setting. */
-@SuppressWarnings({"UnusedMethod", "restricted"}) // The private static methods are found by name.
+@SuppressWarnings("UnusedMethod") // The private static methods are found by name.
 public final class Errno {
     private static final ThreadLocal<Integer> LAST = new ThreadLocal<>();
 
@@ -56,10 +55,6 @@ public final class Errno {
     private static final class Libc {
         static final StructLayout STATE = Linker.Option.captureStateLayout();
         static final long OFFSET = STATE.byteOffset(MemoryLayout.PathElement.groupElement("errno"));
-        static final MethodHandle LOCATION = Linker.nativeLinker()
-                .downcallHandle(
-                        Linker.nativeLinker().defaultLookup().findOrThrow("__errno_location"),
-                        FunctionDescriptor.of(JAVA_LONG),
-                        Linker.Option.critical(false));
+        static final MethodHandle LOCATION = CRuntime.CURRENT.errnoLocation();
     }
 }

@@ -2,11 +2,9 @@ package dev.nativeimport.marshal;
 
 import static java.lang.foreign.ValueLayout.JAVA_BOOLEAN;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import dev.nativeimport.cruntime.CRuntime;
 import dev.nativeimport.host.Threads;
-import java.lang.foreign.FunctionDescriptor;
-import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
@@ -59,9 +57,6 @@ final class Memory {
     }
 
     private static final class Libc {
-        static final MethodHandle FREE = Linker.nativeLinker()
-                .downcallHandle(
-                        Linker.nativeLinker().defaultLookup().findOrThrow("free"),
-                        FunctionDescriptor.ofVoid(JAVA_LONG));
+        static final MethodHandle FREE = CRuntime.CURRENT.free();
     }
 }

@@ -15,6 +15,7 @@ import dev.nativeimport.abi.GeneratedFrom;
 import dev.nativeimport.abi.Layouts;
 import dev.nativeimport.abi.Type;
 import dev.nativeimport.host.Threads;
+import dev.nativeimport.stored.StoredClasses;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
@@ -117,15 +118,19 @@ final class Records {
                         .asType(methodType(java, java)));
     }
 
+    /** Returns a handle of type {@code (MemorySegment, lender, java) MemorySegment} that fills a segment and returns it. */
+    MethodHandle written(Type.Struct struct, Class<?> java, Class<? extends Lender> lender, String place) {
+        MethodHandle write = insertArguments(writer(struct, java, place), 2, 0L)
+                .asType(methodType(void.class, lender, MemorySegment.class, java));
+        return foldArguments(
+                dropArguments(MethodHandles.identity(MemorySegment.class), 1, lender, java),
+                permuteArguments(write, methodType(void.class, MemorySegment.class, lender, java), 1, 0, 2));
+    }
+
     /** Returns a handle of type {@code (Frame, java) MemorySegment} that lends a copy. */
     MethodHandle copier(Type.Struct struct, Class<?> java, String place) {
-        MethodHandle write = insertArguments(writer(struct, java, place), 2, 0L)
-                .asType(methodType(void.class, Frame.class, MemorySegment.class, java));
-        write = permuteArguments(write, methodType(void.class, MemorySegment.class, Frame.class, java), 1, 0, 2);
-        MethodHandle written =
-                foldArguments(dropArguments(MethodHandles.identity(MemorySegment.class), 1, Frame.class, java), write);
         return foldArguments(
-                written,
+                written(struct, java, Frame.class, place),
                 insertArguments(
                         Handles.find(LOOKUP, "allocate", MemorySegment.class, Frame.class, long.class, long.class),
                         1,
@@ -160,7 +165,7 @@ final class Records {
     void requireCurrent(Type.Struct struct, Class<?> java) {
         Object layout = null;
         try {
-            Field field = java.getDeclaredField("LAYOUT");
+            Field field = java.getDeclaredField(StoredClasses.LAYOUT);
             if (java.getNestHost().isAnnotationPresent(GeneratedFrom.class)
                     && Modifier.isStatic(field.getModifiers())) {
                 layout = Handles.unreflect(field, values.caller).invoke();
@@ -190,7 +195,7 @@ final class Records {
 
     private MethodHandle bytesOf(Type.Struct struct, Class<?> java) {
         for (Field field : java.getDeclaredFields()) {
-            if (field.getType() == byte[].class && field.getName().equals("bytes")) {
+            if (field.getType() == byte[].class && field.getName().equals(StoredClasses.UNION_BYTES)) {
                 return Handles.unreflect(field, values.caller);
             }
         }

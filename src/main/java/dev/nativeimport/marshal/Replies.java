@@ -8,8 +8,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nativeimport.abi.Layouts;
 import dev.nativeimport.abi.Type;
-import dev.nativeimport.error.BindingException;
 import dev.nativeimport.error.NativeException;
+import dev.nativeimport.stored.Shims;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
@@ -18,13 +18,10 @@ import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
 
-/** Java's side of a shim: the reply and slice structs of {@code reply.h}, and results that must be freed. */
+/** Java's side of a shim: the replies and slices of {@link Shims}, and results that must be freed. */
 @SuppressWarnings({"UnusedMethod", "restricted"}) // The private static methods are found by name.
 final class Replies {
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
-    private static final long DATA = 8;
-    private static final long LENGTH = 16;
-    private static final long FAILED = 24;
 
     private Replies() {}
 
@@ -38,11 +35,11 @@ final class Replies {
     }
 
     private static long prepare(Frame frame, long target, long structSize) {
-        long reply = frame.reserve(32 + structSize, 8);
-        Memory.ALL.set(JAVA_LONG, reply, target);
-        Memory.ALL.set(JAVA_LONG, reply + DATA, reply + 32);
-        Memory.ALL.set(JAVA_LONG, reply + LENGTH, 0);
-        Memory.ALL.set(JAVA_LONG, reply + FAILED, 0);
+        long reply = frame.reserve(Shims.REPLY_SIZE + structSize, 8);
+        Memory.ALL.set(JAVA_LONG, reply + Shims.REPLY_TARGET, target);
+        Memory.ALL.set(JAVA_LONG, reply + Shims.REPLY_DATA, reply + Shims.REPLY_SIZE);
+        Memory.ALL.set(JAVA_LONG, reply + Shims.REPLY_LENGTH, 0);
+        Memory.ALL.set(JAVA_LONG, reply + Shims.REPLY_FAILED, 0);
         frame.reply = reply;
         return reply;
     }
@@ -52,7 +49,7 @@ final class Replies {
     }
 
     private static void check(Frame frame) {
-        if (Memory.ALL.get(JAVA_LONG, frame.reply + FAILED) != 0) {
+        if (Memory.ALL.get(JAVA_LONG, frame.reply + Shims.REPLY_FAILED) != 0) {
             throw new NativeException(text(frame));
         }
     }
@@ -91,12 +88,13 @@ final class Replies {
     }
 
     private static long data(Frame frame) {
-        return Memory.ALL.get(JAVA_LONG, frame.reply + DATA);
+        return Memory.ALL.get(JAVA_LONG, frame.reply + Shims.REPLY_DATA);
     }
 
     private static Object take(Frame frame, Class<?> element) {
         try {
-            Object array = Array.newInstance(element, Math.toIntExact(Memory.ALL.get(JAVA_LONG, frame.reply + LENGTH)));
+            Object array = Array.newInstance(
+                    element, Math.toIntExact(Memory.ALL.get(JAVA_LONG, frame.reply + Shims.REPLY_LENGTH)));
             Memory.copy(array, Layouts.of(element), data(frame), false);
             return array;
         } finally {
@@ -109,12 +107,7 @@ final class Replies {
     }
 
     private static @Nullable Object dynamic(Frame frame, Class<?> java) {
-        Object value = new Wire.Input((byte[]) take(frame, byte.class)).value();
-        try {
-            return java == void.class ? null : Untyped.convert(value, java);
-        } catch (IllegalArgumentException e) {
-            throw new BindingException("the result does not fit its declaration: " + e.getMessage(), e);
-        }
+        return Untyped.result(new Wire.Input((byte[]) take(frame, byte.class)).value(), java);
     }
 
     /** Returns a handle from a frame and a Java value to the address of a slice. */
@@ -137,16 +130,16 @@ final class Replies {
         if (array == null) {
             throw new NullPointerException(place + " is " + type.spelling() + ", and cannot be null");
         }
-        long slice = frame.reserve(16, 8);
+        long slice = frame.reserve(Shims.SLICE_SIZE, 8);
         Memory.ALL.set(
                 JAVA_LONG,
-                slice,
+                slice + Shims.SLICE_DATA,
                 frame.array(
                         array,
                         Layouts.of(array.getClass().getComponentType()),
                         type instanceof Type.Sequence sequence && sequence.writable(),
                         Type.Pointer.USUAL_ALIGNMENT));
-        Memory.ALL.set(JAVA_LONG, slice + 8, Array.getLength(array));
+        Memory.ALL.set(JAVA_LONG, slice + Shims.SLICE_LENGTH, Array.getLength(array));
         return slice;
     }
 

@@ -3,6 +3,7 @@ package dev.nativeimport.marshal;
 import static java.lang.invoke.MethodType.methodType;
 
 import dev.nativeimport.abi.Type;
+import dev.nativeimport.error.BindingException;
 import java.lang.foreign.MemorySegment;
 import java.lang.reflect.Array;
 import java.math.BigInteger;
@@ -41,6 +42,15 @@ public final class Untyped {
         }
         Class<?>[] interfaces = value.getClass().getInterfaces();
         return type instanceof Type.Callback && interfaces.length > 0 ? interfaces[0] : value.getClass();
+    }
+
+    /** Returns a result whose class was known only at run time as the one that its method declares. */
+    public static @Nullable Object result(@Nullable Object value, Class<?> declared) {
+        try {
+            return declared == void.class ? null : convert(value, declared);
+        } catch (IllegalArgumentException e) {
+            throw new BindingException("the result does not fit its declaration: " + e.getMessage(), e);
+        }
     }
 
     /** Returns the value as one of {@code java}, if nothing is lost but the precision of a fraction. */

@@ -2,12 +2,10 @@ package dev.nativeimport.marshal;
 
 import static java.lang.invoke.MethodHandles.catchException;
 import static java.lang.invoke.MethodHandles.collectArguments;
-import static java.lang.invoke.MethodHandles.dropArguments;
 import static java.lang.invoke.MethodHandles.filterArguments;
 import static java.lang.invoke.MethodHandles.filterReturnValue;
 import static java.lang.invoke.MethodHandles.foldArguments;
 import static java.lang.invoke.MethodHandles.insertArguments;
-import static java.lang.invoke.MethodHandles.permuteArguments;
 import static java.lang.invoke.MethodType.methodType;
 import static java.util.Objects.requireNonNull;
 
@@ -134,14 +132,10 @@ final class Upcalls {
         if (!(type instanceof Type.Struct struct)) {
             return values.stored(type, result, place);
         }
-        MethodHandle write = insertArguments(new Records(values).writer(struct, result, place), 2, 0L);
-        write = permuteArguments(write, methodType(void.class, MemorySegment.class, Lender.class, result), 1, 0, 2);
-        MethodHandle written = foldArguments(
-                dropArguments(MethodHandles.identity(MemorySegment.class), 1, Lender.class, result), write);
         return new Conversion(
                 Layouts.byValue(struct),
                 foldArguments(
-                        written,
+                        new Records(values).written(struct, result, Lender.class, place),
                         insertArguments(
                                 Handles.find(MethodHandles.lookup(), "scratch", MemorySegment.class, long.class),
                                 0,

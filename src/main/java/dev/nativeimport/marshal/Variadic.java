@@ -82,7 +82,7 @@ final class Variadic {
             return new Type.Scalar(Type.Scalar.Kind.BOOL, 1, false, "bool");
         }
         if (java.isPrimitive()) {
-            return java == long.class ? Type.Scalar.LONG : Type.Scalar.INT;
+            return java == long.class ? Type.Scalar.INT64 : Type.Scalar.INT;
         }
         if (java == String.class) {
             return new Type.Pointer(Type.Scalar.CHAR, true);

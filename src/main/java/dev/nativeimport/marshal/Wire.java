@@ -3,6 +3,7 @@ package dev.nativeimport.marshal;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.nativeimport.stored.Shims.Dynamic;
 import java.lang.foreign.MemorySegment;
 import java.lang.reflect.Array;
 import java.math.BigInteger;
@@ -20,8 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Values as bytes, for Python and for a child process: a letter, then the value in little-endian order. A length has
- * four bytes. {@code bridge.h} knows the letters {@code N T F l d I u y L D}; it reads a tuple as {@code t}, and
- * writes one as {@code U}, an unmodifiable list.
+ * four bytes. The letters of {@link Dynamic} are stored in Cython's libraries; the others are only for a child.
  */
 public final class Wire {
     private static final int DEEPEST = 200;
@@ -57,8 +57,13 @@ public final class Wire {
         private ByteBuffer out = ByteBuffer.allocate(128).order(ByteOrder.LITTLE_ENDIAN);
         private int depth;
 
+        /** Writes for a child process. */
+        public Output() {
+            this(false);
+        }
+
         /** For {@code python}, numbers are widened and primitive arrays become lists. */
-        public Output(boolean python) {
+        private Output(boolean python) {
             this.python = python;
         }
 
@@ -85,24 +90,25 @@ public final class Wire {
                         "a value contains itself, or is nested more than " + DEEPEST + " deep");
             }
             switch (value) {
-                case null -> put('N', 0);
-                case Boolean flag -> put(flag ? 'T' : 'F', 0);
+                case null -> put(Dynamic.NULL, 0);
+                case Boolean flag -> put(flag ? Dynamic.TRUE : Dynamic.FALSE, 0);
                 case Integer n when !python -> put('i', 4).putInt(n);
                 case Short n when !python -> put('s', 2).putShort(n);
                 case Byte n when !python -> put('b', 1).put(n);
                 case Float n when !python -> put('f', 4).putFloat(n);
                 case Character c when !python -> put('c', 2).putChar(c);
-                case Long _, Integer _, Short _, Byte _ -> put('l', 8).putLong(((Number) value).longValue());
-                case Double _, Float _ -> put('d', 8).putDouble(((Number) value).doubleValue());
-                case BigInteger n -> bytes('I', n.toString(16).getBytes(UTF_8));
-                case CharSequence _, Character _ -> bytes('u', value.toString().getBytes(UTF_8));
-                case byte[] bytes -> bytes('y', bytes);
+                case Long _, Integer _, Short _, Byte _ -> put(Dynamic.LONG, 8).putLong(((Number) value).longValue());
+                case Double _, Float _ -> put(Dynamic.DOUBLE, 8).putDouble(((Number) value).doubleValue());
+                case BigInteger n -> bytes(Dynamic.BIG_INTEGER, n.toString(16).getBytes(UTF_8));
+                case CharSequence _, Character _ ->
+                    bytes(Dynamic.TEXT, value.toString().getBytes(UTF_8));
+                case byte[] bytes -> bytes(Dynamic.BYTES, bytes);
                 case StructBytes struct -> bytes('{', struct.bytes());
-                case List<?> list -> items('L', list);
-                case Object[] tuple -> items('t', Arrays.asList(tuple));
+                case List<?> list -> items(Dynamic.LIST, list);
+                case Object[] tuple -> items(Dynamic.TUPLE_IN, Arrays.asList(tuple));
                 case Map<?, ?> map ->
                     items(
-                            'D',
+                            Dynamic.MAP,
                             map.entrySet().stream()
                                     .flatMap(entry -> Stream.of(entry.getKey(), entry.getValue()))
                                     .toList());
@@ -126,7 +132,7 @@ public final class Wire {
             int length = Array.getLength(array);
             if (python || element == boolean.class) {
                 items(
-                        python ? 'L' : 'Z',
+                        python ? Dynamic.LIST : 'Z',
                         IntStream.range(0, length)
                                 .mapToObj(i -> Array.get(array, i))
                                 .toList());
@@ -154,24 +160,24 @@ public final class Wire {
         public @Nullable Object value() {
             int tag = in.get();
             return switch (tag) {
-                case 'N' -> null;
-                case 'T', 'F' -> tag == 'T';
+                case Dynamic.NULL -> null;
+                case Dynamic.TRUE, Dynamic.FALSE -> tag == Dynamic.TRUE;
                 case 'b' -> in.get();
                 case 'c' -> in.getChar();
                 case 's' -> in.getShort();
                 case 'i' -> in.getInt();
-                case 'l' -> in.getLong();
+                case Dynamic.LONG -> in.getLong();
                 case 'f' -> in.getFloat();
-                case 'd' -> in.getDouble();
-                case 'I' -> new BigInteger(new String(bytes(), UTF_8).replace("0x", ""), 16);
-                case 'u' -> new String(bytes(), UTF_8);
-                case 'y' -> bytes();
+                case Dynamic.DOUBLE -> in.getDouble();
+                case Dynamic.BIG_INTEGER -> new BigInteger(new String(bytes(), UTF_8).replace("0x", ""), 16);
+                case Dynamic.TEXT -> new String(bytes(), UTF_8);
+                case Dynamic.BYTES -> bytes();
                 case '{' -> new StructBytes(bytes());
-                case 'L' -> items();
-                case 't' -> items().toArray();
-                case 'U' -> Collections.unmodifiableList(items());
+                case Dynamic.LIST -> items();
+                case Dynamic.TUPLE_IN -> items().toArray();
+                case Dynamic.TUPLE_OUT -> Collections.unmodifiableList(items());
                 case 'Z' -> Untyped.convert(items(), boolean[].class);
-                case 'D' -> map(items());
+                case Dynamic.MAP -> map(items());
                 default -> array(PRIMITIVES.get(in.get()));
             };
         }

@@ -1,6 +1,7 @@
 package dev.nativeimport.measure;
 
 import dev.nativeimport.settings.TomlText;
+import java.io.File;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,7 +23,7 @@ public final class CallTree {
     /** A function. It stays the same one when an edit moves it to another line. */
     public record Frame(String module, String function, String file, int line) {
         String place() {
-            return file.substring(file.lastIndexOf('/') + 1) + ":" + line;
+            return new File(file).getName() + ":" + line;
         }
     }
 

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.build.Built;
 import dev.nativeimport.cache.TemporaryFolder;
+import dev.nativeimport.command.Command;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.host.Command;
 import dev.nativeimport.toolchain.c.Measuring;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -107,7 +107,7 @@ final class Counts {
         Path file = Folders.resolve(requireNonNull(built.module()).folder(), listing[0]);
         boolean generated = file.startsWith(built.cache().store())
                 && !built.entry().note(Measuring.PLACES_NOTE).isEmpty();
-        if (!ownFiles.contains(file) || file.toString().contains("/nativeimport-glue-")) {
+        if (!ownFiles.contains(file) || Folders.slashed(file).contains("/nativeimport-glue-")) {
             return;
         }
         Map<Path, Map<Integer, Long>> found = new HashMap<>();

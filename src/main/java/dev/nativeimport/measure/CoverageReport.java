@@ -8,6 +8,7 @@ import dev.nativeimport.console.Messages;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.files.TextFile;
+import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.FileLock;
@@ -72,7 +73,9 @@ final class CoverageReport {
                             Optional::isPresent,
                             process -> process.orElseThrow().parent())
                     .map(Optional::orElseThrow)
-                    .filter(process -> process.info().command().orElse("").endsWith("/java"))
+                    .filter(process -> new File(process.info().command().orElse(""))
+                            .getName()
+                            .equals("java"))
                     .findFirst()
                     .orElse(owner);
         }

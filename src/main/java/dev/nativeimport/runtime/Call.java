@@ -57,7 +57,7 @@ record Call(int number, Member member, MethodType type, boolean errno) {
 
     ByteBuffer request(@Nullable Object[] arguments) {
         List<@Nullable Object> flat = flat(arguments);
-        Wire.Output out = new Wire.Output(false)
+        Wire.Output out = new Wire.Output()
                 .value(number)
                 .value(type.toMethodDescriptorString())
                 .value(flat.size());
@@ -87,7 +87,7 @@ record Call(int number, Member member, MethodType type, boolean errno) {
     }
 
     ByteBuffer answer(@Nullable Object result, @Nullable Object[] arguments) {
-        Wire.Output out = new Wire.Output(false).value(null).value(result).value(Errno.last());
+        Wire.Output out = new Wire.Output().value(null).value(result).value(Errno.last());
         List<@Nullable Object> flat = flat(arguments);
         for (int i = 0; i < flat.size(); i++) {
             if (isWritten(flat, i)) {
@@ -98,7 +98,7 @@ record Call(int number, Member member, MethodType type, boolean errno) {
     }
 
     static ByteBuffer failure(Throwable thrown) {
-        return new Wire.Output(false)
+        return new Wire.Output()
                 .value(thrown.getClass().getSimpleName())
                 .value(String.valueOf(thrown.getMessage()))
                 .finish();

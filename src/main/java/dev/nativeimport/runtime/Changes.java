@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Glob;
-import dev.nativeimport.files.Stamp;
+import dev.nativeimport.host.Host;
 import dev.nativeimport.inputs.Fact;
 import java.io.File;
 import java.nio.file.Path;
@@ -48,7 +48,7 @@ public final class Changes {
     }
 
     public static String state(Collection<Path> files) {
-        return files.stream().map(file -> file + " " + Stamp.of(file)).collect(joining("\n"));
+        return files.stream().map(file -> file + " " + Host.CURRENT.stamp(file)).collect(joining("\n"));
     }
 
     public static String stateOf(List<Fact> facts) {
@@ -57,7 +57,7 @@ public final class Changes {
             try {
                 state.append(
                         switch (fact.kind()) {
-                            case FILE, BINARY -> String.valueOf(Stamp.of(Path.of(fact.subject())));
+                            case FILE, BINARY -> String.valueOf(Host.CURRENT.stamp(Path.of(fact.subject())));
                             case PATH -> String.valueOf(new File(fact.subject()).exists());
                             case GLOB -> state(Glob.expand(fact.subject()));
                             default -> "";

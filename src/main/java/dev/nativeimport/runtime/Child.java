@@ -3,15 +3,16 @@ package dev.nativeimport.runtime;
 import static java.util.stream.Collectors.joining;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.nativeimport.abi.ApiFormat;
 import dev.nativeimport.build.Built;
+import dev.nativeimport.command.Command;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.error.NativeCrashException;
 import dev.nativeimport.files.CodeSources;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.host.Command;
+import dev.nativeimport.host.Host;
 import dev.nativeimport.marshal.Wire;
 import dev.nativeimport.settings.Key;
+import dev.nativeimport.stored.ApiWriter;
 import java.io.File;
 import java.io.IOException;
 import java.net.SocketException;
@@ -57,22 +58,16 @@ final class Child {
                 ? Double.parseDouble(built.config().text(Key.TIMEOUT))
                 : 0;
         try {
-            // Only its owner can enter a temporary folder, and so reach the socket. The path of one has 107 bytes at
-            // most.
-            Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
-            folder = Files.createTempDirectory(
-                            temporary.toString().length() < 50 && Files.isWritable(temporary)
-                                    ? temporary
-                                    : Path.of("/tmp"),
-                            "nativeimport-")
+            // Only its owner can enter a temporary folder, and so reach the socket.
+            folder = Files.createTempDirectory(Host.CURRENT.socketHome(), "nativeimport-")
                     .toAbsolutePath();
             Path file = Files.exists(built.library())
                     ? built.library()
                     : Files.write(folder.resolve(built.library().getFileName()), library);
             process = start();
-            ByteBuffer setup = new Wire.Output(false)
+            ByteBuffer setup = new Wire.Output()
                     .value(file.toString())
-                    .value(ApiFormat.write(built.api()))
+                    .value(ApiWriter.write(built.api()))
                     .value(built.config().only(Key.Reach.RUNNING).encode())
                     .value(crashHandler == null ? null : crashHandler.toString())
                     .value(built.searchRoot())

@@ -1,16 +1,16 @@
 package dev.nativeimport.runtime;
 
 import static java.lang.foreign.ValueLayout.ADDRESS;
-import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.invoke.MethodType.methodType;
 import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.ApiFormat;
+import dev.nativeimport.cruntime.CRuntime;
 import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.marshal.Wire;
 import dev.nativeimport.settings.Config;
+import dev.nativeimport.stored.ApiReader;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
@@ -30,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 /** The process that runs an isolated library. Its arguments are its private folder and its parent's process number. */
 @SuppressWarnings("restricted")
 final class ChildMain {
-    private static final int RLIMIT_CORE = 4;
 
     private final Path folder;
     private final Map<String, Bound> bound = new ConcurrentHashMap<>();
@@ -45,14 +44,13 @@ final class ChildMain {
     static void main(String[] arguments) throws Throwable {
         ChildMain child = new ChildMain(Path.of(arguments[0]));
         Thread.ofPlatform().daemon().start(() -> child.outliveNobody(Long.parseLong(arguments[1])));
-        var _ = (int) Dlopen.libc("setrlimit", FunctionDescriptor.of(JAVA_INT, JAVA_INT, ADDRESS))
-                .invokeExact(RLIMIT_CORE, Arena.global().allocate(16));
+        CRuntime.CURRENT.forbidCoreDumps();
         try (ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX)
                 .bind(UnixDomainSocketAddress.of(child.folder.resolve(Child.SOCKET)))) {
             Channel first = new Channel(server.accept());
             Wire.Input setup = new Wire.Input(first.receive());
             Path library = Path.of((String) setup.value());
-            Api api = ApiFormat.read((byte[]) requireNonNull(setup.value()));
+            Api api = ApiReader.read((byte[]) requireNonNull(setup.value()));
             Config config = Config.decode((byte[]) requireNonNull(setup.value()));
             Loaded loaded;
             try {
@@ -61,7 +59,7 @@ final class ChildMain {
                 }
                 loaded = new Loaded(library, api, config, null, false);
                 loaded.start(String.valueOf(setup.value()), null);
-                first.send(new Wire.Output(false).value(null).finish());
+                first.send(new Wire.Output().value(null).finish());
             } catch (NativeImportException e) {
                 first.send(Call.failure(e));
                 return;
@@ -83,12 +81,8 @@ final class ChildMain {
         }
         Folders.delete(folder);
         ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
-        try {
-            // Not halt, which runs the library's destructors beside a call that may never end.
-            Dlopen.libc("_exit", FunctionDescriptor.ofVoid(JAVA_INT)).invokeExact(0);
-        } catch (Throwable _) {
-            Runtime.getRuntime().halt(0);
-        }
+        // Not halt, which runs the library's destructors beside a call that may never end.
+        CRuntime.CURRENT.exitAtOnce();
     }
 
     private void catchCrashes(Path library) throws Throwable {

@@ -5,42 +5,23 @@ import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.build.Built;
 import dev.nativeimport.build.Project;
-import dev.nativeimport.debuginfo.FormatException;
+import dev.nativeimport.cruntime.CRuntime;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.debuginfo.Place;
 import dev.nativeimport.error.NativeImportException;
-import dev.nativeimport.files.TextFile;
+import dev.nativeimport.objectfile.FormatException;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the end of a child process into words. The child's side is {@code crash-handler.c}. */
+/** Turns the end of a child process into words. The child's side is {@link CRuntime#crashHandlerSource}. */
 final class Crashes {
-    private static final Map<Integer, String> SIGNALS = Map.of(
-            2,
-            "SIGINT",
-            4,
-            "SIGILL (illegal instruction)",
-            5,
-            "SIGTRAP",
-            6,
-            "SIGABRT (abort)",
-            7,
-            "SIGBUS (bus error)",
-            8,
-            "SIGFPE (arithmetic error)",
-            9,
-            "SIGKILL",
-            11,
-            "SIGSEGV (segmentation fault)",
-            15,
-            "SIGTERM");
 
     private Crashes() {}
 
@@ -54,7 +35,7 @@ final class Crashes {
                 List.of(),
                 List.of());
         try {
-            return plain.pipeline(plain.inline("c", TextFile.resource(Crashes.class, "crash-handler.c")))
+            return plain.pipeline(plain.inline("c", CRuntime.CURRENT.crashHandlerSource()))
                     .obtain()
                     .library();
         } catch (NativeImportException _) {
@@ -70,16 +51,16 @@ final class Crashes {
         } catch (IOException _) {
             lines = List.of();
         }
-        int signal = lines.size() >= 2 ? Integer.parseInt(lines.getFirst()) : Math.max(0, status - 128);
+        int signal = lines.size() >= 2 ? Integer.parseInt(lines.getFirst()) : CRuntime.CURRENT.signalOf(status);
         String what = signal == 0
                 ? "called exit(" + status + ")"
-                : "crashed with " + SIGNALS.getOrDefault(signal, "signal " + signal)
+                : "crashed with " + CRuntime.CURRENT.describeSignal(signal)
                         + (lines.size() >= 2 && lines.get(1).equals("1") ? " from a stack overflow" : "");
         List<String> frames = new ArrayList<>();
         try {
             Library debug = new Library(library);
             for (String line : lines.subList(Math.min(2, lines.size()), lines.size())) {
-                Place place = line.endsWith("/" + built.library().getFileName())
+                Place place = line.endsWith(File.separator + built.library().getFileName())
                         ? debug.placeOf(Long.parseLong(line.substring(0, line.indexOf(' ')), 16))
                         : null;
                 if (place != null) {

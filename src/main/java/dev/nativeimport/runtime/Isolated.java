@@ -175,13 +175,8 @@ final class Isolated implements Backend {
     private static @Nullable Object call(
             Isolated isolated, Call call, Class<?> declared, @Nullable Object[] arguments) {
         ByteBuffer request = call.request(arguments);
-        Object result =
-                call.outcome(isolated.child().exchange(request, call.member().name()), arguments);
-        try {
-            return declared == void.class ? null : Untyped.convert(result, declared);
-        } catch (IllegalArgumentException e) {
-            throw new BindingException("the result does not fit its declaration: " + e.getMessage(), e);
-        }
+        return Untyped.result(
+                call.outcome(isolated.child().exchange(request, call.member().name()), arguments), declared);
     }
 
     @Override

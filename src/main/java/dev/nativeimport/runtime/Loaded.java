@@ -7,6 +7,7 @@ import dev.nativeimport.abi.Member;
 import dev.nativeimport.build.Built;
 import dev.nativeimport.build.Project;
 import dev.nativeimport.cache.Cache;
+import dev.nativeimport.cruntime.CRuntime;
 import dev.nativeimport.files.Glob;
 import dev.nativeimport.marshal.Callee;
 import dev.nativeimport.marshal.Downcall;
@@ -44,7 +45,7 @@ final class Loaded implements Backend {
         this.shortcuts = shortcuts;
         this.mayCallBack = api.hasCallbacks();
         if (api.prints()) {
-            Dlopen.unbufferStdout();
+            CRuntime.CURRENT.unbufferStdout();
         }
         arena = config.flag(Key.UNLOAD) ? Arena.ofShared() : Arena.global();
         opened = Dlopen.open(library, cache, arena);

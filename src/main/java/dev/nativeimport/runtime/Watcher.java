@@ -3,7 +3,8 @@ package dev.nativeimport.runtime;
 import dev.nativeimport.build.Built;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.NativeImportException;
-import dev.nativeimport.files.Stamp;
+import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Stamp;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Root;
@@ -82,7 +83,7 @@ final class Watcher {
         Stream<Path> inputs =
                 built.entry().facts().stream().filter(Fact::hasContent).map(fact -> Path.of(fact.subject()));
         return Stream.concat(inputs, source == null ? Stream.empty() : Changes.near(source.folder(), failure).stream())
-                .map(Stamp::of)
+                .map(Host.CURRENT::stamp)
                 .anyMatch(stamp -> stamp != null && !stamp.settledAt(moment) && stamp.changed() <= Stamp.now());
     }
 }

@@ -1,24 +1,15 @@
 package dev.nativeimport.settings;
 
 import dev.nativeimport.files.Folders;
+import dev.nativeimport.target.LinkerSyntax;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Paths among the arguments of a compiler. The compiler runs in another folder than the one they were written in. */
 public final class Arguments {
-    private static final List<String> JOINED = List.of(
-            "-isystem",
-            "-iquote",
-            "-idirafter",
-            "--sysroot=",
-            "-I",
-            "-L",
-            "-B",
-            "@",
-            "-Wl,--version-script=",
-            "-Wl,-rpath,",
-            "-Wl,-rpath=");
+    private static final List<String> JOINED =
+            List.of("-isystem", "-iquote", "-idirafter", "--sysroot=", "-I", "-L", "-B", "@");
     private static final List<String> SEPARATE =
             List.of("-isystem", "-iquote", "-idirafter", "--sysroot", "-I", "-L", "-B", "-T");
 
@@ -29,10 +20,10 @@ public final class Arguments {
         List<String> resolved = new ArrayList<>();
         String previous = "";
         for (String word : words) {
-            if (SEPARATE.contains(previous) || (command && resolved.isEmpty() && word.contains("/"))) {
+            if (SEPARATE.contains(previous) || (command && resolved.isEmpty() && Folders.hasFolder(word))) {
                 resolved.add(resolve(base, word));
             } else if (!word.startsWith("-") && !word.startsWith("@")) {
-                boolean file = (word.contains("/") || (!command && word.contains(".")))
+                boolean file = (Folders.hasFolder(word) || (!command && word.contains(".")))
                         && !previous.equals("-D")
                         && (Folders.resolve(base, word).toFile().isFile()
                                 || word.endsWith(".a")
@@ -47,7 +38,9 @@ public final class Arguments {
     }
 
     private static String joined(String word, Path base) {
-        for (String flag : JOINED) {
+        List<String> flags = new ArrayList<>(JOINED);
+        flags.addAll(LinkerSyntax.WITH_A_PATH);
+        for (String flag : flags) {
             if (word.startsWith(flag) && word.length() > flag.length()) {
                 return flag + resolve(base, word.substring(flag.length()));
             }
@@ -57,7 +50,7 @@ public final class Arguments {
 
     // "$ORIGIN", "=/usr/include" and Rust's "native=dir" are for the tool to resolve.
     private static String resolve(Path base, String path) {
-        return path.startsWith("$") || path.startsWith("/") || path.contains("=")
+        return path.startsWith("$") || Folders.isAbsolute(path) || path.contains("=")
                 ? path
                 : Folders.resolve(base, path).toString();
     }

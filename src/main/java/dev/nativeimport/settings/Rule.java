@@ -5,7 +5,7 @@ import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Glob;
 import dev.nativeimport.files.TextFile;
-import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Platform;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -77,8 +77,8 @@ public final class Rule {
         }
         String text = TextFile.requireDecoded(option.toString(), where);
         String usual = switch (name) {
-            case "os" -> Host.os(text);
-            case "arch" -> Host.arch(text);
+            case "os" -> Platform.os(text);
+            case "arch" -> Platform.arch(text);
             case "compiler" ->
                 text.toLowerCase(Locale.ROOT).replace("clang++", "clang").replace("g++", "gcc");
             default -> text;
@@ -106,7 +106,7 @@ public final class Rule {
     private boolean holds(String name, String option, Situation situation) {
         return switch (name) {
             case "module" -> situation.module() instanceof String module && Glob.matchesName(option, module);
-            case "os" -> option.equals(Host.os());
+            case "os" -> option.equals(Platform.os());
             case "arch" -> option.equals(situation.arch());
             case "compiler" -> option.equals(situation.compiler());
             case "java" -> Arrays.stream(option.split(",", -1)).allMatch(Rule::javaIs);

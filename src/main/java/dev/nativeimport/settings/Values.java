@@ -1,11 +1,11 @@
 package dev.nativeimport.settings;
 
+import dev.nativeimport.command.Words;
 import dev.nativeimport.console.Spelling;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Glob;
 import dev.nativeimport.files.TextFile;
-import dev.nativeimport.host.Words;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,8 +50,9 @@ final class Values {
             return check(text);
         }
         List<String> items = new ArrayList<>();
-        for (String item :
-                shape == Shape.MACROS ? new String[] {text} : text.split(shape == Shape.NAMES ? "," : ":", -1)) {
+        for (String item : shape == Shape.MACROS
+                ? new String[] {text}
+                : text.split(shape == Shape.NAMES ? "," : File.pathSeparator, -1)) {
             if (!item.isBlank()) {
                 items.addAll(
                         shape == Shape.NAMES && key != Key.PKG_CONFIG
@@ -90,7 +91,8 @@ final class Values {
         } else if (shape == Shape.PROGRAM) {
             String text = text(value);
             words.addAll(
-                    text.contains("/") && Folders.resolve(base, text).toFile().isFile()
+                    Folders.hasFolder(text)
+                                    && Folders.resolve(base, text).toFile().isFile()
                             ? List.of(text)
                             : Words.split(text, origin));
         } else {
@@ -176,7 +178,7 @@ final class Values {
             throw new ConfigException(origin + ": " + key + " takes names, such as \"z\", not the flag \"" + text
                     + "\". Flags go in compile_args or link_args.");
         }
-        if (key == Key.LIBRARIES && text.contains("/")) {
+        if (key == Key.LIBRARIES && Folders.hasFolder(text)) {
             return Folders.resolve(base, text).toString();
         }
         return shape == Shape.GLOBS ? Glob.under(base, text) : text;

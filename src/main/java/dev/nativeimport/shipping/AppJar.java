@@ -11,6 +11,7 @@ import dev.nativeimport.files.Folders;
 import dev.nativeimport.loader.Context;
 import dev.nativeimport.loader.JavaText;
 import dev.nativeimport.loader.MainMethod;
+import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Root;
 import java.io.ByteArrayOutputStream;
@@ -109,9 +110,8 @@ public final class AppJar {
     /** Adds each file beside the sources that a class names in a string. The whole root might be a home folder. */
     private void addResources(Context context, Map<String, byte[]> classes) throws IOException {
         for (Map.Entry<String, byte[]> each : classes.entrySet()) {
-            String folder = each.getKey()
-                    .substring(0, each.getKey().lastIndexOf('.') + 1)
-                    .replace('.', '/');
+            String packageName = JavaNames.packageOf(each.getKey());
+            String folder = packageName.isEmpty() ? "" : packageName.replace('.', '/') + "/";
             List<String> strings = Weaver.strings(each.getValue());
             boolean loads = new String(each.getValue(), ISO_8859_1).contains("getResource");
             for (String name : strings.stream()
@@ -140,7 +140,7 @@ public final class AppJar {
         }
         try (Stream<Path> files = Files.walk(entry)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
-                add(entry.relativize(file).toString(), Files.readAllBytes(file));
+                add(Folders.slashed(entry.relativize(file)), Files.readAllBytes(file));
             }
         }
     }

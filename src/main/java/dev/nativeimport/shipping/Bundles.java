@@ -8,6 +8,7 @@ import dev.nativeimport.files.Folders;
 import dev.nativeimport.loader.Context;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Root;
+import dev.nativeimport.stored.BundleFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,10 +77,10 @@ public final class Bundles {
         modules.forEach(module -> gone.remove(module.name()));
         gone.removeAll(failures.modules());
         for (String name : gone) {
-            Folders.delete(directory.resolve(Root.BUNDLES).resolve(name));
+            Folders.delete(directory.resolve(BundleFormat.FOLDER).resolve(name));
             classFiles(name).forEach(Folders::delete);
             // Only empty folders go.
-            for (Path folder : List.of(Folders.parent(classFile(name)), directory.resolve(Root.BUNDLES))) {
+            for (Path folder : List.of(Folders.parent(classFile(name)), directory.resolve(BundleFormat.FOLDER))) {
                 for (Path each = folder;
                         !each.equals(directory) && each.toFile().delete(); ) {
                     each = Folders.parent(each);

@@ -26,6 +26,15 @@ public final class JavaNames {
         return !RESERVED.contains(name);
     }
 
+    /** Returns the package of a class name, which is empty for the unnamed one. */
+    public static String packageOf(String className) {
+        return className.substring(0, Math.max(0, className.lastIndexOf('.')));
+    }
+
+    public static String simpleName(String className) {
+        return className.substring(className.lastIndexOf('.') + 1);
+    }
+
     public static boolean isClassName(String name) {
         for (String part : name.split("\\.", -1)) {
             if (!isIdentifier(part)) {

@@ -30,7 +30,7 @@ public record ModuleSource(String name, Path file, Path root) {
     }
 
     public String simpleName() {
-        return name.substring(name.lastIndexOf('.') + 1);
+        return JavaNames.simpleName(name);
     }
 
     /** Returns the file beside the source that has its stem and another ending. */

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Limits;
-import dev.nativeimport.files.Stamp;
+import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Stamp;
+import dev.nativeimport.stored.BundleFormat;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,10 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A folder or a jar in which to look for the sources of modules. */
 public final class Root {
-    /** Where bundles lie in a root, each in a folder that is named after its module. */
-    public static final String BUNDLES = "META-INF/nativeimport/";
-
-    public static final String BUNDLE_DESCRIPTOR = "module.properties";
 
     private final Path location;
     private final boolean jar;
@@ -73,7 +71,7 @@ public final class Root {
             return names;
         }
         for (String entry : jarSources()) {
-            if (!entry.startsWith(BUNDLES)
+            if (!entry.startsWith(BundleFormat.FOLDER)
                     && (packageName == null || (entry.startsWith(prefix) && entry.indexOf('/', prefix.length()) < 0))) {
                 names.add(requireNonNull(className(entry)));
             }
@@ -86,14 +84,15 @@ public final class Root {
         Set<String> names = new TreeSet<>();
         if (jar) {
             for (String entry : jarSources()) {
-                if (entry.startsWith(BUNDLES) && entry.indexOf('/', BUNDLES.length()) > 0) {
-                    names.add(entry.substring(BUNDLES.length(), entry.indexOf('/', BUNDLES.length())));
+                if (entry.startsWith(BundleFormat.FOLDER) && entry.indexOf('/', BundleFormat.FOLDER.length()) > 0) {
+                    names.add(entry.substring(
+                            BundleFormat.FOLDER.length(), entry.indexOf('/', BundleFormat.FOLDER.length())));
                 }
             }
             return names;
         }
-        for (Path folder : Folders.list(location.resolve(BUNDLES))) {
-            if (folder.resolve(BUNDLE_DESCRIPTOR).toFile().isFile()) {
+        for (Path folder : Folders.list(location.resolve(BundleFormat.FOLDER))) {
+            if (folder.resolve(BundleFormat.DESCRIPTOR).toFile().isFile()) {
                 names.add(folder.getFileName().toString());
             }
         }
@@ -126,14 +125,15 @@ public final class Root {
     }
 
     private synchronized Set<String> jarSources() {
-        Stamp stamp = Stamp.of(location);
+        Stamp stamp = Host.CURRENT.stamp(location);
         if (jarSources == null || !Objects.equals(stamp, jarStamp)) {
             Set<String> sources = new HashSet<>();
             try (ZipFile zip = new ZipFile(location.toFile())) {
                 for (Enumeration<? extends ZipEntry> entries = zip.entries(); entries.hasMoreElements(); ) {
                     String entry = entries.nextElement().getName();
                     if (className(entry) != null
-                            || (entry.startsWith(BUNDLES) && entry.endsWith("/" + BUNDLE_DESCRIPTOR))) {
+                            || (entry.startsWith(BundleFormat.FOLDER)
+                                    && entry.endsWith("/" + BundleFormat.DESCRIPTOR))) {
                         sources.add(entry);
                     }
                 }

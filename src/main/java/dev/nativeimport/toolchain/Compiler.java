@@ -1,7 +1,9 @@
 package dev.nativeimport.toolchain;
 
 import dev.nativeimport.error.BuildException;
+import dev.nativeimport.files.Folders;
 import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.inputs.Inputs;
 import java.nio.file.Path;
@@ -26,7 +28,7 @@ public record Compiler(
         List<Path> libraryDirs,
         List<Fact> facts) {
     public String arch() {
-        return Host.arch(target.split("-", -1)[0]);
+        return Platform.arch(target.split("-", -1)[0]);
     }
 
     public int majorVersion() {
@@ -44,13 +46,13 @@ public record Compiler(
             String searchPath = environment.get("PATH");
             Path program = word.startsWith("-")
                     ? null
-                    : Host.which(word, searchPath != null ? searchPath : System.getenv("PATH"));
+                    : Host.CURRENT.which(word, searchPath != null ? searchPath : System.getenv("PATH"));
             if (program != null) {
                 inputs.observe(Fact.Kind.PROGRAM, word);
                 inputs.usedBinary(program);
             } else if (word.equals(words.getFirst())) {
                 throw new BuildException(
-                        "cannot find " + word + (word.contains("/") ? ". " : " on the PATH. ") + remedy);
+                        "cannot find " + word + (Folders.hasFolder(word) ? ". " : " on the PATH. ") + remedy);
             }
         }
     }

@@ -8,19 +8,21 @@ import dev.nativeimport.cache.Draft;
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.cache.Recipe;
 import dev.nativeimport.cache.Request;
+import dev.nativeimport.command.Command;
+import dev.nativeimport.command.Words;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Glob;
-import dev.nativeimport.host.Command;
-import dev.nativeimport.host.Words;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.settings.Arguments;
 import dev.nativeimport.settings.Assignment;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
+import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.source.ModuleSource;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,7 +67,7 @@ public record Job(
             List.of("CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH", "LIBRARY_PATH", "PKG_CONFIG_PATH");
 
     public static String libraryName(String moduleName) {
-        return "lib" + moduleName.substring(moduleName.lastIndexOf('.') + 1) + ".so";
+        return "lib" + JavaNames.simpleName(moduleName) + ".so";
     }
 
     public Path library() {
@@ -111,10 +113,11 @@ public record Job(
 
     /** Returns the folders of a variable such as CPATH. */
     public List<Path> folders(String name) {
-        List<String> entries = Arrays.stream(variable(name).split(":", -1))
+        List<String> entries = Arrays.stream(variable(name).split(File.pathSeparator, -1))
                 .filter(entry -> !entry.isEmpty())
                 .toList();
-        if (!config.table(Key.ENV).containsKey(name) && entries.stream().anyMatch(entry -> !entry.startsWith("/"))) {
+        if (!config.table(Key.ENV).containsKey(name)
+                && entries.stream().anyMatch(entry -> !Folders.isAbsolute(entry))) {
             inputs().observe(Fact.Kind.OTHER, WORKING_DIRECTORY);
         }
         return entries.stream().map(entry -> Folders.resolve(base(name), entry)).toList();
@@ -134,7 +137,7 @@ public record Job(
         config.table(Key.ENV).keySet().forEach(name -> environment.put(name, variable(name)));
         for (String name : SEARCH_PATHS) {
             if (!folders(name).isEmpty()) {
-                environment.put(name, folders(name).stream().map(Path::toString).collect(joining(":")));
+                environment.put(name, folders(name).stream().map(Path::toString).collect(joining(File.pathSeparator)));
             }
         }
         return environment;

@@ -5,7 +5,7 @@ import dev.nativeimport.abi.Member;
 import dev.nativeimport.abi.Obstacles;
 import dev.nativeimport.abi.Type;
 import dev.nativeimport.debuginfo.Library;
-import dev.nativeimport.debuginfo.Symbol;
+import dev.nativeimport.objectfile.Symbol;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,8 +30,6 @@ public final class Surface {
 
     private static final Pattern WRITES_STDOUT =
             Pattern.compile("_*(v?w?printf(_chk)?|puts|putw?char.*|stdout|dlopen)|_ZSt[45]w?cout");
-    private static final Pattern QUIET_LIBRARY =
-            Pattern.compile("(lib(c|m|mvec|stdc\\+\\+|gcc_s|g?omp|pthread)|ld-.*)\\.so.*");
 
     private final List<Member> members = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
@@ -118,8 +116,8 @@ public final class Surface {
     }
 
     public Api finish(Library library) {
-        List<String> needs = library.needs();
-        boolean prints = !needs.stream().allMatch(QUIET_LIBRARY.asMatchPredicate())
+        List<String> needs = library.file().needed();
+        boolean prints = !needs.stream().allMatch(library.file().target()::isRuntimeLibrary)
                 || library.dynamicSymbols().stream().map(Symbol::name).anyMatch(WRITES_STDOUT.asMatchPredicate());
         // Of overloads that Java cannot tell apart, the one whose numbers are most nearly Java's own stays.
         Set<String> javaSignatures = new HashSet<>();

@@ -113,7 +113,7 @@ final class AwkwardModules {
             case 2 -> inMemory ? new Type.Array(type(depth, false), 2) : Type.Scalar.DOUBLE;
             case 3, 4 -> structs.isEmpty() ? Type.Scalar.INT : pick(structs);
             case 5 -> depth > 1 ? Type.Scalar.INT : new Type.Callback(nameOrNone(), signature(depth + 1, false));
-            case 6 -> Type.Scalar.LONG;
+            case 6 -> Type.Scalar.INT64;
             default -> Type.Scalar.INT;
         };
     }

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.nativeimport.abi.Obstacles;
+import dev.nativeimport.command.Command;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.host.Command;
-import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Platform;
+import dev.nativeimport.objectfile.FormatException;
+import dev.nativeimport.objectfile.Symbol;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -71,7 +73,8 @@ class LibraryTest {
 
     private static String readAll(byte[] bytes) {
         Library library = new Library(bytes);
-        StringBuilder text = new StringBuilder(library.architecture() + library.needs());
+        StringBuilder text = new StringBuilder(
+                library.file().target().arch() + library.file().needed());
         for (Symbol symbol : library.dynamicSymbols()) {
             if (library.declaration(symbol, _ -> true) instanceof Library.Declaration found) {
                 text.append(found.name())
@@ -100,7 +103,7 @@ class LibraryTest {
                         .filter(library::isBrief)
                         .map(Symbol::name)
                         .filter(name -> !name.equals("copy")))
-                .containsExactlyElementsOf(Host.arch().equals("x86_64") ? List.of("add", "pick") : List.of());
+                .containsExactlyElementsOf(Platform.arch().equals("x86_64") ? List.of("add", "pick") : List.of());
     }
 
     @Property(tries = 4000, seed = "1")

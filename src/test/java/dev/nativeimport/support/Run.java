@@ -3,7 +3,7 @@ package dev.nativeimport.support;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nativeimport.host.Command;
+import dev.nativeimport.command.Command;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package dev.nativeimport.support;
 
 import dev.nativeimport.Importer;
 import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.ApiFormat;
+import dev.nativeimport.stored.ApiReader;
 import java.io.IOException;
 import java.nio.file.Files;
 
@@ -11,6 +11,6 @@ public final class Signatures {
     private Signatures() {}
 
     public static Api of(Importer importer, String module) throws IOException {
-        return ApiFormat.read(Files.readAllBytes(importer.build(module).resolveSibling("signatures")));
+        return ApiReader.read(Files.readAllBytes(importer.build(module).resolveSibling("signatures")));
     }
 }

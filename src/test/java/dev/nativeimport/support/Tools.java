@@ -15,7 +15,7 @@ public final class Tools {
             need(
                     name.startsWith("/")
                             ? Files.exists(Path.of(name))
-                            : Host.which(name, System.getenv("PATH")) != null,
+                            : Host.CURRENT.which(name, System.getenv("PATH")) != null,
                     name + " is not installed");
         }
     }

@@ -66,7 +66,7 @@ public final class AssemblerInputs {
                 if (word.matches(".*\\w[./]\\w.*")
                         && search.folders.stream()
                                 .anyMatch(folder -> new File(folder.toFile(), word).isFile()
-                                        || (word.startsWith("/") && new File(word).isFile()))) {
+                                        || (Folders.isAbsolute(word) && new File(word).isFile()))) {
                     search.find(word);
                 }
             }

@@ -1,6 +1,6 @@
 package dev.nativeimport.toolchain.c;
 
-import dev.nativeimport.abi.BitFields;
+import dev.nativeimport.target.BitFields;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -2,9 +2,9 @@ package dev.nativeimport.toolchain.c;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.abi.BitFields;
 import dev.nativeimport.cache.Entry;
-import dev.nativeimport.host.Words;
+import dev.nativeimport.command.Words;
+import dev.nativeimport.target.BitFields;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import java.nio.file.Path;
@@ -40,8 +40,7 @@ final class BlindSpots implements BitFields {
     @Override
     public boolean zeroWidthCounts() {
         Compiler compiler = assembly.flags().compiler;
-        return !compiler.arch().equals("x86_64")
-                || (!compiler.isClang() && compiler.majorVersion() < FIRST_GCC_TO_IGNORE_ZERO_WIDTH);
+        return !compiler.isClang() && compiler.majorVersion() < FIRST_GCC_TO_IGNORE_ZERO_WIDTH;
     }
 
     @Override

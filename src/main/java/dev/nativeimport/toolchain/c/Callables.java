@@ -40,7 +40,8 @@ final class Callables {
         this.standalone = assembly.units.getLast();
         this.library = library;
         this.surface = surface;
-        this.convention = new Convention(assembly.flags().command(List.of()), library.architecture());
+        this.convention = new Convention(
+                assembly.flags().command(List.of()), library.file().target());
         this.foreign = compiled.mayHaveOtherConvention() ? blindSpots.foreign() : Set.of();
         this.refused = compiled.glue().refused();
         this.present = Set.copyOf(compiled.glue().pieces());

@@ -4,14 +4,16 @@ import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.cache.Draft;
 import dev.nativeimport.cache.Entry;
+import dev.nativeimport.command.Command;
+import dev.nativeimport.command.Words;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.host.Command;
 import dev.nativeimport.host.Host;
-import dev.nativeimport.host.Words;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -71,7 +73,7 @@ public final class Compilers {
         String[] usual = dialect.usualCompilers.split(" ", -1);
         for (String name : usual) {
             job.inputs().observe(Fact.Kind.PROGRAM, name);
-            if (Host.which(name, searchPath) != null) {
+            if (Host.CURRENT.which(name, searchPath) != null) {
                 return List.of(name);
             }
         }
@@ -80,7 +82,15 @@ public final class Compilers {
 
     private static void probe(Job job, Draft draft, List<String> words, Dialect dialect, String remedy)
             throws IOException {
-        Command.Result result = ask(job, draft, words, "-E", "-v", "-x", dialect.language, "/dev/null");
+        Command.Result result = ask(
+                job,
+                draft,
+                words,
+                "-E",
+                "-v",
+                "-x",
+                dialect.language,
+                Host.CURRENT.nullDevice().toString());
         String text = result.errors();
         Matcher version = VERSION.matcher(text);
         if (!result.succeeded() || !version.find()) {
@@ -88,7 +98,7 @@ public final class Compilers {
         }
         draft.note("family", version.group(1));
         draft.note("version", version.group(2));
-        draft.note("target", lines(text, "Target: ").findFirst().orElse(Host.arch()));
+        draft.note("target", lines(text, "Target: ").findFirst().orElse(Platform.arch()));
         List<Path> added = Stream.of("CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH")
                 .flatMap(name -> job.folders(name).stream())
                 .toList();
@@ -103,7 +113,9 @@ public final class Compilers {
                 .orElse("");
         draft.note(
                 "libraries",
-                folders(Stream.concat(Stream.of(dirs.split(":", -1)), Stream.of("/usr/local/lib")), List.of()));
+                folders(
+                        Stream.concat(Stream.of(dirs.split(File.pathSeparator, -1)), Stream.of("/usr/local/lib")),
+                        List.of()));
 
         // The driver is a small program; these do the work.
         PROGRAM.matcher(text)
@@ -113,7 +125,7 @@ public final class Compilers {
                 .forEach(draft.inputs()::usedBinary);
         String assembler = ask(job, draft, words, "-print-prog-name=as").text().strip();
         draft.inputs().observe(Fact.Kind.PROGRAM, assembler);
-        if (Host.which(assembler, System.getenv("PATH")) instanceof Path program) {
+        if (Host.CURRENT.which(assembler, System.getenv("PATH")) instanceof Path program) {
             draft.inputs().usedBinary(program);
         }
     }
@@ -127,7 +139,7 @@ public final class Compilers {
     }
 
     private static String folders(Stream<String> paths, List<Path> except) {
-        return paths.filter(path -> path.startsWith("/"))
+        return paths.filter(path -> Folders.isAbsolute(path))
                 .map(path -> Folders.tidy(Path.of(path)))
                 .filter(path -> !except.contains(path) || path.startsWith("/usr/include"))
                 .distinct()

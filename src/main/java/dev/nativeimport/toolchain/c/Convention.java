@@ -2,6 +2,7 @@ package dev.nativeimport.toolchain.c;
 
 import dev.nativeimport.abi.Signature;
 import dev.nativeimport.abi.Type;
+import dev.nativeimport.target.Target;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -13,8 +14,8 @@ final class Convention {
     private final String floats;
     private final long largestInRegisters;
 
-    Convention(List<String> arguments, String architecture) {
-        largestInRegisters = architecture.equals("x86_64") ? 16 : 64;
+    Convention(List<String> arguments, Target target) {
+        largestInRegisters = target.largestResultInRegisters();
         structResults = inForce(arguments, "-fpcc-struct-return", "-freg-struct-return");
         floats = inForce(arguments, "-mno-sse2?|-msoft-float|-mgeneral-regs-only", "-msse2?|-mhard-float");
     }

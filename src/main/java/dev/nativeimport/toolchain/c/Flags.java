@@ -1,7 +1,7 @@
 package dev.nativeimport.toolchain.c;
 
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.settings.Assignment;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
@@ -81,14 +81,15 @@ final class Flags {
         }
         // Fused multiply-add would make results depend on the processor.
         return forThisProcessor()
-                ? List.of("-O3", "-ffp-contract=off", Host.arch().equals("x86_64") ? "-march=native" : "-mcpu=native")
+                ? List.of(
+                        "-O3", "-ffp-contract=off", Platform.arch().equals("x86_64") ? "-march=native" : "-mcpu=native")
                 : List.of("-O3", "-ffp-contract=off");
     }
 
     private boolean forThisProcessor() {
         return config.text(Key.OPTIMIZE).equals("native")
                 && !job.shipping()
-                && compiler.arch().equals(Host.arch());
+                && compiler.arch().equals(Platform.arch());
     }
 
     boolean dependsOnProcessor() {
@@ -210,7 +211,7 @@ final class Flags {
     }
 
     boolean isOwn(String file) {
-        if (!file.startsWith("/")) {
+        if (!Folders.isAbsolute(file)) {
             return !file.isEmpty() && !file.startsWith("<");
         }
         Path path = Folders.tidy(Path.of(file));

@@ -2,8 +2,8 @@ package dev.nativeimport.toolchain.c;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.nativeimport.command.Command;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.host.Command;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Job;
 import java.io.IOException;
@@ -32,7 +32,7 @@ public final class Link {
     private final Flags flags;
     private final List<String> options = new ArrayList<>();
     private final List<String> libraries;
-    private final Linker linker;
+    private final LinkerProgram linker;
     private final Path rule;
 
     Link(Job job, Flags flags, PkgConfig packages, List<String> extra) {
@@ -56,7 +56,7 @@ public final class Link {
         options.addAll(libraries);
         options.add("-lm");
         options.removeIf(NEVER.asMatchPredicate());
-        this.linker = Linker.of(job, flags.compiler.words(), options);
+        this.linker = LinkerProgram.of(job, flags.compiler.words(), options);
     }
 
     /** Writes the job's library. A missing symbol must fail here, and not end the JVM. */
@@ -116,7 +116,7 @@ public final class Link {
         job.config()
                 .list(Key.LIBRARIES)
                 .forEach(name -> given.add(
-                        name.contains("/")
+                        Folders.hasFolder(name)
                                 ? name
                                 : name.matches("lib.*\\.(a|so[.\\d]*)") ? "-l:" + name : "-l" + name));
         given.addAll(packages.linkFlags());
@@ -178,7 +178,8 @@ public final class Link {
 
     private String advice(String diagnostics) {
         for (String name : job.config().list(Key.LIBRARIES)) {
-            String word = name.contains("/") ? name : libraries.contains("-l:" + name) ? "-l:" + name : "-l" + name;
+            String word =
+                    Folders.hasFolder(name) ? name : libraries.contains("-l:" + name) ? "-l:" + name : "-l" + name;
             if (diagnostics.contains(name)
                     && candidates(word, searchPath(job, libraries, flags.compiler.libraryDirs()))
                             .noneMatch(Files::exists)) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.error.BuildException;
+import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Glob;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.host.Host;
@@ -125,7 +126,7 @@ public final class Measuring {
     private static String withoutSystemHeaders(String text, Flags flags) {
         boolean[] inside = {false};
         return Pattern.compile("(?m)^# \\d+ \"(.*)\"[ \\d]*$").matcher(text).replaceAll(marker -> {
-            boolean system = marker.group(1).startsWith("/") && !flags.isOwn(marker.group(1));
+            boolean system = Folders.isAbsolute(marker.group(1)) && !flags.isOwn(marker.group(1));
             String pragma = system == inside[0]
                     ? ""
                     : system
@@ -154,7 +155,7 @@ public final class Measuring {
                         counted.stream().map(object -> object.note(COUNTS_NOTE)).collect(joining("\n")));
         String tool = compiler.isClang() ? "llvm-cov" : "gcov";
         Path program = Stream.of(tool + "-" + compiler.majorVersion(), tool)
-                .map(name -> Host.which(name, System.getenv("PATH")))
+                .map(name -> Host.CURRENT.which(name, System.getenv("PATH")))
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElseThrow(() ->

@@ -1,9 +1,9 @@
 package dev.nativeimport.toolchain.c;
 
+import dev.nativeimport.command.Words;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.files.TextFile;
-import dev.nativeimport.host.Words;
 import dev.nativeimport.inputs.Inputs;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,15 +2,16 @@ package dev.nativeimport.toolchain.c;
 
 import dev.nativeimport.cache.Draft;
 import dev.nativeimport.cache.Entry;
+import dev.nativeimport.command.Command;
+import dev.nativeimport.command.Words;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Glob;
-import dev.nativeimport.host.Command;
 import dev.nativeimport.host.Host;
-import dev.nativeimport.host.Words;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,7 +61,9 @@ public record PkgConfig(List<String> compileFlags, List<String> linkFlags) {
         });
         // As system headers, a package's macros do not become constants of the module, nor its warnings ours.
         List<String> compileFlags = Words.split(entry.note("cflags"), "pkg-config").stream()
-                .flatMap(flag -> flag.startsWith("-I/") ? Stream.of("-isystem", flag.substring(2)) : Stream.of(flag))
+                .flatMap(flag -> flag.startsWith("-I") && Folders.isAbsolute(flag.substring(2))
+                        ? Stream.of("-isystem", flag.substring(2))
+                        : Stream.of(flag))
                 .toList();
         return new PkgConfig(compileFlags, Words.split(entry.note("libs"), "pkg-config"));
     }
@@ -102,7 +105,7 @@ public record PkgConfig(List<String> compileFlags, List<String> linkFlags) {
                     .filter(Files::isRegularFile)
                     .forEach(draft.inputs()::used);
             for (String usual : List.of("pkg-config", "pkgconf")) {
-                Path found = Host.which(usual, System.getenv("PATH"));
+                Path found = Host.CURRENT.which(usual, System.getenv("PATH"));
                 if (found != null) {
                     draft.inputs().usedBinary(found);
                 }
@@ -111,9 +114,10 @@ public record PkgConfig(List<String> compileFlags, List<String> linkFlags) {
 
         private Set<Path> searchPath() throws IOException {
             Set<Path> folders = new LinkedHashSet<>(job.folders("PKG_CONFIG_PATH"));
-            String others =
-                    job.variable("PKG_CONFIG_LIBDIR") + ":" + answer(List.of("--variable=pc_path", "pkg-config"));
-            Stream.of(others.split(":", -1))
+            String others = job.variable("PKG_CONFIG_LIBDIR")
+                    + File.pathSeparator
+                    + answer(List.of("--variable=pc_path", "pkg-config"));
+            Stream.of(others.split(File.pathSeparator, -1))
                     .filter(folder -> !folder.isEmpty())
                     .map(this::resolve)
                     .forEach(folders::add);

@@ -3,8 +3,8 @@ package dev.nativeimport.toolchain.c;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nativeimport.cache.Draft;
+import dev.nativeimport.command.Command;
 import dev.nativeimport.files.Limits;
-import dev.nativeimport.host.Command;
 import dev.nativeimport.toolchain.Job;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,11 +2,12 @@ package dev.nativeimport.toolchain.c;
 
 import dev.nativeimport.cache.Draft;
 import dev.nativeimport.cache.Entry;
+import dev.nativeimport.command.Command;
+import dev.nativeimport.command.Words;
 import dev.nativeimport.files.Limits;
-import dev.nativeimport.files.Stamp;
 import dev.nativeimport.files.TextFile;
-import dev.nativeimport.host.Command;
-import dev.nativeimport.host.Words;
+import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Stamp;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Elimination;
 import dev.nativeimport.toolchain.Job;
@@ -48,7 +49,7 @@ final class Probe {
 
     private Survey survey() throws IOException {
         Path source = job.source();
-        Stamp before = Stamp.of(source);
+        Stamp before = Host.CURRENT.stamp(source);
         Outline written = new Outline(TextFile.decode(job.inputs().read(source, Limits.SOURCE_FILE)), unit.dialect());
         if (!exports.any() && needsNoPreprocessor(written)) {
             Census census = new Census(written, unit.dialect(), exports, _ -> true, _ -> true);
@@ -80,7 +81,8 @@ final class Probe {
                                             .toList())
                             .encode());
             // If the source was saved meanwhile, the result belongs to that text and not to the outline in the key.
-            boolean outlineSuffices = bodiesAreOpaque(written, outline) && Objects.equals(before, Stamp.of(source));
+            boolean outlineSuffices =
+                    bodiesAreOpaque(written, outline) && Objects.equals(before, Host.CURRENT.stamp(source));
             Headers.record(job, flags, text.rule(), draft.inputs(), outlineSuffices ? source : null);
         });
         return Survey.decode(entry.bytes(FILE));

@@ -10,12 +10,12 @@ import dev.nativeimport.abi.Obstacles;
 import dev.nativeimport.abi.Signature;
 import dev.nativeimport.abi.Type;
 import dev.nativeimport.cache.Entry;
-import dev.nativeimport.debuginfo.FormatException;
 import dev.nativeimport.debuginfo.Library;
-import dev.nativeimport.debuginfo.ObjectFile;
-import dev.nativeimport.debuginfo.Symbol;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Folders;
+import dev.nativeimport.objectfile.FormatException;
+import dev.nativeimport.objectfile.ObjectFile;
+import dev.nativeimport.objectfile.Symbol;
 import dev.nativeimport.toolchain.Surface;
 import java.io.File;
 import java.io.IOException;
@@ -65,7 +65,7 @@ final class Reader {
         this.library = library;
         this.exports = new Exports(assembly.job);
         this.callables = new Callables(assembly, compiled, library, surface, blindSpots);
-        library.offered().forEach(symbol -> symbols.putIfAbsent(symbol.name(), symbol));
+        library.file().offered().forEach(symbol -> symbols.putIfAbsent(symbol.name(), symbol));
     }
 
     static Reading read(Assembly assembly, Survey survey, Compiled compiled, Library library, BlindSpots blindSpots)
@@ -97,8 +97,8 @@ final class Reader {
         Set<Path> headers = survey.headers().stream()
                 .map(name -> Folders.resolve(assembly.job.module().folder(), name))
                 .collect(Collectors.toSet());
-        library.functionTypedefs(
-                        file -> isOwn(file) || (file.startsWith("/") && headers.contains(Folders.tidy(Path.of(file)))))
+        library.functionTypedefs(file ->
+                        isOwn(file) || (Folders.isAbsolute(file) && headers.contains(Folders.tidy(Path.of(file)))))
                 .forEach(surface::addTypedef);
         wanted.addAll(callables.shims);
         return new Reading(compiled, library, surface.finish(library), glue.with(wanted), judged);
@@ -110,7 +110,7 @@ final class Reader {
 
     /** Where a name has several versions, the function of that name in the source need not be the one that Java gets. */
     private void oldVersions() {
-        for (Symbol old : library.superseded()) {
+        for (Symbol old : library.file().superseded()) {
             Symbol current = symbols.get(old.name());
             if (current == null
                     || (isDescribed(current)
@@ -309,9 +309,12 @@ final class Reader {
     /** An object for link-time optimisation has its names in a table of its own, so there any mention counts. */
     private static boolean mayDefine(Entry object, String name) throws IOException {
         try {
-            ObjectFile file = ObjectFile.read(object.file(Compile.OBJECT));
-            if (!file.defines("__gnu_lto_slim")) {
-                return file.defines(name);
+            List<String> defined = ObjectFile.read(object.file(Compile.OBJECT)).symbols().stream()
+                    .filter(symbol -> symbol.kind() != Symbol.Kind.UNDEFINED)
+                    .map(Symbol::name)
+                    .toList();
+            if (!defined.contains("__gnu_lto_slim")) {
+                return defined.contains(name);
             }
         } catch (FormatException _) {
             // It is clang's bitcode.

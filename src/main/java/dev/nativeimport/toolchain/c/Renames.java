@@ -3,7 +3,7 @@ package dev.nativeimport.toolchain.c;
 import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.cache.Draft;
-import dev.nativeimport.host.Command;
+import dev.nativeimport.command.Command;
 import dev.nativeimport.toolchain.Job;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -7,6 +7,7 @@ import dev.nativeimport.abi.Signature;
 import dev.nativeimport.abi.Type;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.TextFile;
+import dev.nativeimport.stored.Shims;
 import dev.nativeimport.toolchain.Surface;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,9 +68,7 @@ final class Shim {
                         Pattern.compile("std::" + type + "\\b").matcher(shims).find())
                 .map(type -> "#include <" + type + ">\n")
                 .collect(joining());
-        return includes
-                + TextFile.resource(Shim.class, "reply.h")
-                + (dialect == Dialect.CPP ? TextFile.resource(Shim.class, "shims.hpp") : "");
+        return includes + Shims.header() + (dialect == Dialect.CPP ? TextFile.resource(Shim.class, "shims.hpp") : "");
     }
 
     private static Type lowered(Type type) {

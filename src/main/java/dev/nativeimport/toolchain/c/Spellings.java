@@ -35,7 +35,7 @@ final class Spellings {
             Map.entry("--machine", "-m"),
             Map.entry("--dump", "-d"));
 
-    /** Linker options whose value may be the next word. GNU linkers take one dash or two. */
+    /** LinkerProgram options whose value may be the next word. GNU linkers take one dash or two. */
     private static final Pattern LINKER_OPTION = Pattern.compile(
             "-[lLz]|--?(version-script|retain-symbols-file|dependency-file|compress-debug-sections|library|library-path|rpath)");
 

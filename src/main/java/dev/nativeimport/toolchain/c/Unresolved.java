@@ -1,10 +1,11 @@
 package dev.nativeimport.toolchain.c;
 
-import dev.nativeimport.debuginfo.FormatException;
-import dev.nativeimport.debuginfo.Library;
-import dev.nativeimport.debuginfo.ObjectFile;
-import dev.nativeimport.debuginfo.Symbol;
+import dev.nativeimport.objectfile.FormatException;
+import dev.nativeimport.objectfile.ObjectFile;
+import dev.nativeimport.objectfile.References;
+import dev.nativeimport.objectfile.Symbol;
 import dev.nativeimport.toolchain.Diagnostics;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -30,7 +31,7 @@ final class Unresolved {
             boolean opaque = assembly.flags().arguments().stream().anyMatch(word -> word.startsWith("-flto"));
             Compiled readable = opaque ? assembly.compile(compiled.glue(), "", List.of("-fno-lto")) : compiled;
             Map<String, String> needing =
-                    ObjectFile.read(readable.files().getFirst()).needing(missing);
+                    References.needing(ObjectFile.read(readable.files().getFirst()), missing);
             Map<Piece, String> reasons = new HashMap<>();
             for (Piece piece : compiled.glue().pieces()) {
                 if (piece.kind() != Piece.Kind.SHIM && needing.get(piece.symbol()) instanceof String needed) {
@@ -52,18 +53,17 @@ final class Unresolved {
         if (read.isEmpty()) {
             return Set.of();
         }
-        Library library = Library.read(assembly.job.library());
+        ObjectFile library = ObjectFile.read(assembly.job.library());
         Set<String> missing = library.dynamicSymbols().stream()
                 .filter(symbol -> symbol.kind() == Symbol.Kind.UNDEFINED && !symbol.weak())
                 .map(Symbol::name)
                 .collect(Collectors.toCollection(HashSet::new));
-        Set<String> needs = library.needs().stream()
-                .map(name -> name.substring(name.lastIndexOf('/') + 1))
-                .collect(Collectors.toSet());
+        Set<String> needs =
+                library.needed().stream().map(name -> new File(name).getName()).collect(Collectors.toSet());
         for (Path file : read) {
             try {
-                Library other = Library.read(file);
-                if (needs.contains(other.soname())
+                ObjectFile other = ObjectFile.read(file);
+                if (needs.contains(other.installedName())
                         || needs.contains(file.getFileName().toString())) {
                     other.offered().forEach(symbol -> missing.remove(symbol.name()));
                 }

@@ -1,10 +1,10 @@
 package dev.nativeimport.toolchain.c;
 
+import dev.nativeimport.command.Words;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.files.TextFile;
-import dev.nativeimport.host.Words;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Job;
 import java.nio.file.Path;

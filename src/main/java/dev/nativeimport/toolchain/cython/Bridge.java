@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.abi.Type;
 import dev.nativeimport.files.TextFile;
-import dev.nativeimport.toolchain.c.Assembly;
+import dev.nativeimport.stored.Shims;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -99,7 +99,7 @@ record Bridge(String moduleName, String initialiser, String interpreter) {
                 "#define MODULE_NAME " + literal(moduleName),
                 "#define PYTHON_EXECUTABLE " + literal(interpreter),
                 "#define IMPORT_HOOK " + literal(TextFile.resource(Bridge.class, "import-hook.py")),
-                TextFile.resource(Assembly.class, "reply.h"),
+                Shims.header(),
                 TextFile.resource(Bridge.class, "bridge.h"),
                 calls.stream().map(Bridge::shim).collect(joining()));
     }

@@ -83,7 +83,7 @@ public final class CythonToolchain implements Toolchain {
     private static Map<String, String> places(Job job, Translation translation) {
         Map<String, String> names = new HashMap<>();
         for (List<String> fields : translation.all("place")) {
-            if (fields.get(2).startsWith("/")) {
+            if (Folders.isAbsolute(fields.get(2))) {
                 names.put(fields.get(0), fields.get(1));
                 job.draft().append(Measuring.PLACES_NOTE, String.join("\t", fields));
             }

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nativeimport.cache.Draft;
 import dev.nativeimport.cache.Entry;
+import dev.nativeimport.command.Command;
+import dev.nativeimport.command.Words;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.TextFile;
-import dev.nativeimport.host.Command;
 import dev.nativeimport.host.Host;
-import dev.nativeimport.host.Words;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.toolchain.Job;
 import java.io.IOException;
@@ -63,7 +63,7 @@ record Python(Entry entry) {
         List<String> names = new ArrayList<>();
         for (String command : commands) {
             draft.inputs().observe(Fact.Kind.PROGRAM, command);
-            Path script = Host.which(command, searchPath);
+            Path script = Host.CURRENT.which(command, searchPath);
             if (script != null) {
                 draft.inputs().usedBinary(script);
                 try (InputStream in = Files.newInputStream(script)) {
@@ -79,7 +79,7 @@ record Python(Entry entry) {
         draft.inputs().observe(Fact.Kind.PROGRAM, "python3");
         names.add("python3");
         return names.stream()
-                .map(name -> Host.which(name, searchPath))
+                .map(name -> Host.CURRENT.which(name, searchPath))
                 .filter(Objects::nonNull)
                 .map(Path::toString)
                 .collect(Collectors.toCollection(LinkedHashSet::new));

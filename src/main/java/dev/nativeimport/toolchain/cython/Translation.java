@@ -1,13 +1,14 @@
 package dev.nativeimport.toolchain.cython;
 
 import dev.nativeimport.cache.Entry;
+import dev.nativeimport.command.Command;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.files.TextFile;
-import dev.nativeimport.host.Command;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Job;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,7 +88,7 @@ record Translation(Path folder, List<List<String>> records) {
                         String errors = result.errors()
                                 .replaceAll(
                                         "(?m)^(?=[^/\\s][^:\\n]*\\.p(yx|xd|xi):\\d+:)",
-                                        Matcher.quoteReplacement(job.module().folder() + "/"));
+                                        Matcher.quoteReplacement(job.module().folder() + File.separator));
                         throw new BuildException(
                                 "cannot compile " + job.module().name() + ":",
                                 result.command().words(),

@@ -6,7 +6,7 @@ import dev.nativeimport.abi.Api;
 import dev.nativeimport.abi.Member;
 import dev.nativeimport.abi.Type;
 import dev.nativeimport.debuginfo.Library;
-import dev.nativeimport.debuginfo.Symbol;
+import dev.nativeimport.objectfile.Symbol;
 import dev.nativeimport.toolchain.Surface;
 import java.util.List;
 import java.util.Map;

@@ -5,12 +5,12 @@ import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.cache.Draft;
 import dev.nativeimport.cache.Entry;
+import dev.nativeimport.command.Command;
+import dev.nativeimport.command.Words;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.files.TextFile;
-import dev.nativeimport.host.Command;
 import dev.nativeimport.host.Host;
-import dev.nativeimport.host.Words;
 import dev.nativeimport.toolchain.Diagnostics;
 import dev.nativeimport.toolchain.Job;
 import java.io.IOException;
@@ -46,7 +46,8 @@ record Crate(
         String source = TextFile.decode(job.inputs().read(job.source(), Limits.SOURCE_FILE));
         String name = flags.last("--crate-name", nameIn(source));
         List<String> words = flags.forSource(name);
-        String key = job.module().folder() + "\n" + Words.join(words) + (flags.tunesForThisCpu() ? Host.cpu() : "");
+        String key =
+                job.module().folder() + "\n" + Words.join(words) + (flags.tunesForThisCpu() ? Host.CURRENT.cpu() : "");
         Entry entry = job.step("crate", key, job.source(), draft -> {
             Path rule = draft.scratch().resolve(name + ".d");
             Command.Result result = job.run(

@@ -7,7 +7,7 @@ import dev.nativeimport.abi.Plain;
 import dev.nativeimport.abi.Signature;
 import dev.nativeimport.abi.Type;
 import dev.nativeimport.debuginfo.Library;
-import dev.nativeimport.debuginfo.Symbol;
+import dev.nativeimport.objectfile.Symbol;
 import dev.nativeimport.toolchain.Compiler;
 import java.io.IOException;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.nativeimport.toolchain.rust;
 
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
@@ -133,7 +133,7 @@ final class Flags {
     private boolean isNative() {
         return job.config().text(Key.OPTIMIZE).equals("native")
                 && !job.shipping()
-                && compiler.arch().equals(Host.arch());
+                && compiler.arch().equals(Platform.arch());
     }
 
     boolean tunesForThisCpu() {

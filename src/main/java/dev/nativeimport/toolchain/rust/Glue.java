@@ -2,7 +2,7 @@ package dev.nativeimport.toolchain.rust;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.nativeimport.host.Command;
+import dev.nativeimport.command.Command;
 import dev.nativeimport.toolchain.Diagnostics;
 import dev.nativeimport.toolchain.Elimination;
 import dev.nativeimport.toolchain.Job;

@@ -2,10 +2,9 @@ package dev.nativeimport.toolchain.rust;
 
 import dev.nativeimport.cache.Draft;
 import dev.nativeimport.cache.Entry;
-import dev.nativeimport.files.Folders;
-import dev.nativeimport.host.Command;
+import dev.nativeimport.command.Command;
+import dev.nativeimport.command.Words;
 import dev.nativeimport.host.Host;
-import dev.nativeimport.host.Words;
 import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Compiler;
@@ -60,7 +59,8 @@ final class Rustc {
                 .strip();
         Path real = Path.of(sysroot, "bin", "rustc").toAbsolutePath();
         recordIfPresent(draft.inputs(), real);
-        Path program = Host.which(words.getFirst(), job.environment().getOrDefault("PATH", System.getenv("PATH")));
+        Path program =
+                Host.CURRENT.which(words.getFirst(), job.environment().getOrDefault("PATH", System.getenv("PATH")));
         if (program == null || !Files.exists(real) || !Files.isSameFile(program, real)) {
             recordChoice(draft.inputs(), job.module().folder());
         }
@@ -69,7 +69,7 @@ final class Rustc {
     /** Records what rustup consults, for a program that only chooses the real compiler. */
     private static void recordChoice(Inputs inputs, Path start) {
         inputs.variable("RUSTUP_TOOLCHAIN");
-        String home = Objects.toString(inputs.variable("RUSTUP_HOME"), Folders.home() + "/.rustup");
+        String home = Objects.toString(inputs.variable("RUSTUP_HOME"), Host.CURRENT.home() + "/.rustup");
         recordIfPresent(inputs, Path.of(home, "settings.toml").toAbsolutePath());
         for (Path folder = start; folder != null; folder = folder.getParent()) {
             recordIfPresent(inputs, folder.resolve("rust-toolchain"));

@@ -1,10 +1,10 @@
 package dev.nativeimport.toolchain.rust;
 
 import dev.nativeimport.files.TextFile;
-import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.c.Link;
-import dev.nativeimport.toolchain.c.Linker;
+import dev.nativeimport.toolchain.c.LinkerProgram;
 import dev.nativeimport.toolchain.c.PkgConfig;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,7 +22,7 @@ final class ShimCrate {
     static List<Plan> link(Job job, Flags flags, Crate crate, List<Plan> plans) throws IOException {
         List<String> libraries = Link.libraryArguments(job, PkgConfig.of(job));
         List<String> searches = searches(flags, crate, libraries);
-        Linker linker = Linker.of(job, List.of(flags.linker()), searches);
+        LinkerProgram linker = LinkerProgram.of(job, List.of(flags.linker()), searches);
         Path rule = job.draft().scratch().resolve("link.d");
         Path built = job.draft().scratch().resolve(job.library().getFileName());
         List<String> command = new ArrayList<>(flags.forGlue(crate.rlib()));
@@ -50,7 +50,7 @@ final class ShimCrate {
         Link.recordLibraries(
                 job,
                 searches,
-                Stream.of("/usr/local/lib", "/usr/lib/" + Host.arch() + "-linux-gnu", "/usr/lib64", "/usr/lib")
+                Stream.of("/usr/local/lib", "/usr/lib/" + Platform.arch() + "-linux-gnu", "/usr/lib64", "/usr/lib")
                         .map(Path::of)
                         .toList());
         return plans.stream()

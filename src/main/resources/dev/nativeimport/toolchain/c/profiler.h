@@ -16,7 +16,7 @@ struct node {
   char *function;
   struct node *parent, *older;
   struct edge *edges;
-  long depth, calls, ticks, calls_made;
+  __INT64_TYPE__ depth, calls, ticks, calls_made;
 };
 
 struct edge {
@@ -27,19 +27,19 @@ struct edge {
 
 struct thread {
   struct node root, **stack, **top, **limit;
-  long last, nodes;
+  __INT64_TYPE__ last, nodes;
 };
 
 static __thread struct thread *this_thread;
 static struct node *newest;
 
-static long nanoseconds(void) {
+static __INT64_TYPE__ nanoseconds(void) {
   struct timespec now;
   clock_gettime(CLOCK_MONOTONIC, &now);
   return now.tv_sec * 1000000000L + now.tv_nsec;
 }
 
-static __inline__ long ticks(void) {
+static __inline__ __INT64_TYPE__ ticks(void) {
 #ifdef __x86_64__
   return __builtin_ia32_rdtsc();
 #else
@@ -54,7 +54,7 @@ static void *zeroed(size_t size) {
 }
 
 static __attribute__((noinline)) struct thread *with_room(struct thread *thread) {
-  long depth = thread ? thread->top - thread->stack : 0, room = 2 * depth + 64;
+  __INT64_TYPE__ depth = thread ? thread->top - thread->stack : 0, room = 2 * depth + 64;
   if (!thread) this_thread = thread = zeroed(sizeof *thread);
   thread->stack = realloc(thread->stack, room * sizeof *thread->stack);
   if (!thread->stack) abort();
@@ -88,7 +88,7 @@ __attribute__((noinline, visibility("hidden"))) void __cyg_profile_func_enter(vo
   struct thread *thread = this_thread;
   struct node *caller;
   struct edge *edge;
-  long now;
+  __INT64_TYPE__ now;
   if (!thread || thread->top == thread->limit) thread = with_room(thread);
   caller = *thread->top;
   for (edge = caller->edges; edge && edge->function != function;) edge = edge->next;
@@ -102,7 +102,7 @@ __attribute__((noinline, visibility("hidden"))) void __cyg_profile_func_enter(vo
 }
 
 __attribute__((noinline, visibility("hidden"))) void __cyg_profile_func_exit(void *function, void *site) {
-  long now = ticks();
+  __INT64_TYPE__ now = ticks();
   struct thread *thread = this_thread;
   if (!thread) return;
   (*thread->top)->ticks += now - thread->last;
@@ -112,15 +112,15 @@ __attribute__((noinline, visibility("hidden"))) void __cyg_profile_func_exit(voi
 }
 
 /* Writes six numbers for each node, newest first, if there is room for all. Returns how many that takes. */
-long nativeimport_profile_nodes(long *out, long room) {
+__INT64_TYPE__ nativeimport_profile_nodes(__INT64_TYPE__ *out, __INT64_TYPE__ room) {
   Dl_info library;
   struct node *node;
-  long count = 0;
+  __INT64_TYPE__ count = 0;
   dladdr((void *)nativeimport_profile_nodes, &library);
   for (node = __atomic_load_n(&newest, __ATOMIC_ACQUIRE); node; node = node->older, count += 6) {
     if (count + 6 <= room) {
-      out[count] = (long)node;
-      out[count + 1] = (long)node->parent;
+      out[count] = (__INT64_TYPE__)node;
+      out[count + 1] = (__INT64_TYPE__)node->parent;
       out[count + 2] = node->function == (char *)zeroed ? -1 : node->function - (char *)library.dli_fbase;
       out[count + 3] = node->calls;
       out[count + 4] = node->ticks;
@@ -133,7 +133,7 @@ long nativeimport_profile_nodes(long *out, long room) {
 /* Measures the hooks: nanoseconds in a tick, then the ticks that one call adds to itself and to its caller. */
 void nativeimport_profile_overhead(double *out) {
   struct thread *real = this_thread, *trial = with_room(NULL);
-  long began = nanoseconds(), first = ticks(), calls = 20000, round, i;
+  __INT64_TYPE__ began = nanoseconds(), first = ticks(), calls = 20000, round, i;
   struct node *callee = new_edge(trial, &trial->root, (char *)zeroed)->node;
   for (round = 0; round < 9; round++) {
     callee->ticks = trial->root.ticks = 0;

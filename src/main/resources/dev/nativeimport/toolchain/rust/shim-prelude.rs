@@ -1,4 +1,4 @@
-// Written by nativeimport. Each line above is a shim. How one and Java talk is in docs/architecture.md.
+// Written by nativeimport. Each line above is a shim. How one and Java talk is in docs/stored.md.
 extern crate nativeimport_module as module;
 
 use std::cell::Cell;

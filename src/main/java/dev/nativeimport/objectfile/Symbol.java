@@ -1,4 +1,4 @@
-package dev.nativeimport.debuginfo;
+package dev.nativeimport.objectfile;
 
 /** A named address in a library, or a named offset into the {@code section} of an object file. */
 public record Symbol(String name, Kind kind, boolean weak, long section, long address, long size) {

@@ -1,11 +1,12 @@
-package dev.nativeimport.host;
+package dev.nativeimport.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Limits;
-import java.io.File;
+import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Threads;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -65,13 +66,13 @@ public record Command(List<String> words, Path folder, Map<String, String> envir
         Path output = scratch.resolve(Folders.uniqueName("out-"));
         Path errors = scratch.resolve(Folders.uniqueName("err-"));
         List<String> resolved = new ArrayList<>(words);
-        Path program = Host.which(words.getFirst(), environment.getOrDefault("PATH", System.getenv("PATH")));
+        Path program = Host.CURRENT.which(words.getFirst(), environment.getOrDefault("PATH", System.getenv("PATH")));
         if (program != null) {
             resolved.set(0, program.toString());
         }
         ProcessBuilder builder = new ProcessBuilder(resolved)
                 .directory(folder.toFile())
-                .redirectInput(new File("/dev/null"))
+                .redirectInput(Host.CURRENT.nullDevice())
                 .redirectOutput(output.toFile())
                 .redirectError(errors.toFile());
         builder.environment().putAll(environment);

@@ -1,4 +1,4 @@
-package dev.nativeimport.abi;
+package dev.nativeimport.target;
 
 import java.util.List;
 
@@ -13,7 +13,7 @@ public interface BitFields {
     /** Returns false only if the struct certainly has no unnamed bit-field. */
     boolean mayHaveUnnamed(Definition struct);
 
-    /** Returns whether, under this compiler, even a bit-field that takes no room changes how a struct is passed. */
+    /** Returns whether, under this compiler, a bit-field that takes no room changes how a struct is passed on any target. */
     default boolean zeroWidthCounts() {
         return false;
     }

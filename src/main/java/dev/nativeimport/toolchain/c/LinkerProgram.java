@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nativeimport.cache.Draft;
 import dev.nativeimport.cache.Entry;
+import dev.nativeimport.command.Words;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.host.Host;
-import dev.nativeimport.host.Words;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
@@ -25,13 +25,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The linker that a compiler driver will run, and how to make it list the files that it reads. */
-public record Linker(boolean writesRule) {
+public record LinkerProgram(boolean writesRule) {
     private static final String RULE_OPTION = "--dependency-file";
     private static final Pattern LIBRARY = Pattern.compile("(lib.+)\\.(a|so)");
     private static final String THIN_ARCHIVE = "!<thin>\n";
 
     /** Learns of the linker that {@code arguments} choose, and records its program. The answer is cached. */
-    public static Linker of(Job job, List<String> driver, List<String> arguments) {
+    public static LinkerProgram of(Job job, List<String> driver, List<String> arguments) {
         List<String> words = new ArrayList<>(driver);
         Flags.folders(arguments, job.module().folder(), "-B").forEach(folder -> words.add("-B" + folder));
         arguments.stream()
@@ -43,11 +43,11 @@ public record Linker(boolean writesRule) {
             String chosen =
                     words.getLast().replaceFirst("^-fuse-ld=(?!/)", "ld.").replaceFirst("^-fuse-ld=|^--ld-path=", "");
             String name = words.getLast().matches("-fuse-ld=.*|--ld-path=.*") ? chosen : "ld";
-            String found = name.contains("/")
+            String found = Folders.hasFolder(name)
                     ? name
                     : ask(job, draft, words, "-print-prog-name=" + name).strip();
             draft.inputs().observe(Fact.Kind.PROGRAM, name);
-            if (Host.which(found, job.environment().getOrDefault("PATH", System.getenv("PATH")))
+            if (Host.CURRENT.which(found, job.environment().getOrDefault("PATH", System.getenv("PATH")))
                     instanceof Path program) {
                 draft.inputs().usedBinary(program);
             }
@@ -55,7 +55,7 @@ public record Linker(boolean writesRule) {
                     RULE_OPTION,
                     String.valueOf(ask(job, draft, words, "-Wl,--help").contains(RULE_OPTION)));
         });
-        return new Linker(Boolean.parseBoolean(entry.note(RULE_OPTION)));
+        return new LinkerProgram(Boolean.parseBoolean(entry.note(RULE_OPTION)));
     }
 
     private static String ask(Job job, Draft draft, List<String> words, String question) throws IOException {

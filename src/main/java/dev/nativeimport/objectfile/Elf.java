@@ -1,6 +1,7 @@
-package dev.nativeimport.debuginfo;
+package dev.nativeimport.objectfile;
 
 import dev.nativeimport.files.Limits;
+import dev.nativeimport.target.Target;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,9 +16,11 @@ import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The sections and symbols of a 64-bit little-endian ELF file. */
-final class Elf {
-    static final int SYMTAB = 2;
-    static final int DYNSYM = 11;
+final class Elf implements ObjectFile {
+    static final byte[] MAGIC = {0x7f, 'E', 'L', 'F'};
+
+    private static final int SYMTAB = 2;
+    private static final int DYNSYM = 11;
     private static final int RELA = 4;
     private static final int DYNAMIC = 6;
     private static final int NOBITS = 8;
@@ -37,7 +40,7 @@ final class Elf {
     private static final int COMPRESSED = 0x800;
     private static final int SECTION_HEADER = 64;
 
-    final Budget budget;
+    private final Budget budget;
     private final Cursor file;
     private final List<Section> sections = new ArrayList<>();
     private final Map<String, Section> byName = new HashMap<>();
@@ -75,15 +78,22 @@ final class Elf {
         }
     }
 
-    String string(Cursor table, long offset) {
+    @Override
+    public Budget budget() {
+        return budget;
+    }
+
+    @Override
+    public String string(Cursor table, long offset) {
         String text = table.at(offset).string();
         budget.spend(text.length() / 4);
         return text;
     }
 
-    String architecture() {
+    @Override
+    public Target target() {
         int machine = (int) file.at(18).unsigned(2);
-        return machine == 62 ? "x86_64" : machine == 183 ? "aarch64" : "machine " + machine;
+        return Target.of((machine == 62 ? "x86_64" : machine == 183 ? "aarch64" : "machine " + machine) + "-linux");
     }
 
     private Section numbered(long index) {
@@ -97,8 +107,9 @@ final class Elf {
         return file.part(name, section.offset, section.size);
     }
 
-    /** Returns a section, uncompressed. One that is missing is empty. */
-    Cursor section(String name) {
+    @Override
+    public Cursor debugSection(String kind) {
+        String name = ".debug_" + kind;
         Section section = byName.get(name);
         if (section == null || section.type == NOBITS) {
             return new Cursor(name, new byte[0]);
@@ -135,7 +146,17 @@ final class Elf {
                 .orElse(new Cursor(name, new byte[0]));
     }
 
-    List<Symbol> symbols(int tableType) {
+    @Override
+    public List<Symbol> symbols() {
+        return symbols(SYMTAB);
+    }
+
+    @Override
+    public List<Symbol> dynamicSymbols() {
+        return symbols(DYNSYM);
+    }
+
+    private List<Symbol> symbols(int tableType) {
         List<Symbol> symbols = new ArrayList<>();
         Cursor numbers = first(SYMTAB_SHNDX, "the section numbers");
         for (Section table : ofType(tableType)) {
@@ -161,8 +182,17 @@ final class Elf {
         return symbols;
     }
 
-    /** Returns the old or else the current versions of the symbols that the library defines for others. */
-    List<Symbol> defined(boolean old) {
+    @Override
+    public List<Symbol> offered() {
+        return defined(false);
+    }
+
+    @Override
+    public List<Symbol> superseded() {
+        return defined(true);
+    }
+
+    private List<Symbol> defined(boolean old) {
         Cursor versions = first(VERSYM, "the symbol versions");
         List<Symbol> defined = new ArrayList<>();
         for (Symbol symbol : symbols(DYNSYM)) {
@@ -175,8 +205,8 @@ final class Elf {
         return defined;
     }
 
-    /** Gives the section and the symbol's number of each relocation in an object file's code and data. */
-    void forEachReference(BiConsumer<Long, Long> action) {
+    @Override
+    public void forEachReference(BiConsumer<Long, Long> action) {
         for (Section table : sections) {
             if (table.type == RELA && (numbered(table.info).flags & ALLOCATED) != 0) {
                 budget.spend(table.size);
@@ -187,13 +217,13 @@ final class Elf {
         }
     }
 
-    /** Returns the shared libraries that this one names. */
-    List<String> needed() {
+    @Override
+    public List<String> needed() {
         return dynamicNames(NEEDED);
     }
 
-    /** Returns the name by which others need this library, or nothing. */
-    String soname() {
+    @Override
+    public String installedName() {
         return String.join("", dynamicNames(SONAME));
     }
 
@@ -234,8 +264,8 @@ final class Elf {
         return addresses;
     }
 
-    /** Returns the bytes at an address before the library is loaded, or null if loading decides any of them. */
-    byte @Nullable [] content(long address, long size) {
+    @Override
+    public byte @Nullable [] content(long address, long size) {
         if (relocations == null) {
             relocations = relocations();
         }

@@ -1,7 +1,7 @@
-package dev.nativeimport.debuginfo;
+package dev.nativeimport.objectfile;
 
 /** Bounds the work of reading a file by its size, so that references which loop or fan out end in an error. */
-final class Budget {
+public final class Budget {
     private long left;
 
     Budget(long fileSize) {
@@ -12,7 +12,7 @@ final class Budget {
         left += bytes * 200;
     }
 
-    void spend(long work) {
+    public void spend(long work) {
         left -= work;
         if (left < 0) {
             throw new FormatException("its parts refer to one another without end");

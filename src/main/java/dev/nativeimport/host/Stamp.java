@@ -1,13 +1,6 @@
-package dev.nativeimport.files;
+package dev.nativeimport.host;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
+import dev.nativeimport.startup.StartupTrick;
 import org.jspecify.annotations.Nullable;
 
 /** What the file system says of a file without reading it. Times are nanoseconds since the epoch. */
@@ -16,24 +9,6 @@ public record Stamp(long size, long modified, long changed, long inode) {
     public static final Stamp UNTRUSTED = new Stamp(-1, 0, 0, 0);
 
     private static final long SECOND = 1_000_000_000;
-
-    /** Returns the stamp of a file, following links, or null if there is no such file. */
-    public static @Nullable Stamp of(Path file) {
-        try {
-            Map<String, Object> stat = Files.readAttributes(file, "unix:size,lastModifiedTime,ctime,ino");
-            return new Stamp(
-                    (Long) requireNonNull(stat.get("size")),
-                    nanos(stat.get("lastModifiedTime")),
-                    nanos(stat.get("ctime")),
-                    (Long) requireNonNull(stat.get("ino")));
-        } catch (IOException _) {
-            return null;
-        }
-    }
-
-    private static long nanos(@Nullable Object time) {
-        return ((FileTime) requireNonNull(time)).to(TimeUnit.NANOSECONDS);
-    }
 
     public static long now() {
         return System.currentTimeMillis() * 1_000_000;
@@ -54,7 +29,7 @@ public record Stamp(long size, long modified, long changed, long inode) {
         return changed % SECOND == 0;
     }
 
-    // Written out because a record's own equals and hashCode spin classes, which a warm start cannot afford.
+    @StartupTrick("a record's own equals spins classes")
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Stamp that

@@ -1,11 +1,11 @@
-package dev.nativeimport.debuginfo;
+package dev.nativeimport.objectfile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 
 /** A position in a part of a file. Every read is checked, and little-endian. */
-final class Cursor {
+public final class Cursor {
     private static final int LONGEST_STRING = 1 << 20;
 
     private final String name;
@@ -14,7 +14,7 @@ final class Cursor {
     private final int end;
     private int position;
 
-    Cursor(String name, byte[] bytes) {
+    public Cursor(String name, byte[] bytes) {
         this(name, bytes, 0, bytes.length);
     }
 
@@ -27,28 +27,28 @@ final class Cursor {
     }
 
     /** Returns a new cursor at an offset from the start of this part. */
-    Cursor at(long offset) {
+    public Cursor at(long offset) {
         return new Cursor(name, bytes, start, end).skip(offset);
     }
 
-    Cursor part(String partName, long offset, long length) {
+    public Cursor part(String partName, long offset, long length) {
         Cursor from = at(offset);
         return new Cursor(partName, bytes, from.position, from.skip(length).position);
     }
 
-    int offset() {
+    public int offset() {
         return position - start;
     }
 
-    int length() {
+    public int length() {
         return end - start;
     }
 
-    boolean hasMore() {
+    public boolean hasMore() {
         return position < end;
     }
 
-    Cursor skip(long count) {
+    public Cursor skip(long count) {
         if (count < 0 || count > end - position) {
             throw error("it ends too soon");
         }
@@ -56,7 +56,7 @@ final class Cursor {
         return this;
     }
 
-    long unsigned(int size) {
+    public long unsigned(int size) {
         skip(size);
         long value = 0;
         for (int i = 1; i <= size; i++) {
@@ -65,15 +65,15 @@ final class Cursor {
         return value;
     }
 
-    int u8() {
+    public int u8() {
         return (int) unsigned(1);
     }
 
-    long uleb() {
+    public long uleb() {
         return leb(false);
     }
 
-    long sleb() {
+    public long sleb() {
         return leb(true);
     }
 
@@ -89,18 +89,18 @@ final class Cursor {
         throw error("a number is too long");
     }
 
-    byte[] bytes(long count) {
+    public byte[] bytes(long count) {
         skip(count);
         return Arrays.copyOfRange(bytes, position - (int) count, position);
     }
 
-    String string() {
+    public String string() {
         int from = position;
         skipString();
         return new String(bytes, from, position - from - 1, UTF_8);
     }
 
-    void skipString() {
+    public void skipString() {
         int from = position;
         while (u8() != 0) {
             if (position - from > LONGEST_STRING) {
@@ -109,7 +109,7 @@ final class Cursor {
         }
     }
 
-    FormatException error(String problem) {
+    public FormatException error(String problem) {
         return new FormatException(name + " at 0x" + Integer.toHexString(offset()) + ": " + problem);
     }
 }

@@ -1,10 +1,7 @@
-package dev.nativeimport.debuginfo;
+package dev.nativeimport.objectfile;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.files.Limits;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -14,35 +11,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** A compiled unit before it is linked: what it defines, and what each of its sections refers to. */
-public final class ObjectFile {
-    private final Elf elf;
-    private final List<Symbol> symbols;
-
-    private ObjectFile(byte[] bytes) {
-        elf = new Elf(bytes);
-        symbols = elf.symbols(Elf.SYMTAB);
-    }
-
-    /** Throws {@link FormatException} for a file that is not ELF, such as clang's under {@code -flto}. */
-    public static ObjectFile read(Path file) throws IOException {
-        return new ObjectFile(Limits.read(file, Limits.BINARY_FILE));
-    }
-
-    public boolean defines(String name) {
-        return symbols.stream()
-                .anyMatch(symbol ->
-                        symbol.kind() != Symbol.Kind.UNDEFINED && symbol.name().equals(name));
-    }
+/** What the sections of a compiled unit refer to. */
+public final class References {
+    private References() {}
 
     /**
      * Returns the symbols that need one of {@code missing}, directly or through others, each with one that it needs.
      * The answer is exact if every function and variable has a section of its own.
      */
-    public Map<String, String> needing(Set<String> missing) {
+    public static Map<String, String> needing(ObjectFile unit, Set<String> missing) {
+        List<Symbol> symbols = unit.symbols();
         Map<Long, String> needs = new HashMap<>();
         Map<Long, List<Long>> referrers = new HashMap<>();
-        elf.forEachReference((section, number) -> {
+        unit.forEachReference((section, number) -> {
             if (number < symbols.size()) {
                 Symbol target = symbols.get(number.intValue());
                 if (target.kind() != Symbol.Kind.UNDEFINED) {

@@ -1,4 +1,4 @@
-package dev.nativeimport.host;
+package dev.nativeimport.command;
 
 import dev.nativeimport.error.ConfigException;
 import java.util.ArrayList;

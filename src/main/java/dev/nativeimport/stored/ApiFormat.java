@@ -1,0 +1,28 @@
+package dev.nativeimport.stored;
+
+import dev.nativeimport.abi.Api;
+import dev.nativeimport.files.Encoder;
+
+/**
+ * The stored form of an {@link Api}, in the encoding of {@link Encoder}. docs/stored.md gives it in full.
+ *
+ * <p>In format 2 each record ends with its <em>extras</em>: numbered blocks of bytes, which is where anything new goes.
+ * Format 1 is the same without them.
+ */
+public final class ApiFormat {
+    static final String FIRST = "nativeimport signatures 1";
+    static final String SECOND = "nativeimport signatures 2";
+
+    /** Stands for a type that was written before, and is followed by its number. */
+    static final char EARLIER_TYPE = '#';
+
+    /** The extra of a pointer whose data needs more than the usual alignment. */
+    static final int ALIGNMENT = 1;
+
+    private ApiFormat() {}
+
+    /** A reader may pass over an even extra that it does not know. Without an odd one, a call could go wrong. */
+    static boolean isRequired(int extra) {
+        return extra % 2 == 1;
+    }
+}

@@ -1,0 +1,143 @@
+package dev.nativeimport.stored;
+
+import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.Signature;
+import dev.nativeimport.abi.Type;
+import dev.nativeimport.files.Decoder;
+import dev.nativeimport.startup.StartupTrick;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads an {@link Api} in any {@link ApiFormat}. */
+public final class ApiReader {
+    private final Decoder in;
+    private final boolean hasExtras;
+    private final List<Type> seen = new ArrayList<>();
+
+    /** The bytes are whole, and hold something that a later release added. */
+    public static final class TooNewException extends IOException {
+        private static final long serialVersionUID = 1;
+
+        TooNewException(String unknown) {
+            super("it has an unknown " + unknown);
+        }
+    }
+
+    private ApiReader(Decoder in) {
+        this.in = in;
+        this.hasExtras = !in.format().equals(ApiFormat.FIRST);
+    }
+
+    public static Api read(byte[] bytes) throws IOException {
+        return new ApiReader(new Decoder(bytes, ApiFormat.SECOND, ApiFormat.FIRST)).api();
+    }
+
+    private Api api() throws IOException {
+        List<Member> members = new ArrayList<>();
+        for (int n = in.count(); n > 0; n--) {
+            members.add(ended(member(in.string())));
+        }
+        List<Type> types = new ArrayList<>();
+        for (int n = in.count(); n > 0; n--) {
+            types.add(type());
+        }
+        return ended(new Api(members, types, in.table(), in.strings(), in.flag()));
+    }
+
+    /** Passes the extras of a record for which none is known. */
+    private <T> T ended(T record) throws IOException {
+        extras(Set.of());
+        return record;
+    }
+
+    /** Reads the extras that end a record, and returns the content of those that are {@code known}. */
+    private Map<Integer, Decoder> extras(Set<Integer> known) throws IOException {
+        int count = hasExtras ? in.count() : 0;
+        Map<Integer, Decoder> extras = count == 0 ? Map.of() : new HashMap<>();
+        for (; count > 0; count--) {
+            int number = in.count();
+            Decoder content = in.part();
+            if (known.contains(number)) {
+                extras.put(number, content);
+            } else if (ApiFormat.isRequired(number)) {
+                throw new TooNewException("extra, number " + number);
+            }
+        }
+        return extras;
+    }
+
+    private Member member(String name) throws IOException {
+        return switch (in.count()) {
+            case 'f' ->
+                new Member.Function(name, signature(), symbol(), in.string(), in.flag() ? symbol() : null, in.flag());
+            case 'v' -> new Member.Variable(name, type(), symbol(), in.flag());
+            case 'c' -> new Member.Constant(name, type(), in.string());
+            default -> throw new TooNewException("kind of member");
+        };
+    }
+
+    private Member.Symbol symbol() {
+        return new Member.Symbol(in.string(), in.flag());
+    }
+
+    private Signature signature() throws IOException {
+        Type result = type();
+        List<Signature.Parameter> parameters = new ArrayList<>();
+        for (int n = in.count(); n > 0; n--) {
+            parameters.add(ended(new Signature.Parameter(in.string(), type())));
+        }
+        return new Signature(result, parameters, in.flag());
+    }
+
+    private Type type() throws IOException {
+        int tag = in.count();
+        if (tag == ApiFormat.EARLIER_TYPE) {
+            return seen.get(in.count());
+        }
+        Type type = switch (tag) {
+            case '0' -> ended(Type.VOID);
+            case 'n' -> ended(new Type.Scalar(kind(in.string()), in.number(), in.flag(), in.string()));
+            case '*' -> pointer(type(), in.flag());
+            // Format 1's pointer with an alignment.
+            case '^' -> ended(new Type.Pointer(type(), in.flag(), in.number()));
+            case 'o' -> ended(new Type.Opaque(in.string(), in.number(), in.string()));
+            case '[' -> ended(new Type.Array(type(), in.number()));
+            case '{' -> ended(struct());
+            case '(' -> ended(new Type.Callback(in.string(), signature()));
+            case 't' -> ended(new Type.Text(in.string()));
+            case 'q' -> ended(new Type.Sequence((Type.Scalar) type(), in.flag(), in.string()));
+            case 'd' -> ended(new Type.Dynamic(in.string()));
+            default -> throw new TooNewException("kind of type");
+        };
+        seen.add(type);
+        return type;
+    }
+
+    private Type pointer(Type target, boolean readOnly) throws IOException {
+        Decoder alignment = extras(Set.of(ApiFormat.ALIGNMENT)).get(ApiFormat.ALIGNMENT);
+        return new Type.Pointer(target, readOnly, alignment == null ? 0 : alignment.number());
+    }
+
+    @StartupTrick("Enum.valueOf would start reflection")
+    private static Type.Scalar.Kind kind(String name) throws IOException {
+        for (Type.Scalar.Kind kind : Type.Scalar.Kind.values()) {
+            if (kind.name().equals(name)) {
+                return kind;
+            }
+        }
+        throw new TooNewException("kind of number");
+    }
+
+    private Type struct() throws IOException {
+        List<Type.Field> fields = new ArrayList<>();
+        for (int n = in.count(); n > 0; n--) {
+            fields.add(ended(new Type.Field(in.string(), type(), in.number(), in.count())));
+        }
+        return new Type.Struct(in.string(), in.string(), in.flag(), in.number(), in.number(), fields);
+    }
+}

@@ -1,0 +1,129 @@
+package dev.nativeimport.stored;
+
+import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.Signature;
+import dev.nativeimport.abi.Type;
+import dev.nativeimport.files.Encoder;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Writes an {@link Api} in the newest {@link ApiFormat}. */
+public final class ApiWriter {
+    private final Encoder out = new Encoder(ApiFormat.SECOND);
+    private final IdentityHashMap<Type, Integer> written = new IdentityHashMap<>();
+
+    private ApiWriter() {}
+
+    public static byte[] write(Api api) {
+        return new ApiWriter().api(api);
+    }
+
+    private byte[] api(Api api) {
+        out.number(api.members().size());
+        api.members().forEach(this::member);
+        out.number(api.types().size());
+        api.types().forEach(this::type);
+        out.table(api.leftOut()).strings(api.needs()).flag(api.prints());
+        extras(Map.of());
+        return out.finish();
+    }
+
+    /** Ends a record. */
+    private void extras(Map<Integer, byte[]> extras) {
+        out.number(extras.size());
+        new TreeMap<>(extras).forEach((number, content) -> out.number(number).bytes(content));
+    }
+
+    private void member(Member member) {
+        out.string(member.name());
+        switch (member) {
+            case Member.Function function -> {
+                out.number('f');
+                signature(function.signature());
+                symbol(function.symbol()).string(function.shim()).flag(function.freedBy() != null);
+                if (function.freedBy() != null) {
+                    symbol(function.freedBy());
+                }
+                out.flag(function.brief());
+            }
+            case Member.Variable variable -> {
+                tagged('v', variable.type());
+                symbol(variable.symbol()).flag(variable.readOnly());
+            }
+            case Member.Constant constant -> tagged('c', constant.type()).string(constant.bytes());
+        }
+        extras(Map.of());
+    }
+
+    private Encoder symbol(Member.Symbol symbol) {
+        return out.string(symbol.name()).flag(symbol.indirect());
+    }
+
+    private void signature(Signature signature) {
+        type(signature.result()).number(signature.parameters().size());
+        for (Signature.Parameter parameter : signature.parameters()) {
+            out.string(parameter.name());
+            type(parameter.type());
+            extras(Map.of());
+        }
+        out.flag(signature.variadic());
+    }
+
+    private Encoder type(Type type) {
+        Integer number = written.get(type);
+        if (number != null) {
+            return out.number(ApiFormat.EARLIER_TYPE).number(number);
+        }
+        switch (type) {
+            case Type.None _ -> out.number('0');
+            case Type.Scalar s ->
+                out.number('n')
+                        .string(s.kind().name())
+                        .number(s.size())
+                        .flag(s.signed())
+                        .string(s.spelling());
+            case Type.Pointer p -> tagged('*', p.target()).flag(p.readOnly());
+            case Type.Opaque o ->
+                out.number('o').string(o.spelling()).number(o.size()).string(o.struct());
+            case Type.Array a -> tagged('[', a.element()).number(a.length());
+            case Type.Struct s -> struct(s);
+            case Type.Callback c -> {
+                out.number('(').string(c.name());
+                signature(c.signature());
+            }
+            case Type.Text t -> out.number('t').string(t.spelling());
+            case Type.Sequence s -> tagged('q', s.element()).flag(s.writable()).string(s.spelling());
+            case Type.Dynamic d -> out.number('d').string(d.spelling());
+            case Type.Reference _, Type.Unsupported _ -> throw new IllegalArgumentException(type.spelling());
+        }
+        extras(
+                type instanceof Type.Pointer pointer && pointer.alignment() > 0
+                        ? Map.of(
+                                ApiFormat.ALIGNMENT,
+                                new Encoder().number(pointer.alignment()).bytes())
+                        : Map.of());
+        written.put(type, written.size());
+        return out;
+    }
+
+    private Encoder tagged(char tag, Type inner) {
+        out.number(tag);
+        return type(inner);
+    }
+
+    private void struct(Type.Struct struct) {
+        out.number('{').number(struct.fields().size());
+        for (Type.Field field : struct.fields()) {
+            out.string(field.name());
+            type(field.type()).number(field.bitOffset()).number(field.bitWidth());
+            extras(Map.of());
+        }
+        out.string(struct.name())
+                .string(struct.spelling())
+                .flag(struct.union())
+                .number(struct.size())
+                .number(struct.alignment());
+    }
+}

@@ -1,0 +1,67 @@
+package dev.nativeimport.stored;
+
+import dev.nativeimport.files.TextFile;
+
+/**
+ * How Java and the shims in a stored library talk. A shim is {@code R shim(reply *, arguments...)}. The other sides of
+ * this class are {@code reply.h}, Rust's {@code shim-prelude.rs} and Cython's {@code bridge.h}.
+ */
+public final class Shims {
+    /** Where a reply has the function to call, for a shim that serves many. */
+    public static final long REPLY_TARGET = 0;
+
+    /** Where it has the address of the result: room for a struct, or a block that the shim got from {@code malloc}. */
+    public static final long REPLY_DATA = 8;
+
+    /** Where it has the number of elements in that block. */
+    public static final long REPLY_LENGTH = 16;
+
+    /** Where it has a number that is not 0 if the call failed. The block is then the message. */
+    public static final long REPLY_FAILED = 24;
+
+    public static final long REPLY_SIZE = 32;
+
+    /** A string, a sequence or a dynamic value goes to a shim as the address of a slice. */
+    public static final long SLICE_DATA = 0;
+
+    public static final long SLICE_LENGTH = 8;
+    public static final long SLICE_SIZE = 16;
+
+    /** The shim that runs once, before a library's first call, if it has one. */
+    public static final String START = "nativeimport_start";
+
+    /** Begins a message where the start shim's resolver would give the path of a library. */
+    public static final String RESOLVER_FAILED = "!";
+
+    /** A dynamic value is one of these letters, and then its content in little-endian order. A count has four bytes. */
+    public static final class Dynamic {
+        public static final char NULL = 'N';
+        public static final char TRUE = 'T';
+        public static final char FALSE = 'F';
+        public static final char LONG = 'l';
+        public static final char DOUBLE = 'd';
+        /** A count, and that many hexadecimal digits. */
+        public static final char BIG_INTEGER = 'I';
+        /** A count, and that many bytes of UTF-8. */
+        public static final char TEXT = 'u';
+
+        public static final char BYTES = 'y';
+        /** A count, and that many values. */
+        public static final char LIST = 'L';
+        /** Like a list, on the way to a shim. */
+        public static final char TUPLE_IN = 't';
+        /** Like a list, on the way back. */
+        public static final char TUPLE_OUT = 'U';
+        /** Like a list, of keys and values in turn. */
+        public static final char MAP = 'D';
+
+        private Dynamic() {}
+    }
+
+    private Shims() {}
+
+    /** Returns the reply and the slice in C. */
+    public static String header() {
+        return TextFile.resource(Shims.class, "reply.h");
+    }
+}

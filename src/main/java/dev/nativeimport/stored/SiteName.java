@@ -1,0 +1,49 @@
+package dev.nativeimport.stored;
+
+/**
+ * What a call site in a stored class stands for.
+ *
+ * @param name a member of the module, or a struct or union
+ * @param unionMember for {@link Kind#UNION_GET} and {@link Kind#UNION_PUT}; else empty
+ */
+public record SiteName(Kind kind, String name, String unionMember) {
+    /** Each has the word with which its stored form begins. */
+    public enum Kind {
+        /** A function, constant or global. */
+        MEMBER(""),
+        /** A function that shares its name with a value. */
+        FUNCTION("function "),
+        /** A constant or a global that shares its name with a function. */
+        VALUE("value "),
+        /** A generated type's {@code read} or {@code write}. */
+        STRUCT("struct "),
+        /** From a union's bytes to one member. */
+        UNION_GET("get "),
+        /** From one member to a union's bytes. */
+        UNION_PUT("put ");
+
+        private final String prefix;
+
+        Kind(String prefix) {
+            this.prefix = prefix;
+        }
+    }
+
+    public SiteName(Kind kind, String name) {
+        this(kind, name, "");
+    }
+
+    public static SiteName parse(String stored) {
+        for (Kind kind : Kind.values()) {
+            if (kind != Kind.MEMBER && stored.startsWith(kind.prefix)) {
+                String[] words = stored.split(" ", -1);
+                return new SiteName(kind, words[1], words.length > 2 ? words[2] : "");
+            }
+        }
+        return new SiteName(Kind.MEMBER, stored);
+    }
+
+    public String stored() {
+        return kind.prefix + name + (unionMember.isEmpty() ? "" : " " + unionMember);
+    }
+}
