@@ -22,9 +22,11 @@ import dev.nativeimport.source.DepFile;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Template;
 import dev.nativeimport.stored.ApiWriter;
+import dev.nativeimport.target.Target;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.Log;
 import dev.nativeimport.toolchain.Product;
+import dev.nativeimport.toolchain.Purpose;
 import dev.nativeimport.toolchain.Toolchain;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -121,7 +123,7 @@ final class Build implements Recipe {
         Files.writeString(draft.output().resolve(Built.JAVA_SOURCE), javaSource);
         draft.note(Built.JAVA_DIGEST_NOTE, Digests.sha256(javaSource));
         draft.note(Built.SOURCE_DIGEST_NOTE, Inputs.digest(module.file()));
-        draft.note(Built.TARGET_NOTE, product.target());
+        draft.note(Built.TARGET_NOTE, product.target().platform());
         draft.note(Built.FILES_NOTE, own.stream().map(Path::toString).collect(joining("\n")));
     }
 
@@ -149,7 +151,7 @@ final class Build implements Recipe {
                 pipeline.latest(),
                 pipeline.declared,
                 jarIncludes,
-                pipeline.shipping);
+                pipeline.shipping ? Purpose.FOR_A_BUNDLE : Purpose.LOCAL);
     }
 
     private void hook(Key key, Job job) throws IOException {
@@ -157,7 +159,7 @@ final class Build implements Recipe {
             Map<String, String> environment = job.environment();
             environment.put(Hooks.MODULE, module.name());
             if (key == Key.AFTER_BUILD) {
-                environment.put(Hooks.LIBRARY, job.library().toString());
+                environment.put(Hooks.LIBRARY, job.library(Target.ofHost()).toString());
             }
             Hooks.run(
                     key,

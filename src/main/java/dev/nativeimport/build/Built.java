@@ -12,7 +12,7 @@ import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.source.ModuleSource;
-import dev.nativeimport.toolchain.Job;
+import dev.nativeimport.target.Target;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,7 +43,7 @@ public record Built(
     static final String TARGET_NOTE = "target";
 
     public Path library() {
-        return entry.file(Job.libraryName(name));
+        return entry.file(Target.ofHost().sharedLibrary(JavaNames.simpleName(name)));
     }
 
     /** Returns the source of the generated class. */

@@ -19,7 +19,6 @@ import dev.nativeimport.settings.TomlText;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Root;
 import dev.nativeimport.stored.BundleFormat;
-import dev.nativeimport.target.Target;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -55,7 +54,7 @@ public final class BundleWriter {
         this.built = built;
         this.module = requireNonNull(built.module());
         String target = built.entry().note(Built.TARGET_NOTE);
-        this.platform = Target.of(target).platform();
+        this.platform = target;
         this.directory = directory;
         this.folder = directory.resolve(BundleFormat.FOLDER).resolve(built.name());
     }

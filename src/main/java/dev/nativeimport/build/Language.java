@@ -6,7 +6,7 @@ import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.toolchain.Toolchain;
 import dev.nativeimport.toolchain.c.CToolchain;
-import dev.nativeimport.toolchain.c.Dialect;
+import dev.nativeimport.toolchain.ctext.Dialect;
 import dev.nativeimport.toolchain.cython.CythonToolchain;
 import dev.nativeimport.toolchain.rust.RustToolchain;
 import java.util.ArrayList;

@@ -13,6 +13,7 @@ import dev.nativeimport.toolchain.Compiler;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.SortedMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -35,12 +36,12 @@ final class Layers {
             @Nullable Supplier<Compiler> probe) implements Rule.Situation {
         @Override
         public @Nullable String compiler() {
-            return probe == null ? null : probe.get().family();
+            return probe == null ? null : probe.get().family().name().toLowerCase(Locale.ROOT);
         }
 
         @Override
         public String arch() {
-            return probe == null ? Platform.arch() : probe.get().arch();
+            return probe == null ? Platform.arch() : probe.get().target().arch();
         }
 
         @Override

@@ -16,8 +16,10 @@ import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
+import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.stored.ApiReader;
+import dev.nativeimport.target.Target;
 import dev.nativeimport.toolchain.Job;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -176,7 +178,7 @@ public final class Pipeline implements UnaryOperator<String> {
     }
 
     Path inPlace() {
-        return module.file().resolveSibling(Job.libraryName(module.name()));
+        return module.file().resolveSibling(Target.ofHost().sharedLibrary(JavaNames.simpleName(module.name())));
     }
 
     private void copyInPlace(Built built) {
@@ -229,7 +231,9 @@ public final class Pipeline implements UnaryOperator<String> {
     public long clean(Set<List<String>> hooksRun) {
         try {
             Entry latest = cache.latestUnderAnyKey(request);
-            String ours = latest == null ? null : latest.outputs().get(Job.libraryName(module.name()));
+            String ours = latest == null
+                    ? null
+                    : latest.outputs().get(Target.ofHost().sharedLibrary(JavaNames.simpleName(module.name())));
             if (Files.isRegularFile(inPlace()) && Digests.checksum(inPlace()).equals(ours)) {
                 Files.delete(inPlace());
             }

@@ -6,9 +6,10 @@ import dev.nativeimport.codegen.GeneratedClass;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.objectfile.Symbol;
+import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.stored.ApiReader;
 import dev.nativeimport.stored.ApiWriter;
-import dev.nativeimport.toolchain.Job;
+import dev.nativeimport.target.Target;
 import dev.nativeimport.toolchain.Surface;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,7 +42,9 @@ final class Rehearsal implements Runnable {
         try {
             Inputs.digest(pipeline.module.file());
             Entry last = pipeline.latest();
-            Path file = last == null ? null : last.file(Job.libraryName(pipeline.module.name()));
+            Path file = last == null
+                    ? null
+                    : last.file(Target.ofHost().sharedLibrary(JavaNames.simpleName(pipeline.module.name())));
             if (last != null && file != null && Files.size(file) < LARGEST_LIBRARY) {
                 Library library = Library.read(file);
                 Surface surface = new Surface();

@@ -53,7 +53,7 @@ final class Reports {
                                         : Stream.of(key + " = \"" + config.text(key) + "\"    (default)")));
         section(
                 "Environment",
-                Stream.of("CC", "CXX", "CPPFLAGS", "CFLAGS", "CXXFLAGS", "LDFLAGS")
+                Config.MAKE_VARIABLES.stream()
                         .filter(name -> System.getenv(name) != null)
                         .map(name -> name + "=" + System.getenv(name)));
     }

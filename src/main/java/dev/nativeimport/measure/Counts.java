@@ -8,7 +8,7 @@ import dev.nativeimport.cache.TemporaryFolder;
 import dev.nativeimport.command.Command;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.toolchain.c.Measuring;
+import dev.nativeimport.toolchain.cc.Measuring;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The instrumented libraries of this JVM, every version of each. Their reports are written when it exits. */
 public final class Measurements {
-    private static final List<Probe> PROBES = new CopyOnWriteArrayList<>();
+    private static final List<Profiler> PROFILERS = new CopyOnWriteArrayList<>();
     private static final List<Counts> COUNTS = new CopyOnWriteArrayList<>();
     private static @Nullable Path folder;
 
@@ -41,12 +41,12 @@ public final class Measurements {
                             row.own(),
                             row.total())));
         }
-        Probe probe = symbols.find(Probe.NODES).isPresent() ? new Probe(built, symbols) : null;
+        Profiler profiler = symbols.find(Profiler.NODES).isPresent() ? new Profiler(built, symbols) : null;
         Counts counts = symbols.find(Counts.WRITE).isPresent() ? new Counts(built, symbols) : null;
-        Optional.ofNullable(probe).ifPresent(PROBES::add);
+        Optional.ofNullable(profiler).ifPresent(PROFILERS::add);
         Optional.ofNullable(counts).ifPresent(COUNTS::add);
         return () -> {
-            Optional.ofNullable(probe).ifPresent(Probe::freeze);
+            Optional.ofNullable(profiler).ifPresent(Profiler::freeze);
             Optional.ofNullable(counts).ifPresent(Counts::lines);
         };
     }
@@ -54,15 +54,15 @@ public final class Measurements {
     /** Returns the profile so far of one module, or of all if it is null. */
     public static CallTree profile(@Nullable String module) {
         CallTree tree = new CallTree();
-        PROBES.stream()
-                .filter(probe -> module == null || probe.module.equals(module))
-                .forEach(probe -> probe.addTo(tree));
+        PROFILERS.stream()
+                .filter(profiler -> module == null || profiler.module.equals(module))
+                .forEach(profiler -> profiler.addTo(tree));
         return tree;
     }
 
     private static void report(Path into) {
         try {
-            if (!PROBES.isEmpty()) {
+            if (!PROFILERS.isEmpty()) {
                 CallTree tree = profile(null);
                 Messages.relay(tree.table());
                 Messages.say("wrote " + FlameGraph.write(tree, into));

@@ -17,6 +17,9 @@ import java.util.TreeMap;
 public final class Config {
     public static final Config EMPTY = new Config(List.of());
 
+    /** The environment variables that are settings for building, as they are for make. */
+    public static final List<String> MAKE_VARIABLES = List.of("CC", "CXX", "CPPFLAGS", "CFLAGS", "CXXFLAGS", "LDFLAGS");
+
     private static final long DEFAULT_CACHE_SIZE = 2L << 30;
     private static final String FORMAT = "nativeimport settings 1";
 
@@ -128,6 +131,14 @@ public final class Config {
 
     public boolean flag(Key key) {
         return text(key).equals("true");
+    }
+
+    public Mode mode() {
+        return Mode.values()[Key.MODE.choices.indexOf(text(Key.MODE))];
+    }
+
+    public Optimization optimization() {
+        return Optimization.values()[Key.OPTIMIZE.choices.indexOf(text(Key.OPTIMIZE))];
     }
 
     public long cacheSize() {

@@ -32,7 +32,7 @@ public enum Key {
     PARALLEL(Shape.FLAG, Reach.BUILDING),
     ENV(Shape.TABLE, Reach.BUILDING),
     TEMPLATE(Shape.VALUES, Reach.BUILDING),
-    OPTIMIZE(Shape.TEXT, Reach.BUILDING, "native", "portable", "debug"),
+    OPTIMIZE(Shape.TEXT, Reach.BUILDING, Optimization.values()),
 
     LIBRARIES(Shape.NAMES, Reach.BUILDING),
     LIBRARY_DIRS(Shape.PATHS, Reach.BUILDING),
@@ -48,7 +48,7 @@ public enum Key {
     ERRNO(Shape.NAMES, Reach.RUNNING),
     OWNED(Shape.TABLE, Reach.BUILDING),
 
-    MODE(Shape.TEXT, Reach.RUNNING, "auto", "source", "prebuilt", "java"),
+    MODE(Shape.TEXT, Reach.RUNNING, Mode.values()),
     WATCH(Shape.FLAG, Reach.RUNNING),
     UNLOAD(Shape.FLAG, Reach.RUNNING),
     ISOLATE(Shape.FLAG, Reach.RUNNING),
@@ -69,13 +69,17 @@ public enum Key {
     final Shape shape;
     final Reach reach;
 
-    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+    @SuppressWarnings("ImmutableEnumChecker") // List.copyOf is immutable.
     final List<String> choices;
 
-    Key(Shape shape, Reach reach, String... choices) {
+    Key(Shape shape, Reach reach, Enum<?>... choices) {
         this.shape = shape;
         this.reach = reach;
-        this.choices = List.of(choices);
+        List<String> words = new ArrayList<>();
+        for (Enum<?> choice : choices) {
+            words.add(choice.name().toLowerCase(Locale.ROOT));
+        }
+        this.choices = List.copyOf(words);
     }
 
     /** Returns the key of a name, or throws an error that begins with {@code where} and offers the nearest key. */

@@ -11,17 +11,21 @@ import dev.nativeimport.cache.Request;
 import dev.nativeimport.command.Command;
 import dev.nativeimport.command.Words;
 import dev.nativeimport.console.Messages;
+import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Glob;
+import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.settings.Arguments;
 import dev.nativeimport.settings.Assignment;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
-import dev.nativeimport.source.JavaNames;
+import dev.nativeimport.settings.Optimization;
 import dev.nativeimport.source.ModuleSource;
+import dev.nativeimport.target.Target;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -45,7 +49,6 @@ import org.jspecify.annotations.Nullable;
  * @param previous the last build of this module, whose notes may save work
  * @param declared names of native methods that are not among the module's own functions
  * @param jarIncludes header folders that were found on the class path
- * @param shipping whether the library is for a bundle, and so must not depend on this machine or name its paths
  */
 public record Job(
         ModuleSource module,
@@ -57,7 +60,7 @@ public record Job(
         @Nullable Entry previous,
         List<String> declared,
         List<Path> jarIncludes,
-        boolean shipping) {
+        Purpose purpose) {
     /** The subject of a fact, for builds that met a relative path in an environment variable. */
     public static final String WORKING_DIRECTORY = "the working directory";
 
@@ -66,12 +69,20 @@ public record Job(
     private static final List<String> SEARCH_PATHS =
             List.of("CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH", "LIBRARY_PATH", "PKG_CONFIG_PATH");
 
-    public static String libraryName(String moduleName) {
-        return "lib" + JavaNames.simpleName(moduleName) + ".so";
+    /** Returns where the library is to be written. */
+    public Path library(Target target) {
+        return draft.output().resolve(target.sharedLibrary(module.simpleName()));
     }
 
-    public Path library() {
-        return draft.output().resolve(libraryName(module.name()));
+    public boolean isForABundle() {
+        return purpose == Purpose.FOR_A_BUNDLE;
+    }
+
+    /** Returns whether the code may need the very processor that compiles it. */
+    public boolean tunesFor(Target target) {
+        return config.optimization() == Optimization.NATIVE
+                && !isForABundle()
+                && target.arch().equals(Platform.arch());
     }
 
     public Inputs inputs() {
@@ -79,7 +90,7 @@ public record Job(
     }
 
     public Job with(Path otherSource, Config otherConfig) {
-        return new Job(module, otherSource, otherConfig, cache, draft, log, previous, declared, jarIncludes, shipping);
+        return new Job(module, otherSource, otherConfig, cache, draft, log, previous, declared, jarIncludes, purpose);
     }
 
     /** Returns a variable under the {@code env} setting, which adds to flags and replaces anything else; or nothing. */
@@ -141,6 +152,25 @@ public record Job(
             }
         }
         return environment;
+    }
+
+    /** Returns the executable that a command word means to our tools, or null. */
+    public @Nullable Path which(String word) {
+        return Host.CURRENT.which(word, environment().getOrDefault("PATH", System.getenv("PATH")));
+    }
+
+    /** Records each program among the words of a command, or throws with {@code remedy} if the first is missing. */
+    public void recordPrograms(Draft step, List<String> words, String remedy) {
+        for (String word : words) {
+            Path program = word.startsWith("-") ? null : which(word);
+            if (program != null) {
+                step.inputs().observe(Fact.Kind.PROGRAM, word);
+                step.inputs().usedBinary(program);
+            } else if (word.equals(words.getFirst())) {
+                throw new BuildException(
+                        "cannot find " + word + (Folders.hasFolder(word) ? ". " : " on the PATH. ") + remedy);
+            }
+        }
     }
 
     /** Runs a tool in the module's folder for this job's draft or a step's, and notes the command there. */

@@ -1,6 +1,7 @@
 package dev.nativeimport.toolchain;
 
 import dev.nativeimport.abi.Api;
+import dev.nativeimport.target.Target;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,5 @@ import java.util.Map;
  *
  * @param comments the comment above each function, by name
  * @param ownFiles the sources and headers that are the module's own, as opposed to the system's
- * @param target the compiler's name for the platform, such as {@code x86_64-linux-gnu}
  */
-public record Product(Api api, Map<String, String> comments, List<Path> ownFiles, String target) {}
+public record Product(Api api, Map<String, String> comments, List<Path> ownFiles, Target target) {}

@@ -7,6 +7,15 @@ import dev.nativeimport.command.Words;
 import dev.nativeimport.target.BitFields;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
+import dev.nativeimport.toolchain.cc.Compilation;
+import dev.nativeimport.toolchain.cc.Flags;
+import dev.nativeimport.toolchain.cc.Headers;
+import dev.nativeimport.toolchain.cc.Preprocessed;
+import dev.nativeimport.toolchain.cc.SourceUnit;
+import dev.nativeimport.toolchain.ctext.BitFieldSearch;
+import dev.nativeimport.toolchain.ctext.Declaration;
+import dev.nativeimport.toolchain.ctext.Outline;
+import dev.nativeimport.toolchain.ctext.Syntax;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -22,7 +31,6 @@ import org.jspecify.annotations.Nullable;
  * only ever makes a signature less trusted.
  */
 final class BlindSpots implements BitFields {
-    static final String OTHER_CONVENTION = "ms_abi";
 
     private static final String STRUCTS_NOTE = "structs";
     private static final String FOREIGN_NOTE = "foreign";
@@ -30,16 +38,16 @@ final class BlindSpots implements BitFields {
             Set.of("typeof", "__typeof", "__typeof__", "decltype", "auto", "__auto_type");
     private static final int FIRST_GCC_TO_IGNORE_ZERO_WIDTH = 12;
 
-    private final Assembly assembly;
+    private final Compilation compilation;
     private @Nullable List<Entry> entries;
 
-    BlindSpots(Assembly assembly) {
-        this.assembly = assembly;
+    BlindSpots(Compilation compilation) {
+        this.compilation = compilation;
     }
 
     @Override
     public boolean zeroWidthCounts() {
-        Compiler compiler = assembly.flags().compiler;
+        Compiler compiler = compilation.flags().compiler;
         return !compiler.isClang() && compiler.majorVersion() < FIRST_GCC_TO_IGNORE_ZERO_WIDTH;
     }
 
@@ -55,7 +63,7 @@ final class BlindSpots implements BitFields {
 
     private Stream<String> lines(String note) {
         if (entries == null) {
-            entries = assembly.units.stream()
+            entries = compilation.units.stream()
                     .filter(unit -> unit.source() != null && !unit.isAssembly())
                     .map(this::search)
                     .toList();
@@ -63,22 +71,22 @@ final class BlindSpots implements BitFields {
         return entries.stream().flatMap(entry -> entry.note(note).lines());
     }
 
-    private Entry search(Unit unit) {
-        Job job = assembly.job;
-        Flags flags = assembly.flags(unit.dialect());
+    private Entry search(SourceUnit unit) {
+        Job job = compilation.job;
+        Flags flags = compilation.flags(unit.dialect());
         Path source = requireNonNull(unit.source());
         return job.step("layouts", source + "\n" + Words.join(flags.command(List.of())), source, draft -> {
             Preprocessed text = Preprocessed.of(job, draft, flags, source);
             draft.note(STRUCTS_NOTE, String.join("\n", BitFieldSearch.structs(text.text())));
-            if (text.text().contains(OTHER_CONVENTION)) {
+            if (text.text().contains(Headers.OTHER_CONVENTION)) {
                 draft.note(FOREIGN_NOTE, String.join("\n", foreign(new Outline(text.text(), unit.dialect()))));
             }
-            Headers.record(job, flags, text.rule(), draft.inputs(), null);
+            Headers.record(job, flags, text.rule(), draft.inputs(), Set.of());
         });
     }
 
     private static Set<String> foreign(Outline outline) {
-        Set<String> marks = new HashSet<>(Set.of(OTHER_CONVENTION, "__" + OTHER_CONVENTION + "__"));
+        Set<String> marks = new HashSet<>(Set.of(Headers.OTHER_CONVENTION, "__" + Headers.OTHER_CONVENTION + "__"));
         Set<Declaration> owners = new HashSet<>();
         Set<String> names = new TreeSet<>();
         for (Declaration declaration : outline.declarations) {

@@ -6,6 +6,9 @@ import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.Product;
 import dev.nativeimport.toolchain.Toolchain;
+import dev.nativeimport.toolchain.cc.Compilation;
+import dev.nativeimport.toolchain.cc.Compilers;
+import dev.nativeimport.toolchain.ctext.Dialect;
 import java.io.IOException;
 
 /** Builds C and C++ modules. */
@@ -19,7 +22,7 @@ public record CToolchain(Dialect dialect) implements Toolchain {
     public Product build(Job job) throws IOException {
         TextFile.requireUtf8(job.source());
         warnOfForeignStandard(job);
-        Passes passes = new Passes(new Assembly(job, dialect, null));
+        Passes passes = new Passes(new Compilation(job, dialect));
 
         Survey survey = passes.survey();
         Compiled compiled = passes.compileWithLastShims(survey);

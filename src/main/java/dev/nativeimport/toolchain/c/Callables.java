@@ -7,6 +7,9 @@ import dev.nativeimport.abi.Signature;
 import dev.nativeimport.abi.Type;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.toolchain.Surface;
+import dev.nativeimport.toolchain.cc.Compilation;
+import dev.nativeimport.toolchain.cc.SourceUnit;
+import dev.nativeimport.toolchain.ctext.Dialect;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +21,7 @@ final class Callables {
     /** The shims that the functions so far need. */
     final Set<Piece> shims = new LinkedHashSet<>();
 
-    private final Unit standalone;
+    private final SourceUnit standalone;
     private final Library library;
     private final Surface surface;
     private final Convention convention;
@@ -34,18 +37,18 @@ final class Callables {
      * @param callee what calls it there
      * @param cpp whether it is written in C++
      */
-    record Home(@Nullable Unit unit, String callee, boolean cpp) {}
+    record Home(@Nullable SourceUnit unit, String callee, boolean cpp) {}
 
-    Callables(Assembly assembly, Compiled compiled, Library library, Surface surface, BlindSpots blindSpots) {
-        this.standalone = assembly.units.getLast();
+    Callables(Compilation compilation, Compiled compiled, Library library, Surface surface, BlindSpots blindSpots) {
+        this.standalone = compilation.units.getLast();
         this.library = library;
         this.surface = surface;
         this.convention = new Convention(
-                assembly.flags().command(List.of()), library.file().target());
-        this.foreign = compiled.mayHaveOtherConvention() ? blindSpots.foreign() : Set.of();
+                compilation.flags().command(List.of()), library.file().target());
+        this.foreign = compiled.objects().mayHaveOtherConvention() ? blindSpots.foreign() : Set.of();
         this.refused = compiled.glue().refused();
         this.present = Set.copyOf(compiled.glue().pieces());
-        this.ownLibraryAbi = compiled.mayChooseLibraryAbi();
+        this.ownLibraryAbi = compiled.objects().mayChooseLibraryAbi();
     }
 
     /** Returns whether a member of some type is called as the platform's convention says, or else leaves it out. */
@@ -67,7 +70,7 @@ final class Callables {
         boolean plain = Plain.signature(signature);
         boolean passesStruct = signature.types().stream().anyMatch(Type.Struct.class::isInstance);
         // Only the source knows its structs, and the form of std::string if it sets a macro of the C++ library.
-        Unit unit = passesStruct || (!plain && ownLibraryAbi) ? home.unit : standalone;
+        SourceUnit unit = passesStruct || (!plain && ownLibraryAbi) ? home.unit : standalone;
         boolean mayThrow =
                 (unit != null ? unit.dialect() == Dialect.CPP : home.cpp) && (home.cpp || !signature.variadic());
         if (Obstacles.of(signature) != null || (plain && !mayThrow)) {
@@ -77,7 +80,7 @@ final class Callables {
                     function.name(),
                     "it needs a shim, which " + (unit == null ? "takes its source" : "cannot pass variable arguments"));
         } else {
-            through(new Shim(signature, unit, home.callee), function, plain);
+            through(new Shim(signature, unit, home.callee, library.file().target()), function, plain);
         }
     }
 

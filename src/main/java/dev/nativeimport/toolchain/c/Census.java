@@ -1,5 +1,11 @@
 package dev.nativeimport.toolchain.c;
 
+import dev.nativeimport.toolchain.ctext.Declaration;
+import dev.nativeimport.toolchain.ctext.Dialect;
+import dev.nativeimport.toolchain.ctext.Macros;
+import dev.nativeimport.toolchain.ctext.Outline;
+import dev.nativeimport.toolchain.ctext.Syntax;
+import dev.nativeimport.toolchain.ctext.Tokens;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -71,7 +77,7 @@ final class Census {
                 && declaration.syntax().function() instanceof Syntax.Declarator function
                 && counts(declaration, function.name())) {
             mentions.add(new Mention(
-                    "function",
+                    Mention.Kind.FUNCTION,
                     outside.prefix() + function.name(),
                     "it is a friend that is defined in its class, and has no symbol of its own"));
         }
@@ -85,7 +91,7 @@ final class Census {
         String prefix = declaration.scope.prefix();
         if ((declaration.complete || tag.last()) && !tag.name().isEmpty() && counts(declaration, tag.name())) {
             tags.add(tag.name());
-            mentions.add(new Mention(tag.keyword(), prefix + tag.name(), typeReason(declaration)));
+            mentions.add(new Mention(Mention.Kind.ofTag(tag.keyword()), prefix + tag.name(), typeReason(declaration)));
         }
         for (String enumerator : declaration.enumerators) {
             String name = tag.scoped() ? tag.name() + "_" + enumerator : enumerator;
@@ -96,9 +102,9 @@ final class Census {
             String outOfReach = outOfReach(declaration);
             mentions.add(
                     outOfReach != null
-                            ? new Mention("enumerator", qualified, outOfReach)
+                            ? new Mention(Mention.Kind.ENUMERATOR, qualified, outOfReach)
                             : new Mention(
-                                    "constant",
+                                    Mention.Kind.CONSTANT,
                                     qualified,
                                     "the code does not use its enum, so the compiler does not describe it"));
             // C describes every enum, and C++ only those that are used.
@@ -125,7 +131,7 @@ final class Census {
                     && !tokens.at(at + 1).equals("::")
                     && !declaration.has("template")
                     && counts(declaration, tokens.at(at))) {
-                mentions.add(new Mention(tokens.at(i), tokens.at(at), ""));
+                mentions.add(new Mention(Mention.Kind.ofTag(tokens.at(i)), tokens.at(at), ""));
             }
         }
     }
@@ -186,43 +192,48 @@ final class Census {
         if (counts(declaration, name)
                 && !secret
                 && (declarator.typed() || owner != null || !declaration.file.isEmpty())) {
-            String kind = typedef
-                    ? "typedef"
+            Mention.Kind kind = typedef
+                    ? Mention.Kind.TYPEDEF
                     : declarator.isFunction()
-                            ? "function"
-                            : owner != null && !declaration.has("static") ? "member" : "global";
+                            ? Mention.Kind.FUNCTION
+                            : owner != null && !declaration.has("static") ? Mention.Kind.MEMBER : Mention.Kind.GLOBAL;
+            Reason reason = typedef ? new Reason(typeReason(declaration)) : reason(declaration, declarator, constant);
             mentions.add(new Mention(
-                    kind,
-                    prefix + name,
-                    typedef ? typeReason(declaration) : reason(declaration, declarator, constant)));
+                    kind, prefix + name, reason.text + reason.exportAdvice, !reason.exportAdvice.isEmpty()));
         }
     }
 
-    private String reason(Declaration declaration, Syntax.Declarator declarator, boolean constant) {
+    private record Reason(String text, String exportAdvice) {
+        Reason(String text) {
+            this(text, "");
+        }
+    }
+
+    private Reason reason(Declaration declaration, Syntax.Declarator declarator, boolean constant) {
         String prefix = declaration.scope.prefix();
-        boolean inHeader = prefix.isEmpty() && !isSource.test(declaration.file);
+        String ofAHeader = prefix.isEmpty() && !isSource.test(declaration.file) ? "; list it under export" : "";
         if (inClass(declaration)) {
-            return declarator.isFunction() || declaration.has("static")
-                    ? IN_A_CLASS
-                    : "it is a member of a type that is not bound";
+            return new Reason(
+                    declarator.isFunction() || declaration.has("static")
+                            ? IN_A_CLASS
+                            : "it is a member of a type that is not bound");
         } else if (declaration.has("template") || declarator.name().matches("operator\\W.*")) {
-            return declaration.has("template") ? "it is a template" : "it is an operator";
+            return new Reason(declaration.has("template") ? "it is a template" : "it is an operator");
         } else if (declaration.has(Syntax.BINDING)) {
-            return "it is a structured binding, and has no symbol of its own";
+            return new Reason("it is a structured binding, and has no symbol of its own");
         } else if (constant && (declaration.has("static") || (dialect == Dialect.CPP && !declaration.has("extern")))) {
-            return "it has no symbol of its own; if it is a constant, define a macro for it";
+            return new Reason("it has no symbol of its own; if it is a constant, define a macro for it");
         } else if (declaration.has("static")) {
-            return "it is static" + (inHeader ? "; list it under export" : "");
+            return new Reason("it is static", ofAHeader);
         } else if (declaration.syntax().specifiers.stream()
                 .anyMatch(word -> word.matches(".*inline.*|consteval|constexpr"))) {
-            return "it is inline, and has no symbol of its own" + (inHeader ? "; list it under export" : "");
+            return new Reason("it is inline, and has no symbol of its own", ofAHeader);
         } else if (!exports.opens(prefix)) {
-            return inNamespace(prefix);
+            return new Reason(inNamespace(prefix));
         }
-        return "the module's library exports no ordinary definition of it"
-                + (prefix.isEmpty() && !declaration.defined
-                        ? "; if another library has one, list it under export"
-                        : "");
+        return new Reason(
+                "the module's library exports no ordinary definition of it",
+                prefix.isEmpty() && !declaration.defined ? "; if another library has one, list it under export" : "");
     }
 
     private void macro(String name, Macros.Macro macro) {
@@ -238,7 +249,7 @@ final class Census {
             headers.add(macro.file());
         }
         if (reason != null) {
-            mentions.add(new Mention("macro", name, reason));
+            mentions.add(new Mention(Mention.Kind.MACRO, name, reason));
         } else {
             questions.put(name, new Piece(Piece.Kind.VALUE, 0, name, ""));
         }
@@ -255,7 +266,7 @@ final class Census {
             questions.put(macro, new Piece(Piece.Kind.ADDRESS, 0, macro, question.text()));
         } else if (functions.contains(target)) {
             questions.remove(macro);
-            mentions.add(new Mention("macro", macro, "it is another name for the function " + target));
+            mentions.add(new Mention(Mention.Kind.MACRO, macro, "it is another name for the function " + target));
         }
     }
 

@@ -1,36 +1,36 @@
 package dev.nativeimport.toolchain.c;
 
-import dev.nativeimport.cache.Entry;
-import java.nio.file.Path;
+import dev.nativeimport.toolchain.cc.Compilation;
+import dev.nativeimport.toolchain.cc.CompiledUnits;
+import dev.nativeimport.toolchain.cc.SourceUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The object files of a module, by unit, and the glue that is in them. */
-record Compiled(Glue glue, Map<Unit, Entry> objects) {
-    List<Path> files() {
-        return objects.values().stream()
-                .map(entry -> entry.file(Compile.OBJECT))
-                .toList();
+/** The object files of a module, and the glue that is in them. */
+record Compiled(Glue glue, CompiledUnits objects) {
+    /** Compiles each unit with its part of the glue. */
+    static Compiled of(Compilation compilation, Glue glue) {
+        return of(compilation, glue, List.of());
     }
 
-    /** Returns the sources and headers that are the module's own, as opposed to the system's. */
-    List<Path> ownFiles() {
-        return objects.values().stream()
-                .flatMap(entry -> entry.note(Compile.OWN_FILES_NOTE).lines())
-                .distinct()
-                .map(Path::of)
-                .toList();
-    }
-
-    boolean mayHaveOtherConvention() {
-        return anyHas(Compile.CONVENTION_NOTE);
-    }
-
-    boolean mayChooseLibraryAbi() {
-        return anyHas(Compile.LIBRARY_ABI_NOTE);
-    }
-
-    private boolean anyHas(String note) {
-        return objects.values().stream().anyMatch(entry -> !entry.note(note).isEmpty());
+    /** {@code more} are flags for the units that have glue. */
+    static Compiled of(Compilation compilation, Glue glue, List<String> more) {
+        Map<SourceUnit, SourceUnit.Addition> additions = new HashMap<>();
+        for (SourceUnit unit : compilation.units) {
+            List<Piece> pieces = glue.in(unit);
+            if (!pieces.isEmpty()) {
+                List<String> flags = new ArrayList<>(more);
+                flags.addAll(glue.quiet() ? compilation.flags(unit.dialect()).forTrials() : List.of());
+                // These let Unresolved tell what each question needs.
+                if (pieces.stream().anyMatch(piece -> piece.kind() != Piece.Kind.SHIM)) {
+                    flags.addAll(List.of("-ffunction-sections", "-fdata-sections"));
+                }
+                additions.put(
+                        unit, new SourceUnit.Addition(GlueFile.of(unit, pieces).text(), flags));
+            }
+        }
+        return new Compiled(glue, compilation.compile(additions));
     }
 }

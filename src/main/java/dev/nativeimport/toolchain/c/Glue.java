@@ -1,5 +1,6 @@
 package dev.nativeimport.toolchain.c;
 
+import dev.nativeimport.toolchain.cc.SourceUnit;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -46,7 +47,7 @@ record Glue(List<Piece> pieces, Map<String, String> refused, boolean quiet) {
         return new Glue(pieces, refused, true);
     }
 
-    List<Piece> in(Unit unit) {
+    List<Piece> in(SourceUnit unit) {
         return pieces.stream().filter(piece -> piece.unit() == unit.number()).toList();
     }
 }

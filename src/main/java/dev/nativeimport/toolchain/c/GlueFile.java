@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.toolchain.Diagnostics;
 import dev.nativeimport.toolchain.Surface;
+import dev.nativeimport.toolchain.cc.SourceUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,39 +24,29 @@ import java.util.stream.Collectors;
 final class GlueFile {
     private static final Pattern WORD = Pattern.compile("(?<![\\w$\\P{ASCII}])[a-zA-Z$\\P{ASCII}][\\w$\\P{ASCII}]*");
 
-    private final String name;
-    private final String[] frame;
+    private final SourceUnit unit;
     private final StringBuilder body = new StringBuilder();
     private final NavigableMap<Integer, Piece> byLastLine = new TreeMap<>();
     private final Map<Piece, Integer> firstLines = new HashMap<>();
     private int lines;
 
-    private GlueFile(Unit unit) {
-        name = unit.glueName();
-        // The file includes itself to count as a system header, in which the user's warning flags find nothing.
-        frame = TextFile.resource(GlueFile.class, "glue-frame.h")
-                .replace("SELF", name)
-                .split("GLUE_TEXT", -1);
-        lines = newlines(frame[0]);
+    private GlueFile(SourceUnit unit) {
+        this.unit = unit;
+        String marked = unit.framed("\0");
+        lines = newlines(marked.substring(0, marked.indexOf(0)));
     }
 
-    static GlueFile of(Unit unit, String text) {
-        GlueFile file = new GlueFile(unit);
-        file.append(text);
-        return file;
-    }
-
-    static GlueFile of(Unit unit, List<Piece> pieces) {
+    static GlueFile of(SourceUnit unit, List<Piece> pieces) {
         GlueFile file = new GlueFile(unit);
         Map<Boolean, List<Piece>> shims =
                 pieces.stream().collect(Collectors.partitioningBy(piece -> piece.kind() == Piece.Kind.SHIM));
         file.questions(requireNonNull(shims.get(false)), Piece::definition);
-        file.shims(unit, requireNonNull(shims.get(true)));
+        file.shims(requireNonNull(shims.get(true)));
         return file;
     }
 
     /** Returns a file that is only for finding out which questions the compiler accepts, in the order given. */
-    static GlueFile rehearsal(Unit unit, List<Piece> questions) {
+    static GlueFile rehearsal(SourceUnit unit, List<Piece> questions) {
         GlueFile file = new GlueFile(unit);
         file.questions(questions, Piece::rehearsal);
         return file;
@@ -68,7 +59,7 @@ final class GlueFile {
         }
     }
 
-    private void shims(Unit unit, List<Piece> shims) {
+    private void shims(List<Piece> shims) {
         if (shims.isEmpty()) {
             return;
         }
@@ -103,17 +94,13 @@ final class GlueFile {
         return (int) text.chars().filter(c -> c == '\n').count();
     }
 
-    boolean isEmpty() {
-        return body.isEmpty();
-    }
-
     String text() {
-        return frame[0] + body + frame[1];
+        return unit.framed(body.toString());
     }
 
     /** Returns the pieces on whose lines the diagnostics of a quiet compile place anything, each with the error nearest to that. */
     Map<Piece, String> suspects(String diagnostics) {
-        Pattern place = Pattern.compile(Pattern.quote(name) + ":(\\d{1,9})[:,]");
+        Pattern place = Pattern.compile(Pattern.quote(unit.glueName()) + ":(\\d{1,9})[:,]");
         Map<Piece, String> suspects = new HashMap<>();
         List<Piece> waiting = new ArrayList<>();
         String error = "";

@@ -2,6 +2,10 @@ package dev.nativeimport.toolchain.c;
 
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.toolchain.Job;
+import dev.nativeimport.toolchain.cc.Compilation;
+import dev.nativeimport.toolchain.cc.SourceUnit;
+import dev.nativeimport.toolchain.ctext.Dialect;
+import dev.nativeimport.toolchain.ctext.Outline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,17 +26,19 @@ final class OwnTexts {
     /** Those of the survey, and then those of the files that the main source does not include. */
     final List<Mention> mentions;
 
-    OwnTexts(Assembly assembly, Survey survey) throws IOException {
-        Job job = assembly.job;
+    OwnTexts(Compilation compilation, Survey survey) throws IOException {
+        Job job = compilation.job;
         mentions = new ArrayList<>(survey.mentions());
         Set<Path> seen = resolved(job, survey.seen());
-        Set<Path> own = new LinkedHashSet<>(assembly.ownFiles());
-        Map<Path, Unit> sources = new HashMap<>();
-        assembly.units.stream().filter(unit -> unit.source() != null).forEach(unit -> sources.put(unit.source(), unit));
+        Set<Path> own = new LinkedHashSet<>(compilation.ownFiles());
+        Map<Path, SourceUnit> sources = new HashMap<>();
+        compilation.units.stream()
+                .filter(unit -> unit.source() != null)
+                .forEach(unit -> sources.put(unit.source(), unit));
         for (Path file : Stream.concat(own.stream(), resolved(job, survey.headers()).stream())
                 .distinct()
                 .toList()) {
-            Unit unit = sources.get(file);
+            SourceUnit unit = sources.get(file);
             boolean code = unit != null
                     ? !unit.isAssembly()
                     : seen.contains(file)
@@ -41,7 +47,7 @@ final class OwnTexts {
             if (!code || !Files.isRegularFile(file)) {
                 continue;
             }
-            Dialect dialect = (unit != null ? unit : assembly.units.getLast()).dialect();
+            Dialect dialect = (unit != null ? unit : compilation.units.getLast()).dialect();
             Outline outline = Outline.read(file, dialect);
             outline.declarations.forEach(declaration -> declaration.addComment(comments));
             if (own.contains(file)
@@ -62,9 +68,9 @@ final class OwnTexts {
     private void addUnseen(Census census, boolean isSource) {
         String unseen = "the module's main source does not include its header";
         for (Mention mention : census.mentions) {
-            if (!isSource || !mention.kind().matches("macro|global")) {
+            if (!isSource || (mention.kind() != Mention.Kind.MACRO && mention.kind() != Mention.Kind.GLOBAL)) {
                 mentions.add(
-                        !isSource && mention.reason().endsWith("under export")
+                        !isSource && mention.exportHelps()
                                 ? new Mention(mention.kind(), mention.name(), unseen)
                                 : mention);
             }
@@ -72,7 +78,7 @@ final class OwnTexts {
         if (!isSource) {
             census.questions.values().stream()
                     .filter(question -> question.kind() == Piece.Kind.VALUE)
-                    .forEach(question -> mentions.add(new Mention("macro", question.name(), unseen)));
+                    .forEach(question -> mentions.add(new Mention(Mention.Kind.MACRO, question.name(), unseen)));
         }
     }
 }

@@ -8,6 +8,8 @@ import dev.nativeimport.files.Encoder;
 import dev.nativeimport.toolchain.Elimination;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.Product;
+import dev.nativeimport.toolchain.cc.Compilation;
+import dev.nativeimport.toolchain.ctext.Dialect;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -28,23 +30,23 @@ final class Passes {
     /** One round asks for the types of aliases, one adds shims, and one is spare for the shims that a guess lacked. */
     private static final int MOST_ROUNDS = 3;
 
-    private final Assembly assembly;
+    private final Compilation compilation;
     private final Job job;
     private final BlindSpots blindSpots;
 
     /** Objects that have been linked into the job's library. */
     record Linked(Compiled compiled, Library library) {}
 
-    Passes(Assembly assembly) {
-        this.assembly = assembly;
-        this.job = assembly.job;
-        this.blindSpots = new BlindSpots(assembly);
+    Passes(Compilation compilation) {
+        this.compilation = compilation;
+        this.job = compilation.job;
+        this.blindSpots = new BlindSpots(compilation);
     }
 
     /** Finds the macros and exported names to ask about. */
     Survey survey() throws IOException {
         try {
-            return Probe.survey(job, assembly.units.getFirst(), assembly.flags());
+            return Probe.survey(job, compilation.units.getFirst(), compilation.flags());
         } catch (BuildException e) {
             // Most likely the source itself is wrong, which the compiler tells best with no probe around it.
             compileAlone(e);
@@ -58,7 +60,7 @@ final class Passes {
         List<Piece> last = lastGlue();
         if (!last.isEmpty()) {
             try {
-                return assembly.compile(questions.plus(last));
+                return Compiled.of(compilation, questions.plus(last));
             } catch (BuildException e) {
                 compileAlone(e);
             }
@@ -72,8 +74,8 @@ final class Passes {
             List<Piece> pieces =
                     previous == null ? List.of() : Piece.read(new Decoder(previous.bytes(LAST_GLUE), FORMAT));
             boolean fits = pieces.stream()
-                    .allMatch(piece -> piece.unit() < assembly.units.size()
-                            && !assembly.units.get(piece.unit()).isAssembly());
+                    .allMatch(piece -> piece.unit() < compilation.units.size()
+                            && !compilation.units.get(piece.unit()).isAssembly());
             return fits ? pieces : List.of();
         } catch (IOException _) {
             return List.of();
@@ -82,12 +84,12 @@ final class Passes {
 
     /** Every C++ function has a shim, so a first link is only to learn the signatures, and needs no libraries. */
     Compiled foreseeShims(Survey survey, Compiled compiled) throws IOException {
-        boolean worthwhile = assembly.units.getFirst().dialect() == Dialect.CPP
+        boolean worthwhile = compilation.units.getFirst().dialect() == Dialect.CPP
                 && compiled.glue().pieces().stream().noneMatch(piece -> piece.kind() == Piece.Kind.SHIM);
-        if (!worthwhile || !assembly.link().sketch(compiled.files())) {
+        if (!worthwhile || !compilation.link().sketch(compiled.objects().files())) {
             return compiled;
         }
-        Glue wanted = read(survey, new Linked(compiled, Library.read(job.library(), blindSpots)))
+        Glue wanted = read(survey, new Linked(compiled, Library.read(compilation.library(), blindSpots)))
                 .wanted();
         return wanted.equals(compiled.glue()) ? compiled : compile(wanted);
     }
@@ -95,7 +97,7 @@ final class Passes {
     /** Compiles with as much of the glue as the compiler accepts. */
     Compiled compile(Glue glue) throws IOException {
         try {
-            return assembly.compile(glue);
+            return Compiled.of(compilation, glue);
         } catch (BuildException e) {
             if (glue.pieces().isEmpty()) {
                 throw e;
@@ -108,10 +110,10 @@ final class Passes {
                 quiet.pieces(),
                 pieces -> {
                     tried.add(quiet.with(pieces));
-                    assembly.compile(tried.getLast());
+                    Compiled.of(compilation, tried.getLast());
                 },
                 (_, diagnostics) -> suspects(tried.getLast(), diagnostics));
-        return assembly.compile(quiet.without(explained(outcome, Piece::refusal)));
+        return Compiled.of(compilation, quiet.without(explained(outcome, Piece::refusal)));
     }
 
     private static Map<Piece, String> explained(
@@ -123,7 +125,7 @@ final class Passes {
 
     private Map<Piece, String> suspects(Glue glue, String diagnostics) {
         Map<Piece, String> suspects = new HashMap<>();
-        assembly.units.forEach(
+        compilation.units.forEach(
                 unit -> suspects.putAll(GlueFile.of(unit, glue.in(unit)).suspects(diagnostics)));
         return suspects;
     }
@@ -133,7 +135,7 @@ final class Passes {
         if (Thread.currentThread().isInterrupted()) {
             throw withGlue;
         }
-        assembly.compile(Glue.NONE);
+        Compiled.of(compilation, Glue.NONE);
     }
 
     /** Links with as much of the glue as the libraries can satisfy. */
@@ -145,30 +147,34 @@ final class Passes {
                 throw e;
             }
         }
-        Glue resolved = compiled.glue().without(Unresolved.questions(assembly, compiled));
+        Glue resolved = compiled.glue().without(Unresolved.questions(compilation, compiled));
 
         Elimination.Outcome<Piece> outcome = Elimination.sift(
                 resolved.pieces(),
-                pieces -> assembly.link()
-                        .library(assembly.compile(resolved.with(pieces)).files()),
+                pieces -> compilation
+                        .link()
+                        .library(Compiled.of(compilation, resolved.with(pieces))
+                                .objects()
+                                .files()),
                 Unresolved::suspects);
         // The last trial has left the library, and its objects are in the cache.
-        return linked(assembly.compile(
+        return linked(Compiled.of(
+                compilation,
                 resolved.without(explained(outcome, (_, complaint) -> "it cannot be linked: " + complaint))));
     }
 
     private Linked linkExactly(Compiled compiled) throws IOException {
-        assembly.link().library(compiled.files());
+        compilation.link().library(compiled.objects().files());
         return linked(compiled);
     }
 
     private Linked linked(Compiled compiled) throws IOException {
-        return new Linked(compiled, Library.read(job.library(), blindSpots));
+        return new Linked(compiled, Library.read(compilation.library(), blindSpots));
     }
 
     /** Learns the members of a library, and the glue that they need. */
     Reading read(Survey survey, Linked linked) throws IOException {
-        return Reader.read(assembly, survey, linked.compiled, linked.library, blindSpots);
+        return Reader.read(compilation, survey, linked.compiled, linked.library, blindSpots);
     }
 
     /** Builds again until the library has just the glue that its members need. */
@@ -185,7 +191,7 @@ final class Passes {
 
     /** Accounts for every name that is not bound, and finds the comments of those that are. */
     Product describe(Survey survey, Reading reading) throws IOException {
-        assembly.finish(reading.compiled());
+        compilation.finish(reading.compiled().objects());
         Set<Piece> asked = Set.copyOf(survey.questions());
         Encoder last = new Encoder(FORMAT);
         Piece.write(
@@ -194,11 +200,11 @@ final class Passes {
                         .toList(),
                 last);
         Files.write(job.draft().output().resolve(LAST_GLUE), last.finish());
-        OwnTexts texts = new OwnTexts(assembly, survey);
+        OwnTexts texts = new OwnTexts(compilation, survey);
         return new Product(
                 RollCall.complete(reading, texts.mentions, new Exports(job)),
                 texts.comments,
-                assembly.ownFiles(),
-                assembly.target());
+                compilation.ownFiles(),
+                compilation.target());
     }
 }

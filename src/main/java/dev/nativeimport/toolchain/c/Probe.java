@@ -11,6 +11,14 @@ import dev.nativeimport.host.Stamp;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Elimination;
 import dev.nativeimport.toolchain.Job;
+import dev.nativeimport.toolchain.cc.Flags;
+import dev.nativeimport.toolchain.cc.Headers;
+import dev.nativeimport.toolchain.cc.Preprocessed;
+import dev.nativeimport.toolchain.cc.SourceUnit;
+import dev.nativeimport.toolchain.ctext.Declaration;
+import dev.nativeimport.toolchain.ctext.Dialect;
+import dev.nativeimport.toolchain.ctext.Macros;
+import dev.nativeimport.toolchain.ctext.Outline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,11 +39,11 @@ final class Probe {
     private static final Set<String> READ_BY_OTHERS = Set.of("constexpr", "consteval", "auto", "template");
 
     private final Job job;
-    private final Unit unit;
+    private final SourceUnit unit;
     private final Flags flags;
     private final Exports exports;
 
-    private Probe(Job job, Unit unit, Flags flags) {
+    private Probe(Job job, SourceUnit unit, Flags flags) {
         this.job = job;
         this.unit = unit;
         this.flags = flags;
@@ -43,7 +51,7 @@ final class Probe {
     }
 
     /** The result is cached by the source's outline, so an edit inside a function runs no probe. */
-    static Survey survey(Job job, Unit unit, Flags flags) throws IOException {
+    static Survey survey(Job job, SourceUnit unit, Flags flags) throws IOException {
         return new Probe(job, unit, flags).survey();
     }
 
@@ -83,7 +91,7 @@ final class Probe {
             // If the source was saved meanwhile, the result belongs to that text and not to the outline in the key.
             boolean outlineSuffices =
                     bodiesAreOpaque(written, outline) && Objects.equals(before, Host.CURRENT.stamp(source));
-            Headers.record(job, flags, text.rule(), draft.inputs(), outlineSuffices ? source : null);
+            Headers.record(job, flags, text.rule(), draft.inputs(), outlineSuffices ? Set.of(source) : Set.of());
         });
         return Survey.decode(entry.bytes(FILE));
     }
@@ -146,7 +154,7 @@ final class Probe {
                         .refused();
         List<Mention> mentions = new ArrayList<>();
         refused.forEach((question, reason) -> mentions.add(new Mention(
-                question.kind() == Piece.Kind.VALUE ? "macro" : "function",
+                question.kind() == Piece.Kind.VALUE ? Mention.Kind.MACRO : Mention.Kind.FUNCTION,
                 question.name(),
                 question.refusal(reason))));
         mentions.addAll(census.mentions);

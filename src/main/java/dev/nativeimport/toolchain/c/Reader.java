@@ -1,39 +1,29 @@
 package dev.nativeimport.toolchain.c;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Obstacles;
 import dev.nativeimport.abi.Signature;
 import dev.nativeimport.abi.Type;
-import dev.nativeimport.cache.Entry;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.objectfile.FormatException;
-import dev.nativeimport.objectfile.ObjectFile;
 import dev.nativeimport.objectfile.Symbol;
 import dev.nativeimport.toolchain.Surface;
-import java.io.File;
+import dev.nativeimport.toolchain.cc.Compilation;
+import dev.nativeimport.toolchain.cc.SourceUnit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Makes the {@link Reading} of a linked C or C++ library, from its symbols and its debug info. */
 final class Reader {
@@ -44,7 +34,7 @@ final class Reader {
     private static final Pattern LINKERS_MARK = Pattern.compile("_.*|e(nd|text|data)");
     private static final String RESOLVER = ".ifunc";
 
-    private final Assembly assembly;
+    private final Compilation compilation;
     private final Compiled compiled;
     private final Glue glue;
     private final Library library;
@@ -52,34 +42,39 @@ final class Reader {
     private final Surface surface = new Surface();
     private final Callables callables;
     private final Set<String> judged = new HashSet<>();
-    private final List<Piece> wanted = new ArrayList<>();
+    private final Answers answers;
+    private final Origins origins;
     private final Map<String, Symbol> symbols = new TreeMap<>();
     private final Map<String, Boolean> ownFiles = new HashMap<>();
-    private final Map<String, String> constants = new HashMap<>();
+
     private final List<Symbol> undescribed = new ArrayList<>();
 
-    private Reader(Assembly assembly, Compiled compiled, Library library, BlindSpots blindSpots) {
-        this.assembly = assembly;
+    private Reader(Compilation compilation, Compiled compiled, Library library, BlindSpots blindSpots) {
+        this.compilation = compilation;
         this.compiled = compiled;
         this.glue = compiled.glue();
         this.library = library;
-        this.exports = new Exports(assembly.job);
-        this.callables = new Callables(assembly, compiled, library, surface, blindSpots);
+        this.exports = new Exports(compilation.job);
+        this.callables = new Callables(compilation, compiled, library, surface, blindSpots);
+        this.answers = new Answers(compilation.units, glue, library, symbols, surface, callables);
+        this.origins = new Origins(compilation.units, compiled.objects());
         library.file().offered().forEach(symbol -> symbols.putIfAbsent(symbol.name(), symbol));
     }
 
-    static Reading read(Assembly assembly, Survey survey, Compiled compiled, Library library, BlindSpots blindSpots)
+    static Reading read(
+            Compilation compilation, Survey survey, Compiled compiled, Library library, BlindSpots blindSpots)
             throws IOException {
-        return new Reader(assembly, compiled, library, blindSpots).read(survey);
+        return new Reader(compilation, compiled, library, blindSpots).read(survey);
     }
 
     private Reading read(Survey survey) throws IOException {
         oldVersions();
         symbols.values().forEach(this::symbol);
         if (!undescribed.isEmpty() && !library.hasDebugInfo()) {
-            throw new BuildException("the library of " + assembly.job.module().name()
-                    + " has no debug info, from which its signatures are read."
-                    + " Take out whatever strips it: a wrapper of the compiler, a specs file or a linker script.");
+            throw new BuildException(
+                    "the library of " + compilation.job.module().name()
+                            + " has no debug info, from which its signatures are read."
+                            + " Take out whatever strips it: a wrapper of the compiler, a specs file or a linker script.");
         }
         for (Piece question : survey.questions()) {
             answer(question, new Member.Symbol(question.symbol(), true));
@@ -88,24 +83,32 @@ final class Reader {
             alias(symbol);
         }
         hidden();
-        library.enumerators(this::isOwn, exports::opens).forEach(this::constant);
+        library.enumerators(this::isOwn, exports::opens).forEach(answers::constant);
         if (exports.any()) {
             library.enumerators(file -> !isOwn(file), String::isEmpty).stream()
                     .filter(constant -> exports.names(constant.name()))
-                    .forEach(this::constant);
+                    .forEach(answers::constant);
         }
         Set<Path> headers = survey.headers().stream()
-                .map(name -> Folders.resolve(assembly.job.module().folder(), name))
+                .map(name -> Folders.resolve(compilation.job.module().folder(), name))
                 .collect(Collectors.toSet());
         library.functionTypedefs(file ->
                         isOwn(file) || (Folders.isAbsolute(file) && headers.contains(Folders.tidy(Path.of(file)))))
                 .forEach(surface::addTypedef);
+        List<Piece> wanted = new ArrayList<>(answers.asked);
         wanted.addAll(callables.shims);
         return new Reading(compiled, library, surface.finish(library), glue.with(wanted), judged);
     }
 
+    private void answer(Piece question, Member.Symbol place) {
+        if (!surface.has(question.name())) {
+            judged.add(question.name());
+        }
+        answers.answer(question, place);
+    }
+
     private boolean isOwn(String file) {
-        return ownFiles.computeIfAbsent(file, assembly.flags()::isOwn);
+        return ownFiles.computeIfAbsent(file, compilation.flags()::isOwn);
     }
 
     /** Where a name has several versions, the function of that name in the source need not be the one that Java gets. */
@@ -166,100 +169,12 @@ final class Reader {
                             "",
                             null,
                             library.isBrief(symbol)),
-                    new Callables.Home(unitOf(declaration.unit()), declaration.name(), !declaration.inC()));
+                    new Callables.Home(origins.named(declaration.unit()), declaration.name(), !declaration.inC()));
         } else if (callables.allows(declaration.name(), declaration.type())) {
             surface.add(library, symbol, declaration);
         }
         if (!mangled && surface.has(name) && !name.equals(declaration.name())) {
             surface.leaveOut(qualified, "it is bound under its name for the assembler, " + name);
-        }
-    }
-
-    /** Binds a name from what the library holds in answer to a question. A function or a global is at {@code place}. */
-    private void answer(Piece question, Member.Symbol place) {
-        String name = question.name();
-        wanted.add(question);
-        if (surface.has(name)) {
-            return;
-        }
-        judged.add(name);
-        Symbol symbol = symbols.get(question.symbol());
-        Library.Declaration answer = symbol == null ? null : library.declaration(symbol, _ -> true);
-        if (symbol == null || answer == null) {
-            surface.leaveOut(
-                    name,
-                    glue.refused()
-                            .getOrDefault(
-                                    question.symbol(),
-                                    "the library does not show our glue for it, which a linker script may have hidden"));
-            return;
-        }
-        Type type = answer.type();
-        if (question.kind() == Piece.Kind.VALUE) {
-            value(name, type, symbol);
-        } else if (type instanceof Type.Callback(String _, Signature signature)) {
-            Unit unit = assembly.units.get(question.unit());
-            boolean brief = !place.indirect() && library.isBrief(requireNonNull(symbols.get(name)));
-            callables.function(
-                    new Member.Function(name, named(signature, question.text()), place, "", null, brief),
-                    new Callables.Home(unit, question.symbol(), false));
-        } else {
-            Type held = library.pointeeOf(symbol, name + "_type");
-            if (callables.allows(name, held)) {
-                surface.add(
-                        new Member.Variable(
-                                name, held, place, !(type instanceof Type.Pointer pointer) || pointer.readOnly()),
-                        library::resolve);
-            }
-        }
-    }
-
-    private void value(String name, Type type, Symbol symbol) {
-        if (!callables.allows(name, type)) {
-            return;
-        }
-        if (Obstacles.inMemory(type) instanceof String reason) {
-            surface.leaveOut(name, reason);
-        } else if (library.content(symbol, type.size()) instanceof byte[] bytes) {
-            boolean string = type instanceof Type.Array array
-                    && array.element().size() == 1
-                    && array.element() instanceof Type.Scalar
-                    && isText(bytes);
-            String value = new String(bytes, 0, bytes.length - (string ? 1 : 0), ISO_8859_1);
-            constant(new Member.Constant(name, string ? new Type.Text("const char *") : type, value));
-        } else {
-            // An address is known only once the library is loaded.
-            surface.add(
-                    new Member.Variable(name, type, new Member.Symbol(symbol.name(), false), true), library::resolve);
-        }
-    }
-
-    /** Returns whether some bytes end as a C string does, and a Java string can keep all the others. */
-    private static boolean isText(byte[] bytes) {
-        return bytes.length > 0
-                && bytes[bytes.length - 1] == 0
-                && Arrays.equals(bytes, new String(bytes, UTF_8).getBytes(UTF_8));
-    }
-
-    private static Signature named(Signature signature, String parameterNames) {
-        List<String> names = List.of(parameterNames.split(",", -1));
-        List<Signature.Parameter> parameters = IntStream.range(
-                        0, signature.parameters().size())
-                .mapToObj(i -> new Signature.Parameter(
-                        i < names.size() ? names.get(i) : "",
-                        signature.parameters().get(i).type()))
-                .toList();
-        return new Signature(signature.result(), parameters, signature.variadic());
-    }
-
-    private void constant(Member.Constant constant) {
-        String first = constants.putIfAbsent(constant.name(), constant.bytes());
-        if (!surface.has(constant.name())) {
-            surface.add(constant, library::resolve);
-        } else if (!constant.bytes().equals(first)
-                && constant.type() instanceof Type.Scalar scalar
-                && scalar.kind() == Type.Scalar.Kind.ENUM) {
-            surface.leaveOut(constant.declaration(), "another member has its name");
         }
     }
 
@@ -269,9 +184,9 @@ final class Reader {
         if (surface.has(name) || judged.contains(name)) {
             return;
         }
-        Unit unit = symbol.kind() == Symbol.Kind.RESOLVED
+        SourceUnit unit = symbol.kind() == Symbol.Kind.RESOLVED
                         || !library.othersAt(symbol).isEmpty()
-                ? definer(name)
+                ? origins.definer(name)
                 : null;
         Piece question =
                 unit == null ? null : new Piece(Piece.Kind.ADDRESS, unit.number(), name, parameterNamesAt(symbol));
@@ -296,32 +211,6 @@ final class Reader {
         return "";
     }
 
-    private @Nullable Unit definer(String name) throws IOException {
-        for (Map.Entry<Unit, Entry> object : compiled.objects().entrySet()) {
-            Unit unit = object.getKey();
-            if (unit.source() != null && !unit.isAssembly() && mayDefine(object.getValue(), name)) {
-                return unit;
-            }
-        }
-        return null;
-    }
-
-    /** An object for link-time optimisation has its names in a table of its own, so there any mention counts. */
-    private static boolean mayDefine(Entry object, String name) throws IOException {
-        try {
-            List<String> defined = ObjectFile.read(object.file(Compile.OBJECT)).symbols().stream()
-                    .filter(symbol -> symbol.kind() != Symbol.Kind.UNDEFINED)
-                    .map(Symbol::name)
-                    .toList();
-            if (!defined.contains("__gnu_lto_slim")) {
-                return defined.contains(name);
-            }
-        } catch (FormatException _) {
-            // It is clang's bitcode.
-        }
-        return new String(object.bytes(Compile.OBJECT), ISO_8859_1).contains(name);
-    }
-
     /** Lists what the module defines for its other units, and keeps from the rest of the process. */
     private void hidden() {
         for (Symbol symbol : library.symbols()) {
@@ -335,27 +224,5 @@ final class Reader {
                 surface.leaveOut(symbol.name(), "it is hidden, by an attribute, a pragma or a version script");
             }
         }
-    }
-
-    /** Finds a unit by its name in the debug info, of which a bundle's build keeps only the end. */
-    private @Nullable Unit unitOf(String name) {
-        List<Unit> units = assembly.units;
-        String end = name.replaceFirst("^(\\./|generated/)+", "");
-        return units.stream()
-                .filter(unit -> ("/" + name).endsWith("/" + unit.glueName())
-                        || String.valueOf(unit.source()).equals(name))
-                .findFirst()
-                .or(() -> units.stream()
-                        .filter(unit -> String.valueOf(unit.source()).endsWith("/" + end))
-                        .findFirst())
-                .or(() -> only(units.stream()
-                        .filter(unit -> unit.source() != null
-                                && unit.source().getFileName().toString().equals(new File(name).getName()))
-                        .toList()))
-                .orElse(end.contains("nativeimport-main") ? units.getFirst() : null);
-    }
-
-    private static Optional<Unit> only(List<Unit> units) {
-        return units.size() == 1 ? Optional.of(units.getFirst()) : Optional.empty();
     }
 }

@@ -5,6 +5,9 @@ import static java.util.stream.Collectors.joining;
 import dev.nativeimport.cache.Draft;
 import dev.nativeimport.command.Command;
 import dev.nativeimport.toolchain.Job;
+import dev.nativeimport.toolchain.cc.Flags;
+import dev.nativeimport.toolchain.cc.SourceUnit;
+import dev.nativeimport.toolchain.ctext.Lexer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +29,7 @@ final class Renames {
     private Renames() {}
 
     /** Turns each such question of a census into one about a function, or into a reason. If it cannot, it leaves them. */
-    static void settle(Job job, Draft draft, Unit unit, Flags flags, Census census, String preprocessed)
+    static void settle(Job job, Draft draft, SourceUnit unit, Flags flags, Census census, String preprocessed)
             throws IOException {
         String lines = census.questions.values().stream()
                 .filter(census::mayRename)
@@ -49,7 +52,9 @@ final class Renames {
                 census.rename(rename.group(1), target);
             } else if (census.questions.remove(rename.group(1)) != null) {
                 census.mentions.add(new Mention(
-                        "macro", rename.group(1), "it is a macro for " + target + ", which is not declared"));
+                        Mention.Kind.MACRO,
+                        rename.group(1),
+                        "it is a macro for " + target + ", which is not declared"));
             }
         }
     }

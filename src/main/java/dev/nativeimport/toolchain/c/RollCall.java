@@ -66,9 +66,8 @@ final class RollCall {
     private void account(Mention mention, boolean exported) {
         String name = mention.name();
         // A native method finds a member by the loose form of its name, unless that very name is left out.
-        boolean hides = looseMembers.contains(Api.loose(name))
-                && !(exported && mention.kind().equals("macro"));
-        String key = mention.isTag() || hides ? mention.kind() + " " + name : name;
+        boolean hides = looseMembers.contains(Api.loose(name)) && !(exported && mention.kind() == Mention.Kind.MACRO);
+        String key = mention.isTag() || hides ? mention.kind().word() + " " + name : name;
         if (!leftOut.containsKey(key) && reason(mention) instanceof String reason) {
             leftOut.put(key, reason);
         }
@@ -78,7 +77,7 @@ final class RollCall {
     private @Nullable String reason(Mention mention) {
         String name = mention.name();
         int scope = name.lastIndexOf("::");
-        if (mention.isTag() || mention.kind().equals("typedef")) {
+        if (mention.isTag() || mention.kind() == Mention.Kind.TYPEDEF) {
             if (mention.reason().isEmpty()) {
                 return typeReason(mention);
             }
@@ -87,8 +86,8 @@ final class RollCall {
             return nested ? null : mention.reason();
         }
         boolean bound = switch (mention.kind()) {
-            case "member" -> scope > 0 && structs.containsKey(name.substring(0, scope));
-            case "constant" -> isBoundConstant(name);
+            case MEMBER -> scope > 0 && structs.containsKey(name.substring(0, scope));
+            case CONSTANT -> isBoundConstant(name);
             default -> members.contains(name) || reading.judged().contains(name);
         };
         if (name.startsWith(Surface.OURS) && !bound) {
@@ -107,7 +106,7 @@ final class RollCall {
     private @Nullable String typeReason(Mention mention) {
         String simple = mention.name().substring(mention.name().lastIndexOf(':') + 1);
         Type type = reading.library().typeNamed(mention.name(), mention.isTag());
-        if (mention.kind().equals("enum")) {
+        if (mention.kind() == Mention.Kind.ENUM) {
             return "an enum crosses as a number, and has no Java type of its own";
         }
         if (type == null) {

@@ -8,7 +8,10 @@ import dev.nativeimport.abi.Type;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.stored.Shims;
+import dev.nativeimport.target.Target;
 import dev.nativeimport.toolchain.Surface;
+import dev.nativeimport.toolchain.cc.SourceUnit;
+import dev.nativeimport.toolchain.ctext.Dialect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -27,6 +30,7 @@ final class Shim {
 
     final Piece piece;
 
+    private final Target target;
     private final boolean cpp;
     private final String giveUp;
     private final List<String> parameters = new ArrayList<>(List.of("struct nativeimport_reply *nativeimport_r"));
@@ -36,7 +40,8 @@ final class Shim {
     private final StringBuilder after = new StringBuilder();
 
     /** {@code callee} is the function's name in {@code unit}. */
-    Shim(Signature real, Unit unit, String callee) {
+    Shim(Signature real, SourceUnit unit, String callee, Target target) {
+        this.target = target;
         cpp = unit.dialect() == Dialect.CPP;
         signature = real.withTypes(real.types().stream().map(Shim::lowered).toList());
         Type result = signature.result();
@@ -72,11 +77,11 @@ final class Shim {
     }
 
     private static Type lowered(Type type) {
-        if (!(type instanceof Type.Reference(Type target, boolean readOnly))) {
+        if (!(type instanceof Type.Reference(Type referent, boolean readOnly))) {
             return type;
         }
-        long alignment = Layouts.alignment(target) > Type.Pointer.USUAL_ALIGNMENT ? Layouts.alignment(target) : 0;
-        return switch (target) {
+        long alignment = Layouts.alignment(referent) > Type.Pointer.USUAL_ALIGNMENT ? Layouts.alignment(referent) : 0;
+        return switch (referent) {
             case Type.Sequence sequence ->
                 new Type.Sequence(sequence.element(), sequence.writable() || !readOnly, type.spelling());
             case Type.Text _ -> new Type.Text(type.spelling());
@@ -88,7 +93,7 @@ final class Shim {
 
             case Type.Callback _ ->
                 new Type.Unsupported(type.spelling(), "it takes a reference to a function; take a pointer");
-            default -> readOnly ? target : new Type.Pointer(target, false);
+            default -> readOnly ? referent : new Type.Pointer(referent, false);
         };
     }
 
@@ -97,9 +102,7 @@ final class Shim {
         return switch (type) {
             case Type.Scalar scalar
             when scalar.kind() == Type.Scalar.Kind.FLOAT -> scalar.bits().getName();
-            case Type.Scalar scalar ->
-                (scalar.signed() ? "signed " : "unsigned ")
-                        + (scalar.size() == 1 ? "char" : scalar.bits().getName());
+            case Type.Scalar scalar -> (scalar.signed() ? "signed " : "unsigned ") + target.integerType(scalar.size());
             case Type.Pointer _, Type.Callback _, Type.Reference _ -> "void *";
             case Type.Struct struct
             when cpp ->

@@ -5,6 +5,7 @@ import dev.nativeimport.objectfile.ObjectFile;
 import dev.nativeimport.objectfile.References;
 import dev.nativeimport.objectfile.Symbol;
 import dev.nativeimport.toolchain.Diagnostics;
+import dev.nativeimport.toolchain.cc.Compilation;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,14 +25,14 @@ final class Unresolved {
     private Unresolved() {}
 
     /** Returns each such question with its reason. It finds none where the link fails for another cause. */
-    static Map<Piece, String> questions(Assembly assembly, Compiled compiled) throws IOException {
+    static Map<Piece, String> questions(Compilation compilation, Compiled compiled) throws IOException {
         try {
-            Set<String> missing = missing(assembly, compiled);
+            Set<String> missing = missing(compilation, compiled);
             // An object for link-time optimisation has no code to look at.
-            boolean opaque = assembly.flags().arguments().stream().anyMatch(word -> word.startsWith("-flto"));
-            Compiled readable = opaque ? assembly.compile(compiled.glue(), "", List.of("-fno-lto")) : compiled;
-            Map<String, String> needing =
-                    References.needing(ObjectFile.read(readable.files().getFirst()), missing);
+            boolean opaque = compilation.flags().arguments().stream().anyMatch(word -> word.startsWith("-flto"));
+            Compiled readable = opaque ? Compiled.of(compilation, compiled.glue(), List.of("-fno-lto")) : compiled;
+            Map<String, String> needing = References.needing(
+                    ObjectFile.read(readable.objects().files().getFirst()), missing);
             Map<Piece, String> reasons = new HashMap<>();
             for (Piece piece : compiled.glue().pieces()) {
                 if (piece.kind() != Piece.Kind.SHIM && needing.get(piece.symbol()) instanceof String needed) {
@@ -48,12 +49,12 @@ final class Unresolved {
         }
     }
 
-    private static Set<String> missing(Assembly assembly, Compiled compiled) throws IOException {
-        List<Path> read = assembly.link().leniently(compiled.files());
+    private static Set<String> missing(Compilation compilation, Compiled compiled) throws IOException {
+        List<Path> read = compilation.link().leniently(compiled.objects().files());
         if (read.isEmpty()) {
             return Set.of();
         }
-        ObjectFile library = ObjectFile.read(assembly.job.library());
+        ObjectFile library = ObjectFile.read(compilation.library());
         Set<String> missing = library.dynamicSymbols().stream()
                 .filter(symbol -> symbol.kind() == Symbol.Kind.UNDEFINED && !symbol.weak())
                 .map(Symbol::name)

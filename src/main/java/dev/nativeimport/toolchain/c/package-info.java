@@ -1,7 +1,4 @@
-/**
- * C and C++, under gcc and clang. The compiler is the parser: our own reading of the text only finds names to ask it
- * about, and comments.
- */
+/** Modules in C and C++: the passes of {@link dev.nativeimport.toolchain.c.CToolchain#build}, and their glue. */
 @NullMarked
 package dev.nativeimport.toolchain.c;
 

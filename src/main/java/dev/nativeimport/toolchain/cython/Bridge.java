@@ -6,7 +6,9 @@ import static java.util.stream.Collectors.joining;
 import dev.nativeimport.abi.Type;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.stored.Shims;
+import dev.nativeimport.target.Target;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
@@ -20,10 +22,10 @@ record Bridge(String moduleName, String initialiser, String interpreter) {
         return type instanceof Type.Scalar ? type.spelling().replace("bint", "_Bool") : "struct nativeimport_slice *";
     }
 
-    private static String shim(Call call) {
+    private static String shim(Overload call) {
         StringBuilder shims = new StringBuilder();
         Type result = call.result();
-        List<Call.Argument> given = call.arguments();
+        List<Overload.Argument> given = call.arguments();
         String parameters = IntStream.range(0, given.size())
                 .mapToObj(i -> ", " + spell(given.get(i).type()) + " a" + i)
                 .collect(joining());
@@ -40,8 +42,8 @@ record Bridge(String moduleName, String initialiser, String interpreter) {
             }
         }
         String keywords = given.stream()
-                .filter(Call.Argument::keyword)
-                .map(Call.Argument::name)
+                .filter(Overload.Argument::keyword)
+                .map(Overload.Argument::name)
                 .collect(joining(" "));
         shims.append("  PyObject *result = call(%s, arguments, %d, %s);\n"
                         .formatted(
@@ -63,18 +65,20 @@ record Bridge(String moduleName, String initialiser, String interpreter) {
         return shims.toString();
     }
 
-    private static String toPython(List<Call.Argument> given, int index) {
+    private static String toPython(List<Overload.Argument> given, int index) {
         String value = "a" + index;
         return switch (given.get(index).type()) {
             case Type.Scalar scalar
             when scalar.kind() == Type.Scalar.Kind.INTEGER || scalar.kind() == Type.Scalar.Kind.ENUM ->
-                (scalar.signed() ? "PyLong_FromLong(" : "PyLong_FromUnsignedLong(") + value + ")";
+                (scalar.signed() ? "PyLong_FromLongLong(" : "PyLong_FromUnsignedLongLong(") + value + ")";
             case Type.Scalar scalar ->
                 (scalar.kind() == Type.Scalar.Kind.BOOL ? "PyBool_FromLong(" : "PyFloat_FromDouble(") + value + ")";
             case Type.Sequence(Type.Scalar element, boolean _, String _) -> {
-                String format = (element.kind() == Type.Scalar.Kind.FLOAT ? "..fd" : element.signed() ? "bhil" : "BHIL")
-                        .substring(Long.numberOfTrailingZeros(element.size()))
-                        .substring(0, 1);
+                String integers = Target.ofHost().sizeOfLong() == 8 ? "bhil" : "bhiq";
+                char format = (element.kind() == Type.Scalar.Kind.FLOAT
+                                ? "..fd"
+                                : element.signed() ? integers : integers.toUpperCase(Locale.ROOT))
+                        .charAt(Long.numberOfTrailingZeros(element.size()));
                 // One Java array in two places is one buffer.
                 yield IntStream.range(0, index)
                                 .filter(i -> given.get(i).type() instanceof Type.Sequence other
@@ -89,7 +93,7 @@ record Bridge(String moduleName, String initialiser, String interpreter) {
         };
     }
 
-    String text(List<Call> calls) {
+    String text(List<Overload> calls) {
         return String.join(
                 "\n",
                 "#undef Py_LIMITED_API",

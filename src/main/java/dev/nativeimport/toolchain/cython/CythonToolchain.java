@@ -9,14 +9,15 @@ import dev.nativeimport.settings.Assignment;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.source.DepFile;
+import dev.nativeimport.target.Target;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.Product;
 import dev.nativeimport.toolchain.Surface;
 import dev.nativeimport.toolchain.Toolchain;
-import dev.nativeimport.toolchain.c.Compilers;
-import dev.nativeimport.toolchain.c.Dialect;
-import dev.nativeimport.toolchain.c.Measuring;
+import dev.nativeimport.toolchain.cc.Compilers;
+import dev.nativeimport.toolchain.cc.Measuring;
+import dev.nativeimport.toolchain.ctext.Dialect;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,14 +40,19 @@ public final class CythonToolchain implements Toolchain {
         Python python = Python.find(job);
         Path pyxbld = job.module().sibling(".pyxbld");
         Translation translation = Translation.of(job, python, pyxbld);
+        // Python is in this process, so its modules are for this system.
+        Target target = Target.ofHost();
         Config config = settings(
                 job,
+                target,
                 python,
                 translation,
                 Files.exists(pyxbld) ? pyxbld : job.module().file());
         List<Path> ownFiles = ownFiles(job, python, translation, config, pyxbld);
         Bridge bridge = new Bridge(
-                job.module().name(), translation.only("initialiser"), job.shipping() ? "" : python.get("executable"));
+                job.module().name(),
+                translation.only("initialiser"),
+                job.isForABundle() ? "" : python.get("executable"));
         Extension extension =
                 Extension.build(job.with(translation.source(), config), translation, bridge, places(job, translation));
 
@@ -54,12 +60,12 @@ public final class CythonToolchain implements Toolchain {
         extension.calls().forEach(call -> surface.add(call.member(), _ -> null));
         extension.refused().forEach(surface::leaveOut);
         translation.all("left out").forEach(fields -> surface.leaveOut(fields.get(0), fields.get(1)));
-        ownFiles.addAll(extension.assembly().ownFiles());
+        ownFiles.addAll(extension.compilation().ownFiles());
         return new Product(
-                surface.finish(Library.read(job.library())),
+                surface.finish(Library.read(extension.compilation().library())),
                 comments(translation),
                 ownFiles,
-                extension.assembly().target());
+                extension.compilation().target());
     }
 
     private static List<Path> ownFiles(Job job, Python python, Translation translation, Config config, Path pyxbld) {
@@ -106,7 +112,7 @@ public final class CythonToolchain implements Toolchain {
     }
 
     /** Returns the settings for the C: what Python needs, what the module asks for in Python's ways, then ours. */
-    private static Config settings(Job job, Python python, Translation translation, Path origin) {
+    private static Config settings(Job job, Target target, Python python, Translation translation, Path origin) {
         Map<String, List<String>> asked = new TreeMap<>();
         translation
                 .all("setting")
@@ -126,7 +132,7 @@ public final class CythonToolchain implements Toolchain {
                                 "-DNDEBUG"),
                         "Python")
                 // Python's objects point into the library for as long as the interpreter lives.
-                .with(Key.LINK_ARGS, List.of("-Wl,-z,nodelete"), "Python");
+                .with(Key.LINK_ARGS, target.linker().neverUnloaded(), "Python");
         List<Assignment> own = asked.entrySet().stream()
                 .map(entry -> Assignment.of(
                         Key.named(entry.getKey(), origin.toString()),

@@ -7,8 +7,8 @@ import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Elimination;
 import dev.nativeimport.toolchain.Job;
-import dev.nativeimport.toolchain.c.Assembly;
-import dev.nativeimport.toolchain.c.Dialect;
+import dev.nativeimport.toolchain.cc.Compilation;
+import dev.nativeimport.toolchain.ctext.Dialect;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,7 +21,7 @@ import java.util.Map;
  * @param calls those that have a shim in it
  * @param refused the reason against each function that lacks one
  */
-record Extension(Assembly assembly, List<Call> calls, Map<String, String> refused) {
+record Extension(Compilation compilation, List<Overload> calls, Map<String, String> refused) {
     /**
      * The types are known only once the C is compiled. So the first bridge is written from Cython's guesses, and only
      * if one is wrong is it written and linked again.
@@ -31,11 +31,11 @@ record Extension(Assembly assembly, List<Call> calls, Map<String, String> refuse
     static Extension build(Job job, Translation translation, Bridge bridge, Map<String, String> names)
             throws IOException {
         Dialect dialect = Dialect.of(job.source());
-        Assembly assembly = new Assembly(job, dialect, names::get);
-        List<Call> guessed = Call.all(translation, Widths.GUESSED);
+        Compilation compilation = new Compilation(job, dialect, names);
+        List<Overload> guessed = Overload.all(translation, Widths.GUESSED);
         Extension first;
         try {
-            first = link(assembly, bridge, guessed);
+            first = link(compilation, bridge, guessed);
         } catch (BuildException e) {
             if (translation.all("question").isEmpty() || Thread.currentThread().isInterrupted()) {
                 throw e;
@@ -43,28 +43,28 @@ record Extension(Assembly assembly, List<Call> calls, Map<String, String> refuse
             // The questions may be at fault. Without their answers, those types cross as objects.
             Config unasked = job.config().with(Key.DEFINE_MACROS, List.of(Widths.UNASKED), "nativeimport");
             return link(
-                    new Assembly(job.with(job.source(), unasked), dialect, names::get),
+                    new Compilation(job.with(job.source(), unasked), dialect, names),
                     bridge,
-                    Call.all(translation, Widths.UNKNOWN));
+                    Overload.all(translation, Widths.UNKNOWN));
         }
-        List<Call> real = Call.all(translation, Widths.read(Library.read(job.library())));
-        return real.equals(guessed) ? first : link(assembly, bridge, real);
+        List<Overload> real = Overload.all(translation, Widths.read(Library.read(compilation.library())));
+        return real.equals(guessed) ? first : link(compilation, bridge, real);
     }
 
-    private static Extension link(Assembly assembly, Bridge bridge, List<Call> calls) throws IOException {
+    private static Extension link(Compilation compilation, Bridge bridge, List<Overload> calls) throws IOException {
         Map<String, String> refused = new HashMap<>();
-        List<Call> possible = new ArrayList<>();
-        for (Call call : calls) {
+        List<Overload> possible = new ArrayList<>();
+        for (Overload call : calls) {
             if (Obstacles.of(call.signature()) instanceof String obstacle) {
                 refused.put(call.name(), obstacle);
             } else {
                 possible.add(call);
             }
         }
-        Elimination.Outcome<Call> outcome =
-                Elimination.sift(possible, tried -> assembly.build(bridge.text(tried)), (_, _) -> Map.of());
+        Elimination.Outcome<Overload> outcome =
+                Elimination.sift(possible, tried -> compilation.build(bridge.text(tried)), (_, _) -> Map.of());
         outcome.refused()
                 .forEach((call, reason) -> refused.put(call.name(), "the C that calls it does not build: " + reason));
-        return new Extension(assembly, outcome.kept(), refused);
+        return new Extension(compilation, outcome.kept(), refused);
     }
 }

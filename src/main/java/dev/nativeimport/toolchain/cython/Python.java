@@ -8,7 +8,6 @@ import dev.nativeimport.command.Command;
 import dev.nativeimport.command.Words;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.TextFile;
-import dev.nativeimport.host.Host;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.toolchain.Job;
 import java.io.IOException;
@@ -59,11 +58,10 @@ record Python(Entry entry) {
 
     /** The python3 on the PATH may not be the one that has Cython, so the one that runs the command comes first. */
     private static Set<String> interpreters(Job job, Draft draft, List<String> commands) throws IOException {
-        String searchPath = job.environment().getOrDefault("PATH", System.getenv("PATH"));
         List<String> names = new ArrayList<>();
         for (String command : commands) {
             draft.inputs().observe(Fact.Kind.PROGRAM, command);
-            Path script = Host.CURRENT.which(command, searchPath);
+            Path script = job.which(command);
             if (script != null) {
                 draft.inputs().usedBinary(script);
                 try (InputStream in = Files.newInputStream(script)) {
@@ -79,7 +77,7 @@ record Python(Entry entry) {
         draft.inputs().observe(Fact.Kind.PROGRAM, "python3");
         names.add("python3");
         return names.stream()
-                .map(name -> Host.CURRENT.which(name, searchPath))
+                .map(name -> job.which(name))
                 .filter(Objects::nonNull)
                 .map(Path::toString)
                 .collect(Collectors.toCollection(LinkedHashSet::new));

@@ -8,6 +8,7 @@ import dev.nativeimport.abi.Type.Scalar.Kind;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.objectfile.Symbol;
+import dev.nativeimport.target.Target;
 import dev.nativeimport.toolchain.Surface;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,17 +16,17 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /**
  * The true sizes and signs of C numbers. Cython knows only what it was told: {@code ctypedef int big_t} may stand for
  * any integer. So the C that it wrote gets one constant for each such type, which is read from the library.
  *
- * @param answers the value of each constant, by its number; or null to go by Cython's guesses
+ * @param answers the value of each constant, by its number; or none to go by Cython's guesses
  */
-record Widths(@Nullable Map<String, Integer> answers) {
-    static final Widths GUESSED = new Widths(null);
-    static final Widths UNKNOWN = new Widths(Map.of());
+record Widths(Optional<Map<String, Integer>> answers) {
+    static final Widths GUESSED = new Widths(Optional.empty());
+    static final Widths UNKNOWN = new Widths(Optional.of(Map.of()));
 
     /** The macro that keeps the questions from being compiled. */
     static final String UNASKED = "NATIVEIMPORT_NO_QUESTIONS";
@@ -57,7 +58,7 @@ record Widths(@Nullable Map<String, Integer> answers) {
                 answers.put(symbol.name().substring(PREFIX.length()), (int) value[0]);
             }
         }
-        return new Widths(answers);
+        return new Widths(Optional.of(answers));
     }
 
     /** Returns the type for a code such as {@code i4}, {@code f8?2} or {@code [constu1]}; see {@code cython-names.py}. */
@@ -81,10 +82,10 @@ record Widths(@Nullable Map<String, Integer> answers) {
         }
         char letter = code.charAt(0);
         Scalar guess = scalar(letter, code.charAt(1) - '0');
-        if (answers == null || code.length() == 2) {
+        if (answers.isEmpty() || code.length() == 2) {
             return guess;
         }
-        int answer = answers.getOrDefault(code.substring(3), 0);
+        int answer = answers.get().getOrDefault(code.substring(3), 0);
         int size = answer / 2;
         boolean signedOrFractional = answer % 2 == 1;
         boolean fits = size > 0 && size <= 8;
@@ -119,7 +120,7 @@ record Widths(@Nullable Map<String, Integer> answers) {
                         size,
                         letter != 'u',
                         (letter == 'u' ? "unsigned " : size == 1 ? "signed " : "")
-                                + List.of("char", "short", "int", "long").get(Long.numberOfTrailingZeros(size)));
+                                + Target.ofHost().integerType(size));
         };
     }
 }

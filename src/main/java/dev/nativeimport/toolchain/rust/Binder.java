@@ -32,16 +32,16 @@ final class Binder {
                 .forEach(symbol -> symbols.put(symbol.name(), symbol));
     }
 
-    static Api bind(Library library, List<Plan> plans, Exports exports, Outline outline) {
+    static Api bind(Library library, List<Plan> plans, Unmangled unmangled, Outline outline) {
         Binder binder = new Binder(library);
         Map<String, Symbol> others = new TreeMap<>(binder.symbols);
         for (Plan plan : plans) {
             others.remove(plan.name());
-            binder.add(plan, exports::pointee);
+            binder.add(plan, unmangled::pointee);
         }
         others.values().stream()
                 .filter(symbol -> !NOT_THE_USERS.matcher(symbol.name()).matches())
-                .forEach(symbol -> binder.add(exports.foreign(library, symbol), library::resolve));
+                .forEach(symbol -> binder.add(unmangled.foreign(library, symbol), library::resolve));
         Census.unaccounted(outline, binder.surface.finish(library)).forEach(binder.surface::leaveOut);
         return binder.surface.finish(library);
     }

@@ -16,6 +16,7 @@ import dev.nativeimport.toolchain.Job;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -35,11 +36,10 @@ record Crate(
         Outline written,
         @Nullable Path sketch,
         List<Path> files) {
-    static final String USUAL_NAME = "nativeimport_module";
 
-    private static final String RLIB = "lib" + USUAL_NAME + ".rlib";
+    private static final String RLIB = "lib" + Flags.USUAL_CRATE + ".rlib";
     private static final String EXPANDED = "expanded.rs";
-    private static final String SKETCH = "sketch.so";
+    private static final String SKETCH = "sketch";
     private static final String FILES_NOTE = "files";
 
     static Crate compile(Job job, Flags flags) throws IOException {
@@ -96,7 +96,7 @@ record Crate(
                 .filter(attribute -> attribute.name().equals("crate_name"))
                 .flatMap(attribute -> Stream.ofNullable(attribute.value()))
                 .findFirst()
-                .orElse(USUAL_NAME);
+                .orElse(Flags.USUAL_CRATE);
     }
 
     /**
@@ -132,8 +132,9 @@ record Crate(
                 "--emit=obj",
                 "-o",
                 object);
-        List<String> link = List.of(
-                flags.linker(), "-shared", "-nostdlib", "-Wl,--noinhibit-exec", "-o", library.toString(), object);
+        List<String> link =
+                new ArrayList<>(List.of(flags.linker(), "-shared", "-nostdlib", "-o", library.toString(), object));
+        link.addAll(flags.compiler.target().linker().ignoringErrors());
         if (job.run(draft, compile).succeeded() && job.run(draft, link).succeeded()) {
             Files.move(library, draft.output().resolve(SKETCH));
         }

@@ -3,9 +3,10 @@ package dev.nativeimport.toolchain.rust;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Glob;
 import dev.nativeimport.inputs.Inputs;
+import dev.nativeimport.target.Target;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.MakeRule;
-import dev.nativeimport.toolchain.c.AssemblerInputs;
+import dev.nativeimport.toolchain.cc.AssemblerInputs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,7 +58,7 @@ final class CrateInputs {
 
     /** A module may be {@code a.rs} or {@code a/mod.rs}, and it is an error to have both. */
     private static Stream<Path> rival(Path file) {
-        String path = file.toString();
+        String path = Folders.slashed(file);
         return path.endsWith(".rs")
                 ? Stream.of(Path.of(
                         path.endsWith("/mod.rs")
@@ -83,7 +84,7 @@ final class CrateInputs {
     /** rustc copies a static library into the crate, where the linker cannot tell that it came from a file. */
     private static Stream<Path> nativeLibraries(Flags flags, Outline outline) {
         return libraryNames(flags, outline)
-                .flatMap(name -> Stream.of("lib" + name + ".a", "lib" + name + ".so", name))
+                .flatMap(name -> Stream.concat(flags.compiler.target().libraryFiles(name).stream(), Stream.of(name)))
                 .flatMap(file -> flags.searchPath().stream().map(folder -> Folders.resolve(folder, file)));
     }
 
@@ -98,7 +99,7 @@ final class CrateInputs {
         // A procedural macro is a shared library.
         List<String> patterns = Stream.concat(
                         names.isEmpty() ? Stream.empty() : Stream.of("lib*.rlib", "lib*.rmeta"),
-                        names.stream().map(name -> "lib" + name + "*.so"))
+                        names.stream().map(name -> Target.ofHost().sharedLibrary(name + "*")))
                 .toList();
         Stream<Path> found = Stream.concat(
                         flags.searchPath().stream(),

@@ -2,10 +2,10 @@ package dev.nativeimport.toolchain.rust;
 
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.host.Platform;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
+import dev.nativeimport.settings.Optimization;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import java.nio.file.Path;
@@ -16,6 +16,9 @@ import java.util.stream.Stream;
 
 /** The command lines of rustc for one module: the user's options, less those that we must choose. */
 final class Flags {
+    /** The name by which our crates know the user's. */
+    static final String USUAL_CRATE = "nativeimport_module";
+
     /** These say only what files rustc writes or how the standard library is joined, and a module is always one library. */
     private static final Set<String> IGNORED = Set.of(
             "--crate-type",
@@ -130,14 +133,9 @@ final class Flags {
                 .toList();
     }
 
-    private boolean isNative() {
-        return job.config().text(Key.OPTIMIZE).equals("native")
-                && !job.shipping()
-                && compiler.arch().equals(Platform.arch());
-    }
-
     boolean tunesForThisCpu() {
-        return last("-Ctarget-cpu", isNative() ? "native" : "").equals("native");
+        return last("-Ctarget-cpu", job.tunesFor(compiler.target()) ? "native" : "")
+                .equals("native");
     }
 
     /** Returns the command that reads the user's source as a crate of this name, still without its outputs. */
@@ -156,14 +154,14 @@ final class Flags {
         List<String> words = command(FOR_THE_SOURCE);
         // What the user's crate depends on is found only by a search.
         externFiles().forEach(file -> words.add("-Ldependency=" + Folders.parent(file)));
-        words.addAll(List.of("--cap-lints=allow", "--edition=2021", "--extern", Crate.USUAL_NAME + "=" + rlib));
+        words.addAll(List.of("--cap-lints=allow", "--edition=2021", "--extern", USUAL_CRATE + "=" + rlib));
         return words;
     }
 
     private List<String> command(Set<String> without) {
         List<String> words = new ArrayList<>(compiler.words());
-        words.add("-Copt-level=" + (job.config().text(Key.OPTIMIZE).equals("debug") ? 0 : 3));
-        if (isNative()) {
+        words.add("-Copt-level=" + (job.config().optimization() == Optimization.DEBUG ? 0 : 3));
+        if (job.tunesFor(compiler.target())) {
             words.add("-Ctarget-cpu=native");
         }
         options.stream()
@@ -171,7 +169,7 @@ final class Flags {
                 .forEach(option -> words.addAll(option.words()));
         job.config().list(Key.LIBRARY_DIRS).forEach(folder -> words.add("-Lnative=" + folder));
         words.add("-Cdebuginfo=2");
-        if (job.shipping()) {
+        if (job.isForABundle()) {
             words.add("--remap-path-prefix=" + job.module().root() + "=.");
             words.add("--remap-path-prefix=" + job.cache().store() + "=generated");
         }

@@ -19,7 +19,7 @@ final class Foreign {
     private Foreign() {}
 
     /** Returns an expression for the function. */
-    static String function(Shim.BySymbol target, Signature signature) {
+    static String function(Plan.BySymbol target, Signature signature) {
         Foreign foreign = new Foreign();
         String parameters = signature.parameters().stream()
                 .map(parameter -> "_: " + foreign.spell(parameter.type()))
@@ -34,7 +34,19 @@ final class Foreign {
             case Type.None _ -> "()";
             case Type.Array array -> "[" + spell(array.element()) + "; " + array.length() + "]";
             case Type.Struct struct -> twins.containsKey(struct) ? twins.get(struct) : twin(struct);
-            default -> Shim.carrier(type);
+            default -> carrier(type);
+        };
+    }
+
+    /** Returns the type in which a value reaches a shim. */
+    static String carrier(Type type) {
+        return switch (type) {
+            case Type.Scalar scalar when scalar.kind() == Type.Scalar.Kind.BOOL -> "bool";
+            case Type.Scalar scalar when scalar.spelling().matches("[iu]size") -> scalar.spelling();
+            case Type.Scalar scalar ->
+                (scalar.kind() == Type.Scalar.Kind.FLOAT ? "f" : scalar.signed() ? "i" : "u") + 8 * scalar.size();
+            case Type.Text _, Type.Sequence _ -> "&Slice";
+            default -> "*mut u8";
         };
     }
 

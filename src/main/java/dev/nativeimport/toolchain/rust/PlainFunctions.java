@@ -59,7 +59,7 @@ final class PlainFunctions {
         return obstacle != null
                 ? new Plan.LeftOut(function.plainName(), obstacle)
                 : new Plan.Shimmed(
-                        function.plainName(), signature, null, new Shim.ByPath(function.path(), function.abi(), true));
+                        function.plainName(), signature, null, new Plan.ByPath(function.path(), function.abi(), true));
     }
 
     /** Returns the type for one of rustc's names, which start with the crate unless they are built in. */
@@ -79,7 +79,7 @@ final class PlainFunctions {
                     text);
         }
         String shown =
-                text.replace(Crate.USUAL_NAME + "::", "crate::").replaceAll("\\b(core|alloc|std)::(\\w+::)*", "");
+                text.replace(Flags.USUAL_CRATE + "::", "crate::").replaceAll("\\b(core|alloc|std)::(\\w+::)*", "");
         return switch (text) {
             case "bool" -> new Type.Scalar(Type.Scalar.Kind.BOOL, 1, false, text);
             case "&str", "String", "&String" -> new Type.Text(text);

@@ -13,7 +13,18 @@ sealed interface Plan {
 
     /** A function that a shim calls. {@code symbol} is its own, if it has one. */
     record Shimmed(
-            String name, Signature signature, @Nullable String symbol, Shim.Target target) implements Plan {}
+            String name, Signature signature, @Nullable String symbol, Route route) implements Plan {}
+
+    /** How a shim names the function. */
+    sealed interface Route {
+        String abi();
+    }
+
+    /** @param exact whether the signature has the function's very types, and not only types with their bytes */
+    record ByPath(String path, String abi, boolean exact) implements Route {}
+
+    /** For a function that no other crate can name. */
+    record BySymbol(String symbol, String abi) implements Route {}
 
     /** A static at the symbol of this name. */
     record Global(String name, Type type, boolean readOnly) implements Plan {}

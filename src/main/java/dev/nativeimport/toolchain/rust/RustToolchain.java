@@ -28,10 +28,10 @@ public final class RustToolchain implements Toolchain {
         TextFile.requireUtf8(job.source());
         Flags flags = new Flags(job, compiler(job));
         Crate crate = Crate.compile(job, flags);
-        Exports exports = new Exports(crate, flags.compiler);
-        List<Plan> planned = merge(PlainFunctions.plan(job, flags, crate), exports.plan());
+        Unmangled unmangled = new Unmangled(crate, flags.compiler);
+        List<Plan> planned = merge(PlainFunctions.plan(job, flags, crate), unmangled.plan());
         List<Plan> linked = ShimCrate.link(job, flags, crate, planned);
-        Api api = Binder.bind(Library.read(job.library()), linked, exports, crate.outline());
+        Api api = Binder.bind(Library.read(job.library(flags.compiler.target())), linked, unmangled, crate.outline());
         return new Product(api, comments(crate.outline()), crate.files(), flags.compiler.target());
     }
 

@@ -7,6 +7,7 @@ import dev.nativeimport.command.Words;
 import dev.nativeimport.host.Host;
 import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.settings.Key;
+import dev.nativeimport.target.Target;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import java.io.IOException;
@@ -36,11 +37,18 @@ final class Rustc {
                 .map(Option::value)
                 .findFirst()
                 .orElse(entry.note("host"));
-        return new Compiler(words, "rustc", entry.note("release"), target, List.of(), List.of(), entry.facts());
+        return new Compiler(
+                words,
+                Compiler.Family.RUSTC,
+                entry.note("release"),
+                Target.of(target),
+                List.of(),
+                List.of(),
+                entry.facts());
     }
 
     private static void examine(Job job, Draft draft, List<String> words) throws IOException {
-        Compiler.recordPrograms(words, job.environment(), draft.inputs(), REMEDY);
+        job.recordPrograms(draft, words, REMEDY);
         Command.Result result =
                 job.run(draft, Stream.concat(words.stream(), Stream.of("-vV")).toList());
         if (!result.succeeded()) {
@@ -59,8 +67,7 @@ final class Rustc {
                 .strip();
         Path real = Path.of(sysroot, "bin", "rustc").toAbsolutePath();
         recordIfPresent(draft.inputs(), real);
-        Path program =
-                Host.CURRENT.which(words.getFirst(), job.environment().getOrDefault("PATH", System.getenv("PATH")));
+        Path program = job.which(words.getFirst());
         if (program == null || !Files.exists(real) || !Files.isSameFile(program, real)) {
             recordChoice(draft.inputs(), job.module().folder());
         }

@@ -9,17 +9,6 @@ import java.util.List;
 
 /** Writes a function that FFM can call and that calls one of the user's by name, so that rustc applies the ABI. */
 final class Shim {
-    /** How a shim names the function. */
-    sealed interface Target {
-        String abi();
-    }
-
-    /** @param exact whether the signature has the function's very types, and not only types with their bytes */
-    record ByPath(String path, String abi, boolean exact) implements Target {}
-
-    /** For a function that no other crate can name. */
-    record BySymbol(String symbol, String abi) implements Target {}
-
     private Shim() {}
 
     static String symbol(Plan.Shimmed function) {
@@ -29,13 +18,13 @@ final class Shim {
     /** Returns the shim as one line, which uses what is in {@code shim-prelude.rs}. */
     static String text(Plan.Shimmed function) {
         Signature signature = function.signature();
-        boolean converts = function.target() instanceof ByPath byPath && !byPath.exact;
+        boolean converts = function.route() instanceof Plan.ByPath byPath && !byPath.exact();
         List<String> parameters = new ArrayList<>();
         List<String> arguments = new ArrayList<>();
         List<String> slices = new ArrayList<>();
         for (Signature.Parameter parameter : signature.parameters()) {
             String name = "a" + arguments.size();
-            parameters.add(name + ": " + carrier(parameter.type()));
+            parameters.add(name + ": " + Foreign.carrier(parameter.type()));
             arguments.add(argument(name, parameter.type(), converts));
             if (parameter.type() instanceof Type.Sequence sequence
                     && !sequence.spelling().contains("Vec")) {
@@ -45,11 +34,11 @@ final class Shim {
         Type result = signature.result();
         String returned =
                 result instanceof Type.Scalar || result instanceof Type.Pointer || result instanceof Type.Callback
-                        ? carrier(result)
+                        ? Foreign.carrier(result)
                         : "()";
-        String callee = switch (function.target()) {
-            case ByPath target -> "module::" + target.path();
-            case BySymbol target -> Foreign.function(target, signature);
+        String callee = switch (function.route()) {
+            case Plan.ByPath target -> "module::" + target.path();
+            case Plan.BySymbol target -> Foreign.function(target, signature);
         };
         String call = callee + "(" + String.join(", ", arguments) + ")";
         return "#[no_mangle] pub unsafe extern \"C\" fn %s(reply: &mut Reply, %s) -> %s { %s(reply, |reply| { require_distinct(&[%s]); %s }) }"
@@ -57,21 +46,9 @@ final class Shim {
                         symbol(function),
                         String.join(", ", parameters),
                         returned,
-                        Conventions.unwinds(function.target().abi()) ? "guarded" : "unguarded",
+                        Conventions.unwinds(function.route().abi()) ? "guarded" : "unguarded",
                         String.join(", ", slices),
                         answer(call, result, converts));
-    }
-
-    /** Returns the type in which a value reaches the shim. */
-    static String carrier(Type type) {
-        return switch (type) {
-            case Type.Scalar scalar when scalar.kind() == Type.Scalar.Kind.BOOL -> "bool";
-            case Type.Scalar scalar when scalar.spelling().matches("[iu]size") -> scalar.spelling();
-            case Type.Scalar scalar ->
-                (scalar.kind() == Type.Scalar.Kind.FLOAT ? "f" : scalar.signed() ? "i" : "u") + 8 * scalar.size();
-            case Type.Text _, Type.Sequence _ -> "&Slice";
-            default -> "*mut u8";
-        };
     }
 
     private static String argument(String name, Type type, boolean converts) {

@@ -1,11 +1,12 @@
 package dev.nativeimport.toolchain.rust;
 
 import dev.nativeimport.files.TextFile;
-import dev.nativeimport.host.Platform;
+import dev.nativeimport.target.LinkerSyntax;
+import dev.nativeimport.target.Target;
 import dev.nativeimport.toolchain.Job;
-import dev.nativeimport.toolchain.c.Link;
-import dev.nativeimport.toolchain.c.LinkerProgram;
-import dev.nativeimport.toolchain.c.PkgConfig;
+import dev.nativeimport.toolchain.cc.Libraries;
+import dev.nativeimport.toolchain.cc.LinkerProgram;
+import dev.nativeimport.toolchain.cc.PkgConfig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,15 +21,21 @@ final class ShimCrate {
 
     /** Returns the plans, of which those whose shims rustc refused are now left out. */
     static List<Plan> link(Job job, Flags flags, Crate crate, List<Plan> plans) throws IOException {
-        List<String> libraries = Link.libraryArguments(job, PkgConfig.of(job));
+        Target target = flags.compiler.target();
+        LinkerSyntax syntax = target.linker();
+        List<String> libraries = Libraries.arguments(job, target, PkgConfig.of(job));
         List<String> searches = searches(flags, crate, libraries);
-        LinkerProgram linker = LinkerProgram.of(job, List.of(flags.linker()), searches);
+        LinkerProgram linker = LinkerProgram.of(job, target, List.of(flags.linker()), searches);
         Path rule = job.draft().scratch().resolve("link.d");
-        Path built = job.draft().scratch().resolve(job.library().getFileName());
+        Path built = job.draft().scratch().resolve(job.library(target).getFileName());
         List<String> command = new ArrayList<>(flags.forGlue(crate.rlib()));
         command.addAll(List.of("--crate-type=cdylib", "--crate-name=nativeimport_shims", "-o", built.toString()));
-        // A missing symbol must fail here and not end the JVM; and a call must reach the module's own function.
-        Stream.of(List.of("-Wl,-z,defs,-z,now,-Bsymbolic"), linker.listing(rule), libraries, runPath(job, flags))
+        Stream.of(
+                        syntax.refusingUndefined(),
+                        syntax.bindingToItself(),
+                        linker.listing(rule),
+                        libraries,
+                        runPath(job, flags))
                 .flatMap(List::stream)
                 .forEach(word -> command.add("-Clink-arg=" + word));
         List<Plan.Shimmed> shims = plans.stream()
@@ -36,7 +43,7 @@ final class ShimCrate {
                 .map(Plan.Shimmed.class::cast)
                 .toList();
         String prelude = TextFile.resource(ShimCrate.class, "shim-prelude.rs");
-        Map<Plan.Shimmed, String> refused = new Glue(
+        Map<Plan.Shimmed, String> refused = new GlueCrate(
                         job,
                         "nativeimport-shims.rs",
                         prelude,
@@ -44,15 +51,9 @@ final class ShimCrate {
                         "cannot link " + job.module().name() + ":")
                 .compile(shims, Shim::text)
                 .refused();
-        Files.move(built, job.library());
+        Files.move(built, job.library(target));
         // rustc keeps the linker's output to itself. For a linker that writes no rule, the searches must do.
-        linker.record(job, rule, "", Link.searchPath(job, searches, List.of()));
-        Link.recordLibraries(
-                job,
-                searches,
-                Stream.of("/usr/local/lib", "/usr/lib/" + Platform.arch() + "-linux-gnu", "/usr/lib64", "/usr/lib")
-                        .map(Path::of)
-                        .toList());
+        new Libraries(job, target, searches, target.usualLibraryDirs()).record(linker.filesRead(job, rule, ""));
         return plans.stream()
                 .map(plan -> plan instanceof Plan.Shimmed shim && refused.containsKey(shim)
                         ? new Plan.LeftOut(plan.name(), "a call to it does not build: " + refused.get(shim))
@@ -74,8 +75,8 @@ final class ShimCrate {
     /** The loader must find each library where the linker did. */
     private static List<String> runPath(Job job, Flags flags) {
         return flags.searchPath().stream()
-                .filter(_ -> !job.shipping())
-                .flatMap(folder -> Stream.of("-Xlinker", "-rpath", "-Xlinker", folder.toString()))
+                .filter(_ -> !job.isForABundle())
+                .flatMap(folder -> flags.compiler.target().linker().runPath(folder).stream())
                 .toList();
     }
 }

@@ -47,7 +47,7 @@ record TypeProbe(Map<String, List<String>> types, Map<String, String> refused) {
                 "-o",
                 object.toString()));
         String prelude = TextFile.resource(TypeProbe.class, "type-probe.rs");
-        new Glue(
+        new GlueCrate(
                         job,
                         "nativeimport-types.rs",
                         prelude,

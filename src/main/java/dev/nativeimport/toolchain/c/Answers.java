@@ -1,0 +1,137 @@
+package dev.nativeimport.toolchain.c;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.Obstacles;
+import dev.nativeimport.abi.Signature;
+import dev.nativeimport.abi.Type;
+import dev.nativeimport.debuginfo.Library;
+import dev.nativeimport.objectfile.Symbol;
+import dev.nativeimport.toolchain.Surface;
+import dev.nativeimport.toolchain.cc.SourceUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Binds the names that glue has asked about, and the constants. */
+final class Answers {
+    /** The questions that the library should go on answering. */
+    final List<Piece> asked = new ArrayList<>();
+
+    private final List<SourceUnit> units;
+    private final Glue glue;
+    private final Library library;
+    private final Map<String, Symbol> symbols;
+    private final Surface surface;
+    private final Callables callables;
+    private final Map<String, String> constants = new HashMap<>();
+
+    /** {@code symbols} are those that the library offers, by name. */
+    Answers(
+            List<SourceUnit> units,
+            Glue glue,
+            Library library,
+            Map<String, Symbol> symbols,
+            Surface surface,
+            Callables callables) {
+        this.units = units;
+        this.glue = glue;
+        this.library = library;
+        this.symbols = symbols;
+        this.surface = surface;
+        this.callables = callables;
+    }
+
+    /** Binds a name from what the library holds in answer to a question. A function or a global is at {@code place}. */
+    void answer(Piece question, Member.Symbol place) {
+        String name = question.name();
+        asked.add(question);
+        if (surface.has(name)) {
+            return;
+        }
+        Symbol symbol = symbols.get(question.symbol());
+        Library.Declaration answer = symbol == null ? null : library.declaration(symbol, _ -> true);
+        if (symbol == null || answer == null) {
+            surface.leaveOut(
+                    name,
+                    glue.refused()
+                            .getOrDefault(
+                                    question.symbol(),
+                                    "the library does not show our glue for it, which a linker script may have hidden"));
+            return;
+        }
+        Type type = answer.type();
+        if (question.kind() == Piece.Kind.VALUE) {
+            value(name, type, symbol);
+        } else if (type instanceof Type.Callback(String _, Signature signature)) {
+            SourceUnit unit = units.get(question.unit());
+            boolean brief = !place.indirect() && library.isBrief(requireNonNull(symbols.get(name)));
+            callables.function(
+                    new Member.Function(name, named(signature, question.text()), place, "", null, brief),
+                    new Callables.Home(unit, question.symbol(), false));
+        } else {
+            Type held = library.pointeeOf(symbol, name + "_type");
+            if (callables.allows(name, held)) {
+                surface.add(
+                        new Member.Variable(
+                                name, held, place, !(type instanceof Type.Pointer pointer) || pointer.readOnly()),
+                        library::resolve);
+            }
+        }
+    }
+
+    private void value(String name, Type type, Symbol symbol) {
+        if (!callables.allows(name, type)) {
+            return;
+        }
+        if (Obstacles.inMemory(type) instanceof String reason) {
+            surface.leaveOut(name, reason);
+        } else if (library.content(symbol, type.size()) instanceof byte[] bytes) {
+            boolean string = type instanceof Type.Array array
+                    && array.element().size() == 1
+                    && array.element() instanceof Type.Scalar
+                    && isText(bytes);
+            String value = new String(bytes, 0, bytes.length - (string ? 1 : 0), ISO_8859_1);
+            constant(new Member.Constant(name, string ? new Type.Text("const char *") : type, value));
+        } else {
+            // An address is known only once the library is loaded.
+            surface.add(
+                    new Member.Variable(name, type, new Member.Symbol(symbol.name(), false), true), library::resolve);
+        }
+    }
+
+    /** Returns whether some bytes end as a C string does, and a Java string can keep all the others. */
+    private static boolean isText(byte[] bytes) {
+        return bytes.length > 0
+                && bytes[bytes.length - 1] == 0
+                && Arrays.equals(bytes, new String(bytes, UTF_8).getBytes(UTF_8));
+    }
+
+    private static Signature named(Signature signature, String parameterNames) {
+        List<String> names = List.of(parameterNames.split(",", -1));
+        List<Signature.Parameter> parameters = IntStream.range(
+                        0, signature.parameters().size())
+                .mapToObj(i -> new Signature.Parameter(
+                        i < names.size() ? names.get(i) : "",
+                        signature.parameters().get(i).type()))
+                .toList();
+        return new Signature(signature.result(), parameters, signature.variadic());
+    }
+
+    void constant(Member.Constant constant) {
+        String first = constants.putIfAbsent(constant.name(), constant.bytes());
+        if (!surface.has(constant.name())) {
+            surface.add(constant, library::resolve);
+        } else if (!constant.bytes().equals(first)
+                && constant.type() instanceof Type.Scalar scalar
+                && scalar.kind() == Type.Scalar.Kind.ENUM) {
+            surface.leaveOut(constant.declaration(), "another member has its name");
+        }
+    }
+}
