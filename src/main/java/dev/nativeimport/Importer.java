@@ -1,69 +1,69 @@
 package dev.nativeimport;
 
-import dev.nativeimport.build.Import;
 import dev.nativeimport.host.Threads;
-import dev.nativeimport.loader.Context;
-import dev.nativeimport.loader.Importers;
-import dev.nativeimport.runtime.LiveModule;
+import dev.nativeimport.live.LiveModule;
+import dev.nativeimport.loader.Installation;
+import dev.nativeimport.resolve.Import;
+import dev.nativeimport.resolve.Resolver;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An installed importer. Closing it uninstalls it; what it has loaded keeps working. */
 public final class Importer implements AutoCloseable {
-    private final Context context;
+    private final Installation installation;
     private final Thread thread;
     private final @Nullable ClassLoader loaderBefore;
     private volatile boolean closed;
 
-    Importer(Context context, Thread thread, @Nullable ClassLoader loaderBefore) {
-        this.context = context;
+    Importer(Installation installation, Thread thread, @Nullable ClassLoader loaderBefore) {
+        this.installation = installation;
         this.thread = thread;
         this.loaderBefore = loaderBefore;
     }
 
     /** Returns the class loader that makes classes of modules, and of Java sources under {@code compile_java}. */
     public ClassLoader classLoader() {
-        return context.loader();
+        return installation.loader();
     }
 
     /** Returns the module with a class name such as {@code demo.Fast}, built if need be and loaded. */
     public NativeModule load(String name) {
-        return loaded(open().module(context.lookUp(name, null), null));
+        return loaded(open().module(installation.lookUp(name)));
     }
 
     /** Builds a module if need be, and returns the path of its library. Loads nothing. */
     public Path build(String name) {
-        return Threads.onPlatformThread(() -> open().lookUp(name, null)
-                .obtain(context.declaredNames(name), true)
+        return Threads.onPlatformThread(() -> Resolver.resolve(
+                        open().lookUp(name), installation.loader().declaredNames(name))
                 .library());
     }
 
     /** Returns a module from source text. {@code language} is {@code c}, {@code cpp}, {@code rust} or {@code cython}. */
     public NativeModule compile(String language, String source) {
-        return loaded(open().module(
-                        Threads.onPlatformThread(() -> new Import(context.project(), language, source)), List.of()));
+        return loaded(open().module(Import.ofText(installation.project(), language, source), Optional.of(List.of())));
     }
 
     private static NativeModule loaded(LiveModule module) {
-        module.built();
+        module.versions().artifact();
         return new NativeModule(module, null);
     }
 
-    private Context open() {
+    private Installation open() {
         if (closed) {
             throw new IllegalStateException("this importer is closed; install another");
         }
-        return context;
+        return installation;
     }
 
     /** Uninstalls this importer, and ends its watching of files. */
     @Override
     public void close() {
         closed = true;
-        Importers.close(context);
-        if (thread.getContextClassLoader() == context.loader()) {
-            thread.setContextClassLoader(loaderBefore == null ? null : Importers.baseLoader(loaderBefore));
+        installation.close();
+        if (thread.getContextClassLoader() == installation.loader()) {
+            thread.setContextClassLoader(loaderBefore == null ? null : Installation.baseLoader(loaderBefore));
         }
     }
 }

@@ -21,7 +21,7 @@ public final class Linkage {
     /** Returns the handle through which a generated class uses a member of its module. */
     public static MethodHandle site(
             MethodHandles.Lookup caller, String member, Class<?> result, Class<?>... parameters) {
-        return new ClassSite(caller, ClassSite.moduleClass(caller), member, methodType(result, parameters), "", null)
+        return ClassSite.generated(caller, member, methodType(result, parameters))
                 .site()
                 .dynamicInvoker();
     }
@@ -32,13 +32,7 @@ public final class Linkage {
      */
     public static CallSite bootstrap(
             MethodHandles.Lookup caller, String method, MethodType type, String declared, Object... javaBody) {
-        return new ClassSite(
-                        caller,
-                        caller.lookupClass(),
-                        method,
-                        type,
-                        declared,
-                        javaBody.length == 0 ? null : (MethodHandle) javaBody[0])
+        return ClassSite.woven(caller, method, type, declared, javaBody.length == 0 ? null : (MethodHandle) javaBody[0])
                 .site();
     }
 

@@ -2,20 +2,22 @@ package dev.nativeimport;
 
 import dev.nativeimport.config.Settings;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.loader.Context;
-import dev.nativeimport.loader.Importers;
+import dev.nativeimport.live.LiveModule;
+import dev.nativeimport.loader.Installation;
 import dev.nativeimport.loader.Predefiner;
+import dev.nativeimport.loader.Serving;
 import dev.nativeimport.marshal.Errno;
 import dev.nativeimport.marshal.FunctionPointer;
 import dev.nativeimport.marshal.WarmUp;
-import dev.nativeimport.runtime.LiveModule;
 import dev.nativeimport.settings.Assignment;
+import dev.nativeimport.settings.Assignments;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The way in. */
 public final class NativeImport {
@@ -37,7 +39,7 @@ public final class NativeImport {
     public static Importer install(Settings settings) {
         List<Assignment> given = new ArrayList<>();
         for (Map.Entry<String, Object> entry : settings.entries()) {
-            given.add(Assignment.of(
+            given.add(Assignments.of(
                     Key.named(entry.getKey(), "Settings"), entry.getValue(), "Settings", Folders.workingDirectory()));
         }
         return install(new Config(given));
@@ -47,12 +49,11 @@ public final class NativeImport {
         WarmUp.start();
         Thread thread = Thread.currentThread();
         ClassLoader before = thread.getContextClassLoader();
-        Context context = new Context(
-                Importers.newest(), given, Config.EMPTY, List.of(), List.of(), Importers.baseLoader(before));
-        Predefiner.run(context);
-        Importers.open(context);
-        thread.setContextClassLoader(context.loader());
-        return new Importer(context, thread, before);
+        Installation installation = Installation.nested(given, Installation.baseLoader(before));
+        Predefiner.run(installation);
+        installation.open();
+        thread.setContextClassLoader(installation.loader());
+        return new Importer(installation, thread, before);
     }
 
     /**
@@ -61,9 +62,9 @@ public final class NativeImport {
      * @throws dev.nativeimport.error.ConfigException if the class has no module
      */
     public static NativeModule module(Class<?> type) {
-        LiveModule module = Importers.moduleOf(type, null);
-        if (!module.isSettled() && !module.source().exists()) {
-            throw module.source().notFound();
+        LiveModule module = Serving.moduleOf(type, Optional.empty());
+        if (!module.versions().isSettled() && !module.wanted().exists()) {
+            throw module.wanted().notFound();
         }
         return new NativeModule(module, type);
     }

@@ -2,12 +2,15 @@ package dev.nativeimport;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.build.Built;
-import dev.nativeimport.build.Bundle;
+import dev.nativeimport.builder.Build;
+import dev.nativeimport.bundle.Bundle;
 import dev.nativeimport.error.NativeImportException;
+import dev.nativeimport.live.LiveModule;
+import dev.nativeimport.live.Versions;
 import dev.nativeimport.measure.Measurements;
-import dev.nativeimport.runtime.LiveModule;
+import dev.nativeimport.resolve.Artifact;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,44 +46,47 @@ public final class NativeModule {
      * @throws dev.nativeimport.error.BuildException if the build fails; the last good version goes on
      */
     public boolean reload() {
-        return module.reload();
+        return module.versions().reload();
     }
 
     /** Runs a listener after each reload, on the thread that made it. */
     public void onReload(Runnable listener) {
-        module.onReload(requireNonNull(listener));
+        module.versions().onReload(requireNonNull(listener));
     }
 
     /** Gives a listener the error of each reload that fails. */
     public void onFailure(Consumer<? super NativeImportException> listener) {
-        module.onFailure(requireNonNull(listener));
+        module.versions().onFailure(requireNonNull(listener));
     }
 
     /** Returns the path of the library that is loaded. */
     public Path library() {
-        return module.built().library();
+        return module.versions().artifact().library();
     }
 
     /** Returns the profile so far. It is empty unless the module has the setting {@code profile}. */
     public Profile profile() {
-        return new Profile(Measurements.profile(module.source().name()));
+        return new Profile(Measurements.profile(module.wanted().name()));
     }
 
     /** Returns where the code that runs came from. */
     public Origin origin() {
         boolean hasFallback = type != null
                 && Stream.of(type.getDeclaredMethods()).anyMatch(method -> method.isAnnotationPresent(Fallback.class));
-        Built built = hasFallback || module.isSettled() ? module.builtOrJava() : module.built();
-        if (built == null) {
-            return new Origin(Origin.Kind.JAVA, "", "");
-        }
-        Bundle bundle = built.bundle();
-        return new Origin(
-                built.module() == null
-                        ? Origin.Kind.PREBUILT
-                        : bundle == null ? Origin.Kind.SOURCE : Origin.Kind.BUNDLED_SOURCE,
-                bundle == null ? "" : bundle.version(),
-                built.sourceDigest());
+        Versions versions = module.versions();
+        Optional<Artifact> loaded =
+                hasFallback || versions.isSettled() ? versions.artifactUnlessJava() : Optional.of(versions.artifact());
+        return switch (loaded.orElse(null)) {
+            case null -> new Origin(Origin.Kind.JAVA, "", "");
+            case Artifact.Source(Build build) -> new Origin(Origin.Kind.SOURCE, "", build.sourceDigest());
+            case Artifact.BundledSource(Build build, Bundle bundle) ->
+                new Origin(Origin.Kind.BUNDLED_SOURCE, bundle.version(), build.sourceDigest());
+            case Artifact.Prebuilt prebuilt ->
+                new Origin(
+                        Origin.Kind.PREBUILT,
+                        prebuilt.bundle().version(),
+                        prebuilt.bundle().sourceDigest());
+        };
     }
 
     @Override
@@ -95,6 +101,6 @@ public final class NativeModule {
 
     @Override
     public String toString() {
-        return "NativeModule[" + module.source().name() + "]";
+        return "NativeModule[" + module.wanted().name() + "]";
     }
 }

@@ -38,13 +38,13 @@ class CleaningIT extends Workspace {
     @Test
     void cleaningInThisProcessOrAnotherLeavesWhatABuildUses() throws Exception {
         FutureTask<Object> call = callThatPausesBeforeLinking();
-        Sweeper.clean(new Cache(cache), null);
+        Sweeper.cleanAll(new Cache(cache));
         assertThat(cli("clean").exits(0).err()).contains("Fast-object", "used by a build");
         write("go", "");
         assertThat(call.get()).isEqualTo(7);
         assertThat(compiles()).isZero();
 
-        Sweeper.clean(new Cache(cache), null);
+        Sweeper.cleanAll(new Cache(cache));
         assertThat(filesUnder(cache)).allMatch(file -> file.endsWith("CACHEDIR.TAG"));
     }
 

@@ -32,7 +32,7 @@ final class Attempts {
             try (Borrowed own = new Borrowed()) {
                 Entry entry = attempt(cache.borrowed == null ? own : cache.borrowed, attempt == MOST);
                 if (entry != null) {
-                    Sweeper.count(cache, entry);
+                    Ledger.add(cache.store(), entry);
                     return entry;
                 }
             }

@@ -20,7 +20,6 @@ public final class Cache {
     /** The variable by which a process knows that a hook started it. It has a line for each hook that is waiting. */
     public static final String HOOKS_RUNNING = "NATIVE_HOOKS_RUNNING";
 
-    static final String TAG = "CACHEDIR.TAG";
     static final String TEMPORARY = "temporary-files";
     private static final String STORE = "nativeimport-store";
 
@@ -49,6 +48,10 @@ public final class Cache {
     public static boolean isEntry(Path folder) {
         return folder.getNameCount() > 2
                 && folder.getName(folder.getNameCount() - 3).toString().equals(STORE);
+    }
+
+    public static boolean isInAStore(Path file) {
+        return Folders.slashed(file).contains("/" + STORE + "/");
     }
 
     public Path folder() {
@@ -141,7 +144,7 @@ public final class Cache {
     public Entry build(Request request, boolean force, Recipe recipe) {
         try {
             create();
-            return lend(new Builds(this, slot(request), recipe, force).run());
+            return lend(new Turn(this, slot(request), recipe, force).run());
         } catch (ClosedByInterruptException _) {
             throw Threads.interrupted("building " + request.owner());
         } catch (IOException e) {
@@ -202,20 +205,20 @@ public final class Cache {
     }
 
     void create() throws IOException {
-        if (exists() && store.resolve(TAG).toFile().exists()) {
+        if (exists() && store.resolve(Lease.TAG).toFile().exists()) {
             return;
         }
         Host.CURRENT.createPrivateFolder(store);
         trusted = false;
         exists();
-        byte[] tag = TextFile.resource(Cache.class, TAG).getBytes(UTF_8);
+        byte[] tag = TextFile.resource(Cache.class, Lease.TAG).getBytes(UTF_8);
         // The tag makes backups skip a folder, which must not happen to files that are not ours.
         if (Folders.list(folder).stream().allMatch(file -> file.equals(store) || file.endsWith("README.md"))) {
-            Folders.replace(folder.resolve(TAG), tag);
+            Folders.replace(folder.resolve(Lease.TAG), tag);
         }
         // Leases are locks on this file, so one that another process has made meanwhile stays.
-        if (!store.resolve(TAG).toFile().exists()) {
-            Folders.replace(store.resolve(TAG), tag);
+        if (!store.resolve(Lease.TAG).toFile().exists()) {
+            Folders.replace(store.resolve(Lease.TAG), tag);
         }
     }
 

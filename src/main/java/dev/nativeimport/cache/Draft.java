@@ -34,11 +34,7 @@ public final class Draft {
         Files.createDirectory(scratch());
         // The folder's own stamp reads the clock that the kernel will put on any file saved from now on.
         Stamp now = Host.CURRENT.stamp(folder);
-        inputs = new Inputs(
-                now == null ? 0 : now.changed(),
-                cache.store(),
-                slot.request.others(),
-                previous == null ? null : previous.inputs);
+        inputs = new Inputs(now == null ? 0 : now.changed(), cache.store(), previous == null ? null : previous.inputs);
     }
 
     public Path output() {
@@ -110,7 +106,7 @@ public final class Draft {
         Files.write(output().resolve(Entry.MANIFEST), entry.encode());
         if (Files.exists(entry.folder(), LinkOption.NOFOLLOW_LINKS)
                 && (entry.damage() != null || Entry.read(slot.folder, entry.file(Entry.MANIFEST)) == null)) {
-            Sweeper.remove(entry.folder());
+            Slot.remove(entry.folder());
         }
         try {
             Files.move(output(), entry.folder(), StandardCopyOption.ATOMIC_MOVE);

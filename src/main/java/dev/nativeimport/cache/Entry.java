@@ -8,6 +8,7 @@ import dev.nativeimport.files.Encoder;
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.host.Stamp;
 import dev.nativeimport.inputs.Fact;
+import dev.nativeimport.startup.StartupTrick;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -83,6 +84,7 @@ public record Entry(Path folder, String key, List<Fact> facts, Map<String, Strin
             if (!key.startsWith(Release.BUILD + "\n")) {
                 return null;
             }
+            @StartupTrick("Enum.valueOf would start reflection")
             Map<String, Fact.Kind> kinds = new HashMap<>();
             for (Fact.Kind kind : Fact.Kind.values()) {
                 kinds.put(kind.name(), kind);

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Where locks do not work a lease protects nothing, and {@link Borrowed} notices the loss.
  */
 public final class Lease implements AutoCloseable {
+    /** The file that marks a store as a cache. */
+    static final String TAG = "CACHEDIR.TAG";
+
     /** Milliseconds to wait for a remover, which may have been stopped. */
     private static final int MOST_WAITS = 5000;
 
@@ -95,7 +98,7 @@ public final class Lease implements AutoCloseable {
     private static FileChannel tag(Path store) throws IOException {
         FileChannel channel = TAGS.get(store);
         if (channel == null) {
-            channel = FileChannel.open(store.resolve(Cache.TAG), StandardOpenOption.READ, StandardOpenOption.WRITE);
+            channel = FileChannel.open(store.resolve(TAG), StandardOpenOption.READ, StandardOpenOption.WRITE);
             TAGS.put(store, channel);
         }
         return channel;

@@ -1,8 +1,8 @@
 package dev.nativeimport.cache;
 
 import dev.nativeimport.files.Digests;
+import dev.nativeimport.inputs.Judge;
 import java.nio.file.Path;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,16 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param step what is built for it, such as {@code library}
  * @param key everything that decides the result and is known without building
  * @param primary the input most likely to be edited; entries are named after its digest, to find old ones fast
- * @param others evaluates facts of kind {@code OTHER}
+ * @param judge checks the facts that only the owner understands
  */
 public record Request(
-        String owner,
-        String step,
-        String key,
-        @Nullable Path primary,
-        @Nullable UnaryOperator<String> others) {
+        String owner, String step, String key, @Nullable Path primary, Judge judge) {
     public Request(String owner, String step, String key, @Nullable Path primary) {
-        this(owner, step, key, primary, null);
+        this(owner, step, key, primary, Judge.NONE);
     }
 
     String fullKey() {

@@ -4,6 +4,7 @@ import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.inputs.Inputs;
+import dev.nativeimport.inputs.Present;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -76,7 +77,7 @@ final class Slot {
         List<Fact> facts = new ArrayList<>();
         boolean upToDate = isCurrent;
         for (Fact fact : entry.facts()) {
-            Fact now = fact.recheck(request.others());
+            Fact now = Present.recheck(fact, request.judge());
             if (now == null) {
                 return null;
             }
@@ -115,11 +116,11 @@ final class Slot {
         List<String> reasons = new ArrayList<>();
         for (Fact fact : current.facts()) {
             try {
-                if (fact.recheck(request.others()) == null) {
+                if (Present.recheck(fact, request.judge()) == null) {
                     reasons.add(fact.change());
                 }
             } catch (NativeImportException _) {
-                // It may concern a module that is broken or gone, and that the next build no longer needs.
+                // It may concern a file that is broken, and that the next build no longer needs.
                 reasons.add(fact.change());
             }
         }
@@ -152,5 +153,20 @@ final class Slot {
         List<String> now = new ArrayList<>(request.fullKey().lines().toList());
         now.removeIf(was::remove);
         return "its settings changed from " + was + " to " + now;
+    }
+
+    /** Removes what killed builders left in a slot. Only for the holder of its lock. */
+    static void removeLeftovers(Path slot) {
+        Folders.list(slot).stream().filter(Slot::isLeftover).forEach(Folders::delete);
+    }
+
+    static boolean isLeftover(Path path) {
+        return path.getFileName().toString().startsWith("draft-");
+    }
+
+    /** Renames first, so that a reader finds the whole folder or none. */
+    static void remove(Path folder) {
+        Path doomed = folder.resolveSibling(Folders.uniqueName("removed-"));
+        Folders.delete(folder.toFile().renameTo(doomed.toFile()) ? doomed : folder);
     }
 }

@@ -2,9 +2,10 @@ package dev.nativeimport.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.build.Leased;
-import dev.nativeimport.build.Pipeline;
-import dev.nativeimport.build.Project;
+import dev.nativeimport.builder.Cleaner;
+import dev.nativeimport.builder.Leased;
+import dev.nativeimport.builder.Order;
+import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Release;
 import dev.nativeimport.cache.Sweeper;
 import dev.nativeimport.console.Messages;
@@ -12,6 +13,8 @@ import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.CodeSources;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.host.Threads;
+import dev.nativeimport.project.Finder;
+import dev.nativeimport.project.Project;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.shipping.AppJar;
 import dev.nativeimport.shipping.Bundles;
@@ -20,9 +23,7 @@ import dev.nativeimport.source.ModuleSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -48,16 +49,28 @@ final class Commands {
     private static final String MODULE = "A class name such as demo.Fast, or the path of its source.";
     private static final String MODULES = MODULE + " Default: every module.";
     private static final String PROGRAM = "The program's Java source, then its arguments.";
-    private static final String VERSION = "The version that origin() reports. Default: that of nativeimport.";
 
     private static final String REPORTS =
             "The folder for the report. Default: nativeimport-reports, under target if there is one.";
 
+    private final Class<?> mainClass;
     private @Nullable Launch launch;
 
+    private static final class BundleVersion {
+        @Option(
+                names = "--bundle-version",
+                paramLabel = "VERSION",
+                description = "The version that origin() reports. Default: that of nativeimport.")
+        String text = Release.VERSION;
+    }
+
+    private Commands(Class<?> mainClass) {
+        this.mainClass = mainClass;
+    }
+
     /** Runs a command and exits, unless it is one that launches a program: that is returned. */
-    static Launch execute(String[] arguments) throws InterruptedException {
-        Commands commands = new Commands();
+    static Launch execute(String[] arguments, Class<?> mainClass) throws InterruptedException {
+        Commands commands = new Commands(mainClass);
         CommandLine line = new CommandLine(commands).setExpandAtFiles(false);
         Stream.of("run", "profile", "coverage")
                 .map(line.getSubcommands()::get)
@@ -110,7 +123,7 @@ final class Commands {
                     List<String> program)
             throws IOException, InterruptedException {
         if (watch) {
-            new WatchLoop(options, program).run();
+            new WatchLoop(options, program, mainClass).run();
         }
         launch = new Launch(options, program);
     }
@@ -141,9 +154,9 @@ final class Commands {
             @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULES) @Nullable List<String> names) {
         Selection selection = select(options, names);
         GeneratedSources.write(
-                        selection.context,
+                        selection.installation,
                         selection.modules(),
-                        selection.context::isDeclared,
+                        selection.installation.loader()::isDeclared,
                         directory.toAbsolutePath(),
                         selection.failures)
                 .forEach(file -> Messages.say("wrote " + file));
@@ -156,8 +169,9 @@ final class Commands {
     void inspect(@Mixin Options options, @Parameters(paramLabel = "MODULE", description = MODULE) String name) {
         Selection selection = select(options, List.of(name));
         ModuleSource module = selection.module();
-        try (Leased leased = Leased.of(() -> selection.build(module))) {
-            Reports.inspect(selection.context.project().pipeline(module), leased.built());
+        Order order = new Order(selection.installation.project(), module);
+        try (Leased leased = Leased.of(order, selection.declaredNames(module))) {
+            Reports.inspect(order, leased.build());
         }
     }
 
@@ -166,7 +180,7 @@ final class Commands {
             description = "Say whether a module is fresh and, if not, which input changed. Builds nothing.")
     void explain(@Mixin Options options, @Parameters(paramLabel = "MODULE", description = MODULE) String name) {
         Selection selection = select(options, List.of(name));
-        Reports.explain(selection.context.project().pipeline(selection.module()));
+        Reports.explain(new Order(selection.installation.project(), selection.module()));
     }
 
     @Command(name = "clean", description = "Remove what nativeimport has made: for some modules, or the whole cache.")
@@ -174,24 +188,24 @@ final class Commands {
             @Mixin Options options,
             @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULE) @Nullable List<String> names) {
         Selection selection = select(options, names);
-        Project project = selection.context.project();
-        Set<List<String>> hooksRun = new HashSet<>();
+        Project project = selection.installation.project();
+        Cache cache = project.cache();
+        Cleaner cleaner = new Cleaner();
         long freed = 0;
         // The working directory may hold other people's projects, whose faults and hooks nobody asked for.
         for (ModuleSource module : selection.isEverything()
-                ? project.finder().all(project.ownRoots(), (_, _) -> {})
+                ? new Finder(project).all(project.ownRoots(), (_, _) -> {})
                 : selection.modules()) {
             freed += selection
                     .failures
                     .attempt(module, _ -> {
-                        Pipeline pipeline = project.pipeline(module);
-                        return !selection.isEverything() || pipeline.wasBuilt() ? pipeline.clean(hooksRun) : 0L;
+                        Order order = new Order(project, module);
+                        return !selection.isEverything() || order.wasBuilt() ? cleaner.clean(order) : 0L;
                     })
                     .orElse(0L);
         }
-        freed += selection.isEverything() ? Sweeper.clean(project.cache(), null) : 0;
-        Messages.say(
-                "removed " + Reports.size(freed) + " from " + project.cache().folder());
+        freed += selection.isEverything() ? Sweeper.cleanAll(cache) : 0;
+        Messages.say("removed " + Reports.size(freed) + " from " + cache.folder());
         return selection.finish();
     }
 
@@ -199,7 +213,7 @@ final class Commands {
             name = "doctor",
             description = "Report the JDK, the compilers and the cache, and build and call a small module.")
     int doctor(@Mixin Options options) {
-        return Doctor.examine(select(options, null).context);
+        return Doctor.examine(select(options, null).installation);
     }
 
     @Command(
@@ -214,15 +228,10 @@ final class Commands {
                             paramLabel = "DIR",
                             description = "The folder that will become the jar.")
                     Path directory,
-            @Option(
-                            names = "--bundle-version",
-                            paramLabel = "VERSION",
-                            defaultValue = Release.VERSION,
-                            description = VERSION)
-                    String version,
+            @Mixin BundleVersion version,
             @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULES) @Nullable List<String> names) {
         Selection selection = select(options, names);
-        new Bundles(selection.context, directory.toAbsolutePath(), version)
+        new Bundles(selection.installation, directory.toAbsolutePath(), version.text)
                 .writeWithGeneratedClasses(selection.modules(), selection.failures)
                 .forEach(Messages::say);
         return selection.finish();
@@ -237,12 +246,7 @@ final class Commands {
                             paramLabel = "APP.jar",
                             description = "The jar to write.")
                     Path jar,
-            @Option(
-                            names = "--bundle-version",
-                            paramLabel = "VERSION",
-                            defaultValue = Release.VERSION,
-                            description = VERSION)
-                    String version,
+            @Mixin BundleVersion version,
             @Parameters(paramLabel = "FILE.java", description = "The program's Java source.") String program)
             throws IOException {
         Launch packed = new Launch(options, List.of(program));
@@ -255,7 +259,13 @@ final class Commands {
                 throw new UsageException("-o " + jar + " would replace a jar that goes into it. Choose another name.");
             }
         }
-        AppJar.write(packed.context, packed.file, options.classPath(), jar.toAbsolutePath(), version, Messages::say);
+        AppJar.write(
+                packed.installation,
+                packed.file,
+                options.classPath(),
+                jar.toAbsolutePath(),
+                version.text,
+                Messages::say);
         Messages.say("wrote " + jar);
     }
 

@@ -1,6 +1,5 @@
 package dev.nativeimport.cli;
 
-import dev.nativeimport.build.Import;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Release;
 import dev.nativeimport.cache.Sweeper;
@@ -10,12 +9,14 @@ import dev.nativeimport.command.Words;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.host.Host;
-import dev.nativeimport.loader.Context;
+import dev.nativeimport.loader.Installation;
+import dev.nativeimport.resolve.Import;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 
@@ -24,14 +25,14 @@ final class Doctor {
     private Doctor() {}
 
     /** Prints the report, and returns 0 if a module could be built and called. */
-    static int examine(Context context) {
+    static int examine(Installation installation) {
         System.out.println("nativeimport " + Release.VERSION + " on " + Host.CURRENT.platform());
         System.out.println("JDK: " + Runtime.version() + " in " + System.getProperty("java.home"));
-        Cache cache = context.project().cache();
+        Cache cache = installation.project().cache();
         boolean works = attempt(
                 "Cache",
                 () -> cache.folder() + ", " + Reports.size(Sweeper.size(cache)) + " of "
-                        + Reports.size(context.project().ambient().cacheSize()));
+                        + Reports.size(installation.project().ambient().cacheSize()));
         System.out.println("Compilers:");
         for (String tool :
                 List.of("CC=cc", "gcc", "clang", "CXX=c++", "RUSTC=rustc", "cython", "cython3", "pkg-config")) {
@@ -42,8 +43,10 @@ final class Doctor {
             attempt("  " + Words.join(words), () -> version(words, cache));
         }
         works &= attempt("Test module", () -> {
-            Import probe = new Import(context.project(), "c", TextFile.resource(Doctor.class, "doctor-module.c"));
-            Object sum = context.module(probe, List.of()).byName().call("add", new Object[] {40, 2});
+            Import probe =
+                    Import.ofText(installation.project(), "c", TextFile.resource(Doctor.class, "doctor-module.c"));
+            Object sum =
+                    installation.module(probe, Optional.of(List.of())).byName().call("add", new Object[] {40, 2});
             if (!Objects.equals(sum, 42)) {
                 throw new BindingException("add(40, 2) gave " + sum);
             }

@@ -6,9 +6,8 @@ import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.loader.Context;
-import dev.nativeimport.loader.Importers;
-import dev.nativeimport.loader.JavaText;
+import dev.nativeimport.javac.JavaText;
+import dev.nativeimport.loader.Installation;
 import dev.nativeimport.loader.MainMethod;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** A Java program, to be compiled and run in this JVM. */
 final class Launch {
     final Path file;
-    final Context context;
+    final Installation installation;
     private final List<String> arguments;
 
     /** {@code words} are the program's source file and its arguments. */
@@ -36,14 +35,17 @@ final class Launch {
                             + " Give the Java source of a program, such as demo/Main.java.");
         }
         arguments = words.subList(1, words.size());
-        context = options.context(List.of(JavaText.rootOf(file)), Config.EMPTY.with(Key.COMPILE_JAVA, true, "run"));
+        installation =
+                options.installation(List.of(JavaText.rootOf(file)), Config.EMPTY.with(Key.COMPILE_JAVA, true, "run"));
     }
 
     void run() throws Throwable {
-        Importers.open(context);
-        Thread.currentThread().setContextClassLoader(context.loader());
+        installation.open();
+        Thread.currentThread().setContextClassLoader(installation.loader());
         MainMethod main = MainMethod.find(
-                context.loader(), file, context.loader().compileProgram(file).keySet());
+                installation.loader(),
+                file,
+                installation.loader().compileProgram(file).keySet());
         try {
             main.run(arguments.toArray(new String[0]));
         } catch (Throwable thrown) {

@@ -4,10 +4,12 @@ import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.marshal.WarmUp;
+import dev.nativeimport.startup.StartupTrick;
 import java.util.Arrays;
 import java.util.List;
 
-/** The entry point. A plain {@code run} goes straight to the program, since loading picocli would double its start. */
+/** The entry point. */
+@StartupTrick("a plain run goes straight to the program, since loading picocli would double its start")
 public final class Main {
     private Main() {}
 
@@ -20,7 +22,7 @@ public final class Main {
                 ? options.takePlain(Arrays.asList(arguments).subList(1, arguments.length))
                 : null;
         try {
-            Launch launch = program != null ? new Launch(options, program) : Commands.execute(arguments);
+            Launch launch = program != null ? new Launch(options, program) : Commands.execute(arguments, Main.class);
             launch.run();
         } catch (UsageException e) {
             exit(e, 2);

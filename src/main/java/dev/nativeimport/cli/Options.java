@@ -3,8 +3,9 @@ package dev.nativeimport.cli;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.CodeSources;
-import dev.nativeimport.loader.Context;
+import dev.nativeimport.loader.Installation;
 import dev.nativeimport.settings.Config;
+import dev.nativeimport.startup.StartupTrick;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,6 +54,7 @@ final class Options {
     private boolean checked;
 
     /** Takes the usual spellings of the options, and returns the program and its arguments; or null for anything else. */
+    @StartupTrick("picocli is not loaded for these")
     @Nullable
     List<String> takePlain(List<String> words) {
         for (int i = 0; i < words.size(); i++) {
@@ -100,8 +102,8 @@ final class Options {
         return CodeSources.parse(String.join(File.pathSeparator, classPaths));
     }
 
-    /** Returns an importer under these options, for a program or for sources under {@code roots}. */
-    Context context(List<Path> roots, Config given) {
+    /** Returns an installation under these options, for a program or for sources under {@code roots}. */
+    Installation installation(List<Path> roots, Config given) {
         for (Path entry : checked ? List.<Path>of() : classPath()) {
             if (!entry.toFile().exists()) {
                 Messages.warn("-cp: " + entry + " does not exist.");
@@ -109,8 +111,8 @@ final class Options {
         }
         checked = true;
         try {
-            return new Context(
-                    null, given, Config.ofOptions(allSettings()), roots, classPath(), Options.class.getClassLoader());
+            return new Installation(
+                    given, Config.ofOptions(allSettings()), roots, classPath(), Options.class.getClassLoader());
         } catch (ConfigException e) {
             throw new UsageException(e.getMessage());
         }

@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.abi.Member;
 import dev.nativeimport.abi.Type;
-import dev.nativeimport.build.Built;
-import dev.nativeimport.build.Pipeline;
+import dev.nativeimport.builder.Build;
+import dev.nativeimport.builder.Order;
 import dev.nativeimport.files.Glob;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
@@ -18,15 +18,14 @@ import java.util.stream.Stream;
 final class Reports {
     private Reports() {}
 
-    static void inspect(Pipeline pipeline, Built built) {
-        System.out.println(
-                built.name() + "\n  source:  " + pipeline.module().file() + "\n  library: " + built.library());
-        List<Member> members = built.api().members();
+    static void inspect(Order order, Build build) {
+        System.out.println(build.name() + "\n  source:  " + order.module().file() + "\n  library: " + build.library());
+        List<Member> members = build.api().members();
         section(
                 "Functions",
                 members.stream()
                         .filter(Member.Function.class::isInstance)
-                        .map(member -> member.declaration() + remarks((Member.Function) member, built.config())));
+                        .map(member -> member.declaration() + remarks((Member.Function) member, build.config())));
         section(
                 "Constants",
                 members.stream().filter(Member.Constant.class::isInstance).map(Member::declaration));
@@ -35,13 +34,13 @@ final class Reports {
                 members.stream().filter(Member.Variable.class::isInstance).map(Member::declaration));
         section(
                 "Types",
-                built.api().types().stream()
+                build.api().types().stream()
                         .filter(Type.Struct.class::isInstance)
                         .map(type -> type.spelling() + " (" + type.size() + " bytes)"));
         section(
                 "Left out",
-                built.api().leftOut().entrySet().stream().map(entry -> entry.getKey() + ": " + entry.getValue()));
-        Config config = pipeline.settings(built);
+                build.api().leftOut().entrySet().stream().map(entry -> entry.getKey() + ": " + entry.getValue()));
+        Config config = order.settings(build);
         section(
                 "Settings",
                 Stream.of(Key.values())
@@ -80,19 +79,19 @@ final class Reports {
         return remarks.isEmpty() ? "" : "    [" + String.join("; ", remarks) + "]";
     }
 
-    static void explain(Pipeline pipeline) {
-        Built fresh = pipeline.fresh();
-        String name = pipeline.module().name();
+    static void explain(Order order) {
+        Build fresh = order.fresh();
+        String name = order.module().name();
         if (fresh != null) {
             System.out.println(name + " is fresh: its " + fresh.entry().facts().size()
                     + " inputs are as they were.\n  library: " + fresh.library());
         } else {
             System.out.println(name + " is stale, and its next use will build it:");
-            pipeline.reasons().forEach(reason -> System.out.println("  " + reason));
+            order.reasons().forEach(reason -> System.out.println("  " + reason));
         }
         section(
-                "Commands of its last build, run in " + pipeline.module().folder(),
-                pipeline.commands().lines().distinct());
+                "Commands of its last build, run in " + order.module().folder(),
+                order.commands().lines().distinct());
     }
 
     private static void section(String title, Stream<String> lines) {

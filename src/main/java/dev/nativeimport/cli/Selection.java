@@ -2,15 +2,18 @@ package dev.nativeimport.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.nativeimport.build.Built;
-import dev.nativeimport.build.Import;
-import dev.nativeimport.build.Project;
+import dev.nativeimport.builder.Build;
+import dev.nativeimport.builder.Builder;
+import dev.nativeimport.builder.Order;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.loader.Context;
-import dev.nativeimport.loader.JavaText;
+import dev.nativeimport.javac.JavaText;
+import dev.nativeimport.loader.Installation;
+import dev.nativeimport.project.Finder;
+import dev.nativeimport.project.Project;
+import dev.nativeimport.resolve.Import;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.shipping.Failures;
@@ -25,14 +28,14 @@ import java.util.stream.Stream;
 
 /** The modules that a command which launches no program is about. */
 final class Selection {
-    final Context context;
+    final Installation installation;
     final Failures failures = new Failures();
     private final List<String> names = new ArrayList<>();
 
     /** Each of {@code words} is a class name or the path of a source. With no root given, that is the working directory. */
     Selection(Options options, List<String> words) {
         Path here = Folders.workingDirectory();
-        Context given = options.context(List.of(), Config.EMPTY);
+        Installation given = options.installation(List.of(), Config.EMPTY);
         List<Path> roots = new ArrayList<>(given.project().ambient().has(Key.PATH) ? List.of() : List.of(here));
         for (String word : words) {
             Path file = Folders.resolve(here, word);
@@ -61,7 +64,7 @@ final class Selection {
             roots.addFirst(root);
             names.add(className(root, stem));
         }
-        context = options.context(roots, Config.EMPTY);
+        installation = options.installation(roots, Config.EMPTY);
     }
 
     private static String className(Path root, Path stem) {
@@ -116,8 +119,8 @@ final class Selection {
     }
 
     private List<ModuleSource> all() {
-        Project project = context.project();
-        List<ModuleSource> all = project.finder().all(project.ownRoots(), failures::add);
+        Project project = installation.project();
+        List<ModuleSource> all = new Finder(project).all(project.ownRoots(), failures::add);
         if (all.isEmpty() && failures.modules().isEmpty()) {
             Messages.warn("there are no modules under "
                     + project.ownRoots().stream()
@@ -128,19 +131,22 @@ final class Selection {
     }
 
     private ModuleSource source(String name) {
-        Import wanted = context.lookUp(name, null);
-        ModuleSource source = wanted.source();
+        Import wanted = installation.lookUp(name);
+        ModuleSource source = wanted.findSource();
         if (source == null) {
             throw new UsageException(wanted.notFound().getMessage());
         }
-        if (context.project().finder().ownerOf(source) instanceof ModuleSource owner) {
-            throw new UsageException(source.file() + " is in the sources of " + owner.name()
-                    + ", so it is not a module itself. Use " + owner.name() + ".");
+        if (new Finder(installation.project()).whyNoModule(source) instanceof String reason) {
+            throw new UsageException(reason);
         }
         return source;
     }
 
-    Built build(ModuleSource module) {
-        return context.project().pipeline(module).obtain(context.declaredNames(module.name()));
+    List<String> declaredNames(ModuleSource module) {
+        return installation.loader().declaredNames(module.name());
+    }
+
+    Build build(ModuleSource module) {
+        return new Builder(new Order(installation.project(), module)).obtain(declaredNames(module));
     }
 }

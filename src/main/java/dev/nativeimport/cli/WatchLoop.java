@@ -2,13 +2,14 @@ package dev.nativeimport.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.nativeimport.build.Pipeline;
-import dev.nativeimport.build.Project;
+import dev.nativeimport.builder.Order;
 import dev.nativeimport.command.Command;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Glob;
-import dev.nativeimport.runtime.Changes;
+import dev.nativeimport.live.Changes;
+import dev.nativeimport.project.Finder;
+import dev.nativeimport.project.Project;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -28,9 +29,10 @@ final class WatchLoop {
     private final Path program;
     private volatile @Nullable Process running;
 
-    WatchLoop(Options options, List<String> words) {
+    /** {@code mainClass} is the one that takes our command line. */
+    WatchLoop(Options options, List<String> words, Class<?> mainClass) {
         Launch launch = new Launch(options, words);
-        project = launch.context.project();
+        project = launch.installation.project();
         program = launch.file;
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
@@ -40,7 +42,7 @@ final class WatchLoop {
                 "--enable-native-access=ALL-UNNAMED",
                 "-cp",
                 System.getProperty("java.class.path"),
-                Main.class.getName(),
+                mainClass.getName(),
                 "run",
                 "--set",
                 "watch=true"));
@@ -91,11 +93,12 @@ final class WatchLoop {
                 .collect(joining());
     }
 
-    private List<Pipeline> modules() {
+    private List<Order> modules() {
         try {
-            return project.finder().all(project.ownRoots(), (_, _) -> {}).stream()
-                    .map(project::pipeline)
-                    .toList();
+            return new Finder(project)
+                    .all(project.ownRoots(), (_, _) -> {}).stream()
+                            .map(module -> new Order(project, module))
+                            .toList();
         } catch (ConfigException _) {
             // The run has reported it, and the files that can mend it are watched anyway.
             return List.of();
@@ -112,7 +115,7 @@ final class WatchLoop {
 
     private String nativeInputs() {
         return modules().stream()
-                .map(Pipeline::latest)
+                .map(Order::latest)
                 .filter(Objects::nonNull)
                 .map(entry -> Changes.stateOf(entry.facts()))
                 .collect(joining());

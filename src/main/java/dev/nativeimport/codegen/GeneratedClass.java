@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.nativeimport.abi.Api;
 import dev.nativeimport.abi.GeneratedFrom;
 import dev.nativeimport.abi.Signature;
+import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.stored.StoredClasses;
 import java.io.IOException;
@@ -49,6 +50,15 @@ public final class GeneratedClass {
             parts.add(new Part(types.superclass(), types));
         }
         return parts.getLast();
+    }
+
+    /** Throws for a module whose name no class may have. */
+    public static void requirePossible(String className) {
+        String simpleName = JavaNames.simpleName(className);
+        if (TypeNames.FORBIDDEN.contains(simpleName)) {
+            throw new ConfigException(className + " cannot have a class, since Java allows no type to be called "
+                    + simpleName + ". Rename its source, or give it another name under the setting aliases.");
+        }
     }
 
     /** {@code comments} has the comment above each function, by name. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Which names the types that are nested in a generated class may have. Structs choose first, in order. */
 public final class TypeNames {
     /** Java takes these for methods and variables, and not for types. */
-    public static final Set<String> FORBIDDEN = Set.of("var", "yield", "record", "sealed", "permits");
+    static final Set<String> FORBIDDEN = Set.of("var", "yield", "record", "sealed", "permits");
 
     /** What generated code names of the JDK, and of nativeimport. */
     private static final String UNDER_JAVA = "Arena Arrays FunctionalInterface GroupLayout MemoryLayout MemorySegment"

@@ -2,6 +2,7 @@ package dev.nativeimport.config;
 
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.settings.Assignment;
+import dev.nativeimport.settings.Assignments;
 import dev.nativeimport.settings.Key;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -60,8 +61,8 @@ public final class Settings {
          */
         public Builder set(String key, Object value) {
             Assignment checked = value instanceof String || value instanceof Path
-                    ? Assignment.parse(key, value.toString(), "Settings")
-                    : Assignment.of(Key.named(key, "Settings"), value, "Settings", Folders.workingDirectory());
+                    ? Assignments.parse(key, value.toString(), "Settings")
+                    : Assignments.of(Key.named(key, "Settings"), value, "Settings", Folders.workingDirectory());
             if (checked.key() == Key.PATH) {
                 roots.addAll(checked.words());
             } else {

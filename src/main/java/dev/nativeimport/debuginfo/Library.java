@@ -6,7 +6,7 @@ import dev.nativeimport.files.Limits;
 import dev.nativeimport.objectfile.FormatException;
 import dev.nativeimport.objectfile.ObjectFile;
 import dev.nativeimport.objectfile.Symbol;
-import dev.nativeimport.target.BitFields;
+import dev.nativeimport.targets.BitFields;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;

@@ -1,7 +1,7 @@
 package dev.nativeimport.debuginfo;
 
 import dev.nativeimport.abi.Type;
-import dev.nativeimport.target.Target;
+import dev.nativeimport.targets.Target;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;

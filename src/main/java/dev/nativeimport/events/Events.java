@@ -1,26 +1,16 @@
 package dev.nativeimport.events;
 
+import dev.nativeimport.startup.StartupTrick;
 import java.nio.file.Path;
 import jdk.jfr.FlightRecorder;
 
-/** Emits events if a recording may be running. Until then no event class is loaded, which alone would start the recorder. */
+/** Emits events if a recording may be running. */
+@StartupTrick("loading an event class would start the recorder")
 public final class Events {
     private static final boolean PRESENT =
             ModuleLayer.boot().findModule("jdk.jfr").isPresent();
 
     private Events() {}
-
-    /** Something that has begun. */
-    public interface Span {
-        Span NONE = new Unrecorded();
-
-        void end(boolean succeeded);
-    }
-
-    private static final class Unrecorded implements Span {
-        @Override
-        public void end(boolean succeeded) {}
-    }
 
     private static boolean recording() {
         return PRESENT && FlightRecorder.isInitialized();
@@ -33,11 +23,11 @@ public final class Events {
     }
 
     public static Span build(String module) {
-        return recording() ? Recorded.begin(module, false) : Span.NONE;
+        return recording() ? Recorded.build(module) : Span.NONE;
     }
 
     public static Span reload(String module) {
-        return recording() ? Recorded.begin(module, true) : Span.NONE;
+        return recording() ? Recorded.reload(module) : Span.NONE;
     }
 
     /** Runs {@code rows} at the end of each chunk of any recording, so that the last rows are in it at exit. */

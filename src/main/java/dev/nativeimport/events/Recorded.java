@@ -71,13 +71,23 @@ final class Recorded {
         event.commit();
     }
 
-    static Events.Span begin(String module, boolean reload) {
-        Work event = reload ? new Reload() : new Build();
+    static Span build(String module) {
+        return begin(new Build(), module);
+    }
+
+    static Span reload(String module) {
+        return begin(new Reload(), module);
+    }
+
+    private static Span begin(Work event, String module) {
         event.module = module;
         event.begin();
-        return succeeded -> {
-            event.succeeded = succeeded;
-            event.commit();
+        return new Span() {
+            @Override
+            public void end(boolean succeeded) {
+                event.succeeded = succeeded;
+                event.commit();
+            }
         };
     }
 

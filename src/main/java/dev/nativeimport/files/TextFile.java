@@ -31,6 +31,15 @@ public final class TextFile {
         return text.substring(start).replace("\r\n", "\n").replace('\r', '\n');
     }
 
+    /** Reads and decodes a file of the user's. */
+    public static String read(Path file, int limit) {
+        try {
+            return decode(Limits.read(file, limit));
+        } catch (IOException e) {
+            throw new ConfigException("cannot read " + Folders.describe(e), e);
+        }
+    }
+
     /** Returns UTF-16 or UTF-32 if a byte-order mark or the zero bytes of the first character say so, else UTF-8. */
     public static Charset charset(byte[] bytes) {
         if (bytes.length < 2) {

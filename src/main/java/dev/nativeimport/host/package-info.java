@@ -1,4 +1,4 @@
-/** The seam for the machine that we run on. What we build for is {@code target}, and may be another. */
+/** The seam for the machine that we run on. What we build for is {@code targets}, and may be another. */
 @NullMarked
 package dev.nativeimport.host;
 

@@ -4,11 +4,13 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.host.Host;
 import dev.nativeimport.host.Stamp;
+import dev.nativeimport.startup.StartupTrick;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Digests of files, remembered by path and stamp. A warm start finds every stamp unchanged and never comes here. */
+/** Digests of files, remembered by path and stamp.  */
+@StartupTrick("a class of its own, so that only a changed stamp loads Caffeine")
 final class Contents {
     private static final com.github.benmanes.caffeine.cache.Cache<String, Fact> KNOWN =
             Caffeine.newBuilder().maximumSize(100_000).executor(Runnable::run).build();

@@ -1,17 +1,9 @@
 package dev.nativeimport.inputs;
 
-import dev.nativeimport.files.Digests;
-import dev.nativeimport.files.Glob;
 import dev.nativeimport.host.Host;
 import dev.nativeimport.host.Stamp;
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One thing that a build saw: {@code subject} had {@code value}.
@@ -35,70 +27,30 @@ public record Fact(Kind kind, String subject, String value, Stamp stamp) {
         PROGRAM,
         /** The processor. */
         CPU,
-        /** Anything else, which the owner of the cache entry evaluates. */
-        OTHER
+        /** For a build that met a relative path in an environment variable. */
+        WORKING_DIRECTORY,
+        /** The name of a folder, and the roots that have one. This and those below are for a {@link Judge}. */
+        CLASS_PATH_FOLDER,
+        /** A Java package, and a hash of the sources and modules in it. */
+        JAVA_PACKAGE,
+        /** A module, and whether its source replaces a class that was generated earlier. */
+        REGENERATED,
+        /** A module, and a digest of its generated class. */
+        GENERATED_CLASS
     }
 
     public static final String ABSENT = "absent";
 
-    /** Returns the fact as it is now for a kind that involves no content. */
-    static Fact observe(Kind kind, String subject, @Nullable UnaryOperator<String> others) {
-        String value;
-        if (kind == Kind.PATH) {
-            File file = new File(subject);
-            value = !file.exists() ? ABSENT : file.isDirectory() ? "folder" : "file";
-        } else if (kind == Kind.GLOB) {
-            value = Digests.shortHash(Glob.expand(subject).toString());
-        } else if (kind == Kind.VARIABLE) {
-            String set = subject.endsWith("*")
-                    ? variables(subject.substring(0, subject.length() - 1))
-                    : System.getenv(subject);
-            value = set == null ? "" : Digests.shortHash(set);
-        } else if (kind == Kind.PROGRAM) {
-            value = Objects.toString(Host.CURRENT.which(subject, System.getenv("PATH")), ABSENT);
-        } else if (kind == Kind.CPU) {
-            value = Digests.shortHash(Host.CURRENT.cpu());
-        } else {
-            value = others == null ? ABSENT : others.apply(subject);
-        }
-        return new Fact(kind, subject, value, Stamp.UNTRUSTED);
+    static String program(String word) {
+        return Objects.toString(Host.CURRENT.which(word, System.getenv("PATH")), ABSENT);
     }
 
-    private static String variables(String prefix) {
-        Map<String, String> matching = new TreeMap<>();
-        for (String name : System.getenv().keySet()) {
-            if (name.startsWith(prefix)) {
-                matching.put(name, String.valueOf(System.getenv(name)));
-            }
-        }
-        return matching.toString();
+    boolean needsJudge() {
+        return kind.compareTo(Kind.CLASS_PATH_FOLDER) >= 0;
     }
 
     public boolean hasContent() {
         return kind == Kind.FILE || kind == Kind.BINARY;
-    }
-
-    /** Returns this fact if it holds, a copy if it holds under a newer stamp, and null if it no longer holds. */
-    public @Nullable Fact recheck(@Nullable UnaryOperator<String> others) {
-        if (!hasContent()) {
-            String now = observe(kind, subject, others).value;
-            // With no compiler on the PATH there is no other compiler to prefer to the one that built this.
-            return now.equals(value) || (kind == Kind.PROGRAM && now.equals(ABSENT)) ? this : null;
-        }
-        Path file = Path.of(subject);
-        Stamp found = Host.CURRENT.stamp(file);
-        if (found == null) {
-            return null;
-        }
-        if (found.equals(stamp)) {
-            return this;
-        }
-        try {
-            Fact now = Contents.of(kind, file, found);
-            return now.value.equals(value) ? now : null;
-        } catch (IOException _) {
-            return null;
-        }
     }
 
     /** Says what happened to a fact that no longer holds. */
@@ -108,9 +60,13 @@ public record Fact(Kind kind, String subject, String value, Stamp stamp) {
             case PATH -> subject + (value.equals(ABSENT) ? " appeared" : " was deleted or replaced");
             case GLOB -> "other files now match " + subject;
             case VARIABLE -> "the environment variable " + subject + " changed";
-            case PROGRAM -> subject + " is now " + observe(kind, subject, null).value + ", and was " + value;
+            case PROGRAM -> subject + " is now " + program(subject) + ", and was " + value;
             case CPU -> "the processor is of another kind";
-            case OTHER -> subject + " changed";
+            case WORKING_DIRECTORY -> "the working directory changed";
+            case CLASS_PATH_FOLDER -> "the class path folder " + subject + " changed";
+            case JAVA_PACKAGE -> "the list of sources in the package " + subject + " changed";
+            case REGENERATED -> "whether there is a source to generate the class " + subject + " changed";
+            case GENERATED_CLASS -> "the generated class " + subject + " changed";
         };
     }
 }

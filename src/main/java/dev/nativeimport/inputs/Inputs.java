@@ -17,12 +17,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,23 +37,22 @@ public final class Inputs {
     private final Map<String, String> earlierSightings;
     private volatile long started;
     private final @Nullable Path immutable;
-    private final @Nullable UnaryOperator<String> others;
+
     private @Nullable String raced;
 
     /** Starts to collect facts that no tool's run depends on. */
     public Inputs() {
-        this(Long.MAX_VALUE, null, null, null);
+        this(Long.MAX_VALUE, null, null);
     }
 
     /**
      * Starts an attempt at the file system's time {@code started}, following a {@code previous} one that raced. Files
      * under {@code immutable} are named after their content, and are not recorded.
      */
-    public Inputs(
-            long started, @Nullable Path immutable, @Nullable UnaryOperator<String> others, @Nullable Inputs previous) {
+    public Inputs(long started, @Nullable Path immutable, @Nullable Inputs previous) {
         this.immutable = immutable;
         this.started = started;
-        this.others = others;
+
         this.earlierSightings = previous == null ? Map.of() : previous.sightings;
     }
 
@@ -183,9 +180,14 @@ public final class Inputs {
 
     /** Records a fact of a kind that involves no file's content, and returns its value. */
     public String observe(Fact.Kind kind, String subject) {
-        Fact fact = Fact.observe(kind, subject, others);
-        add(fact);
-        return fact.value();
+        String value = Present.value(kind, subject);
+        record(kind, subject, value);
+        return value;
+    }
+
+    /** Records a fact whose value the caller knows, and a {@link Judge} will check. */
+    public void record(Fact.Kind kind, String subject, String value) {
+        add(new Fact(kind, subject, value, Stamp.UNTRUSTED));
     }
 
     /** Takes over the facts of a step whose result this build uses. */
@@ -219,8 +221,7 @@ public final class Inputs {
                 needed.add(fact);
             }
         }
-        // Checking one of these may start a build, which is worth it only if all else holds.
-        needed.sort(Comparator.comparing(fact -> fact.kind() == Fact.Kind.OTHER));
+
         return needed;
     }
 }

@@ -9,7 +9,6 @@ import dev.nativeimport.settings.Config;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.security.ProtectionDomain;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** {@code -javaagent:nativeimport.jar}: installs an importer, and weaves each declared class as the JVM loads it. */
@@ -24,10 +23,9 @@ public final class Agent implements ClassFileTransformer {
                 throw new ConfigException("the agent takes no arguments. Give settings as -Dnativeimport.KEY=VALUE.");
             }
             WarmUp.start();
-            Context context = new Context(
-                    null, Config.EMPTY, Config.EMPTY, List.of(), List.of(), ClassLoader.getSystemClassLoader());
-            Importers.open(context);
-            Thread.currentThread().setContextClassLoader(context.loader());
+            Installation installation = Installation.nested(Config.EMPTY, ClassLoader.getSystemClassLoader());
+            installation.open();
+            Thread.currentThread().setContextClassLoader(installation.loader());
         } catch (NativeImportException e) {
             // An exception from here would make the JVM abort with a native stack trace.
             Messages.say(String.valueOf(e.getMessage()));
@@ -50,8 +48,8 @@ public final class Agent implements ClassFileTransformer {
             @Nullable Class<?> redefined,
             @Nullable ProtectionDomain domain,
             byte[] classFile) {
-        Context context = Importers.newest();
-        if (context == null
+        Installation installation = Installation.newest();
+        if (installation == null
                 || loader == null
                 || loader.equals(ClassLoader.getPlatformClassLoader())
                 || internalName == null
@@ -60,7 +58,7 @@ public final class Agent implements ClassFileTransformer {
         }
         String name = internalName.replace('/', '.');
         try {
-            return context.serves(name) ? WovenClasses.of(name, classFile, context.project()) : null;
+            return installation.serves(name) ? WovenClasses.of(name, classFile, installation.project()) : null;
         } catch (RuntimeException e) {
             // The JVM drops what a transformer throws.
             Messages.warn("cannot give " + name + " its native methods: " + e.getMessage());

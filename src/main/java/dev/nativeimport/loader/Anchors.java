@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.nativeimport.host.Threads;
+import dev.nativeimport.startup.StartupTrick;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -53,15 +54,11 @@ final class Anchors {
 
     static Class<?> define(String name, ClassLoader loader) throws ClassNotFoundException {
         if (Thread.currentThread().isVirtual()) {
-            defineElsewhere(name, loader);
+            Threads.onPlatformThread(() -> new Anchors().defineHere(name, loader));
         } else {
             new Anchors().defineHere(name, loader);
         }
         return Class.forName(name, false, loader);
-    }
-
-    private static void defineElsewhere(String name, ClassLoader loader) {
-        Threads.onPlatformThread(() -> new Anchors().defineHere(name, loader));
     }
 
     private boolean defineHere(String name, ClassLoader loader) {
@@ -127,6 +124,7 @@ final class Anchors {
         return arena.allocateFrom(text).address();
     }
 
+    @StartupTrick("written by hand, so that the class file library is not loaded")
     private static byte[] emptyClass(String name) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(bytes);

@@ -1,11 +1,16 @@
 package dev.nativeimport.loader;
 
-import dev.nativeimport.build.Built;
+import dev.nativeimport.builder.Build;
 import dev.nativeimport.codegen.Declarations;
 import dev.nativeimport.codegen.GeneratedClass;
+import dev.nativeimport.codegen.Weaver;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.host.Threads;
-import dev.nativeimport.settings.Key;
+import dev.nativeimport.javac.JavaClasses;
+import dev.nativeimport.javac.JavaText;
+import dev.nativeimport.javac.SourcePath;
+import dev.nativeimport.project.Project;
+import dev.nativeimport.resolve.Artifact;
 import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.source.Root;
 import java.io.File;
@@ -32,18 +37,36 @@ public final class ImportLoader extends URLClassLoader {
         registerAsParallelCapable();
     }
 
-    final Context context;
+    /** Whom a loader belongs to. */
+    interface Owner {
+        /** Returns whether a declared class has a module, and so should get bodies. */
+        boolean wantsWoven(String name);
+    }
 
-    /** All that javac may see as classes. */
-    final List<Path> fullClassPath;
+    final Owner owner;
+    final SourcePath sources;
+
+    private final Project project;
 
     private final Map<String, byte[]> compiled = new ConcurrentHashMap<>();
     private final Map<String, Boolean> superseded = new ConcurrentHashMap<>();
 
-    ImportLoader(Context context, List<Path> classPath, List<Path> fullClassPath, ClassLoader parent) {
+    /** {@code fullClassPath} has the entries of the parents too. */
+    ImportLoader(Owner owner, Project project, List<Path> classPath, List<Path> fullClassPath, ClassLoader parent) {
         super(urls(classPath), parent);
-        this.context = context;
-        this.fullClassPath = fullClassPath;
+        this.owner = owner;
+        this.project = project;
+        this.sources = new SourcePath(project, fullClassPath, this, foreignParent());
+    }
+
+    /** Returns the nearest loader above this one that is not ours. */
+    @Nullable
+    ClassLoader foreignParent() {
+        ClassLoader above = getParent();
+        while (above instanceof ImportLoader) {
+            above = above.getParent();
+        }
+        return above;
     }
 
     private static URL[] urls(List<Path> entries) {
@@ -60,7 +83,7 @@ public final class ImportLoader extends URLClassLoader {
 
     /** Compiles a program and all that it refers to, and returns its classes, the first class of its file first. */
     public Map<String, byte[]> compileProgram(Path file) {
-        Map<String, byte[]> classes = new JavaClasses(context).ofFile(file);
+        Map<String, byte[]> classes = new JavaClasses(sources).ofFile(file);
         compiled.putAll(classes);
         return classes;
     }
@@ -70,20 +93,21 @@ public final class ImportLoader extends URLClassLoader {
         byte[] bytes = compiled.get(name);
         if (bytes == null && JavaNames.isClassName(name)) {
             String outer = name.indexOf('$', 1) > 0 ? name.substring(0, name.indexOf('$', 1)) : name;
-            Path source = javaFile(outer);
-            if (source != null && compilesJava(source)) {
-                bytes = add(outer, GeneratedClass.wrote(source) && generatesAfresh(outer) ? null : source)
-                        .get(name);
+            Path source = sources.javaFile(outer);
+            if (source != null && sources.compiles(source)) {
+                bytes = GeneratedClass.wrote(source) && sources.regenerates(outer)
+                        ? generate(outer, name)
+                        : compile(source, name);
             } else if (super.findResource(path(name)) != null) {
                 bytes = classFile(name);
                 if (isSuperseded(outer, name.equals(outer) ? bytes : null)) {
-                    bytes = add(outer, null).get(name);
+                    bytes = generate(outer, name);
                 } else if (bytes == null || !Declarations.needWeaving(bytes)) {
                     return super.findClass(name);
                 }
             } else if (source == null && !compiled.containsKey(outer) && moduleOf(name) instanceof String module) {
-                bytes = add(module, null).get(name);
-            } else if (source != null && context.lookUp(outer, null).exists()) {
+                bytes = generate(module, name);
+            } else if (source != null && sources.lookUp(outer).exists()) {
                 throw new ClassNotFoundException(name + " is declared in " + source
                         + ", which is not compiled. Put its class on the class path, or set compile_java.");
             }
@@ -91,8 +115,8 @@ public final class ImportLoader extends URLClassLoader {
         if (bytes == null) {
             throw new ClassNotFoundException(name);
         }
-        if (Declarations.needWeaving(bytes) && (context.serves(name) || Importers.hasModule(name))) {
-            bytes = WovenClasses.of(name, bytes, context.project());
+        if (Declarations.needWeaving(bytes) && owner.wantsWoven(name)) {
+            bytes = WovenClasses.of(name, bytes, project);
         }
         return defineClass(name, bytes, 0, bytes.length);
     }
@@ -100,7 +124,7 @@ public final class ImportLoader extends URLClassLoader {
     /** Returns the module whose class this is, or is nested in; or null. A module's own name may have a dollar. */
     private @Nullable String moduleOf(String name) {
         for (int end = name.length(); end > 0; end = name.lastIndexOf('$', end - 1)) {
-            if (context.lookUp(name.substring(0, end), null).isModule()) {
+            if (sources.lookUp(name.substring(0, end)).isModule()) {
                 return name.substring(0, end);
             }
         }
@@ -112,35 +136,35 @@ public final class ImportLoader extends URLClassLoader {
         Boolean decided = superseded.get(outer);
         if (decided == null) {
             byte[] classFile = known != null ? known : classFile(outer, this);
-            decided = classFile != null && Declarations.mayBeGenerated(classFile) && generatesAfresh(outer);
+            decided = classFile != null && Declarations.mayBeGenerated(classFile) && sources.regenerates(outer);
             superseded.putIfAbsent(outer, decided);
         }
         return decided;
     }
 
-    /** Returns whether a module's source replaces what was generated earlier. It cannot replace a parent's class. */
-    boolean generatesAfresh(String module) {
-        ClassLoader above = getParent();
-        while (above instanceof ImportLoader) {
-            above = above.getParent();
-        }
-        return context.lookUp(module, null).isEditable() && (above == null || above.getResource(path(module)) == null);
+    private byte @Nullable [] compile(Path source, String wanted) {
+        JavaClasses classes = new JavaClasses(sources);
+        return add(
+                Thread.currentThread().isVirtual()
+                        ? Threads.onPlatformThread(() -> classes.ofFile(source))
+                        : classes.ofFile(source),
+                wanted);
     }
 
-    private boolean compilesJava(Path source) {
-        for (Root root : context.project().roots()) {
-            if (source.startsWith(root.location())) {
-                return context.project().finding(root).flag(Key.COMPILE_JAVA);
-            }
-        }
-        return false;
+    private byte @Nullable [] generate(String module, String wanted) {
+        JavaClasses classes = new JavaClasses(sources);
+        return add(
+                Thread.currentThread().isVirtual()
+                        ? Threads.onPlatformThread(() -> classes.ofModule(module))
+                        : classes.ofModule(module),
+                wanted);
     }
 
-    private Map<String, byte[]> add(String name, @Nullable Path source) {
-        JavaClasses classes = new JavaClasses(context);
-        Threads.onPlatformThread(() -> source != null ? classes.ofFile(source) : classes.ofModule(name))
-                .forEach(compiled::putIfAbsent);
-        return compiled;
+    private byte @Nullable [] add(Map<String, byte[]> classes, String wanted) {
+        for (Map.Entry<String, byte[]> each : classes.entrySet()) {
+            compiled.putIfAbsent(each.getKey(), each.getValue());
+        }
+        return compiled.get(wanted);
     }
 
     private static String path(String name) {
@@ -148,8 +172,8 @@ public final class ImportLoader extends URLClassLoader {
     }
 
     /** Returns the generated class of a module, with its nested classes. */
-    public Map<String, byte[]> generatedClasses(Built module) {
-        return new JavaClasses(context).ofModule(module);
+    public Map<String, byte[]> generatedClasses(Build module) {
+        return new JavaClasses(sources).ofModule(new Artifact.Source(module));
     }
 
     /** Returns the class file of a name from what is compiled or on a class path, or null. */
@@ -166,25 +190,29 @@ public final class ImportLoader extends URLClassLoader {
         }
     }
 
-    /** Returns the Java source of a class on the roots, or null. */
-    @Nullable
-    Path javaFile(String name) {
-        for (Root root : context.project().roots()) {
-            File file = new File(root.location().toFile(), name.replace('.', '/') + ".java");
-            if (!root.isJar() && file.isFile()) {
-                return file.toPath();
-            }
+    /** Returns the names of the methods that a module's class leaves to it: none if it has no declared class. */
+    public List<String> declaredNames(String module) {
+        byte[] classFile = classFile(module);
+        if (classFile != null) {
+            return Weaver.declaredNames(classFile);
         }
-        return null;
+        Path source = sources.javaFile(module);
+        return source == null ? List.of() : JavaText.declaredNames(source);
+    }
+
+    /** Returns whether a module has a class of the user's, as source or compiled. */
+    public boolean isDeclared(String module) {
+        byte[] classFile = classFile(module);
+        Path source = sources.javaFile(module);
+        return (source != null && !GeneratedClass.wrote(source))
+                || (classFile != null && !Weaver.isGenerated(classFile));
     }
 
     /** Files beside a program's sources are its resources, as under the JDK's source launcher. */
     @Override
     public @Nullable URL findResource(String name) {
         URL found = super.findResource(name);
-        for (Root root : found != null || name.endsWith(".class")
-                ? List.<Root>of()
-                : context.project().ownRoots()) {
+        for (Root root : found != null || name.endsWith(".class") ? List.<Root>of() : project.ownRoots()) {
             File file = new File(root.location().toFile(), name);
             if (file.isFile() && file.toPath().normalize().startsWith(root.location())) {
                 return urls(List.of(file.toPath()))[0];

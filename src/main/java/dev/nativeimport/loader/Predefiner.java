@@ -2,12 +2,13 @@ package dev.nativeimport.loader;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.build.Project;
 import dev.nativeimport.codegen.Declarations;
 import dev.nativeimport.codegen.Weaver;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.files.Folders;
+import dev.nativeimport.project.Finder;
+import dev.nativeimport.project.Project;
 import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.source.Root;
 import java.lang.invoke.MethodHandles;
@@ -38,16 +39,13 @@ public final class Predefiner {
     }
 
     /** Defines the declared class of each module that an importer can see. */
-    public static synchronized void run(Context context) {
-        ClassLoader loader = context.loader();
-        while (loader instanceof ImportLoader) {
-            loader = loader.getParent();
-        }
+    public static synchronized void run(Installation installation) {
+        ClassLoader loader = installation.loader().foreignParent();
         if (Agent.isActive() || loader == null) {
             return;
         }
-        Project project = context.project();
-        Set<String> names = project.finder().names(project.roots(), null);
+        Project project = installation.project();
+        Set<String> names = new Finder(project).names(project.roots());
         for (Root root : project.roots()) {
             names.addAll(root.bundledNames());
         }
@@ -56,7 +54,7 @@ public final class Predefiner {
         Predefiner predefiner = new Predefiner(project);
         for (String name : names) {
             byte[] classFile = handled.contains(name) ? null : ImportLoader.classFile(name, loader);
-            if (classFile != null && Declarations.needWeaving(classFile) && context.serves(name)) {
+            if (classFile != null && Declarations.needWeaving(classFile) && installation.serves(name)) {
                 predefiner.pending.put(name, classFile);
                 handled.add(name);
             }

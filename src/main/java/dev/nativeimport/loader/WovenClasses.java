@@ -2,7 +2,6 @@ package dev.nativeimport.loader;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.nativeimport.build.Project;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.cache.Request;
@@ -10,10 +9,13 @@ import dev.nativeimport.codegen.Weaver;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.host.Threads;
+import dev.nativeimport.project.Project;
+import dev.nativeimport.startup.StartupTrick;
 import java.io.IOException;
 import java.nio.file.Files;
 
-/** Declared classes with their bodies. They are cached, because loading the class file library costs a warm start. */
+/** Declared classes with their bodies, through the cache. */
+@StartupTrick("weaving each time would load the class file library")
 final class WovenClasses {
     private static final String FILE = "woven.class";
 

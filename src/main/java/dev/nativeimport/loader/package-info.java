@@ -1,4 +1,4 @@
-/** How classes come to modules: the open importers, the compiling class loader, the agent, and Java on demand. */
+/** How classes come to modules: the installations that are open, their class loaders, and the agent. */
 @NullMarked
 package dev.nativeimport.loader;
 

@@ -1,15 +1,13 @@
 package dev.nativeimport.marshal;
 
 import dev.nativeimport.abi.Signature;
+import java.util.Set;
 
 /**
  * A function in a loaded library, and how to call it.
  *
  * @param shim the address of its shim, or 0
  * @param freedBy the address of the function that frees its result, or 0
- * @param brief whether it may run without the JVM's transition to native code
- * @param critical whether it does so and also gets arrays uncopied
- * @param mayCallBack whether its library may hold callbacks from earlier calls
  */
 public record Callee(
         String name,
@@ -17,7 +15,34 @@ public record Callee(
         long address,
         long shim,
         long freedBy,
-        boolean brief,
-        boolean critical,
-        boolean errno,
-        boolean mayCallBack) {}
+        Transition transition,
+        Set<Check> checks) {
+    /** How the JVM goes from Java to the function. */
+    public enum Transition {
+        FULL,
+        /** With none of its usual work, since the function is proven to end quickly. */
+        BRIEF,
+        /** Likewise because the user says so, and with arrays uncopied. */
+        CRITICAL
+    }
+
+    /** What is looked at after each call. */
+    public enum Check {
+        ERRNO,
+        /** Whether a callback from an earlier call has thrown. */
+        CALLBACK_EXCEPTIONS
+    }
+
+    /** For a call with a full transition and no checks. */
+    public Callee(String name, Signature signature, long address, long shim, long freedBy) {
+        this(name, signature, address, shim, freedBy, Transition.FULL, Set.of());
+    }
+
+    boolean critical() {
+        return transition == Transition.CRITICAL;
+    }
+
+    boolean errno() {
+        return checks.contains(Check.ERRNO);
+    }
+}

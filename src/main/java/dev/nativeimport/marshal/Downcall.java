@@ -69,7 +69,7 @@ public final class Downcall {
         if (callee.signature().variadic()) {
             options.add(Linker.Option.firstVariadicArg(parameters.size()));
         }
-        if (callee.critical() || callee.brief()) {
+        if (callee.transition() != Callee.Transition.FULL) {
             options.add(Linker.Option.critical(callee.critical()));
         }
         if (callee.errno()) {
@@ -126,7 +126,9 @@ public final class Downcall {
                     : catchException(
                             handle, Uncopied.NeedsFrame.class, dropArguments(slow, 0, Uncopied.NeedsFrame.class));
         }
-        return callee.mayCallBack() && !callee.brief() ? Handles.after(handle, Stub.rethrowPending()) : handle;
+        return callee.checks().contains(Callee.Check.CALLBACK_EXCEPTIONS)
+                ? Handles.after(handle, Stub.rethrowPending())
+                : handle;
     }
 
     /** Returns the call with native arguments and a Java result. Any {@link Frame} parameters come first. */

@@ -14,6 +14,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +63,14 @@ public abstract class FunctionPointer implements InvocationHandler {
         Method method = Upcalls.methodOf(callback, java);
         MethodType type = methodType(method.getReturnType(), method.getParameterTypes());
         LongFunction<MethodHandle> bind = address -> Downcall.bind(
-                new Callee(java.getSimpleName(), callback.signature(), address, 0, 0, false, false, false, true),
+                new Callee(
+                        java.getSimpleName(),
+                        callback.signature(),
+                        address,
+                        0,
+                        0,
+                        Callee.Transition.FULL,
+                        Set.of(Callee.Check.CALLBACK_EXCEPTIONS)),
                 type,
                 values.caller);
         // Checks the interface now. The address is never called.

@@ -2,14 +2,13 @@ package dev.nativeimport.marshal;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
+import dev.nativeimport.startup.StartupTrick;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 
-/**
- * Starts the FFM linker on another core. A JVM's first downcall handle takes as long to make as all our own start-up,
- * and the two need nothing from each other.
- */
+/** Starts the FFM linker on another core. */
+@StartupTrick("a JVM's first downcall handle takes as long to make as all our own start-up")
 @SuppressWarnings("restricted")
 public final class WarmUp implements Runnable {
     private static boolean started;

@@ -1,6 +1,6 @@
 package dev.nativeimport.maven;
 
-import dev.nativeimport.loader.Context;
+import dev.nativeimport.loader.Installation;
 import dev.nativeimport.shipping.Bundles;
 import dev.nativeimport.shipping.Failures;
 import dev.nativeimport.source.ModuleSource;
@@ -14,8 +14,9 @@ public final class BundleMojo extends NativeMojo {
     public BundleMojo() {}
 
     @Override
-    void execute(Context context, List<ModuleSource> modules, Path classes, Failures failures) throws IOException {
-        Bundles bundles = new Bundles(context, classes, project.getVersion());
+    void execute(Installation installation, List<ModuleSource> modules, Path classes, Failures failures)
+            throws IOException {
+        Bundles bundles = new Bundles(installation, classes, project.getVersion());
         bundles.removeAllBut(modules, failures);
         bundles.write(modules, failures).forEach(getLog()::info);
     }

@@ -1,13 +1,13 @@
 package dev.nativeimport.maven;
 
-import dev.nativeimport.build.Project;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.loader.Context;
+import dev.nativeimport.loader.Installation;
 import dev.nativeimport.shipping.Bundles;
 import dev.nativeimport.shipping.Failures;
 import dev.nativeimport.shipping.GeneratedSources;
 import dev.nativeimport.source.ModuleSource;
+import dev.nativeimport.stored.BundleFormat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +23,8 @@ public final class GenerateMojo extends NativeMojo {
     public GenerateMojo() {}
 
     @Override
-    void execute(Context context, List<ModuleSource> modules, Path classes, Failures failures) throws IOException {
+    void execute(Installation installation, List<ModuleSource> modules, Path classes, Failures failures)
+            throws IOException {
         Path generated = Path.of(project.getBuild().getDirectory(), "generated-sources", "nativeimport");
         List<Path> javaRoots = project.getCompileSourceRoots().stream()
                 .map(Path::of)
@@ -38,11 +39,11 @@ public final class GenerateMojo extends NativeMojo {
         });
         Predicate<String> declared = name ->
                 javaRoots.stream().anyMatch(root -> Files.exists(root.resolve(name.replace('.', '/') + ".java")));
-        List<Path> files = GeneratedSources.write(context, placed, declared, generated, failures);
+        List<Path> files = GeneratedSources.write(installation, placed, declared, generated, failures);
         List<Path> kept = new ArrayList<>(files);
         failures.modules().forEach(name -> kept.add(GeneratedSources.file(generated, name)));
         GeneratedSources.prune(generated, kept);
-        new Bundles(context, classes, project.getVersion()).removeAllBut(modules, failures);
+        new Bundles(installation, classes, project.getVersion()).removeAllBut(modules, failures);
         project.addCompileSourceRoot(generated.toString());
 
         Properties editable = new Properties();
@@ -51,7 +52,7 @@ public final class GenerateMojo extends NativeMojo {
                 classes.relativize(sourceDirectory.toPath()).toString());
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         editable.store(text, "Where nativeimport finds the sources for a class folder beside this file.");
-        Folders.write(classes.resolveSibling(Project.EDITABLE), text.toByteArray());
+        Folders.write(classes.resolveSibling(BundleFormat.EDITABLE), text.toByteArray());
         getLog().info("Native modules: " + modules.size() + ", of which generated: " + files.size());
     }
 }

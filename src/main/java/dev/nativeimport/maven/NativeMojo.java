@@ -5,7 +5,8 @@ import static java.util.stream.Collectors.joining;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.loader.Context;
+import dev.nativeimport.loader.Installation;
+import dev.nativeimport.project.Finder;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.shipping.Failures;
 import dev.nativeimport.source.ModuleSource;
@@ -30,7 +31,7 @@ abstract class NativeMojo extends AbstractMojo {
     /** The root of the native sources. */
     File sourceDirectory;
 
-    abstract void execute(Context context, List<ModuleSource> modules, Path classes, Failures failures)
+    abstract void execute(Installation installation, List<ModuleSource> modules, Path classes, Failures failures)
             throws IOException;
 
     @Override
@@ -42,16 +43,16 @@ abstract class NativeMojo extends AbstractMojo {
                     .map(Path::of)
                     .filter(entry -> !entry.equals(classes))
                     .toList();
-            Context context = new Context(
-                    null,
+            Installation installation = new Installation(
                     Config.EMPTY,
                     Config.EMPTY,
                     List.of(Folders.tidy(sourceDirectory.toPath())),
                     dependencies,
                     ClassLoader.getPlatformClassLoader());
             execute(
-                    context,
-                    context.project().finder().all(context.project().ownRoots(), failures::add),
+                    installation,
+                    new Finder(installation.project())
+                            .all(installation.project().ownRoots(), failures::add),
                     classes,
                     failures);
         } catch (NativeImportException | DependencyResolutionRequiredException e) {

@@ -1,9 +1,8 @@
 package dev.nativeimport.measure;
 
 import static java.lang.foreign.ValueLayout.ADDRESS;
-import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.build.Built;
+import dev.nativeimport.builder.Build;
 import dev.nativeimport.cache.TemporaryFolder;
 import dev.nativeimport.command.Command;
 import dev.nativeimport.console.Messages;
@@ -36,25 +35,25 @@ final class Counts {
     /** Cython writes this above the C for each line of its source. */
     private static final Pattern CYTHON_MARK = Pattern.compile("\\s*/\\* \"(.*)\":(\\d+)");
 
-    private final Built built;
+    private final Build build;
     private final MemorySegment write;
     private final List<byte[]> notes = new ArrayList<>();
     private final List<Path> ownFiles;
     private @Nullable Coverage lines;
 
-    Counts(Built built, SymbolLookup symbols) {
-        this.built = built;
+    Counts(Build build, SymbolLookup symbols) {
+        this.build = build;
         this.write = symbols.findOrThrow(WRITE);
-        this.ownFiles = built.ownFiles();
+        this.ownFiles = build.ownFiles();
         try {
             // Now, since the cache may be cleaned before the JVM exits.
             for (long i = 0;
-                    i < built.entry().note(Measuring.COUNTS_NOTE).lines().count();
+                    i < build.entry().note(Measuring.COUNTS_NOTE).lines().count();
                     i++) {
-                notes.add(built.entry().bytes(i + ".gcno"));
+                notes.add(build.entry().bytes(i + ".gcno"));
             }
         } catch (IOException e) {
-            throw built.cache().unusable(e);
+            throw build.cache().unusable(e);
         }
     }
 
@@ -67,7 +66,7 @@ final class Counts {
                 try {
                     take(lines);
                 } catch (Throwable t) {
-                    Messages.say("cannot read the coverage of " + built.name() + ": " + t.getMessage());
+                    Messages.say("cannot read the coverage of " + build.name() + ": " + t.getMessage());
                 }
             }
             return lines;
@@ -75,24 +74,23 @@ final class Counts {
     }
 
     private void take(Coverage coverage) throws Throwable {
-        try (TemporaryFolder temporary = TemporaryFolder.in(built.cache());
+        try (TemporaryFolder temporary = TemporaryFolder.in(build.cache());
                 Arena arena = Arena.ofConfined()) {
             Path folder = temporary.path();
             Linker.nativeLinker()
                     .downcallHandle(write, FunctionDescriptor.ofVoid(ADDRESS))
                     .invokeExact(arena.allocateFrom(folder.toString()));
             List<String> written =
-                    built.entry().note(Measuring.COUNTS_NOTE).lines().toList();
+                    build.entry().note(Measuring.COUNTS_NOTE).lines().toList();
             for (int i = 0; i < written.size(); i++) {
                 Path note = Files.write(folder.resolve(i + ".gcno"), notes.get(i));
                 if (Files.exists(Path.of(folder + written.get(i)))) {
                     Files.move(Path.of(folder + written.get(i)), folder.resolve(i + ".gcda"));
                 }
                 List<String> words = Stream.concat(
-                                built.entry().note(Measuring.GCOV_NOTE).lines(), Stream.of("-t", note.toString()))
+                                build.entry().note(Measuring.GCOV_NOTE).lines(), Stream.of("-t", note.toString()))
                         .toList();
-                Command.Result result =
-                        new Command(words, requireNonNull(built.module()).folder(), Map.of("LC_ALL", "C")).run(folder);
+                Command.Result result = new Command(words, build.module().folder(), Map.of("LC_ALL", "C")).run(folder);
                 if (!result.succeeded()) {
                     throw result.failure("gcov failed:");
                 }
@@ -104,9 +102,9 @@ final class Counts {
     }
 
     private void read(String[] listing, Coverage coverage) {
-        Path file = Folders.resolve(requireNonNull(built.module()).folder(), listing[0]);
-        boolean generated = file.startsWith(built.cache().store())
-                && !built.entry().note(Measuring.PLACES_NOTE).isEmpty();
+        Path file = Folders.resolve(build.module().folder(), listing[0]);
+        boolean generated = file.startsWith(build.cache().store())
+                && !build.entry().note(Measuring.PLACES_NOTE).isEmpty();
         if (!ownFiles.contains(file) || Folders.slashed(file).contains("/nativeimport-glue-")) {
             return;
         }

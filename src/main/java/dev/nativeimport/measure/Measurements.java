@@ -1,6 +1,6 @@
 package dev.nativeimport.measure;
 
-import dev.nativeimport.build.Built;
+import dev.nativeimport.builder.Build;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.events.Events;
 import dev.nativeimport.files.Folders;
@@ -23,15 +23,15 @@ public final class Measurements {
     private Measurements() {}
 
     /** Takes up a library that has just been loaded, and returns what must run before it is unloaded. */
-    public static synchronized Runnable add(Built built, SymbolLookup symbols) {
+    public static synchronized Runnable add(Build build, SymbolLookup symbols) {
         if (folder == null) {
-            Path build = Folders.workingDirectory().resolve("target");
-            Path chosen = built.config().has(Key.REPORT_DIR)
-                    ? Path.of(built.config().text(Key.REPORT_DIR))
-                    : (Files.isDirectory(build) ? build : Folders.workingDirectory()).resolve("nativeimport-reports");
+            Path target = Folders.workingDirectory().resolve("target");
+            Path chosen = build.config().has(Key.REPORT_DIR)
+                    ? Path.of(build.config().text(Key.REPORT_DIR))
+                    : (Files.isDirectory(target) ? target : Folders.workingDirectory()).resolve("nativeimport-reports");
             folder = chosen;
             Runtime.getRuntime().addShutdownHook(new Thread(() -> report(chosen), "nativeimport-report"));
-            Events.onChunkEnd(() -> profile(null)
+            Events.onChunkEnd(() -> profile(PROFILERS)
                     .rows()
                     .forEach(row -> Events.profileRow(
                             row.frame().module(),
@@ -41,8 +41,8 @@ public final class Measurements {
                             row.own(),
                             row.total())));
         }
-        Profiler profiler = symbols.find(Profiler.NODES).isPresent() ? new Profiler(built, symbols) : null;
-        Counts counts = symbols.find(Counts.WRITE).isPresent() ? new Counts(built, symbols) : null;
+        Profiler profiler = symbols.find(Profiler.NODES).isPresent() ? new Profiler(build, symbols) : null;
+        Counts counts = symbols.find(Counts.WRITE).isPresent() ? new Counts(build, symbols) : null;
         Optional.ofNullable(profiler).ifPresent(PROFILERS::add);
         Optional.ofNullable(counts).ifPresent(COUNTS::add);
         return () -> {
@@ -51,19 +51,23 @@ public final class Measurements {
         };
     }
 
-    /** Returns the profile so far of one module, or of all if it is null. */
-    public static CallTree profile(@Nullable String module) {
+    /** Returns the profile so far of one module. */
+    public static CallTree profile(String module) {
+        return profile(PROFILERS.stream()
+                .filter(profiler -> profiler.module.equals(module))
+                .toList());
+    }
+
+    private static CallTree profile(List<Profiler> profilers) {
         CallTree tree = new CallTree();
-        PROFILERS.stream()
-                .filter(profiler -> module == null || profiler.module.equals(module))
-                .forEach(profiler -> profiler.addTo(tree));
+        profilers.forEach(profiler -> profiler.addTo(tree));
         return tree;
     }
 
     private static void report(Path into) {
         try {
             if (!PROFILERS.isEmpty()) {
-                CallTree tree = profile(null);
+                CallTree tree = profile(PROFILERS);
                 Messages.relay(tree.table());
                 Messages.say("wrote " + FlameGraph.write(tree, into));
             }

@@ -4,7 +4,7 @@ import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
-import dev.nativeimport.build.Built;
+import dev.nativeimport.builder.Build;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.debuginfo.Place;
 import dev.nativeimport.host.Threads;
@@ -37,9 +37,9 @@ final class Profiler {
     private final double[] overhead;
     private long @Nullable [] frozen;
 
-    Profiler(Built built, SymbolLookup symbols) {
-        module = built.name();
-        built.entry()
+    Profiler(Build build, SymbolLookup symbols) {
+        module = build.name();
+        build.entry()
                 .note(Measuring.PLACES_NOTE)
                 .lines()
                 .map(line -> line.split("\t", -1))
@@ -47,7 +47,7 @@ final class Profiler {
         nodes = Linker.nativeLinker()
                 .downcallHandle(symbols.findOrThrow(NODES), FunctionDescriptor.of(JAVA_LONG, ADDRESS, JAVA_LONG));
         try (Arena arena = Arena.ofConfined()) {
-            library = Library.read(built.library());
+            library = Library.read(build.library());
             MemorySegment out = arena.allocate(JAVA_DOUBLE, 3);
             Linker.nativeLinker()
                     .downcallHandle(

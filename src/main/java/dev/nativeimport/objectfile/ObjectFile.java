@@ -1,7 +1,7 @@
 package dev.nativeimport.objectfile;
 
 import dev.nativeimport.files.Limits;
-import dev.nativeimport.target.Target;
+import dev.nativeimport.targets.Target;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;

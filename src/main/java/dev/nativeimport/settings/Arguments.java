@@ -1,7 +1,7 @@
 package dev.nativeimport.settings;
 
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.target.LinkerSyntax;
+import dev.nativeimport.targets.LinkerSyntax;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

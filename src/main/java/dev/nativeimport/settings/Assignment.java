@@ -1,12 +1,10 @@
 package dev.nativeimport.settings;
 
-import dev.nativeimport.files.Folders;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One layer's checked value for one key. Its paths are absolute.
@@ -16,20 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param base the folder in which a hook runs
  */
 public record Assignment(Key key, List<String> words, Map<String, Object> table, String origin, Path base) {
-    /** Checks a value from TOML or from Java. */
-    public static Assignment of(Key key, @Nullable Object value, String origin, Path base) {
-        return new Values(key, origin, base).check(value);
-    }
 
-    /** Checks {@code name = text} from the environment, a property or the command line. */
-    public static Assignment parse(String name, String text, String origin) {
-        int dot = name.indexOf('.');
-        Key key = Key.named(dot < 0 ? name : name.substring(0, dot), origin);
-        Values values = new Values(key, origin, Folders.workingDirectory());
-        return dot < 0 ? values.parse(text) : values.parseEntry(name.substring(dot + 1), text);
-    }
-
-    /** Returns a value for which {@link #of} gives this assignment again. */
+    /** Returns a value for which {@code Assignments.of} gives this assignment again. */
     public Object value() {
         if (key.shape.isTable()) {
             return Collections.unmodifiableMap(table);

@@ -4,6 +4,7 @@ import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Decoder;
 import dev.nativeimport.files.Encoder;
 import dev.nativeimport.files.Folders;
+import dev.nativeimport.startup.StartupTrick;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,14 +36,14 @@ public final class Config {
         for (String name : withPrefix(System.getenv().keySet(), "NATIVEIMPORT_")) {
             String text = System.getenv(name);
             if (text != null && !text.isEmpty()) {
-                found.add(Assignment.parse(name.substring(13).toLowerCase(Locale.ROOT), text, name));
+                found.add(Assignments.parse(name.substring(13).toLowerCase(Locale.ROOT), text, name));
             }
         }
         for (String name : withPrefix(System.getProperties().stringPropertyNames(), "nativeimport.")) {
             String text = System.getProperty(name, "");
             // A project's own version of us is commonly a Maven property, and Maven passes those on.
             if (!name.equals("nativeimport.version")) {
-                found.add(Assignment.parse(name.substring(13), text.isEmpty() ? "true" : text, "-D" + name));
+                found.add(Assignments.parse(name.substring(13), text.isEmpty() ? "true" : text, "-D" + name));
             }
         }
         return new Config(found);
@@ -67,7 +68,7 @@ public final class Config {
             if (equals < 0) {
                 throw new ConfigException("--set " + option + ": expected KEY=VALUE, such as optimize=debug.");
             }
-            found.add(Assignment.parse(option.substring(0, equals).strip(), option.substring(equals + 1), "--set"));
+            found.add(Assignments.parse(option.substring(0, equals).strip(), option.substring(equals + 1), "--set"));
         }
         return new Config(found);
     }
@@ -80,7 +81,7 @@ public final class Config {
 
     /** Returns these settings under one more of our own making. */
     public Config with(Key key, Object value, String origin) {
-        return then(new Config(List.of(Assignment.of(key, value, origin, Folders.workingDirectory()))));
+        return then(new Config(List.of(Assignments.of(key, value, origin, Folders.workingDirectory()))));
     }
 
     public Config only(Key.Reach reach) {
@@ -188,7 +189,8 @@ public final class Config {
         return lines.toString();
     }
 
-    /** Returns the form that a warm start reads in place of TOML. Values in tables become strings. */
+    /** Returns a binary form, in which values in tables become strings. */
+    @StartupTrick("reading TOML would load its parser")
     public byte[] encode() {
         Encoder out = new Encoder(FORMAT).number(weakestFirst.size());
         for (Assignment assignment : weakestFirst) {

@@ -8,87 +8,90 @@ import dev.nativeimport.files.TextFile;
 import dev.nativeimport.host.Platform;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Settings that apply when every condition holds. */
-public final class Rule {
-    private static final List<String> CONDITIONS = List.of("module", "os", "arch", "compiler", "java", "exists");
-    private static final Map<String, List<String>> KNOWN = Map.of(
-            "os", List.of("linux", "macos", "windows", "freebsd", "openbsd", "netbsd", "aix", "solaris"),
-            "arch", List.of("x86_64", "aarch64", "x86", "arm", "ppc64le", "ppc64", "riscv64", "s390x", "loongarch64"),
-            "compiler", List.of("gcc", "clang", "rustc", "msvc"));
+final class Rule {
+    /** In the order in which they are judged, so that a rule for another module starts no compiler. */
+    private enum Condition {
+        MODULE(""),
+        OS("linux macos windows freebsd openbsd netbsd aix solaris"),
+        ARCH("x86_64 aarch64 x86 arm ppc64le ppc64 riscv64 s390x loongarch64"),
+        COMPILER("gcc clang rustc msvc"),
+        JAVA(""),
+        EXISTS("");
+
+        /** The values that it may have, or nothing if it may have any. */
+        private final String known;
+
+        Condition(String known) {
+            this.known = known;
+        }
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
     private static final Pattern VERSION = Pattern.compile("\\s*(>=|<=|==|!=|=|>|<|)\\s*(\\d{1,4})\\s*");
 
     final List<Assignment> assignments;
-    private final Map<String, List<String>> conditions = new LinkedHashMap<>();
+    private final Map<Condition, List<String>> conditions = new EnumMap<>(Condition.class);
     private final String where;
     private final Path base;
-
-    /** What conditions are judged by. A null answer satisfies no condition. */
-    public interface Situation {
-        @Nullable
-        String module();
-
-        /** Returns the compiler's family. May run it. */
-        @Nullable
-        String compiler();
-
-        /** Returns the architecture that the compiler builds for. May run it. */
-        String arch();
-
-        boolean exists(Path path);
-    }
 
     Rule(Map<?, ?> when, List<Assignment> assignments, String where, Path base) {
         this.assignments = assignments;
         this.where = where;
         this.base = base;
         when.forEach((name, value) -> {
-            if (!CONDITIONS.contains(String.valueOf(name))) {
+            List<String> names =
+                    Stream.of(Condition.values()).map(Condition::toString).toList();
+            if (!names.contains(String.valueOf(name))) {
                 throw new ConfigException(where + ": unknown condition \"" + name + "\". The nearest valid one is "
-                        + Spelling.nearest(String.valueOf(name), CONDITIONS) + ".");
+                        + Spelling.nearest(String.valueOf(name), names) + ".");
             }
+            Condition condition = Condition.values()[names.indexOf(name.toString())];
             List<?> options = value instanceof List<?> list ? list : List.of(value);
             conditions.put(
-                    name.toString(),
-                    options.stream()
-                            .map(option -> check(name.toString(), option))
-                            .toList());
+                    condition,
+                    options.stream().map(option -> check(condition, option)).toList());
         });
         for (Assignment assignment : assignments) {
             if (assignment.key().reach == Key.Reach.FINDING
-                    && (when.containsKey("module") || when.containsKey("compiler"))) {
+                    && (conditions.containsKey(Condition.MODULE) || conditions.containsKey(Condition.COMPILER))) {
                 throw new ConfigException(assignment.origin() + ": " + assignment.key()
                         + " is needed before there is a module or a compiler. Remove that condition from its rule.");
             }
         }
     }
 
-    private String check(String name, Object option) {
-        if (!(option instanceof String) && !(name.equals("java") && option instanceof Long)) {
+    private String check(Condition name, Object option) {
+        if (!(option instanceof String) && !(name == Condition.JAVA && option instanceof Long)) {
             throw new ConfigException(where + ": the condition " + name
                     + " must be a string or a list of strings; found " + TomlText.of(option) + ".");
         }
         String text = TextFile.requireDecoded(option.toString(), where);
         String usual = switch (name) {
-            case "os" -> Platform.os(text);
-            case "arch" -> Platform.arch(text);
-            case "compiler" ->
+            case OS -> Platform.os(text);
+            case ARCH -> Platform.arch(text);
+            case COMPILER ->
                 text.toLowerCase(Locale.ROOT).replace("clang++", "clang").replace("g++", "gcc");
             default -> text;
         };
-        List<String> known = KNOWN.get(name);
-        if (known != null && !known.contains(usual)) {
+        List<String> known = List.of(name.known.split(" ", -1));
+        if (!name.known.isEmpty() && !known.contains(usual)) {
             throw new ConfigException(where + ": " + name + " must be one of " + String.join(", ", known) + ", not \""
                     + text + "\"." + Spelling.hint(text, known));
         }
-        if (name.equals("java") && !Arrays.stream(text.split(",", -1)).allMatch(VERSION.asMatchPredicate())) {
+        if (name == Condition.JAVA && !Arrays.stream(text.split(",", -1)).allMatch(VERSION.asMatchPredicate())) {
             throw new ConfigException(where
                     + ": java must be a version, such as \"25\", \">=25\" or \">=25, <27\"; found \"" + text + "\".");
         }
@@ -96,21 +99,24 @@ public final class Rule {
     }
 
     boolean holds(Situation situation) {
-        // In the order of the list, so that a rule for another module starts no compiler.
-        return CONDITIONS.stream().allMatch(name -> {
-            List<String> options = conditions.get(name);
-            return options == null || options.stream().anyMatch(option -> holds(name, option, situation));
-        });
+        return conditions.entrySet().stream()
+                .allMatch(each -> each.getValue().stream().anyMatch(option -> holds(each.getKey(), option, situation)));
     }
 
-    private boolean holds(String name, String option, Situation situation) {
+    private boolean holds(Condition name, String option, Situation situation) {
         return switch (name) {
-            case "module" -> situation.module() instanceof String module && Glob.matchesName(option, module);
-            case "os" -> option.equals(Platform.os());
-            case "arch" -> option.equals(situation.arch());
-            case "compiler" -> option.equals(situation.compiler());
-            case "java" -> Arrays.stream(option.split(",", -1)).allMatch(Rule::javaIs);
-            default -> situation.exists(Folders.resolve(base, option));
+            case MODULE ->
+                situation
+                        .module()
+                        .filter(module -> Glob.matchesName(option, module))
+                        .isPresent();
+            case OS -> option.equals(Platform.os());
+            case ARCH ->
+                option.equals(situation.tool().map(Situation.Tool::arch).orElse(Platform.arch()));
+            case COMPILER ->
+                option.equals(situation.tool().map(Situation.Tool::family).orElse(""));
+            case JAVA -> Arrays.stream(option.split(",", -1)).allMatch(Rule::javaIs);
+            case EXISTS -> situation.inputs().exists(Folders.resolve(base, option));
         };
     }
 

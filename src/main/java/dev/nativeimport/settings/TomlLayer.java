@@ -7,9 +7,9 @@ import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.tomlj.Toml;
@@ -19,28 +19,38 @@ import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
-/** The settings and rules of one file. The only user of the TOML library, which a warm start never loads. */
+/** The settings and rules of one file.  */
 public final class TomlLayer {
+    private static final Set<Key.Reach> OF_A_MODULE = Set.of(Key.Reach.BUILDING, Key.Reach.RUNNING);
+
     private final Path file;
-    private final boolean project;
+    private final Set<Key.Reach> allowed;
     private final List<Assignment> plain = new ArrayList<>();
     private final List<Rule> rules = new ArrayList<>();
 
-    private TomlLayer(Path file, boolean project) {
+    private TomlLayer(Path file, Set<Key.Reach> allowed) {
         this.file = file;
-        this.project = project;
+        this.allowed = allowed;
     }
 
-    /** Reads the text of {@code nativeimport.toml} if {@code project}, else of a module's own settings file. */
-    public static TomlLayer ofFile(Path file, String text, boolean project) {
-        TomlLayer layer = new TomlLayer(file, project);
-        layer.add(layer.parse(text), 0);
-        return layer;
+    /** Reads the text of {@code nativeimport.toml}. */
+    public static TomlLayer ofProject(Path file, String text) {
+        return new TomlLayer(file, Set.of(Key.Reach.values())).read(text);
+    }
+
+    /** Reads the text of a module's own settings file. */
+    public static TomlLayer ofModule(Path file, String text) {
+        return new TomlLayer(file, OF_A_MODULE).read(text);
+    }
+
+    private TomlLayer read(String text) {
+        add(parse(text), 0);
+        return this;
     }
 
     /** Reads header lines, given by their line numbers. */
     public static TomlLayer ofLines(Path file, SortedMap<Integer, String> lines) {
-        TomlLayer layer = new TomlLayer(file, false);
+        TomlLayer layer = new TomlLayer(file, OF_A_MODULE);
         // Lines that each stand alone may repeat a key. Otherwise they are one document, as a rule needs.
         if (lines.values().stream()
                 .noneMatch(line -> line.startsWith("[") || Toml.parse(line).hasErrors())) {
@@ -53,15 +63,6 @@ public final class TomlLayer {
                     0);
         }
         return layer;
-    }
-
-    static Object value(String text, String origin) {
-        TomlParseResult result = Toml.parse("value = " + text);
-        if (result.hasErrors()) {
-            throw new ConfigException(origin + ": " + text + " is not valid TOML: "
-                    + result.errors().getFirst().getMessage() + ". Strings need quotes, as in [\"a\", \"b\"].");
-        }
-        return plain(requireNonNull(result.get("value")));
     }
 
     private TomlTable parse(String text) {
@@ -111,7 +112,10 @@ public final class TomlLayer {
             }
         }
         return new Rule(
-                (Map<?, ?>) plain(conditions), assignments, where(table, "when", firstLine), Folders.parent(file));
+                (Map<?, ?>) TomlValues.plain(conditions),
+                assignments,
+                where(table, "when", firstLine),
+                Folders.parent(file));
     }
 
     private String where(TomlTable table, String name, int firstLine) {
@@ -127,27 +131,15 @@ public final class TomlLayer {
         if (key == Key.PATH) {
             throw new ConfigException(where + ": no file may set path. Use --path, NATIVEIMPORT_PATH or Settings.");
         }
-        if (key.reach == Key.Reach.FINDING && !project) {
+        if (!allowed.contains(key.reach)) {
             throw new ConfigException(
                     where + ": " + key + " concerns the whole project. Move it to nativeimport.toml.");
         }
-        return Assignment.of(key, plain(value), where, Folders.parent(file));
-    }
-
-    private static Object plain(Object value) {
-        if (value instanceof TomlArray array) {
-            return array.toList().stream().map(TomlLayer::plain).toList();
-        }
-        if (value instanceof TomlTable table) {
-            Map<String, Object> entries = new LinkedHashMap<>();
-            table.toMap().forEach((name, inner) -> entries.put(name, plain(inner)));
-            return entries;
-        }
-        return value;
+        return Assignments.of(key, TomlValues.plain(value), where, Folders.parent(file));
     }
 
     /** Returns the file's settings, with those of the rules that hold after them. */
-    public Config resolve(Rule.Situation situation) {
+    public Config resolve(Situation situation) {
         List<Assignment> all = new ArrayList<>(plain);
         rules.stream().filter(rule -> rule.holds(situation)).forEach(rule -> all.addAll(rule.assignments));
         return new Config(all);

@@ -4,13 +4,16 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.nativeimport.builder.Builder;
+import dev.nativeimport.builder.Order;
 import dev.nativeimport.cache.TemporaryFolder;
 import dev.nativeimport.codegen.Weaver;
 import dev.nativeimport.files.CodeSources;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.loader.Context;
-import dev.nativeimport.loader.JavaText;
+import dev.nativeimport.javac.JavaText;
+import dev.nativeimport.loader.Installation;
 import dev.nativeimport.loader.MainMethod;
+import dev.nativeimport.project.Finder;
 import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Root;
@@ -46,12 +49,18 @@ public final class AppJar {
     private AppJar() {}
 
     public static void write(
-            Context context, Path program, List<Path> classPath, Path jar, String version, Consumer<String> report)
+            Installation installation,
+            Path program,
+            List<Path> classPath,
+            Path jar,
+            String version,
+            Consumer<String> report)
             throws IOException {
-        try (TemporaryFolder temporary = TemporaryFolder.in(context.project().cache())) {
+        try (TemporaryFolder temporary =
+                TemporaryFolder.in(installation.project().cache())) {
             Path folder = temporary.path();
-            Map<String, byte[]> classes = context.loader().compileProgram(program);
-            String mainClass = MainMethod.find(context.loader(), program, classes.keySet())
+            Map<String, byte[]> classes = installation.loader().compileProgram(program);
+            String mainClass = MainMethod.find(installation.loader(), program, classes.keySet())
                     .type()
                     .getName();
             // The modules that the program refers to, and any that it may load by name.
@@ -59,30 +68,30 @@ public final class AppJar {
                     .flatMap(bytes -> Weaver.strings(bytes).stream())
                     .collect(Collectors.toSet());
             Failures failures = new Failures();
-            List<ModuleSource> modules = context
-                    .project()
-                    .finder()
-                    .all(context.project().roots(), (name, error) -> {
-                        if (classes.containsKey(name) || mentioned.contains(name)) {
-                            failures.add(name, error);
-                        }
-                    })
-                    .stream()
-                    .filter(module -> classes.containsKey(module.name())
-                            || mentioned.contains(module.name())
-                            || (context.isDeclared(module.name())
-                                    && !module.root().equals(JavaText.rootOf(program))))
-                    .toList();
-            Bundles bundles = new Bundles(context, folder, version);
+            List<ModuleSource> modules = new Finder(installation.project())
+                            .all(installation.project().roots(), (name, error) -> {
+                                if (classes.containsKey(name) || mentioned.contains(name)) {
+                                    failures.add(name, error);
+                                }
+                            })
+                            .stream()
+                            .filter(module -> classes.containsKey(module.name())
+                                    || mentioned.contains(module.name())
+                                    || (installation.loader().isDeclared(module.name())
+                                            && !module.root().equals(JavaText.rootOf(program))))
+                            .toList();
+            Bundles bundles = new Bundles(installation, folder, version);
             bundles.writeClasses(classes);
             for (ModuleSource module : modules) {
                 // A generated class on the class path may be older than the source that is bundled.
-                byte[] classFile = context.loader().classFile(module.name());
-                if (classFile != null && context.isDeclared(module.name())) {
+                byte[] classFile = installation.loader().classFile(module.name());
+                if (classFile != null && installation.loader().isDeclared(module.name())) {
                     bundles.writeClasses(Map.of(module.name(), classFile));
                 } else if (!classes.containsKey(module.name())) {
-                    bundles.writeClasses(
-                            context.loader().generatedClasses(context.project().shippable(module, List.of())));
+                    bundles.writeClasses(installation
+                            .loader()
+                            .generatedClasses(
+                                    new Builder(Order.forABundle(installation.project(), module)).obtain(List.of())));
                 }
             }
             bundles.write(modules, failures).forEach(report);
@@ -90,7 +99,7 @@ public final class AppJar {
                 throw failures.errors().getFirst();
             }
             AppJar app = new AppJar();
-            app.addResources(context, classes);
+            app.addResources(installation, classes);
             for (Path entry : Stream.of(
                             List.of(folder),
                             classPath,
@@ -108,7 +117,7 @@ public final class AppJar {
     }
 
     /** Adds each file beside the sources that a class names in a string. The whole root might be a home folder. */
-    private void addResources(Context context, Map<String, byte[]> classes) throws IOException {
+    private void addResources(Installation installation, Map<String, byte[]> classes) throws IOException {
         for (Map.Entry<String, byte[]> each : classes.entrySet()) {
             String packageName = JavaNames.packageOf(each.getKey());
             String folder = packageName.isEmpty() ? "" : packageName.replace('.', '/') + "/";
@@ -118,7 +127,7 @@ public final class AppJar {
                     .filter(text -> loads && text.matches("[^\\p{Cntrl}]{1,255}") && !text.contains(".."))
                     .flatMap(text -> Stream.of(folder + text, text.replaceFirst("^/+", "")))
                     .toList()) {
-                for (Root root : context.project().ownRoots()) {
+                for (Root root : installation.project().ownRoots()) {
                     byte[] content = root.read(name);
                     if (content != null) {
                         add(name, content);

@@ -1,11 +1,13 @@
 package dev.nativeimport.shipping;
 
-import dev.nativeimport.build.BundleWriter;
-import dev.nativeimport.build.Leased;
+import dev.nativeimport.builder.Build;
+import dev.nativeimport.builder.Leased;
+import dev.nativeimport.builder.Order;
+import dev.nativeimport.bundle.BundleWriter;
 import dev.nativeimport.codegen.Declarations;
 import dev.nativeimport.codegen.Weaver;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.loader.Context;
+import dev.nativeimport.loader.Installation;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Root;
 import dev.nativeimport.stored.BundleFormat;
@@ -19,12 +21,12 @@ import java.util.stream.Collectors;
 
 /** A class path folder that is made ready to ship. */
 public final class Bundles {
-    private final Context context;
+    private final Installation installation;
     private final Path directory;
     private final String version;
 
-    public Bundles(Context context, Path directory, String version) {
-        this.context = context;
+    public Bundles(Installation installation, Path directory, String version) {
+        this.installation = installation;
         this.directory = directory;
         this.version = version;
     }
@@ -36,30 +38,52 @@ public final class Bundles {
 
     /** Like {@link #write}, and adds the generated class of each module that has no declared one. */
     public List<String> writeWithGeneratedClasses(List<ModuleSource> modules, Failures failures) {
-        return failures.forEach(modules, module -> write(module, !context.isDeclared(module.name())));
+        return failures.forEach(
+                modules, module -> write(module, !installation.loader().isDeclared(module.name())));
     }
 
     /** All is made before anything is written, so that a module that fails keeps its earlier output. */
     private String write(ModuleSource module, boolean mayGenerate) throws IOException {
         String name = module.name();
         byte[] present = Files.exists(classFile(name)) ? Files.readAllBytes(classFile(name)) : null;
-        List<String> declared = present != null ? Weaver.declaredNames(present) : context.declaredNames(name);
-        try (Leased leased = Leased.of(() -> context.project().shippable(module, declared))) {
+        List<String> declared = present != null
+                ? Weaver.declaredNames(present)
+                : installation.loader().declaredNames(name);
+        try (Leased leased = Leased.of(Order.forABundle(installation.project(), module), declared)) {
             boolean generate = mayGenerate && (present == null || Weaver.isGenerated(present));
             Map<String, byte[]> classes = generate
-                    ? context.loader().generatedClasses(leased.built())
+                    ? installation.loader().generatedClasses(leased.build())
                     : present != null && Declarations.needWeaving(present)
                             ? Map.of(name, Weaver.weave(present))
                             : Map.of();
             BundleWriter bundle = BundleWriter.prepare(
-                    leased.built(), directory, version, context.project().ambient());
+                    shipment(leased.build()),
+                    directory,
+                    version,
+                    installation.project().ambient());
             List<Path> earlier = generate ? classFiles(name) : List.of();
             writeClasses(classes);
             bundle.save();
             Set<Path> written = classes.keySet().stream().map(this::classFile).collect(Collectors.toSet());
             earlier.stream().filter(file -> !written.contains(file)).forEach(Folders::delete);
-            return "bundled " + name + " for " + bundle.platform();
+            return "bundled " + name + " for " + leased.build().platform();
         }
+    }
+
+    private static BundleWriter.Shipment shipment(Build build) {
+        // What we generated is made again by a build from the bundle.
+        List<Path> own = build.ownFiles().stream()
+                .filter(file -> !file.startsWith(build.cache().store())
+                        || file.equals(build.module().file()))
+                .toList();
+        return new BundleWriter.Shipment(
+                build.module(),
+                build.platform(),
+                build.library(),
+                build.api(),
+                build.config(),
+                own,
+                build.sourceDigest());
     }
 
     public void writeClasses(Map<String, byte[]> classes) throws IOException {
@@ -73,7 +97,7 @@ public final class Bundles {
      * woven. The compiler then makes a declared class afresh.
      */
     public void removeAllBut(List<ModuleSource> modules, Failures failures) throws IOException {
-        Set<String> gone = new Root(directory, List.of()).bundledNames();
+        Set<String> gone = new Root(directory).bundledNames();
         modules.forEach(module -> gone.remove(module.name()));
         gone.removeAll(failures.modules());
         for (String name : gone) {

@@ -2,11 +2,12 @@ package dev.nativeimport.shipping;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.nativeimport.build.Leased;
+import dev.nativeimport.builder.Leased;
+import dev.nativeimport.builder.Order;
 import dev.nativeimport.codegen.GeneratedClass;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.loader.Context;
+import dev.nativeimport.loader.Installation;
 import dev.nativeimport.source.ModuleSource;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,23 +22,23 @@ public final class GeneratedSources {
 
     /** Writes the class of each module that {@code declared} does not claim, and returns the files. */
     public static List<Path> write(
-            Context context,
+            Installation installation,
             List<ModuleSource> modules,
             Predicate<String> declared,
             Path directory,
             Failures failures) {
         return failures.forEach(
-                modules, module -> declared.test(module.name()) ? null : write(context, module, directory));
+                modules, module -> declared.test(module.name()) ? null : write(installation, module, directory));
     }
 
-    private static Path write(Context context, ModuleSource module, Path directory) throws IOException {
+    private static Path write(Installation installation, ModuleSource module, Path directory) throws IOException {
         Path file = file(directory, module.name());
         if (Files.exists(file) && !GeneratedClass.wrote(file)) {
             throw new ConfigException(
                     file + " exists and was not generated, so it stays. Generate into another folder.");
         }
-        try (Leased leased = Leased.of(context.project().pipeline(module)::obtain)) {
-            Folders.write(file, leased.built().javaSource().getBytes(UTF_8));
+        try (Leased leased = Leased.of(new Order(installation.project(), module), List.of())) {
+            Folders.write(file, leased.build().javaSource().getBytes(UTF_8));
         }
         return file;
     }

@@ -31,11 +31,10 @@ public final class Root {
     private @Nullable Set<String> jarSources;
     private @Nullable Stamp jarStamp;
 
-    /** {@code languageEndings} are those of sources, such as {@code .c}; templates of them count too. */
-    public Root(Path location, List<String> languageEndings) {
+    public Root(Path location) {
         this.location = location;
         this.jar = location.toFile().isFile();
-        for (String ending : languageEndings) {
+        for (String ending : Language.allEndings()) {
             endings.add(ending);
             endings.add(ending + ModuleSource.TEMPLATE_ENDING);
         }
@@ -62,17 +61,26 @@ public final class Root {
         return found;
     }
 
-    /** Returns the class names that sources have by their place: in one package, or in all if it is null. */
-    public Set<String> classNames(@Nullable String packageName) {
+    /** Returns the class names that sources have by their place. */
+    public Set<String> classNames() {
+        return classNames("", Integer.MAX_VALUE);
+    }
+
+    /** Like {@link #classNames()}, for one package and none below it. */
+    public Set<String> classNamesIn(String packageName) {
+        return classNames(packageName.isEmpty() ? "" : packageName.replace('.', '/') + "/", 0);
+    }
+
+    private Set<String> classNames(String prefix, int depth) {
         Set<String> names = new TreeSet<>();
-        String prefix = packageName == null || packageName.isEmpty() ? "" : packageName.replace('.', '/') + "/";
         if (!jar) {
-            new Walk(names, packageName == null).visit(new File(location.toFile(), prefix), prefix, new ArrayList<>());
+            new Walk(names, depth).visit(new File(location.toFile(), prefix), prefix, new ArrayList<>());
             return names;
         }
         for (String entry : jarSources()) {
             if (!entry.startsWith(BundleFormat.FOLDER)
-                    && (packageName == null || (entry.startsWith(prefix) && entry.indexOf('/', prefix.length()) < 0))) {
+                    && entry.startsWith(prefix)
+                    && (depth > 0 || entry.indexOf('/', prefix.length()) < 0)) {
                 names.add(requireNonNull(className(entry)));
             }
         }
@@ -148,12 +156,12 @@ public final class Root {
 
     private final class Walk {
         private final Set<String> names;
-        private final boolean deep;
+        private final int depth;
         private int visited;
 
-        Walk(Set<String> names, boolean deep) {
+        Walk(Set<String> names, int depth) {
             this.names = names;
-            this.deep = deep;
+            this.depth = depth;
         }
 
         void visit(File folder, String prefix, List<String> above) {
@@ -172,7 +180,7 @@ public final class Root {
                 String name = className(prefix + child);
                 if (name != null && new File(folder, child).isFile()) {
                     names.add(name);
-                } else if (deep && JavaNames.isIdentifier(child)) {
+                } else if (above.size() <= depth && JavaNames.isIdentifier(child)) {
                     visit(new File(folder, child), prefix + child + "/", above);
                 }
             }

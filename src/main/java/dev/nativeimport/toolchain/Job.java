@@ -25,7 +25,7 @@ import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.settings.Optimization;
 import dev.nativeimport.source.ModuleSource;
-import dev.nativeimport.target.Target;
+import dev.nativeimport.targets.Target;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,8 +61,6 @@ public record Job(
         List<String> declared,
         List<Path> jarIncludes,
         Purpose purpose) {
-    /** The subject of a fact, for builds that met a relative path in an environment variable. */
-    public static final String WORKING_DIRECTORY = "the working directory";
 
     public static final String COMMANDS_NOTE = "commands";
 
@@ -112,7 +110,7 @@ public record Job(
             List<String> inherited = Words.split(Objects.toString(inputs().variable(name), ""), name);
             words.addAll(Arguments.absolute(inherited, Folders.workingDirectory(), !flags));
             if (!words.equals(inherited)) {
-                inputs().observe(Fact.Kind.OTHER, WORKING_DIRECTORY);
+                inputs().observe(Fact.Kind.WORKING_DIRECTORY, "");
             }
         }
         if (set != null) {
@@ -129,7 +127,7 @@ public record Job(
                 .toList();
         if (!config.table(Key.ENV).containsKey(name)
                 && entries.stream().anyMatch(entry -> !Folders.isAbsolute(entry))) {
-            inputs().observe(Fact.Kind.OTHER, WORKING_DIRECTORY);
+            inputs().observe(Fact.Kind.WORKING_DIRECTORY, "");
         }
         return entries.stream().map(entry -> Folders.resolve(base(name), entry)).toList();
     }

@@ -1,7 +1,7 @@
 package dev.nativeimport.toolchain;
 
 import dev.nativeimport.abi.Api;
-import dev.nativeimport.target.Target;
+import dev.nativeimport.targets.Target;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

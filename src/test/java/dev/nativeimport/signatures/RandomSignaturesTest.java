@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nativeimport.NativeModule;
 import dev.nativeimport.abi.Api;
-import dev.nativeimport.loader.Importers;
+import dev.nativeimport.loader.Installation;
+import dev.nativeimport.resolve.Resolver;
 import dev.nativeimport.support.Run;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
@@ -65,7 +66,7 @@ class RandomSignaturesTest extends Workspace {
         write(file, source.toString());
         NativeModule module = load("Fast");
         generated = importer().classLoader().loadClass("Fast");
-        api = Importers.newest().lookUp("Fast", null).obtain(List.of(), true).api();
+        api = Resolver.resolve(Installation.newest().lookUp("Fast"), List.of()).api();
 
         shapes.aggregates.forEach(shape -> attempt(shape.name(), () -> checkLayout(shape, module)));
         signatures.forEach(signature -> checkCalls(signature, random));

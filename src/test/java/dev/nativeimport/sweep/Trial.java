@@ -7,7 +7,8 @@ import dev.nativeimport.abi.Api;
 import dev.nativeimport.config.Settings;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.NativeImportException;
-import dev.nativeimport.loader.Importers;
+import dev.nativeimport.loader.Installation;
+import dev.nativeimport.resolve.Resolver;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -58,7 +59,8 @@ final class Trial {
             return;
         }
         verdict.count(Verdict.IMPORTED, 1);
-        Api api = Importers.newest().lookUp(name, null).obtain(List.of(), true).api();
+        Api api =
+                Resolver.resolve(Installation.newest().lookUp(name), List.of()).api();
         verdict.count("names bound", api.members().size() + api.types().size());
         verdict.count("names left out", api.leftOut().size());
         Reasons.checkSettled(api, verdict);

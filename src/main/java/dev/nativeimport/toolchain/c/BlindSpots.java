@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.command.Words;
-import dev.nativeimport.target.BitFields;
+import dev.nativeimport.targets.BitFields;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.cc.Compilation;

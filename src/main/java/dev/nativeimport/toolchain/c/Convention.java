@@ -2,7 +2,7 @@ package dev.nativeimport.toolchain.c;
 
 import dev.nativeimport.abi.Signature;
 import dev.nativeimport.abi.Type;
-import dev.nativeimport.target.Target;
+import dev.nativeimport.targets.Target;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;

@@ -8,7 +8,7 @@ import dev.nativeimport.abi.Type;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.stored.Shims;
-import dev.nativeimport.target.Target;
+import dev.nativeimport.targets.Target;
 import dev.nativeimport.toolchain.Surface;
 import dev.nativeimport.toolchain.cc.SourceUnit;
 import dev.nativeimport.toolchain.ctext.Dialect;

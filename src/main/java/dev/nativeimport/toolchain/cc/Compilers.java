@@ -11,7 +11,7 @@ import dev.nativeimport.host.Host;
 import dev.nativeimport.host.Platform;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.settings.Key;
-import dev.nativeimport.target.Target;
+import dev.nativeimport.targets.Target;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.ctext.Dialect;

@@ -3,7 +3,7 @@ package dev.nativeimport.toolchain.cc;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.settings.Key;
-import dev.nativeimport.target.Target;
+import dev.nativeimport.targets.Target;
 import dev.nativeimport.toolchain.Job;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.command.Command;
 import dev.nativeimport.settings.Key;
-import dev.nativeimport.target.Target;
+import dev.nativeimport.targets.Target;
 import dev.nativeimport.toolchain.Job;
 import java.io.IOException;
 import java.nio.file.Path;

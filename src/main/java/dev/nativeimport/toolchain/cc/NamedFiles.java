@@ -5,7 +5,7 @@ import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.inputs.Inputs;
-import dev.nativeimport.target.LinkerSyntax;
+import dev.nativeimport.targets.LinkerSyntax;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;

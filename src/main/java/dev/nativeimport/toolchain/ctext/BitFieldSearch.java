@@ -1,6 +1,6 @@
 package dev.nativeimport.toolchain.ctext;
 
-import dev.nativeimport.target.BitFields;
+import dev.nativeimport.targets.BitFields;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.nativeimport.abi.Type;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.stored.Shims;
-import dev.nativeimport.target.Target;
+import dev.nativeimport.targets.Target;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;

@@ -6,10 +6,11 @@ import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.settings.Assignment;
+import dev.nativeimport.settings.Assignments;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.source.DepFile;
-import dev.nativeimport.target.Target;
+import dev.nativeimport.targets.Target;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.Product;
@@ -134,7 +135,7 @@ public final class CythonToolchain implements Toolchain {
                 // Python's objects point into the library for as long as the interpreter lives.
                 .with(Key.LINK_ARGS, target.linker().neverUnloaded(), "Python");
         List<Assignment> own = asked.entrySet().stream()
-                .map(entry -> Assignment.of(
+                .map(entry -> Assignments.of(
                         Key.named(entry.getKey(), origin.toString()),
                         entry.getValue(),
                         origin.toString(),

@@ -8,7 +8,7 @@ import dev.nativeimport.abi.Type.Scalar.Kind;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.objectfile.Symbol;
-import dev.nativeimport.target.Target;
+import dev.nativeimport.targets.Target;
 import dev.nativeimport.toolchain.Surface;
 import java.io.IOException;
 import java.nio.file.Files;

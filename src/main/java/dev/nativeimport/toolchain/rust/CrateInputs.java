@@ -3,7 +3,7 @@ package dev.nativeimport.toolchain.rust;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Glob;
 import dev.nativeimport.inputs.Inputs;
-import dev.nativeimport.target.Target;
+import dev.nativeimport.targets.Target;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.MakeRule;
 import dev.nativeimport.toolchain.cc.AssemblerInputs;

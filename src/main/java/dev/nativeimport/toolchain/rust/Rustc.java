@@ -7,7 +7,7 @@ import dev.nativeimport.command.Words;
 import dev.nativeimport.host.Host;
 import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.settings.Key;
-import dev.nativeimport.target.Target;
+import dev.nativeimport.targets.Target;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import java.io.IOException;

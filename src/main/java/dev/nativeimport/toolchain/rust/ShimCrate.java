@@ -1,8 +1,8 @@
 package dev.nativeimport.toolchain.rust;
 
 import dev.nativeimport.files.TextFile;
-import dev.nativeimport.target.LinkerSyntax;
-import dev.nativeimport.target.Target;
+import dev.nativeimport.targets.LinkerSyntax;
+import dev.nativeimport.targets.Target;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.cc.Libraries;
 import dev.nativeimport.toolchain.cc.LinkerProgram;

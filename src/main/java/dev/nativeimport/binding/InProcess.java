@@ -1,0 +1,152 @@
+package dev.nativeimport.binding;
+
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.Member;
+import dev.nativeimport.cache.Cache;
+import dev.nativeimport.cruntime.CRuntime;
+import dev.nativeimport.files.Glob;
+import dev.nativeimport.marshal.Callee;
+import dev.nativeimport.marshal.Downcall;
+import dev.nativeimport.marshal.Mismatch;
+import dev.nativeimport.marshal.Storage;
+import dev.nativeimport.settings.Config;
+import dev.nativeimport.settings.Key;
+import dev.nativeimport.stored.Shims;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SymbolLookup;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A library in this process. */
+@SuppressWarnings("restricted")
+public final class InProcess implements Backend {
+    private final Config config;
+    private final Role role;
+    private final boolean mayCallBack;
+    private final Arena arena;
+    private final SharedLibrary opened;
+    private @Nullable Runnable beforeUnloading;
+
+    /** A child needs no copy of a library, and gains nothing from a shorter transition. */
+    private enum Role {
+        PROGRAM,
+        CHILD
+    }
+
+    /** Loads a library into the program's JVM, with fresh globals even if it has been loaded before. */
+    public static InProcess ofProgram(Path library, Api api, Config config, Cache cache) {
+        Arena arena = prepare(api, config);
+        return new InProcess(SharedLibrary.openAfresh(library, cache, arena), arena, api, config, Role.PROGRAM);
+    }
+
+    /** Loads the one library of an isolated child. */
+    public static InProcess ofChild(Path library, Api api, Config config) {
+        Arena arena = prepare(api, config);
+        return new InProcess(SharedLibrary.open(library, arena), arena, api, config, Role.CHILD);
+    }
+
+    @SuppressWarnings("MustBeClosedChecker") // By release.
+    private static Arena prepare(Api api, Config config) {
+        if (api.prints()) {
+            CRuntime.CURRENT.unbufferStdout();
+        }
+        return config.flag(Key.UNLOAD) ? Arena.ofShared() : Arena.global();
+    }
+
+    private InProcess(SharedLibrary opened, Arena arena, Api api, Config config, Role role) {
+        this.opened = opened;
+        this.arena = arena;
+        this.config = config;
+        this.role = role;
+        this.mayCallBack = api.hasCallbacks();
+        for (String needed : config.flag(Key.UNLOAD) ? api.needs() : List.<String>of()) {
+            SharedLibrary.pin(needed);
+        }
+    }
+
+    public SymbolLookup symbols() {
+        return opened.symbols;
+    }
+
+    public void beforeUnloading(Runnable action) {
+        beforeUnloading = action;
+    }
+
+    /** Returns whether the library's language has a runtime of its own, which {@link #start} must start. */
+    public boolean needsStart() {
+        return opened.symbols.find(Shims.START).isPresent();
+    }
+
+    /** {@code siblings} gives the libraries of other modules. Two that are equal share one callback. */
+    public void start(String searchRoot, Optional<Function<String, Optional<Path>>> siblings) {
+        StartShim.run(opened.symbols.findOrThrow(Shims.START).address(), searchRoot, siblings);
+    }
+
+    @Override
+    public MethodHandle bind(Member member, MethodType type, MethodHandles.@Nullable Lookup caller) {
+        if (!(member instanceof Member.Function function)) {
+            Member.Variable variable = (Member.Variable) member;
+            return new Storage(caller).variable(variable, address(variable.symbol()), type);
+        }
+        boolean shortcuts = role == Role.PROGRAM;
+        boolean critical = shortcuts && Glob.matchesAny(config.list(Key.CRITICAL), function.name());
+        if (critical && function.signature().takesCallback()) {
+            throw new Mismatch(
+                    "it takes a callback, which a critical function must never call; take it out of the setting critical");
+        }
+        long shim = function.shim().isEmpty() ? 0 : address(new Member.Symbol(function.shim(), false));
+        long freedBy = function.freedBy() == null ? 0 : address(function.freedBy());
+        boolean brief = shortcuts && function.isShortcut();
+        Set<Callee.Check> checks = new HashSet<>();
+        if (Glob.matchesAny(config.list(Key.ERRNO), function.name())) {
+            checks.add(Callee.Check.ERRNO);
+        }
+        if (mayCallBack && !brief) {
+            checks.add(Callee.Check.CALLBACK_EXCEPTIONS);
+        }
+        Callee.Transition transition =
+                critical ? Callee.Transition.CRITICAL : brief ? Callee.Transition.BRIEF : Callee.Transition.FULL;
+        return Downcall.bind(
+                new Callee(
+                        function.name(),
+                        function.signature(),
+                        address(function.symbol()),
+                        shim,
+                        freedBy,
+                        transition,
+                        checks),
+                type,
+                caller);
+    }
+
+    private long address(Member.Symbol symbol) {
+        MemorySegment found = opened.find(symbol.name());
+        long address =
+                symbol.indirect() && found.address() != 0 ? found.reinterpret(8).get(JAVA_LONG, 0) : found.address();
+        if (address == 0) {
+            throw new Mismatch("neither the module nor a library that it links defines " + symbol.name());
+        }
+        return address;
+    }
+
+    @Override
+    public void release() {
+        if (config.flag(Key.UNLOAD)) {
+            if (beforeUnloading != null) {
+                beforeUnloading.run();
+            }
+            arena.close();
+        }
+    }
+}

@@ -1,0 +1,146 @@
+package dev.nativeimport.binding;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.Type;
+import dev.nativeimport.console.Spelling;
+import dev.nativeimport.error.BindingException;
+import dev.nativeimport.marshal.Mismatch;
+import dev.nativeimport.marshal.Storage;
+import dev.nativeimport.stored.SiteName;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what a Java method stands for in one version of a module, and binds it. */
+public final class Members {
+    private final String module;
+    private final Api api;
+    private final Backend backend;
+    private final GeneratedTypes types;
+    private final Map<String, List<Member>> byName = new HashMap<>();
+    private final Map<String, List<Member>> byLooseName = new HashMap<>();
+
+    public Members(String module, Api api, Backend backend) {
+        this.module = module;
+        this.api = api;
+        this.backend = backend;
+        this.types = new GeneratedTypes(module, api);
+        for (Member member : api.members()) {
+            add(byName, member.name(), member);
+            add(byLooseName, Api.loose(member.name()), member);
+        }
+    }
+
+    private static void add(Map<String, List<Member>> map, String key, Member member) {
+        map.putIfAbsent(key, new ArrayList<>(1));
+        requireNonNull(map.get(key)).add(member);
+    }
+
+    /** Returns the member of a name, or its overloads. {@code approxPi} finds {@code approx_pi}. */
+    public List<Member> named(String name) {
+        List<Member> exact = byName.get(name);
+        String reason = api.leftOut().get(name);
+        List<Member> found = exact != null || reason != null ? exact : byLooseName.get(Api.loose(name));
+        if (found == null) {
+            reason = reason != null ? reason : api.reasonLeftOut(name);
+            throw new BindingException(
+                    reason != null
+                            ? module + "." + name + " is left out: " + reason + "."
+                            : module + " has no function " + name + "." + Spelling.hint(name, byName.keySet())
+                                    + " `nativeimport inspect` lists what it has; static functions are never among them.");
+        }
+        for (Member other : found) {
+            if (!other.name().equals(found.getFirst().name())) {
+                return unambiguous(name, found);
+            }
+        }
+        return found;
+    }
+
+    private List<Member> unambiguous(String name, List<Member> found) {
+        String snake = name.replaceAll("(?<=[a-z0-9])(?=[A-Z])", "_").toLowerCase(Locale.ROOT);
+        return Stream.of(name.replaceFirst("_$", ""), snake)
+                .map(byName::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseThrow(() -> new BindingException(module + "." + name + " could be any of "
+                        + found.stream().map(Member::name).distinct().toList() + ". Give the method the exact name."));
+    }
+
+    public GeneratedTypes types() {
+        return types;
+    }
+
+    /** Returns a handle of exactly {@code type}. */
+    public MethodHandle bind(SiteName site, MethodType type, MethodHandles.@Nullable Lookup caller) {
+        SiteName.Kind kind = site.kind();
+        if (kind != SiteName.Kind.MEMBER && kind != SiteName.Kind.FUNCTION && kind != SiteName.Kind.VALUE) {
+            return types.bind(site, type, caller);
+        }
+        List<Member> candidates = new ArrayList<>();
+        for (Member member : named(site.name())) {
+            if (kind == SiteName.Kind.MEMBER || member instanceof Member.Function == (kind == SiteName.Kind.FUNCTION)) {
+                candidates.add(member);
+            }
+        }
+        return bind(site.name(), candidates, type, caller);
+    }
+
+    private MethodHandle bind(
+            String name, List<Member> candidates, MethodType type, MethodHandles.@Nullable Lookup caller) {
+        for (int i = candidates.size() - 1; i > 0; i--) {
+            if (isExact(candidates.get(i), type) && !isExact(candidates.get(i - 1), type)) {
+                Collections.swap(candidates, i, i - 1);
+            }
+        }
+        StringBuilder problems = new StringBuilder();
+        for (Member member : candidates) {
+            try {
+                if (caller != null) {
+                    types.requireCurrentPointees(member, caller);
+                }
+                return member instanceof Member.Constant constant
+                        ? new Storage(caller).constant(constant, type)
+                        : backend.bind(member, type, caller);
+            } catch (Mismatch e) {
+                problems.append("\n  native: ")
+                        .append(member.declaration())
+                        .append("\n  ")
+                        .append(e.getMessage());
+            }
+        }
+        StringJoiner parameters = new StringJoiner(", ", "(", ")");
+        for (Class<?> parameter : type.parameterList()) {
+            parameters.add(parameter.getSimpleName());
+        }
+        throw new BindingException(module + "." + name + " does not fit what was built.\n  Java:   "
+                + type.returnType().getSimpleName() + " " + name + parameters + problems);
+    }
+
+    /** Returns whether the parameters are just those of a generated method, which picks an overload. */
+    private static boolean isExact(Member member, MethodType type) {
+        List<Type> all = member.types();
+        boolean exact = all.size() == type.parameterCount() + 1;
+        for (int i = 1; exact && i < all.size(); i++) {
+            Class<?> java = type.parameterType(i - 1);
+            exact = all.get(i) instanceof Type.Pointer pointer
+                    ? pointer.target() instanceof Type.Scalar != (java == MemorySegment.class)
+                    : !(all.get(i) instanceof Type.Scalar scalar) || scalar.javaType() == java;
+        }
+        return exact;
+    }
+}

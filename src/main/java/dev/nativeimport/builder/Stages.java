@@ -1,0 +1,216 @@
+package dev.nativeimport.builder;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.nativeimport.abi.Api;
+import dev.nativeimport.cache.Draft;
+import dev.nativeimport.cache.Entry;
+import dev.nativeimport.cache.Recipe;
+import dev.nativeimport.codegen.GeneratedClass;
+import dev.nativeimport.codegen.Unions;
+import dev.nativeimport.console.Messages;
+import dev.nativeimport.console.Progress;
+import dev.nativeimport.error.BuildException;
+import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.events.Events;
+import dev.nativeimport.events.Span;
+import dev.nativeimport.files.Digests;
+import dev.nativeimport.host.Host;
+import dev.nativeimport.inputs.Inputs;
+import dev.nativeimport.objectfile.FormatException;
+import dev.nativeimport.project.Layers;
+import dev.nativeimport.settings.Config;
+import dev.nativeimport.settings.Key;
+import dev.nativeimport.settings.Situation;
+import dev.nativeimport.source.DepFile;
+import dev.nativeimport.source.Language;
+import dev.nativeimport.source.ModuleSource;
+import dev.nativeimport.source.Template;
+import dev.nativeimport.stored.ApiWriter;
+import dev.nativeimport.toolchain.Compiler;
+import dev.nativeimport.toolchain.Job;
+import dev.nativeimport.toolchain.Log;
+import dev.nativeimport.toolchain.Product;
+import dev.nativeimport.toolchain.Purpose;
+import dev.nativeimport.toolchain.Toolchain;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/** One build of one module. {@link #stages} has them in order. */
+final class Stages implements Recipe {
+    private final Order order;
+    private final ModuleSource module;
+    private final boolean force;
+    private final Log log = new Log();
+    private UnaryOperator<String> rewording = UnaryOperator.identity();
+
+    private Stages(Order order, boolean force) {
+        this.order = order;
+        this.module = order.module;
+        this.force = force;
+    }
+
+    /** {@code preview} are the settings as far as they are known before the build. */
+    static Entry run(Order order, Config preview, boolean force) {
+        Host.CURRENT.requireSupported();
+        String name = order.module.name();
+        if (preview.flag(Key.VERBOSE)) {
+            Messages.say("building " + name + ": " + (force ? "force is set" : String.join("; ", order.reasons())));
+        }
+        Stages stages = new Stages(order, force);
+        Span span = Events.build(name);
+        Entry entry = null;
+        try (Progress _ = Progress.of("building " + name)) {
+            entry = order.cache.build(order.request, force, stages);
+            return entry;
+        } finally {
+            span.end(entry != null);
+            stages.log.print(stages.rewording);
+        }
+    }
+
+    @Override
+    public void make(Draft draft) throws IOException {
+        try {
+            stages(draft);
+        } catch (FormatException e) {
+            throw new BuildException("cannot read the library of " + module.name() + ": " + e.getMessage()
+                    + ". Check for flags that change its debug info.");
+        } catch (BuildException e) {
+            throw rewording.apply(e.diagnostics()).equals(e.diagnostics())
+                    ? e
+                    : new BuildException(e.summary(), e.command(), rewording.apply(e.diagnostics()));
+        }
+    }
+
+    private void stages(Draft draft) throws IOException {
+        // Source text, and the sources of jars and bundles, lie in the cache themselves.
+        draft.cache().borrow(module.file());
+        Toolchain toolchain = Toolchains.of(Language.of(module));
+        Layers layers = new Layers(module, draft.inputs());
+        Config files = layers.under(() -> tool(toolchain.compiler(job(draft, layers.beforeCompiler()))));
+        Job job = job(draft, files);
+        if (job.config().flag(Key.KEEP_TEMPS)) {
+            draft.keepScratch();
+        }
+        hook(Key.BEFORE_BUILD, job, Map.of());
+        draft.settle();
+        List<Path> depends = depends(job);
+        Product product =
+                toolchain.build(module.isTemplate() ? job.with(render(job, layers.sourceText), job.config()) : job);
+        Api api = Unions.withOverflowLeftOut(BindingSettings.apply(product.api(), job.config(), log, module.name()));
+        Path library = job.library(product.target());
+        hook(Key.AFTER_BUILD, job, Map.of(Hooks.LIBRARY, library.toString()));
+        draft.note(Build.LIBRARY_NOTE, library.getFileName().toString());
+        describe(
+                draft,
+                api,
+                product,
+                files,
+                Stream.of(layers.files, List.of(module.file()), depends, product.ownFiles())
+                        .flatMap(List::stream));
+    }
+
+    /** Writes all that a {@link Build} reads. */
+    private void describe(Draft draft, Api api, Product product, Config files, Stream<Path> ownFiles)
+            throws IOException {
+        String javaSource =
+                GeneratedClass.source(module.name(), module.file().getFileName().toString(), api, product.comments());
+        Files.write(draft.output().resolve(Build.SIGNATURES), ApiWriter.write(api));
+        Files.write(
+                draft.output().resolve(Build.SETTINGS),
+                files.only(Key.Reach.RUNNING).then(measuring(files)).encode());
+        Files.write(draft.output().resolve(Build.ALL_SETTINGS), files.encode());
+        Files.writeString(draft.output().resolve(Build.JAVA_SOURCE), javaSource);
+        draft.note(Build.JAVA_DIGEST_NOTE, Digests.sha256(javaSource));
+        draft.note(Build.SOURCE_DIGEST_NOTE, Inputs.digest(module.file()));
+        draft.note(Build.PLATFORM_NOTE, product.target().platform());
+        draft.note(Build.FILES_NOTE, ownFiles.distinct().map(Path::toString).collect(joining("\n")));
+    }
+
+    private static Situation.Tool tool(Compiler compiler) {
+        return new Situation.Tool(
+                compiler.family().name().toLowerCase(Locale.ROOT),
+                compiler.target().arch());
+    }
+
+    /** The settings that change a build and also matter once it runs. */
+    private static Config measuring(Config files) {
+        return new Config(files.all().stream()
+                .filter(set -> set.key() == Key.PROFILE || set.key() == Key.COVERAGE)
+                .toList());
+    }
+
+    private Job job(Draft draft, Config files) {
+        Config config = files.then(order.ambient).with(Key.FORCE, force, "");
+        if (order.purpose == Purpose.FOR_A_BUNDLE) {
+            config = config.with(Key.PROFILE, false, "").with(Key.COVERAGE, false, "");
+        }
+        List<Path> jarIncludes = jarIncludes(config, draft.inputs());
+        jarIncludes.forEach(draft.cache()::borrow);
+        return new Job(
+                module,
+                module.file(),
+                config,
+                draft.cache(),
+                draft,
+                log,
+                order.latest(),
+                order.declared,
+                jarIncludes,
+                order.purpose);
+    }
+
+    private List<Path> jarIncludes(Config config, Inputs inputs) {
+        List<Path> folders = new ArrayList<>();
+        for (String name : config.list(Key.CLASSPATH_INCLUDES)) {
+            List<Path> found = order.project.classPathFolders(name, inputs);
+            if (found.isEmpty()) {
+                throw new ConfigException(config.origin(Key.CLASSPATH_INCLUDES, name)
+                        + ": no jar or folder on the class path has the folder " + name
+                        + ". Add the dependency that ships it, or correct the name.");
+            }
+            folders.addAll(found);
+        }
+        return folders;
+    }
+
+    private void hook(Key key, Job job, Map<String, String> variables) throws IOException {
+        if (job.config().has(key) && order.purpose != Purpose.FROM_A_BUNDLE) {
+            Map<String, String> environment = job.environment();
+            environment.put(Hooks.MODULE, module.name());
+            environment.putAll(variables);
+            Hooks.run(
+                    key,
+                    job.config(),
+                    environment,
+                    job.draft().scratch(),
+                    command -> job.draft().append(Job.COMMANDS_NOTE, command.toString()));
+        }
+    }
+
+    private List<Path> depends(Job job) {
+        List<Path> files = new ArrayList<>(DepFile.record(module, job.inputs(), log::warn));
+        DepFile.places(module).stream().filter(Files::exists).forEach(files::add);
+        for (String pattern : job.config().list(Key.DEPENDS)) {
+            files.addAll(DepFile.record(pattern, job.config().origin(Key.DEPENDS, pattern), job.inputs(), log::warn));
+        }
+        log.dependsOn(
+                files.stream().map(file -> file + " " + Inputs.digest(file)).collect(joining("\n")));
+        return files;
+    }
+
+    private Path render(Job job, String text) {
+        Template template = Template.render(module.file(), text, job.config().table(Key.TEMPLATE));
+        Path rendered = job.text(module.fileName(), template.text());
+        rewording = diagnostics -> template.retell(diagnostics, rendered);
+        return rendered;
+    }
+}

@@ -1,0 +1,235 @@
+package dev.nativeimport.bundle;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.nativeimport.abi.Api;
+import dev.nativeimport.cache.Release;
+import dev.nativeimport.console.Messages;
+import dev.nativeimport.error.BuildException;
+import dev.nativeimport.files.Digests;
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.files.Limits;
+import dev.nativeimport.host.Host;
+import dev.nativeimport.inputs.Inputs;
+import dev.nativeimport.settings.Assignment;
+import dev.nativeimport.settings.Config;
+import dev.nativeimport.settings.Key;
+import dev.nativeimport.settings.TomlText;
+import dev.nativeimport.source.ModuleSource;
+import dev.nativeimport.source.Root;
+import dev.nativeimport.stored.ApiWriter;
+import dev.nativeimport.stored.BundleFormat;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Writes one build into the bundle of its module, beside the libraries that are there for other platforms. */
+public final class BundleWriter {
+    /** The settings for running that travel with a library. The others concern a developer's machine. */
+    private static final List<Key> SHIPPED = List.of(Key.CRITICAL, Key.ERRNO, Key.ISOLATE, Key.TIMEOUT, Key.UNLOAD);
+
+    private static final Set<Key> OF_THIS_MACHINE =
+            Set.of(Key.COMPILER, Key.ENV, Key.OPTIMIZE, Key.PROFILE, Key.COVERAGE, Key.NO_PROFILE);
+
+    /**
+     * What goes into a bundle for one platform.
+     *
+     * @param config the settings for running the library
+     * @param ownFiles the sources, headers and settings files that are the module's own
+     * @param sourceDigest the SHA-256 of the source from which the library was built
+     */
+    public record Shipment(
+            ModuleSource module,
+            String platform,
+            Path library,
+            Api api,
+            Config config,
+            List<Path> ownFiles,
+            String sourceDigest) {}
+
+    private final Shipment shipment;
+    private final ModuleSource module;
+    private final Path directory;
+    private final Path folder;
+    private final String platform;
+    private final SortedMap<String, String> properties = new TreeMap<>();
+    private final SortedMap<String, byte[]> files = new TreeMap<>();
+
+    private BundleWriter(Shipment shipment, Path directory) {
+        this.shipment = shipment;
+        this.module = shipment.module();
+        this.platform = shipment.platform();
+        this.directory = directory;
+        this.folder = directory.resolve(BundleFormat.FOLDER).resolve(module.name());
+    }
+
+    /** Gathers a bundle for a class path folder. Nothing is written before {@link #save}. */
+    public static BundleWriter prepare(Shipment shipment, Path directory, String version, Config ambient)
+            throws IOException {
+        BundleWriter writer = new BundleWriter(shipment, directory);
+        String platform = writer.platform;
+        writer.properties.putAll(Map.of(
+                BundleFormat.FORMAT_KEY,
+                BundleFormat.CURRENT,
+                BundleFormat.WRITER_KEY,
+                Release.VERSION,
+                BundleFormat.VERSION_KEY,
+                version,
+                BundleFormat.GIVEN_KEY,
+                given(ambient)));
+        Path base = writer.addSources();
+        writer.keepOtherPlatforms(base);
+        writer.files.put(
+                platform + "/" + shipment.library().getFileName(), Limits.read(shipment.library(), Limits.BINARY_FILE));
+        writer.files.put(platform + "/" + BundleFormat.SIGNATURES, ApiWriter.write(shipment.api()));
+        SHIPPED.stream()
+                .filter(shipment.config()::has)
+                .forEach(key -> writer.properties.put(
+                        BundleFormat.SETTING_KEY + platform + "/" + key,
+                        String.join(",", shipment.config().list(key))));
+        return writer;
+    }
+
+    /** Returns the settings that no file gave and that a build from the bundled sources needs, as TOML. */
+    private static String given(Config ambient) {
+        Config building = ambient.only(Key.Reach.BUILDING);
+        StringBuilder lines = new StringBuilder();
+        for (Key key : Key.values()) {
+            List<Assignment> sets = building.effective(key);
+            Object value = sets.isEmpty()
+                    ? ""
+                    : sets.getFirst().value() instanceof Map
+                            ? building.table(key)
+                            : sets.getFirst().value() instanceof List
+                                    ? building.list(key)
+                                    : sets.getFirst().value();
+            if (!sets.isEmpty() && !OF_THIS_MACHINE.contains(key)) {
+                if (Folders.hasFolder(TomlText.of(value)) && key != Key.CLASSPATH_INCLUDES) {
+                    Messages.warn(
+                            sets.getFirst().origin() + ": " + key
+                                    + " names a path, so the bundle leaves it out, and a build from its sources would lack it. Set it in a file.");
+                } else {
+                    lines.append(key).append(" = ").append(TomlText.of(value)).append('\n');
+                }
+            }
+        }
+        return lines.toString();
+    }
+
+    /** Adds the module's own files in their places relative to one another, and returns the folder above them all. */
+    private Path addSources() throws IOException {
+        List<Path> own = new ArrayList<>();
+        Path base = module.root();
+        for (Path file : shipment.ownFiles()) {
+            Path common = base;
+            while (!file.startsWith(common)) {
+                common = Folders.parent(common);
+            }
+            // Going higher would put this machine's folders into the bundle.
+            if (common.equals(base)
+                    || (common.getNameCount() > 1
+                            && !Path.of(Host.CURRENT.home()).startsWith(common))) {
+                base = common;
+                own.add(file);
+            } else {
+                Messages.warn(
+                        file + " lies outside the project, so the bundle of " + module.name() + " leaves it out.");
+            }
+        }
+        for (Path file : own) {
+            files.put(
+                    BundleFormat.SOURCES + Folders.slashed(base.relativize(file)),
+                    Limits.read(file, Limits.SOURCE_FILE));
+        }
+        if (!Digests.sha256(requireNonNull(
+                        files.get(BundleFormat.SOURCES + Folders.slashed(base.relativize(module.file())))))
+                .equals(shipment.sourceDigest())) {
+            throw new BuildException(module.file() + " changed while it was being bundled. Try again.");
+        }
+        properties.put(BundleFormat.SOURCE_KEY, Folders.slashed(base.relativize(module.file())));
+        properties.put(BundleFormat.ROOT_KEY, Folders.slashed(base.relativize(module.root())));
+        return base;
+    }
+
+    /** Keeps what is there for other platforms, provided that it was built from the files as they are now. */
+    private void keepOtherPlatforms(Path base) throws IOException {
+        Bundle old = Bundle.in(List.of(new Root(directory)), module.name());
+        if (old == null) {
+            return;
+        }
+        SortedMap<String, String> sources = old.under(BundleFormat.DIGEST_KEY + BundleFormat.SOURCES);
+        // Each platform may have headers of its own; any other new file changes the build.
+        boolean current = Stream.of(BundleFormat.SOURCE_KEY, BundleFormat.GIVEN_KEY)
+                        .allMatch(key -> Objects.equals(properties.get(key), old.get(key)))
+                && sources.entrySet().stream()
+                        .allMatch(file ->
+                                Inputs.digest(base.resolve(file.getKey())).equals(file.getValue()))
+                && files.keySet().stream()
+                        .allMatch(file -> file.matches(".*\\.h(pp|h)?")
+                                || sources.containsKey(file.substring(BundleFormat.SOURCES.length())));
+        Set<String> others = old.platforms();
+        others.remove(platform);
+        if (!current && !others.isEmpty()) {
+            Messages.warn("removed the libraries of " + module.name() + " for " + String.join(", ", others)
+                    + ": they were built from older sources. Bundle for those platforms again.");
+        }
+        if (current) {
+            for (String file : old.under(BundleFormat.DIGEST_KEY).keySet()) {
+                Path stored = Folders.inside(folder, file, folder);
+                if (!file.startsWith(platform + "/") && Files.isRegularFile(stored)) {
+                    files.putIfAbsent(file, Limits.read(stored, Limits.BINARY_FILE));
+                }
+            }
+            old.under(BundleFormat.SETTING_KEY)
+                    .forEach((key, value) -> properties.compute(
+                            BundleFormat.SETTING_KEY + key, (_, _) -> key.startsWith(platform + "/") ? null : value));
+        }
+    }
+
+    /** Replaces the module's bundle, which stays as it was if the new one cannot be written whole. */
+    public void save() throws IOException {
+        Path draft = directory.resolve(Folders.uniqueName(".draft-"));
+        try {
+            writeInto(draft.resolve("new"));
+            Files.createDirectories(Folders.parent(folder));
+            if (Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
+                Files.move(folder, draft.resolve("old"));
+            }
+            Files.move(draft.resolve("new"), folder);
+        } finally {
+            Folders.delete(draft);
+        }
+    }
+
+    private void writeInto(Path draft) throws IOException {
+        for (Map.Entry<String, byte[]> file : files.entrySet()) {
+            Folders.write(draft.resolve(file.getKey()), file.getValue());
+            properties.put(BundleFormat.DIGEST_KEY + file.getKey(), Digests.sha256(file.getValue()));
+        }
+        Properties descriptor = new Properties();
+        descriptor.putAll(properties);
+        StringWriter text = new StringWriter();
+        descriptor.store(text, null);
+        // Without the line that has the date.
+        Folders.write(
+                draft.resolve(BundleFormat.DESCRIPTOR),
+                text.toString()
+                        .lines()
+                        .filter(line -> !line.startsWith("#"))
+                        .collect(joining("\n", "", "\n"))
+                        .getBytes(UTF_8));
+    }
+}

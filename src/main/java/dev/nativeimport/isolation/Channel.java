@@ -1,0 +1,64 @@
+package dev.nativeimport.isolation;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
+
+/** Messages over a Unix socket, each led by its length. One thread uses a channel at a time. */
+final class Channel implements Closeable {
+    private final SocketChannel socket;
+
+    // A short message takes one read and one write.
+    private final ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 16);
+
+    Channel(SocketChannel socket) {
+        this.socket = socket;
+    }
+
+    void send(ByteBuffer message) throws IOException {
+        buffer.clear().putInt(message.remaining());
+        do {
+            int count = Math.min(buffer.remaining(), message.remaining());
+            buffer.put(message.slice(message.position(), count)).flip();
+            message.position(message.position() + count);
+            while (buffer.hasRemaining()) {
+                socket.write(buffer);
+            }
+            buffer.clear();
+        } while (message.hasRemaining());
+    }
+
+    byte[] receive() throws IOException {
+        buffer.clear();
+        while (buffer.position() < 4) {
+            fill();
+        }
+        byte[] message = new byte[buffer.flip().getInt()];
+        for (int done = 0; ; buffer.flip()) {
+            int count = buffer.remaining();
+            buffer.get(message, done, count).clear();
+            done += count;
+            if (done == message.length) {
+                return message;
+            }
+            fill();
+        }
+    }
+
+    private void fill() throws IOException {
+        if (socket.read(buffer) < 0) {
+            throw new EOFException();
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            socket.close();
+        } catch (IOException _) {
+            // Closed is closed.
+        }
+    }
+}

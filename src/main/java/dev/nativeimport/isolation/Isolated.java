@@ -1,0 +1,182 @@
+package dev.nativeimport.isolation;
+
+import static java.lang.invoke.MethodHandles.filterArguments;
+import static java.lang.invoke.MethodHandles.filterReturnValue;
+import static java.lang.invoke.MethodHandles.insertArguments;
+import static java.util.Objects.requireNonNull;
+
+import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.Type;
+import dev.nativeimport.binding.Backend;
+import dev.nativeimport.cache.Cache;
+import dev.nativeimport.cache.Lease;
+import dev.nativeimport.error.BindingException;
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.files.Glob;
+import dev.nativeimport.marshal.Callee;
+import dev.nativeimport.marshal.Downcall;
+import dev.nativeimport.marshal.Handles;
+import dev.nativeimport.marshal.Mismatch;
+import dev.nativeimport.marshal.Storage;
+import dev.nativeimport.marshal.StructBytes;
+import dev.nativeimport.marshal.Untyped;
+import dev.nativeimport.resolve.Artifact;
+import dev.nativeimport.settings.Key;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/** A library in a child process, which is started again after each crash. */
+@SuppressWarnings("UnusedMethod") // The private static method is found by name.
+public final class Isolated implements Backend {
+    private final Artifact artifact;
+
+    private final byte[] library;
+    private final ReentrantLock starting = new ReentrantLock();
+    private volatile @Nullable Child child;
+
+    private Isolated(Artifact artifact, byte[] library) {
+        this.artifact = artifact;
+        this.library = library;
+    }
+
+    public static Backend of(Artifact artifact) {
+        try {
+            // The cache may be cleaned before the next child needs the file.
+            Isolated isolated = new Isolated(
+                    artifact,
+                    artifact.entry().bytes(artifact.library().getFileName().toString()));
+            isolated.child();
+            return isolated;
+        } catch (IOException e) {
+            throw new BindingException("cannot read " + Folders.describe(e), e);
+        }
+    }
+
+    private Child child() {
+        Child current = child;
+        if (current != null && current.isAlive()) {
+            return current;
+        }
+        starting.lock();
+        try {
+            if (child == current) {
+                if (current != null) {
+                    current.close();
+                }
+                // The child takes a while to come to loading the library.
+                try (Lease _ = Cache.lease(artifact.entry())) {
+                    child = new Child(artifact, library, Crashes.handler(artifact));
+                }
+            }
+            return requireNonNull(child);
+        } finally {
+            starting.unlock();
+        }
+    }
+
+    @Override
+    public MethodHandle bind(Member member, MethodType type, MethodHandles.@Nullable Lookup caller) {
+        // The checks of a call in this process, against an address that is never used.
+        boolean isFunction = member instanceof Member.Function;
+        if (member instanceof Member.Function f) {
+            Downcall.bind(
+                    new Callee(f.name(), f.signature(), 1, f.shim().isEmpty() ? 0 : 1, f.freedBy() == null ? 0 : 1),
+                    type,
+                    caller);
+        } else {
+            new Storage(caller).variable((Member.Variable) member, 1, type);
+        }
+        List<Type> types = member.types();
+        Type result = isFunction || type.parameterCount() == 0 ? types.getFirst() : Type.VOID;
+        List<Type> parameters = isFunction ? types.subList(1, types.size()) : types.subList(0, type.parameterCount());
+        MethodType remote = type.changeReturnType(crossing(result, type.returnType()));
+        MethodHandle[] filters = new MethodHandle[type.parameterCount()];
+        for (int i = 0; i < filters.length; i++) {
+            Type parameter = i < parameters.size() ? parameters.get(i) : Type.VOID;
+            remote = remote.changeParameterType(
+                    i,
+                    i >= parameters.size() && type.parameterType(i) == Object[].class
+                            ? Object[].class
+                            : crossing(parameter, type.parameterType(i)));
+            filters[i] = parameter instanceof Type.Struct struct
+                    ? StructBytes.from(struct, type.parameterType(i), caller)
+                    : null;
+        }
+        RemoteCall call = new RemoteCall(
+                artifact.api().members().indexOf(member),
+                member,
+                remote,
+                Glob.matchesAny(artifact.config().list(Key.ERRNO), member.name()));
+        MethodHandle handle = insertArguments(
+                        Handles.find(
+                                MethodHandles.lookup(),
+                                "call",
+                                Object.class,
+                                Isolated.class,
+                                RemoteCall.class,
+                                Class.class,
+                                Object[].class),
+                        0,
+                        this,
+                        call,
+                        result instanceof Type.Dynamic ? type.returnType() : Object.class)
+                .asCollector(Object[].class, filters.length)
+                .asType(remote);
+        handle = filterArguments(handle, 0, filters);
+        return (result instanceof Type.Struct struct
+                        ? filterReturnValue(handle, StructBytes.to(struct, type.returnType(), caller))
+                        : handle)
+                .asType(type);
+    }
+
+    /** Returns the class as which a value travels, or throws if it means nothing in another process. */
+    private static Class<?> crossing(Type type, Class<?> java) {
+        if (type instanceof Type.Dynamic) {
+            return Object.class;
+        }
+        if (type instanceof Type.Callback
+                || java == MemorySegment.class
+                || (type instanceof Type.Struct && holdsPointer(type))) {
+            throw new Mismatch("the module has isolate = true, and " + type.spelling()
+                    + (type instanceof Type.Callback
+                            ? " is a callback"
+                            : type instanceof Type.Struct ? " holds a pointer" : " as a MemorySegment is an address")
+                    + ", which cannot cross to another process; use primitives, strings, arrays and records of those");
+        }
+        if (java.isArray() && !java.getComponentType().isPrimitive()) {
+            throw new Mismatch("the module has isolate = true, and only arrays of primitives cross to another process");
+        }
+        return type instanceof Type.Struct ? StructBytes.class : java;
+    }
+
+    private static boolean holdsPointer(Type type) {
+        return switch (type) {
+            case Type.Struct struct ->
+                struct.fields().stream().map(Type.Field::type).anyMatch(Isolated::holdsPointer);
+            case Type.Array array -> holdsPointer(array.element());
+            default -> type instanceof Type.Pointer || type instanceof Type.Callback;
+        };
+    }
+
+    private static @Nullable Object call(
+            Isolated isolated, RemoteCall call, Class<?> declared, @Nullable Object[] arguments) {
+        ByteBuffer request = call.request(arguments);
+        return Untyped.result(
+                call.outcome(isolated.child().exchange(request, call.member().name()), arguments), declared);
+    }
+
+    @Override
+    public void release() {
+        Child current = child;
+        if (current != null) {
+            current.close();
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.nativeimport.live;
+
+import dev.nativeimport.cache.Cache;
+import dev.nativeimport.cache.Lease;
+import dev.nativeimport.console.Messages;
+import dev.nativeimport.error.BindingException;
+import dev.nativeimport.resolve.Artifact;
+import dev.nativeimport.resolve.Import;
+import dev.nativeimport.resolve.Resolver;
+import dev.nativeimport.settings.Mode;
+import dev.nativeimport.startup.StartupTrick;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves a module and loads its library, and finds another way if that does not load. */
+final class Loading {
+    private final Import wanted;
+    private final List<String> declared;
+    private final @Nullable Artifact current;
+    private boolean leased;
+
+    private Loading(Import wanted, List<String> declared, @Nullable Artifact current) {
+        this.wanted = wanted;
+        this.declared = declared;
+        this.current = current;
+    }
+
+    /** Returns the version that the sources give now, or null if that is the {@code current} one. */
+    static @Nullable Version next(Import wanted, List<String> declared, @Nullable Artifact current) {
+        return new Loading(wanted, declared, current)
+                .load(
+                        current instanceof Artifact.BuiltHere
+                                ? Resolver.Bundles.SOURCES_ONLY
+                                : Resolver.Bundles.LIBRARY_OR_SOURCES);
+    }
+
+    private @Nullable Version load(Resolver.Bundles bundles) {
+        Artifact artifact = Resolver.resolve(wanted, declared, bundles);
+        if (current != null && artifact.sameAs(current)) {
+            return null;
+        }
+        try {
+            return new Version(artifact, wanted.project());
+        } catch (BindingException e) {
+            if (!artifact.isPresent()) {
+                return loadUnderLease(artifact, bundles, e);
+            }
+            if (!(artifact instanceof Artifact.Prebuilt) || artifact.config().mode() != Mode.AUTO) {
+                throw e;
+            }
+            Messages.warn("building " + wanted.name() + " from its sources: " + e.getMessage());
+            leased = false;
+            return load(Resolver.Bundles.SOURCES_ONLY);
+        }
+    }
+
+    @StartupTrick("a warm start takes no lease, so a cleaner can come between finding a library and loading it")
+    private @Nullable Version loadUnderLease(Artifact lost, Resolver.Bundles bundles, BindingException cause) {
+        if (leased) {
+            throw new BindingException(
+                    "the library of " + wanted.name() + " vanishes each time that it is built: " + lost.library()
+                            + ". Stop the after_build hook or other program that removes it.",
+                    cause);
+        }
+        leased = true;
+        try (Lease _ = Cache.lease(lost.entry())) {
+            return load(bundles);
+        }
+    }
+}

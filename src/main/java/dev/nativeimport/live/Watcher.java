@@ -1,0 +1,101 @@
+package dev.nativeimport.live;
+
+import dev.nativeimport.console.Messages;
+import dev.nativeimport.error.NativeImportException;
+import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Stamp;
+import dev.nativeimport.inputs.Fact;
+import dev.nativeimport.resolve.Artifact;
+import dev.nativeimport.resolve.Import;
+import dev.nativeimport.source.Root;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Reloads a module when its inputs have changed and then kept still for a moment. */
+final class Watcher {
+    private final Subject module;
+    private final Import wanted;
+    private final Changes changes = new Changes();
+    private volatile boolean stopped;
+    private String failure = "";
+
+    /** What is watched. */
+    interface Subject {
+        Artifact artifact();
+
+        boolean reload();
+    }
+
+    private Watcher(Subject module, Import wanted) {
+        this.module = module;
+        this.wanted = wanted;
+    }
+
+    static Watcher start(Subject module, Import wanted) {
+        Watcher watcher = new Watcher(module, wanted);
+        Thread.ofPlatform().daemon().name("nativeimport-watch").start(watcher::run);
+        return watcher;
+    }
+
+    void stop() {
+        stopped = true;
+    }
+
+    private void run() {
+        try {
+            while (changes.await(this::state, () -> stopped)) {
+                reload();
+            }
+        } catch (InterruptedException _) {
+            // Whoever interrupts a daemon wants it gone.
+        }
+    }
+
+    private String state() {
+        Artifact artifact = module.artifact();
+        if (artifact instanceof Artifact.Prebuilt) {
+            return Changes.state(
+                    wanted.project().roots().stream().map(Root::location).toList());
+        }
+        // A build that failed lists no inputs, and may have a new one: watch what it named, and the files around it.
+        return Changes.stateOf(artifact.entry().facts())
+                + (failure.isEmpty() ? "" : Changes.state(nearFailure(artifact)));
+    }
+
+    private List<Path> nearFailure(Artifact artifact) {
+        return artifact instanceof Artifact.BuiltHere here
+                ? Changes.near(here.build().module().folder(), failure)
+                : List.of();
+    }
+
+    private void reload() {
+        long began = Stamp.now();
+        try {
+            long start = System.nanoTime();
+            if (module.reload()) {
+                Messages.say("reloaded " + wanted.name() + " in " + (System.nanoTime() - start) / 1_000_000 + " ms");
+            } else if (!failure.isEmpty()) {
+                Messages.say(wanted.name() + " is as it was before the error");
+            }
+            failure = "";
+        } catch (NativeImportException e) {
+            failure = String.valueOf(e.getMessage());
+            Messages.say(failure + "\nThe last good version of " + wanted.name() + " keeps running.");
+            // More files are watched from here on. That is no reason to build again, but a save since this build began
+            // is.
+            String state = state();
+            changes.accept(savedSince(began) ? "" : state);
+        }
+    }
+
+    private boolean savedSince(long moment) {
+        Artifact artifact = module.artifact();
+
+        Stream<Path> inputs =
+                artifact.entry().facts().stream().filter(Fact::hasContent).map(fact -> Path.of(fact.subject()));
+        return Stream.concat(inputs, nearFailure(artifact).stream())
+                .map(Host.CURRENT::stamp)
+                .anyMatch(stamp -> stamp != null && !stamp.settledAt(moment) && stamp.changed() <= Stamp.now());
+    }
+}

@@ -1,0 +1,126 @@
+package dev.nativeimport.resolve;
+
+import dev.nativeimport.abi.Api;
+import dev.nativeimport.builder.Build;
+import dev.nativeimport.bundle.Bundle;
+import dev.nativeimport.cache.Cache;
+import dev.nativeimport.cache.Entry;
+import dev.nativeimport.codegen.GeneratedClass;
+import dev.nativeimport.settings.Config;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** A library that is ready to load, and the way in which it came. */
+public sealed interface Artifact {
+    String name();
+
+    Api api();
+
+    /** Returns the settings that concern running it. */
+    Config config();
+
+    Cache cache();
+
+    Entry entry();
+
+    Path library();
+
+    /** Returns the source of the generated class. */
+    String javaSource();
+
+    /** Returns a text that changes whenever {@link #javaSource} does. */
+    String javaDigest();
+
+    /** Returns the folder in which a language with imports of its own looks for them, or nothing. */
+    String searchRoot();
+
+    /** Returns false if the files have been cleaned from the cache since they were found. */
+    default boolean isPresent() {
+        return library().toFile().exists();
+    }
+
+    /** Returns whether loading the other would change nothing. */
+    default boolean sameAs(Artifact other) {
+        return entry().folder().equals(other.entry().folder())
+                && config().lines().equals(other.config().lines());
+    }
+
+    /** Built here, from a source on a root. */
+    record Source(Build build) implements BuiltHere {}
+
+    /** Built here, from the sources in a bundle. */
+    record BundledSource(Build build, Bundle bundle) implements BuiltHere {}
+
+    /** Taken from a bundle. */
+    record Prebuilt(Bundle bundle, Api api, Config config, Cache cache, Entry entry, Path library) implements Artifact {
+        @Override
+        public String name() {
+            return bundle.name();
+        }
+
+        @Override
+        public String javaSource() {
+            GeneratedClass.requirePossible(name());
+            return GeneratedClass.source(name(), bundle.fileName(), api, Map.of());
+        }
+
+        @Override
+        public String javaDigest() {
+            return entry.folder().getFileName().toString();
+        }
+
+        @Override
+        public String searchRoot() {
+            return "";
+        }
+    }
+
+    sealed interface BuiltHere extends Artifact {
+        Build build();
+
+        @Override
+        default String name() {
+            return build().name();
+        }
+
+        @Override
+        default Api api() {
+            return build().api();
+        }
+
+        @Override
+        default Config config() {
+            return build().config();
+        }
+
+        @Override
+        default Cache cache() {
+            return build().cache();
+        }
+
+        @Override
+        default Entry entry() {
+            return build().entry();
+        }
+
+        @Override
+        default Path library() {
+            return build().library();
+        }
+
+        @Override
+        default String javaSource() {
+            return build().javaSource();
+        }
+
+        @Override
+        default String javaDigest() {
+            return build().javaDigest();
+        }
+
+        @Override
+        default String searchRoot() {
+            return build().module().root().toString();
+        }
+    }
+}

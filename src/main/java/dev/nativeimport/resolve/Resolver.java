@@ -1,0 +1,128 @@
+package dev.nativeimport.resolve;
+
+import dev.nativeimport.builder.Builder;
+import dev.nativeimport.builder.Order;
+import dev.nativeimport.bundle.Bundle;
+import dev.nativeimport.bundle.Unpacker;
+import dev.nativeimport.cache.Lease;
+import dev.nativeimport.error.BuildException;
+import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.error.NativeImportException;
+import dev.nativeimport.host.Host;
+import dev.nativeimport.project.Project;
+import dev.nativeimport.settings.Mode;
+import dev.nativeimport.source.ModuleSource;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a module once, chooses where its library comes from, and builds or unpacks that. */
+public final class Resolver {
+    /** What may be taken from a bundle. */
+    public enum Bundles {
+        LIBRARY_OR_SOURCES,
+        /** For a bundle whose library has failed to load. */
+        SOURCES_ONLY
+    }
+
+    private final Import wanted;
+    private final Project project;
+    private final List<String> declared;
+    private final Bundles bundles;
+
+    /** The source that was last chosen. */
+    private @Nullable ModuleSource chosen;
+
+    private Resolver(Import wanted, List<String> declared, Bundles bundles) {
+        this.wanted = wanted;
+        this.project = wanted.project();
+        this.declared = declared;
+        this.bundles = bundles;
+    }
+
+    /** {@code declared} has the names of the native methods of the module's class, if it has any. */
+    public static Artifact resolve(Import wanted, List<String> declared) {
+        return resolve(wanted, declared, Bundles.LIBRARY_OR_SOURCES);
+    }
+
+    public static Artifact resolve(Import wanted, List<String> declared, Bundles bundles) {
+        Resolver resolver = new Resolver(wanted, declared, bundles);
+        try {
+            return resolver.choose();
+        } catch (NativeImportException e) {
+            // Source text, and the sources of jars and bundles, lie in the cache. A build leases them only once it
+            // begins.
+            Path source = resolver.chosen == null ? null : resolver.chosen.file();
+            if (source == null
+                    || source.toFile().exists()
+                    || !source.startsWith(wanted.project().cache().store())) {
+                throw e;
+            }
+            try (Lease _ = wanted.project().cache().lease(source)) {
+                return resolver.choose();
+            }
+        }
+    }
+
+    private Artifact choose() {
+        ModuleSource source = wanted.findSource();
+        chosen = source;
+        Builder builder =
+                source != null && project.ambient().mode().builds() ? new Builder(new Order(project, source)) : null;
+        Mode mode = (builder == null ? project.ambient() : builder.config()).mode();
+        if (mode == Mode.JAVA) {
+            throw new BuildException(
+                    wanted.name()
+                            + " has mode = \"java\", so only its @Fallback methods can run. Give this method a Java body, or change the mode.");
+        }
+        Bundle bundle =
+                source != null && mode != Mode.PREBUILT && wanted.isEditable(source) ? null : wanted.findBundle();
+        if (bundle != null
+                && mode != Mode.SOURCE
+                && bundles == Bundles.LIBRARY_OR_SOURCES
+                && bundle.platforms().contains(Host.CURRENT.platform())) {
+            return prebuilt(bundle);
+        }
+        if (mode == Mode.PREBUILT) {
+            throw new BuildException(wanted.name() + " has mode = \"prebuilt\", and "
+                    + (bundle == null
+                            ? "no bundle on the class path has it"
+                            : "its bundle is for " + bundle.platforms() + ", not " + Host.CURRENT.platform())
+                    + ". Run `nativeimport bundle` for this platform, or set mode = \"auto\".");
+        }
+        if (source != null && builder != null) {
+            // The check reads the settings of all the modules around, so one that has been built is spared it.
+            if (builder.isFirstBuild() && wanted.whyNoModule(source) instanceof String reason) {
+                throw new ConfigException(reason);
+            }
+            return new Artifact.Source(builder.obtain(declared));
+        }
+        if (bundle == null) {
+            throw wanted.notFound();
+        }
+        return bundledSource(bundle);
+    }
+
+    private Unpacker unpacker(Bundle bundle) {
+        return new Unpacker(bundle, project.cache(), project.ambient().cacheSize());
+    }
+
+    private Artifact prebuilt(Bundle bundle) {
+        Unpacker unpacker = unpacker(bundle);
+        Unpacker.Prebuilt library = unpacker.library();
+        return new Artifact.Prebuilt(
+                bundle,
+                library.api(),
+                library.config().then(project.ambient()),
+                unpacker.cache(),
+                library.entry(),
+                library.file());
+    }
+
+    private Artifact bundledSource(Bundle bundle) {
+        Unpacker.Sources sources = unpacker(bundle).sources();
+        chosen = sources.module();
+        return new Artifact.BundledSource(
+                new Builder(Order.fromABundle(project, sources.module(), sources.given())).obtain(declared), bundle);
+    }
+}

@@ -1,0 +1,80 @@
+package dev.nativeimport.targets;
+
+import dev.nativeimport.abi.Type;
+import dev.nativeimport.host.Platform;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The system and architecture that a compiler builds for. Under a cross compiler that is not the host. */
+public sealed interface Target permits LinuxTarget {
+    /** Returns the target for a compiler's name of it, such as {@code x86_64-linux-gnu}. */
+    static Target of(String triple) {
+        return new LinuxTarget(Platform.arch(triple.split("-", -1)[0]), triple);
+    }
+
+    /** Returns this JVM's system and architecture, for where no compiler has been asked. */
+    static Target ofHost() {
+        return of(Platform.arch() + "-" + Platform.os());
+    }
+
+    String arch();
+
+    /** Returns the name of the platform in a bundle, such as {@code linux-x86_64-glibc}. */
+    String platform();
+
+    LinkerSyntax linker();
+
+    /** Returns the file name of the shared library {@code name}. */
+    String sharedLibrary(String name);
+
+    /** Returns the file names under which a linker seeks the library {@code name}, in order. */
+    List<String> libraryFiles(String name);
+
+    /** The reverse of {@link #libraryFiles}: returns the name of the library in a file, or null. */
+    @Nullable
+    String libraryName(String fileName);
+
+    boolean isSharedLibrary(String path);
+
+    /** Returns whether a path is that of a shared or a static library. */
+    boolean isLibrary(String path);
+
+    /** Returns whether a needed library is part of a language's runtime, and prints nothing unless it is told to. */
+    boolean isRuntimeLibrary(String fileName);
+
+    /** Returns the libraries that every module links. */
+    List<String> usualLibraries();
+
+    /** Returns the folders that a linker searches even if its compiler does not name them. */
+    List<Path> localLibraryDirs();
+
+    /** Returns where the system's libraries usually are, for a compiler that does not tell. */
+    List<Path> usualLibraryDirs();
+
+    boolean isSystemHeader(Path path);
+
+    /** Returns the flags for code that goes into a shared library, and calls its own functions directly. */
+    List<String> sharedCodeFlags();
+
+    /** Returns the flag for code that needs the very processor on which it is compiled. */
+    String thisProcessorFlag();
+
+    /** Returns the bytes in C's {@code long}. */
+    int sizeOfLong();
+
+    /** Returns how C spells the integer of 1, 2, 4 or 8 bytes, without its sign. */
+    String integerType(long size);
+
+    /** Returns the bytes in the largest struct that a function may return in registers. */
+    long largestResultInRegisters();
+
+    /**
+     * Returns whether FFM passes a struct as the compiler does, given that its members alone imply its layout.
+     *
+     * @param source what the source says of unnamed bit-fields, which debug info never shows
+     * @param definitions tells how to find this struct in the source, and each one in it
+     */
+    boolean isPlain(Type.Struct struct, BitFields source, Function<Type.Struct, BitFields.Definition> definitions);
+}
