@@ -56,7 +56,7 @@ final class Commands {
     private final Class<?> mainClass;
     private @Nullable Launch launch;
 
-    private static final class BundleVersion {
+    static final class BundleVersion {
         @Option(
                 names = "--bundle-version",
                 paramLabel = "VERSION",

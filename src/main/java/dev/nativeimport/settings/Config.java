@@ -135,11 +135,15 @@ public final class Config {
     }
 
     public Mode mode() {
-        return Mode.values()[Key.MODE.choices.indexOf(text(Key.MODE))];
+        return choice(Key.MODE, Mode.values());
     }
 
     public Optimization optimization() {
-        return Optimization.values()[Key.OPTIMIZE.choices.indexOf(text(Key.OPTIMIZE))];
+        return choice(Key.OPTIMIZE, Optimization.values());
+    }
+
+    private <T> T choice(Key key, T[] values) {
+        return values[key.choices.indexOf(text(key))];
     }
 
     public long cacheSize() {

@@ -58,7 +58,7 @@ final class Rule {
                 throw new ConfigException(where + ": unknown condition \"" + name + "\". The nearest valid one is "
                         + Spelling.nearest(String.valueOf(name), names) + ".");
             }
-            Condition condition = Condition.values()[names.indexOf(name.toString())];
+            Condition condition = Condition.valueOf(name.toString().toUpperCase(Locale.ROOT));
             List<?> options = value instanceof List<?> list ? list : List.of(value);
             conditions.put(
                     condition,
