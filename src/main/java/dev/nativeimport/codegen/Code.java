@@ -27,7 +27,7 @@ final class Code {
                 .forEach(c -> text.append(
                         c < 127 ? Character.toString(c) : "\\u" + HexFormat.of().toHexDigits((char) c)));
         text.append('\n');
-        depth += line.endsWith("{") && !line.startsWith(" *") && !line.startsWith("/") ? 1 : 0;
+        depth += line.endsWith("{") && !line.startsWith(" *") && !line.startsWith("/*") ? 1 : 0;
         return this;
     }
 

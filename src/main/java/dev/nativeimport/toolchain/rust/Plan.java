@@ -20,7 +20,7 @@ sealed interface Plan {
         String abi();
     }
 
-    /** @param exact whether the signature has the function's very types, and not only types with their bytes */
+    /** {@code exact} tells whether the signature has the function's very types, and not only types with their bytes. */
     record ByPath(String path, String abi, boolean exact) implements Route {}
 
     /** For a function that no other crate can name. */

@@ -1,0 +1,133 @@
+package dev.nativeimport.stored;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.Signature;
+import dev.nativeimport.abi.Type;
+import dev.nativeimport.files.Encoder;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The bytes here are spelled out from docs/stored.md, so that the writer and the reader cannot drift together. */
+class ApiFormatTest {
+    private static final Type INT = new Type.Scalar(Type.Scalar.Kind.INTEGER, 4, true, "int");
+    private static final Type BOX =
+            new Type.Struct("Box", "struct Box", false, 4, 4, List.of(new Type.Field("low", INT, 0, 3)));
+
+    /** One of each kind of member and type. */
+    private static final Api API = new Api(
+            List.of(
+                    new Member.Function(
+                            "f",
+                            new Signature(
+                                    Type.VOID,
+                                    List.of(new Signature.Parameter("p", new Type.Pointer(INT, true, 64))),
+                                    true),
+                            new Member.Symbol("at_f", true),
+                            "shim",
+                            new Member.Symbol("free", false),
+                            true),
+                    new Member.Variable("v", new Type.Array(BOX, 2), new Member.Symbol("v", false), true),
+                    new Member.Constant("C", new Type.Text("const char *"), "hi")),
+            List.of(
+                    BOX,
+                    new Type.Callback("Op", new Signature(new Type.Dynamic("object"), List.of(), false)),
+                    new Type.Sequence((Type.Scalar) INT, true, "int[:]"),
+                    new Type.Pointer(new Type.Opaque("struct Box", 4, "Box"), false)),
+            Map.of("g", "it is static"),
+            List.of("libz.so.1"),
+            true);
+
+    /** The records that end in extras. */
+    enum Part {
+        FILE,
+        MEMBER,
+        PARAMETER,
+        TYPE,
+        FIELD
+    }
+
+    /** {@code end} writes the extras of each record. The aligned pointer has its own in format 2. */
+    private static byte[] spelledOut(int format, BiConsumer<Encoder, Part> end) {
+        Encoder out = new Encoder("nativeimport signatures " + format).number(3);
+        end.accept(out.string("f").number('f').number('0'), Part.TYPE);
+        out.number(1).string("p").number(format == 1 ? '^' : '*');
+        end.accept(out.number('n').string("INTEGER").number(4).flag(true).string("int"), Part.TYPE);
+        if (format == 1) {
+            out.flag(true).number(64);
+        } else {
+            out.flag(true).number(1).number(1).bytes(new byte[] {64});
+        }
+        end.accept(out, Part.PARAMETER);
+        out.flag(true)
+                .string("at_f")
+                .flag(true)
+                .string("shim")
+                .flag(true)
+                .string("free")
+                .flag(false);
+        end.accept(out.flag(true), Part.MEMBER);
+
+        out.string("v").number('v').number('[').number('{').number(1);
+        end.accept(out.string("low").number('#').number(1).number(0).number(3), Part.FIELD);
+        end.accept(out.string("Box").string("struct Box").flag(false).number(4).number(4), Part.TYPE);
+        end.accept(out.number(2), Part.TYPE);
+        end.accept(out.string("v").flag(false).flag(true), Part.MEMBER);
+
+        end.accept(out.string("C").number('c').number('t').string("const char *"), Part.TYPE);
+        end.accept(out.string("hi"), Part.MEMBER);
+
+        out.number(4).number('#').number(3);
+        end.accept(out.number('(').string("Op").number('d').string("object"), Part.TYPE);
+        end.accept(out.number(0).flag(false), Part.TYPE);
+        end.accept(out.number('q').number('#').number(1).flag(true).string("int[:]"), Part.TYPE);
+        end.accept(out.number('*').number('o').string("struct Box").number(4).string("Box"), Part.TYPE);
+        end.accept(out.flag(false), Part.TYPE);
+        end.accept(out.table(API.leftOut()).strings(API.needs()).flag(true), Part.FILE);
+        return out.finish();
+    }
+
+    private static byte[] withExtra(int number, Part where) {
+        return spelledOut(2, (out, record) -> {
+            if (record == where) {
+                out.number(1).number(number).bytes(new byte[] {'#', 1, 2, 3});
+            } else {
+                out.number(0);
+            }
+        });
+    }
+
+    @Test
+    void formatOneIsRead() throws IOException {
+        assertThat(ApiReader.read(spelledOut(1, (_, _) -> {}))).isEqualTo(API);
+    }
+
+    @Test
+    void formatTwoIsWrittenAndRead() throws IOException {
+        byte[] bytes = spelledOut(2, (out, _) -> out.number(0));
+        assertThat(ApiWriter.write(API)).isEqualTo(bytes);
+        assertThat(ApiReader.read(bytes)).isEqualTo(API);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anUnknownExtraIsPassedOverIfItIsEven(Part where) throws IOException {
+        assertThat(ApiReader.read(withExtra(1000, where))).isEqualTo(API);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anUnknownExtraIsRefusedIfItIsOdd(Part where) {
+        assertThatThrownBy(() -> ApiReader.read(withExtra(1001, where)))
+                .isInstanceOf(ApiReader.TooNewException.class)
+                .hasMessageContaining("1001");
+    }
+}

@@ -1,0 +1,24 @@
+package dev.nativeimport.stored;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SiteNameTest {
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+            add,            MEMBER,    add,    ''
+            struct,         MEMBER,    struct, ''
+            function stat,  FUNCTION,  stat,   ''
+            value stat,     VALUE,     stat,   ''
+            struct Point,   STRUCT,    Point,  ''
+            get Word bits,  UNION_GET, Word,   bits
+            put Word bits,  UNION_PUT, Word,   bits
+            """)
+    void aStoredNameKeepsItsMeaning(String stored, SiteName.Kind kind, String name, String unionMember) {
+        SiteName site = new SiteName(kind, name, unionMember);
+        assertThat(SiteName.parse(stored)).isEqualTo(site);
+        assertThat(site.stored()).isEqualTo(stored);
+    }
+}
