@@ -20,7 +20,7 @@ class WarmPathIT extends Workspace {
             Pattern.compile("dev\\.nativeimport\\.\\S*\\$\\$(Lambda|TypeSwitch)|java\\.lang\\.runtime\\.ObjectMethods");
 
     private static final Pattern FOR_BUILDS = Pattern.compile(
-            "dev\\.nativeimport\\.(shaded|toolchain\\.\\w+\\.|debuginfo)|MessageDigest |ProcessBuilder ");
+            "dev\\.nativeimport\\.(shaded|toolchain\\.\\w+\\.|debuginfo)|MessageDigest |ProcessBuilder |com\\.sun\\.tools\\.javac");
 
     @BeforeEach
     void writeAProgram() throws Exception {
@@ -78,7 +78,10 @@ class WarmPathIT extends Workspace {
 
     @Test
     void underRun() throws Exception {
+        environment.put("LC_ALL", "C");
         assertOnlyTheFirstRunIsHeavy("-jar", Run.JAR, "run", "demo/Main.java");
+        assertThat(loadedBy("-jar", Run.JAR, "run", "demo/Main.java"))
+                .noneMatch(line -> line.contains("java.util.logging"));
     }
 
     @Test

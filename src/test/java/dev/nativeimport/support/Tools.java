@@ -5,24 +5,88 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.nativeimport.host.Host;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.junit.jupiter.api.Assumptions;
 
 /** Tools that some tests need. Without one a test is skipped, except under CI, where that is a failure. */
 public final class Tools {
+    private static final String PROBE = Run.CHECKOUT
+            .resolve("src/test/resources/dev/nativeimport/support/probe.c")
+            .toString();
+    private static final String PYTHON = "/usr/bin/python3";
+    private static final Map<String, Boolean> PRESENT = new ConcurrentHashMap<>();
+
     private Tools() {}
 
-    public static void need(String... names) {
-        for (String name : names) {
-            need(
-                    name.startsWith("/")
-                            ? Files.exists(Path.of(name))
-                            : Host.CURRENT.which(name, System.getenv("PATH")) != null,
-                    name + " is not installed");
+    /** Each need is a program, a file, a compiler with flags, or one of the words that docs/testing.md lists. */
+    public static void need(String... needs) {
+        for (String need : needs) {
+            List<String> words = List.of(need.split(" ", -1));
+            switch (need) {
+                case "x86-64" -> need(System.getProperty("os.arch").equals("amd64"), "the processor is not x86-64");
+                case "cython" -> {
+                    need("cython3", PYTHON + "-config");
+                    need(
+                            PRESENT.computeIfAbsent(need, _ -> embedsPython()),
+                            "cc cannot link with Python.h and libpython");
+                }
+                case "pyximport" -> {
+                    need("cython", "/usr/bin/cython3");
+                    need(
+                            output(List.of(PYTHON, "-c", "import pyximport, distutils.core")) != null,
+                            PYTHON + " lacks pyximport or distutils");
+                }
+                default -> {
+                    String name = words.getFirst();
+                    need(
+                            name.startsWith("/")
+                                    ? Files.exists(Path.of(name))
+                                    : Host.CURRENT.which(name, System.getenv("PATH")) != null,
+                            name + " is not installed");
+                    if (name.matches("(.*-)?(cc|gcc|clang|(c|g|clang)\\+\\+)(-\\d+)?")) {
+                        need(PRESENT.computeIfAbsent(need, _ -> links(words)), need + " cannot link a program");
+                    } else if (words.size() > 1) {
+                        need(output(words) != null, need + " fails");
+                    }
+                }
+            }
         }
     }
 
     public static void need(boolean present, String reason) {
         assertThat(present || System.getenv("CI") == null).as(reason).isTrue();
-        org.junit.jupiter.api.Assumptions.assumeTrue(present, reason);
+        Assumptions.assumeTrue(present, reason);
+    }
+
+    private static boolean embedsPython() {
+        String flags = output(List.of(PYTHON + "-config", "--embed", "--includes", "--ldflags"));
+        return flags != null
+                && links(List.of(("cc -include Python.h " + flags).strip().split("\\s+", -1)));
+    }
+
+    /** A compiler can be installed without the headers, the runtime or the linker that a flag asks for. */
+    private static boolean links(List<String> compilerAndFlags) {
+        List<String> command = new ArrayList<>(compilerAndFlags);
+        command.addAll(1, List.of(command.getFirst().contains("++") ? "-xc++" : "-xc", PROBE, "-o", "probe"));
+        return output(command) != null;
+    }
+
+    /** Runs a command in a folder of its own, and returns its output, or null if it fails. */
+    private static String output(List<String> command) {
+        try {
+            Path folder = Files.createTempDirectory("probe");
+            try {
+                Run run = new Run(command, folder, Map.of(), folder);
+                return run.status() == 0 ? run.out() : null;
+            } finally {
+                Workspace.delete(folder);
+            }
+        } catch (Exception e) {
+            throw new AssertionError("cannot try " + command, e);
+        }
     }
 
     /** Returns the number in a system property, by which a long run of a test is asked for. */

@@ -1,7 +1,6 @@
 package dev.nativeimport.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nativeimport.Importer;
 import dev.nativeimport.NativeImport;
@@ -17,14 +16,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,6 +72,15 @@ public abstract class Workspace {
         return Files.write(file, bytes);
     }
 
+    /** Copies a project here, without what Maven has built in it. */
+    protected void copy(Path project) throws IOException {
+        for (Path file : filesUnder(project)) {
+            if (!file.startsWith(project.resolve("target"))) {
+                write(project.relativize(file).toString(), Files.readAllBytes(file));
+            }
+        }
+    }
+
     protected Path script(String name, String body) throws IOException {
         return Files.setPosixFilePermissions(
                 write(name, "#!/bin/sh\n" + body + "\n"), PosixFilePermissions.fromString("rwx------"));
@@ -86,8 +96,15 @@ public abstract class Workspace {
         set("compiler", compiler);
     }
 
+    /** Chooses gcc or clang for a C++ module, which needs more to be installed than C does. */
+    protected void useCppCompiler(String family) {
+        Tools.need(family.equals("gcc") ? "g++" : "clang++");
+        useCompiler(family);
+    }
+
     /** Makes both this JVM and the commands use a gcc that logs its arguments, and runs {@code before} first. */
     protected void countCompiles(String before) throws IOException {
+        Tools.need("gcc");
         Path compiler =
                 script("../counting-cc", "echo \"$@\" >> '" + temp + "/compiles'\n" + before + "\nexec gcc \"$@\"");
         set("compiler", compiler);
@@ -131,6 +148,11 @@ public abstract class Workspace {
         }
     }
 
+    /** Waits for the cache's upkeep, so that the cache can be damaged or deleted. */
+    protected void settle() throws InterruptedException {
+        Sweeper.finish();
+    }
+
     protected NativeModule load(String name) {
         return importer().load(name);
     }
@@ -143,28 +165,43 @@ public abstract class Workspace {
 
     /** Compiles statements with the generated classes in sight, and runs them in this JVM. */
     protected void java(String statements) throws Exception {
+        java(statements, _ -> {});
+    }
+
+    /** The statements begin on the first line of their file, and can call {@code done}. */
+    final void java(String statements, Consumer<Object> done) throws Exception {
         String name = "Script" + SCRIPTS.incrementAndGet();
-        write(name + ".java", """
+        write(
+                name + ".java",
+                """
                 import static org.assertj.core.api.Assertions.*;
                 import static java.lang.foreign.ValueLayout.*;
-                import dev.nativeimport.*;
-                import dev.nativeimport.error.*;
                 import java.lang.foreign.*;
                 import java.nio.file.*;
                 import java.util.*;
                 import java.util.concurrent.*;
                 import java.util.concurrent.atomic.*;
+                import java.util.function.*;
+                import java.util.stream.*;
+                import dev.nativeimport.*;
+                import dev.nativeimport.error.*;
                 public class %s implements Callable<Void> {
+                  public Consumer<Object> done;
                   static void write(String name, String text) throws Exception { Files.writeString(Path.of(%s).resolve(name), text); }
+                  static List<String> methods(Class<?> type) { return Stream.of(type.getDeclaredMethods()).map(method -> method.getName()).sorted().toList(); }
                   public Void call() throws Exception { try (Arena arena = Arena.ofShared()) {
-                %s
-                  } return null; }
-                }
-                """.formatted(name, TomlText.of(root), statements));
-        ((Callable<?>) importer().classLoader().loadClass(name).getConstructor().newInstance()).call();
+                """.replace('\n', ' ').formatted(name, TomlText.of(root)) + statements + "\n} return null; } }");
+        Object script =
+                importer().classLoader().loadClass(name).getConstructor().newInstance();
+        script.getClass().getField("done").set(script, done);
+        ((Callable<?>) script).call();
     }
 
+    /** Starts a program. The test is skipped if it is one on the search path that is not installed. */
     protected Run start(Object... words) throws IOException {
+        if (words[0] instanceof String program && !program.contains("/")) {
+            Tools.need(program);
+        }
         Map<String, String> all = new HashMap<>(
                 Map.of("XDG_CACHE_HOME", temp.resolve("xdg").toString(), "NATIVEIMPORT_CACHE_DIR", cache.toString()));
         all.putAll(environment);
@@ -186,30 +223,39 @@ public abstract class Workspace {
         return jvm(Stream.concat(Stream.of("-jar", Run.JAR), Stream.of(words)).toArray());
     }
 
-    /** Compiles Java sources against the packaged jar into {@code classes}, and returns a class path for them. */
-    protected String javac(String... files) {
-        Stream<String> sources = Stream.of(files).map(file -> root.resolve(file).toString());
-        assertThat(ToolProvider.getSystemJavaCompiler()
-                        .run(
-                                null,
-                                null,
-                                null,
-                                Stream.concat(
-                                                Stream.of(
-                                                        "-cp",
-                                                        Run.JAR.toString(),
-                                                        "-d",
-                                                        root.resolve("classes").toString()),
-                                                sources)
-                                        .toArray(String[]::new)))
-                .as(this::messages)
-                .isZero();
-        return Run.JAR + ":" + root.resolve("classes");
-    }
-
     protected static List<Path> filesUnder(Path folder) throws IOException {
         try (Stream<Path> files = Files.walk(folder)) {
             return files.filter(Files::isRegularFile).sorted().toList();
+        }
+    }
+
+    /** Returns the names that {@code inspect Fast} lists as left out, with their reasons. */
+    protected Map<String, String> leftOut() throws IOException {
+        return Signatures.of(importer(), "Fast").leftOut();
+    }
+
+    /** Deletes a file, or a folder with all that it holds. */
+    protected static void delete(Path path) throws IOException {
+        try (Stream<Path> files = Files.walk(path)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
+    }
+
+    /** What can happen to a file of the cache. */
+    protected enum Damage {
+        DELETED,
+        HALVED,
+        ZEROED
+    }
+
+    /** Replaces the file, since writing into one that this JVM has mapped would crash the test itself. */
+    protected static void damage(Path file, Damage how) throws IOException {
+        byte[] bytes = Files.readAllBytes(file);
+        Files.delete(file);
+        if (how != Damage.DELETED) {
+            Files.write(file, how == Damage.HALVED ? Arrays.copyOf(bytes, bytes.length / 2) : new byte[bytes.length]);
         }
     }
 }

@@ -1,0 +1,5 @@
+package dev.nativeimport.caching;
+
+import dev.nativeimport.support.Stories;
+
+class StoriesIT extends Stories {}

@@ -1,0 +1,5 @@
+package dev.nativeimport.reloading;
+
+import dev.nativeimport.support.Stories;
+
+class StoriesTest extends Stories {}

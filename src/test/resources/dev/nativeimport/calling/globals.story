@@ -1,0 +1,8 @@
+# Java reads and writes the globals that C uses.
+compiler gcc clang
+shares constants
+java> Fast.counter(10); Fast.label("\1");
+java> Fast.next() ==> 12
+java> Fast.counter() ==> 11
+java> Fast.WHERE().get(JAVA_INT, 0) ==> 11
+java> Fast.table() ==> double[] {1.0, 2.0}

@@ -1,0 +1,9 @@
+# A lambda stands for a function pointer: as an argument or in a struct, nested, and on a thread that C started.
+shares callbacks
+java> Fast.apply(x -> Fast.apply(y -> x * y, 3), 2) ==> 6
+java> Fast.Op twice = x -> 2 * x;
+java> Fast.spelled(twice) ==> 6
+java> Fast.mapped((p, s) -> new Fast.P(0, p.x() + p.y() + s.length()), () -> "four") ==> 7.0
+java> Fast.through(new Fast.ops(twice, 4)) ==> 8
+java> Fast.on_thread(twice) ==> 40
+java> NativeImport.module(Fast.class).call("apply", (IntUnaryOperator) x -> x + 1, 1) ==> 2

@@ -1,0 +1,17 @@
+# Of overloads that Java cannot tell apart, the exact one runs, and the Javadoc names the other.
+needs g++
+java> Fast.w(1) ==> "long"
+java> Fast.p(new int[1]) ==> "int *"
+java> Fast.p(arena.allocate(4)) ==> "void *"
+java> Files.readString(NativeImport.module(Fast.class).library().resolveSibling("generated.java"))
+  ==> "...const char *w(unsigned int)</code>: in Java it would have..."
+
+# An empty array stands for a reference to zero.
+java> int[] five = {5}; Fast.swap(new int[0], five);
+java> five ==> int[] {0}
+-- Fast.cpp --
+const char *w(unsigned) { return "unsigned"; }
+const char *w(long) { return "long"; }
+const char *p(int *) { return "int *"; }
+const char *p(void *) { return "void *"; }
+void swap(int &a, int &b) { int t = a; a = b; b = t; }

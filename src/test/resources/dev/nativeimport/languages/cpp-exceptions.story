@@ -1,0 +1,5 @@
+# Whatever C++ throws is a Java exception.
+compiler g++ clang++
+shares cpp
+java> Fast.fail(1) ==> throws NativeException: std::out_of_range: too far
+java> Fast.fail(2) ==> throws NativeException: int: 42

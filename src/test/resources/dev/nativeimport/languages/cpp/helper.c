@@ -1,0 +1,1 @@
+int from_c(int x) { int class = x; return class + 1; }

@@ -1,0 +1,1 @@
+def eight(): return 8

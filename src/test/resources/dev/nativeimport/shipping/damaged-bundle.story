@@ -1,0 +1,22 @@
+# A bundle that is altered, that points outside itself, or that is of a later format is refused.
+needs x86-64
+$ nativeimport bundle --path src -d classes
+2> nativeimport: bundled ...Fast for linux-...
+$ javac -cp @JAR@:classes -d classes Main.java
+remove ../cache
+write classes/META-INF/nativeimport/Fast/linux-x86_64-glibc/libFast.so altered
+$ java --enable-native-access=ALL-UNNAMED -cp @JAR@:classes Main
+exits 1
+stderr has 'is not the file that was bundled'
+write classes/META-INF/nativeimport/Fast/module.properties 'format=1\nsource=a.c\nsha256/sources/../../../../../a.c=0'
+$ java --enable-native-access=ALL-UNNAMED -cp @JAR@:classes Main
+exits 1
+stderr has 'cannot be unpacked'
+write classes/META-INF/nativeimport/Fast/module.properties 'format=2\nnativeimport=9.0'
+$ java --enable-native-access=ALL-UNNAMED -cp @JAR@:classes Main
+exits 1
+stderr has 'Use nativeimport 9.0 or later'
+-- src/Fast.c --
+int f(void) { return 1; }
+-- Main.java --
+void main() { Fast.f(); }
