@@ -12,10 +12,10 @@ write classes/META-INF/nativeimport/Fast/module.properties 'format=1\nsource=a.c
 $ java --enable-native-access=ALL-UNNAMED -cp @JAR@:classes Main
 exits 1
 stderr has 'cannot be unpacked'
-write classes/META-INF/nativeimport/Fast/module.properties 'format=2\nnativeimport=9.0'
+write classes/META-INF/nativeimport/Fast/module.properties 'format=3\nnativeimport=9.0'
 $ java --enable-native-access=ALL-UNNAMED -cp @JAR@:classes Main
 exits 1
-stderr has 'Use nativeimport 9.0 or later'
+stderr has 'has format 3, and this nativeimport reads up to format 2. Use nativeimport 9.0 or later'
 -- src/Fast.c --
 int f(void) { return 1; }
 -- Main.java --
