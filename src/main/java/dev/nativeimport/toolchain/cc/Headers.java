@@ -49,8 +49,14 @@ public final class Headers {
     private final List<Path> searchPath;
     private final Set<Path> looked = new HashSet<>();
 
-    /** A header's name in a directive or, if {@code test}, in {@code __has_include}. It may be a macro. */
-    private record Inclusion(String name, boolean quoted, boolean macro, boolean test) {}
+    /** A header's name in a directive or, if {@code test}, in {@code __has_include}. */
+    private record Inclusion(String name, Form form, boolean test) {}
+
+    private enum Form {
+        QUOTED,
+        ANGLED,
+        MACRO
+    }
 
     private record Scan(List<Inclusion> inclusions, List<String> signs) {}
 
@@ -127,8 +133,8 @@ public final class Headers {
         if (!inclusion.test && !flags.isOwn(file.toString())) {
             return;
         }
-        for (String name : inclusion.macro ? namesOf(inclusion.name, files) : List.of(inclusion.name)) {
-            if (!((inclusion.quoted || inclusion.macro) && look(Folders.parent(file), name))
+        for (String name : inclusion.form == Form.MACRO ? namesOf(inclusion.name, files) : List.of(inclusion.name)) {
+            if (!(inclusion.form != Form.ANGLED && look(Folders.parent(file), name))
                     && (inclusion.test || name.contains(".."))) {
                 searchPath.forEach(folder -> look(folder, name));
             }
@@ -191,9 +197,10 @@ public final class Headers {
                 if ((text.startsWith("in", word) || text.startsWith("em", word))
                         && matcher.region(word, text.length()).lookingAt()
                         && test != matcher.group(1).isEmpty()) {
-                    boolean macro = matcher.group(4) != null;
-                    inclusions.add(
-                            new Inclusion(matcher.group(macro ? 4 : 3), "\"".equals(matcher.group(2)), macro, test));
+                    Form form = matcher.group(4) != null
+                            ? Form.MACRO
+                            : "\"".equals(matcher.group(2)) ? Form.QUOTED : Form.ANGLED;
+                    inclusions.add(new Inclusion(matcher.group(form == Form.MACRO ? 4 : 3), form, test));
                 }
             }
         }

@@ -45,6 +45,11 @@ public final class Syntax {
      * @param typed whether a type stands before it, as it does not before a constructor or an unexpanded macro
      */
     public record Declarator(String name, int start, int parameters, boolean qualified, boolean typed) {
+        /** For a name with no parameters and no scope, whose type is given some other way. */
+        static Declarator bare(String name, int start) {
+            return new Declarator(name, start, -1, false, true);
+        }
+
         public boolean isFunction() {
             return parameters >= 0;
         }
@@ -84,7 +89,7 @@ public final class Syntax {
         if (tokens.isCpp(index, "using")
                 && tokens.at(tokens.pastAttributes(index + 2)).equals("=")) {
             specifiers.add("typedef");
-            declarators.add(new Declarator(tokens.at(index + 1), index + 1, -1, false, true));
+            declarators.add(Declarator.bare(tokens.at(index + 1), index + 1));
             initialised = true;
             return tokens.size();
         }
@@ -103,7 +108,7 @@ public final class Syntax {
             specifiers.add(BINDING);
             IntStream.range(index, tokens.closing(index))
                     .filter(tokens::isName)
-                    .forEach(i -> declarators.add(new Declarator(tokens.at(i), i, -1, false, true)));
+                    .forEach(i -> declarators.add(Declarator.bare(tokens.at(i), i)));
             initialised = true;
             return tokens.size();
         }
