@@ -6,8 +6,6 @@ import dev.nativeimport.loader.Installation;
 import dev.nativeimport.resolve.Import;
 import dev.nativeimport.resolve.Resolver;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An installed importer. Closing it uninstalls it; what it has loaded keeps working. */
@@ -42,7 +40,7 @@ public final class Importer implements AutoCloseable {
 
     /** Returns a module from source text. {@code language} is {@code c}, {@code cpp}, {@code rust} or {@code cython}. */
     public NativeModule compile(String language, String source) {
-        return loaded(open().module(Import.ofText(installation.project(), language, source), Optional.of(List.of())));
+        return loaded(open().module(Import.ofText(installation.project(), language, source)));
     }
 
     private static NativeModule loaded(LiveModule module) {

@@ -20,7 +20,7 @@ public record Api(
         return new Api(changed, types, leftOut, needs, prints);
     }
 
-    /** Returns the form in which {@code approxPi}, {@code approx_pi} and {@code approx_pi_} are one name. */
+    /** Returns the form in which {@code approxPi}, {@code approx_pi} and {@code approx_pi_} are one name. Stored classes rely on it. */
     public static String loose(String name) {
         return name.replace("_", "").toLowerCase(Locale.ROOT);
     }

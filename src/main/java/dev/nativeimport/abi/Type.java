@@ -31,7 +31,7 @@ public sealed interface Type {
         public static final Scalar DOUBLE = new Scalar(Kind.FLOAT, 8, true, "double");
         public static final Scalar CHAR = new Scalar(Kind.CHAR, 1, true, "char");
 
-        /** {@code CHAR} is plain {@code char} alone; its signed and unsigned kin are integers. */
+        /** {@code CHAR} is plain {@code char} alone; its signed and unsigned kin are integers. Bundles hold these names. */
         public enum Kind {
             BOOL,
             CHAR,

@@ -22,7 +22,7 @@ public record Build(ModuleSource module, Api api, Config config, Cache cache, En
     static final String SIGNATURES = "signatures";
     static final String SETTINGS = "settings";
     static final String ALL_SETTINGS = "all-settings";
-    static final String JAVA_SOURCE = "generated.java";
+    public static final String JAVA_SOURCE = "generated.java";
     static final String LIBRARY_NOTE = "library";
     static final String JAVA_DIGEST_NOTE = "java digest";
     static final String SOURCE_DIGEST_NOTE = "source digest";

@@ -41,9 +41,8 @@ public final class Builder {
         return config;
     }
 
-    /** Returns whether the cache has no build for this order, not even a stale one. */
-    public boolean isFirstBuild() {
-        return fresh == null && order.latest() == null;
+    public boolean isFresh() {
+        return fresh != null;
     }
 
     /**

@@ -21,15 +21,15 @@ import org.jspecify.annotations.Nullable;
 /** A module as it was shipped: prebuilt libraries, and the sources to build another. This is its descriptor. */
 public final class Bundle {
     private final String name;
-    private final Place place;
+    private final Location location;
     private final Properties descriptor = new Properties();
 
     /** Where the files of a bundle are read from. Its text is for messages. */
-    sealed interface Place {
+    sealed interface Location {
         byte @Nullable [] read(String file) throws IOException;
     }
 
-    private record InRoot(Root root, String folder) implements Place {
+    private record InRoot(Root root, String folder) implements Location {
         @Override
         public byte @Nullable [] read(String file) throws IOException {
             return root.read(folder + file);
@@ -41,7 +41,7 @@ public final class Bundle {
         }
     }
 
-    private record InLoader(ClassLoader loader, String folder) implements Place {
+    private record InLoader(ClassLoader loader, String folder) implements Location {
         @Override
         public byte @Nullable [] read(String file) throws IOException {
             try (InputStream in = loader.getResourceAsStream(folder + file)) {
@@ -55,9 +55,9 @@ public final class Bundle {
         }
     }
 
-    private Bundle(String name, Place place) {
+    private Bundle(String name, Location location) {
         this.name = name;
-        this.place = place;
+        this.location = location;
     }
 
     /** Returns the bundle in the first root that has one for a module, or null. */
@@ -79,7 +79,7 @@ public final class Bundle {
 
     private @Nullable Bundle open() {
         try {
-            byte[] text = place.read(BundleFormat.DESCRIPTOR);
+            byte[] text = location.read(BundleFormat.DESCRIPTOR);
             if (text == null) {
                 return null;
             }
@@ -87,19 +87,19 @@ public final class Bundle {
         } catch (IOException | IllegalArgumentException e) {
             throw damaged(String.valueOf(e.getMessage()));
         }
-        if (!BundleFormat.READABLE.contains(get(BundleFormat.FORMAT_KEY))) {
+        if (!List.of(BundleFormat.FIRST, BundleFormat.SECOND).contains(get(BundleFormat.FORMAT_KEY))) {
             throw tooNew("has format " + descriptor.getProperty(BundleFormat.FORMAT_KEY)
-                    + ", and this nativeimport reads up to format " + BundleFormat.CURRENT);
+                    + ", and this nativeimport reads up to format " + BundleFormat.SECOND);
         }
         return this;
     }
 
     BuildException damaged(String problem) {
-        return new BuildException("the bundle " + place + " is damaged: " + problem + ". Fetch or build it again.");
+        return new BuildException("the bundle " + location + " is damaged: " + problem + ". Fetch or build it again.");
     }
 
     BuildException tooNew(String problem) {
-        return new BuildException("the bundle " + place + " " + problem + ". Use nativeimport "
+        return new BuildException("the bundle " + location + " " + problem + ". Use nativeimport "
                 + get(BundleFormat.WRITER_KEY) + " or later.");
     }
 
@@ -107,8 +107,8 @@ public final class Bundle {
         return name;
     }
 
-    Place place() {
-        return place;
+    Location location() {
+        return location;
     }
 
     /** Returns a property, or nothing. */
@@ -146,7 +146,7 @@ public final class Bundle {
     public Set<String> platforms() {
         Set<String> platforms = new TreeSet<>();
         for (String file : under(BundleFormat.DIGEST_KEY).keySet()) {
-            if (file.endsWith("/" + BundleFormat.SIGNATURES) && !file.startsWith(BundleFormat.SOURCES)) {
+            if (BundleFormat.isSignatures(file)) {
                 platforms.add(file.substring(0, file.indexOf('/')));
             }
         }

@@ -82,8 +82,6 @@ public final class BundleWriter {
         BundleWriter writer = new BundleWriter(shipment, directory);
         String platform = writer.platform;
         writer.properties.putAll(Map.of(
-                BundleFormat.FORMAT_KEY,
-                BundleFormat.CURRENT,
                 BundleFormat.WRITER_KEY,
                 Release.VERSION,
                 BundleFormat.VERSION_KEY,
@@ -219,6 +217,7 @@ public final class BundleWriter {
             Folders.write(draft.resolve(file.getKey()), file.getValue());
             properties.put(BundleFormat.DIGEST_KEY + file.getKey(), Digests.sha256(file.getValue()));
         }
+        properties.put(BundleFormat.FORMAT_KEY, BundleFormat.of(files));
         Properties descriptor = new Properties();
         descriptor.putAll(properties);
         StringWriter text = new StringWriter();

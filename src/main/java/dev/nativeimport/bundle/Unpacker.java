@@ -13,6 +13,7 @@ import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.settings.Assignment;
 import dev.nativeimport.settings.Assignments;
 import dev.nativeimport.settings.Config;
+import dev.nativeimport.settings.Key;
 import dev.nativeimport.settings.Situation;
 import dev.nativeimport.settings.TomlLayer;
 import dev.nativeimport.source.JavaNames;
@@ -30,19 +31,22 @@ import java.util.SortedMap;
 /** Copies a part of a bundle into a cache, checking each file against its digest. */
 public record Unpacker(Bundle bundle, Cache cache, long cacheSize) {
     /** A prebuilt library, with the settings for running it that were shipped. */
-    public record Prebuilt(Entry entry, Path file, Api api, Config config) {}
+    public record Binary(Entry entry, Path file, Api api, Config config) {}
 
     /** A module's sources, with the settings that its builder had from outside any file. */
     public record Sources(ModuleSource module, Config given) {}
 
     /** Returns the library for this machine, which the bundle must have. */
-    public Prebuilt library() {
+    public Binary library() {
         String platform = Host.CURRENT.platform() + "/";
         List<Assignment> settings = new ArrayList<>();
         for (Map.Entry<String, String> setting :
                 bundle.under(BundleFormat.SETTING_KEY + platform).entrySet()) {
+            if (Key.find(setting.getKey()) == null) {
+                throw bundle.tooNew("has the unknown setting " + setting.getKey());
+            }
             settings.add(Assignments.parse(
-                    setting.getKey(), setting.getValue(), bundle.place().toString()));
+                    setting.getKey(), setting.getValue(), bundle.location().toString()));
         }
         Entry entry = unpack(platform, "");
         try {
@@ -59,19 +63,19 @@ public record Unpacker(Bundle bundle, Cache cache, long cacheSize) {
         }
     }
 
-    private Prebuilt read(Entry entry, Config config) throws IOException {
+    private Binary read(Entry entry, Config config) throws IOException {
         Path file = entry.file(Target.ofHost().sharedLibrary(JavaNames.simpleName(bundle.name())));
-        return new Prebuilt(entry, file, ApiReader.read(entry.bytes(BundleFormat.SIGNATURES)), config);
+        return new Binary(entry, file, ApiReader.read(entry.bytes(BundleFormat.SIGNATURES)), config);
     }
 
     public Sources sources() {
         Path folder = unpack(BundleFormat.SOURCES, BundleFormat.SOURCES).file(BundleFormat.SOURCES);
-        Path file = Folders.inside(folder, bundle.get(BundleFormat.SOURCE_KEY), bundle.place());
+        Path file = Folders.inside(folder, bundle.get(BundleFormat.SOURCE_KEY), bundle.location());
         String root = bundle.get(BundleFormat.ROOT_KEY);
         String given = bundle.get(BundleFormat.GIVEN_KEY);
         return new Sources(
                 new ModuleSource(
-                        bundle.name(), file, root.isEmpty() ? folder : Folders.inside(folder, root, bundle.place())),
+                        bundle.name(), file, root.isEmpty() ? folder : Folders.inside(folder, root, bundle.location())),
                 given.isEmpty()
                         ? Config.EMPTY
                         : TomlLayer.ofModule(file, given)
@@ -85,7 +89,7 @@ public record Unpacker(Bundle bundle, Cache cache, long cacheSize) {
         if (entry == null) {
             entry = cache.build(request, false, draft -> {
                 for (Map.Entry<String, String> file : digests.entrySet()) {
-                    Path copy = Folders.inside(draft.output().resolve(into), file.getKey(), bundle.place());
+                    Path copy = Folders.inside(draft.output().resolve(into), file.getKey(), bundle.location());
                     Folders.write(copy, checked(folder + file.getKey(), file.getValue()));
                 }
             });
@@ -96,7 +100,7 @@ public record Unpacker(Bundle bundle, Cache cache, long cacheSize) {
 
     private byte[] checked(String file, String digest) {
         try {
-            byte[] content = bundle.place().read(file);
+            byte[] content = bundle.location().read(file);
             if (content == null || !Digests.sha256(content).equals(digest)) {
                 throw bundle.damaged(file + (content == null ? " is missing" : " is not the file that was bundled"));
             }

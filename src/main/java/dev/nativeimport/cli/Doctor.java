@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 
@@ -45,8 +44,7 @@ final class Doctor {
         works &= attempt("Test module", () -> {
             Import probe =
                     Import.ofText(installation.project(), "c", TextFile.resource(Doctor.class, "doctor-module.c"));
-            Object sum =
-                    installation.module(probe, Optional.of(List.of())).byName().call("add", new Object[] {40, 2});
+            Object sum = installation.module(probe).byName().call("add", new Object[] {40, 2});
             if (!Objects.equals(sum, 42)) {
                 throw new BindingException("add(40, 2) gave " + sum);
             }

@@ -57,7 +57,7 @@ final class Calls {
                                 ? invocation + ";"
                                 : "return " + (wrapper.isEmpty() ? value : "new " + wrapper + "(" + value + ")") + ";")
                 .line("} catch (" + types.named(Throwable.class) + " thrown) {")
-                .line("throw " + types.named(StoredClasses.LINKAGE) + ".rethrow(thrown);")
+                .line("throw " + types.named(StoredClasses.LINKAGE) + "." + StoredClasses.RETHROW + "(thrown);")
                 .line("}")
                 .line("}");
     }
@@ -94,7 +94,7 @@ final class Calls {
         String classes = Stream.concat(Stream.of(call.result), call.parameters.stream())
                 .map(type -> type + ".class")
                 .collect(joining(", "));
-        return "static final %s %s = %s.site(%s.lookup(), %s, %s);"
+        return ("static final %s %s = %s." + StoredClasses.SITE + "(%s.lookup(), %s, %s);")
                 .formatted(
                         types.named(MethodHandle.class),
                         name,

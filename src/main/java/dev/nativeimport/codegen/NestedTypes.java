@@ -119,7 +119,7 @@ final class NestedTypes {
         code.line(types.result(signature.result(), name + "_result") + " apply" + Calls.list(parameters, names) + ";");
         code.doc(List.of("Returns a callback that C may keep, and call until the arena is closed."));
         code.line("static " + name + " allocate(" + name + " lambda, " + types.named(Arena.class) + " arena) {");
-        code.line("return " + types.named(StoredClasses.NATIVE_IMPORT) + ".allocate(" + name
+        code.line("return " + types.named(StoredClasses.NATIVE_IMPORT) + "." + StoredClasses.ALLOCATE + "(" + name
                         + ".class, lambda, arena);")
                 .line("}")
                 .line("}");

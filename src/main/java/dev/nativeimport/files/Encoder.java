@@ -8,7 +8,10 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.zip.CRC32;
 
-/** Writes the binary form that {@link Decoder} reads: variable-length numbers, counted strings, a closing CRC-32. */
+/**
+ * Writes the binary form that {@link Decoder} reads: variable-length numbers, counted strings, a closing CRC-32. Bundles
+ * hold it, so it never changes.
+ */
 public final class Encoder {
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
 

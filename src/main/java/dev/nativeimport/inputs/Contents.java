@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Digests of files, remembered by path and stamp.  */
+/** Digests of files, remembered by path and stamp. */
 @StartupTrick("a class of its own, so that only a changed stamp loads Caffeine")
 final class Contents {
     private static final com.github.benmanes.caffeine.cache.Cache<String, Fact> KNOWN =

@@ -46,7 +46,10 @@ public record Fact(Kind kind, String subject, String value, Stamp stamp) {
     }
 
     boolean needsJudge() {
-        return kind.compareTo(Kind.CLASS_PATH_FOLDER) >= 0;
+        return kind == Kind.CLASS_PATH_FOLDER
+                || kind == Kind.JAVA_PACKAGE
+                || kind == Kind.REGENERATED
+                || kind == Kind.GENERATED_CLASS;
     }
 
     public boolean hasContent() {

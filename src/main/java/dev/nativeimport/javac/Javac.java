@@ -3,6 +3,7 @@ package dev.nativeimport.javac;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.nativeimport.builder.Build;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.NativeImportException;
@@ -45,7 +46,7 @@ class Javac extends ForwardingJavaFileManager<StandardJavaFileManager> {
     static Map<String, byte[]> compile(Artifact module) throws IOException {
         try (Javac javac = new Javac()) {
             return javac.run(
-                    javac.new Source(module.name(), module.entry().file("generated.java"), module::javaSource),
+                    javac.new Source(module.name(), module.entry().file(Build.JAVA_SOURCE), module::javaSource),
                     Stream.ofNullable(CodeSources.of(Javac.class)).toList());
         }
     }

@@ -28,14 +28,11 @@ final class Loading {
     /** Returns the version that the sources give now, or null if that is the {@code current} one. */
     static @Nullable Version next(Import wanted, List<String> declared, @Nullable Artifact current) {
         return new Loading(wanted, declared, current)
-                .load(
-                        current instanceof Artifact.BuiltHere
-                                ? Resolver.Bundles.SOURCES_ONLY
-                                : Resolver.Bundles.LIBRARY_OR_SOURCES);
+                .load(current instanceof Artifact.BuiltHere ? Resolver.Occasion.AGAIN : Resolver.Occasion.FIRST);
     }
 
-    private @Nullable Version load(Resolver.Bundles bundles) {
-        Artifact artifact = Resolver.resolve(wanted, declared, bundles);
+    private @Nullable Version load(Resolver.Occasion occasion) {
+        Artifact artifact = Resolver.resolve(wanted, declared, occasion);
         if (current != null && artifact.sameAs(current)) {
             return null;
         }
@@ -43,19 +40,19 @@ final class Loading {
             return new Version(artifact, wanted.project());
         } catch (BindingException e) {
             if (!artifact.isPresent()) {
-                return loadUnderLease(artifact, bundles, e);
+                return loadUnderLease(artifact, occasion, e);
             }
             if (!(artifact instanceof Artifact.Prebuilt) || artifact.config().mode() != Mode.AUTO) {
                 throw e;
             }
             Messages.warn("building " + wanted.name() + " from its sources: " + e.getMessage());
             leased = false;
-            return load(Resolver.Bundles.SOURCES_ONLY);
+            return load(Resolver.Occasion.AGAIN);
         }
     }
 
     @StartupTrick("a warm start takes no lease, so a cleaner can come between finding a library and loading it")
-    private @Nullable Version loadUnderLease(Artifact lost, Resolver.Bundles bundles, BindingException cause) {
+    private @Nullable Version loadUnderLease(Artifact lost, Resolver.Occasion occasion, BindingException cause) {
         if (leased) {
             throw new BindingException(
                     "the library of " + wanted.name() + " vanishes each time that it is built: " + lost.library()
@@ -64,7 +61,7 @@ final class Loading {
         }
         leased = true;
         try (Lease _ = Cache.lease(lost.entry())) {
-            return load(bundles);
+            return load(occasion);
         }
     }
 }

@@ -158,7 +158,7 @@ public final class Installation implements ImportLoader.Owner {
     }
 
     /** {@code declared} has those names if the caller knows them. */
-    public LiveModule module(Import wanted, Optional<List<String>> declared) {
+    LiveModule module(Import wanted, Optional<List<String>> declared) {
         LiveModule module = modules.get(wanted.name());
         if (module != null) {
             return module;

@@ -3,11 +3,11 @@ package dev.nativeimport.maven;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.loader.Installation;
+import dev.nativeimport.project.Project;
 import dev.nativeimport.shipping.Bundles;
 import dev.nativeimport.shipping.Failures;
 import dev.nativeimport.shipping.GeneratedSources;
 import dev.nativeimport.source.ModuleSource;
-import dev.nativeimport.stored.BundleFormat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,7 +52,7 @@ public final class GenerateMojo extends NativeMojo {
                 classes.relativize(sourceDirectory.toPath()).toString());
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         editable.store(text, "Where nativeimport finds the sources for a class folder beside this file.");
-        Folders.write(classes.resolveSibling(BundleFormat.EDITABLE), text.toByteArray());
+        Folders.write(classes.resolveSibling(Project.EDITABLE), text.toByteArray());
         getLog().info("Native modules: " + modules.size() + ", of which generated: " + files.size());
     }
 }

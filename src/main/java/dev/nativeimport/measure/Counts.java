@@ -8,6 +8,7 @@ import dev.nativeimport.command.Command;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.toolchain.cc.Measuring;
+import dev.nativeimport.toolchain.cc.SourceUnit;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
@@ -105,7 +106,7 @@ final class Counts {
         Path file = Folders.resolve(build.module().folder(), listing[0]);
         boolean generated = file.startsWith(build.cache().store())
                 && !build.entry().note(Measuring.PLACES_NOTE).isEmpty();
-        if (!ownFiles.contains(file) || Folders.slashed(file).contains("/nativeimport-glue-")) {
+        if (!ownFiles.contains(file) || Folders.slashed(file).contains("/" + SourceUnit.GLUE_PREFIX)) {
             return;
         }
         Map<Path, Map<Integer, Long>> found = new HashMap<>();

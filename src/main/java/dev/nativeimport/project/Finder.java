@@ -12,7 +12,6 @@ import dev.nativeimport.source.Root;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
@@ -56,13 +55,13 @@ public final class Finder {
             }
         }
         return project.ambient().table(Key.ALIASES).get(name) instanceof String file
-                ? List.of(alias(name, file, Optional.empty(), project.ambient()))
+                ? List.of(alias(name, file, Folders.parent(Path.of(file)), project.ambient()))
                 : List.of();
     }
 
     private List<ModuleSource> candidates(String name, Root root, Config finding) {
         if (finding.table(Key.ALIASES).get(name) instanceof String file) {
-            return List.of(alias(name, file, root.isJar() ? Optional.empty() : Optional.of(root.location()), finding));
+            return List.of(alias(name, file, root.isJar() ? Folders.parent(Path.of(file)) : root.location(), finding));
         }
         List<ModuleSource> sources = new ArrayList<>();
         for (String relative : root.sourcesOf(name)) {
@@ -84,7 +83,7 @@ public final class Finder {
         return false;
     }
 
-    private static ModuleSource alias(String name, String file, Optional<Path> root, Config finding) {
+    private static ModuleSource alias(String name, String file, Path root, Config finding) {
         Path source = Path.of(file);
         if (!source.toFile().isFile() || !JavaNames.isClassName(name)) {
             throw new ConfigException(finding.origin(Key.ALIASES, name) + ": the alias " + name
@@ -93,7 +92,7 @@ public final class Finder {
                             : " names " + file + ", which does not exist.")
                     + " Correct or remove it.");
         }
-        return new ModuleSource(name, source, root.orElse(Folders.parent(source)));
+        return new ModuleSource(name, source, root);
     }
 
     /** Returns the names that may be modules in some roots. Reads no source. */

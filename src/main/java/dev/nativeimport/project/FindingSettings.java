@@ -20,24 +20,45 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The settings of a project's file that are needed before any module is found. One of them says where the cache is. */
 @StartupTrick("parsing the file each time would load the TOML library")
 final class FindingSettings {
     private static final String FILE = "settings";
 
-    private FindingSettings() {}
+    private final Config ambient;
+
+    /** By a file's path and text. Every search for a class asks, and most find no module. */
+    private final Map<String, Config> known = new ConcurrentHashMap<>();
+
+    FindingSettings(Config ambient) {
+        this.ambient = ambient;
+    }
 
     static Cache cacheUnder(Config config) {
         return new Cache(config.has(Key.CACHE_DIR) ? Path.of(config.text(Key.CACHE_DIR)) : Host.CURRENT.cacheHome());
     }
 
-    static Config of(Path file, Config ambient) {
+    Config of(Path file) {
         String text = TextFile.read(file, Limits.SETTINGS_FILE);
-        if (!mentionsAny(text)) {
+        if (!text.contains(Key.CACHE_DIR.toString()) && !choosesModules(text)) {
             return Config.EMPTY;
         }
+        Config settings = known.get(file + "\n" + text);
+        if (settings == null) {
+            settings = keptOrParsed(file, text);
+            // Such a rule may change its mind while the text stays.
+            if (!text.contains("exists")) {
+                known.put(file + "\n" + text, settings);
+            }
+        }
+        return settings;
+    }
+
+    private Config keptOrParsed(Path file, String text) {
         String key =
                 file + "\njava " + Runtime.version().feature() + " " + Platform.arch() + "\n" + Host.CURRENT.home();
         Request request = new Request("project", FILE, key, file);
@@ -49,11 +70,19 @@ final class FindingSettings {
         } catch (IOException | ConfigException _) {
             // The guess was no usable cache, or the entry was cleaned away just now.
         }
-        return parseAndKeep(file, ambient, request);
+        try {
+            return parseAndKeep(file, request);
+        } catch (ConfigException e) {
+            // A mistake need not stop plain Java, or a fallback. The build of any module reports it.
+            if (!choosesModules(text) && guess(file, text).has(Key.CACHE_DIR)) {
+                return guess(file, text);
+            }
+            throw e;
+        }
     }
 
-    private static boolean mentionsAny(String text) {
-        for (Key key : List.of(Key.CACHE_DIR, Key.EXCLUDE, Key.ALIASES, Key.COMPILE_JAVA)) {
+    private static boolean choosesModules(String text) {
+        for (Key key : List.of(Key.EXCLUDE, Key.ALIASES, Key.COMPILE_JAVA)) {
             if (text.contains(key.toString())) {
                 return true;
             }
@@ -61,19 +90,20 @@ final class FindingSettings {
         return false;
     }
 
-    /** Takes what is in quotes after the last {@code cache_dir} for the cache. A wrong guess is only a miss. */
+    /** Takes what is in quotes on a line that begins with {@code cache_dir} for the cache. A wrong guess is a miss. */
     private static Config guess(Path file, String text) {
-        String quoted = text.replace('\'', '"');
-        int key = quoted.lastIndexOf(Key.CACHE_DIR.toString());
-        int start = quoted.indexOf('"', key) + 1;
-        int end = quoted.indexOf('"', start);
-        return key < 0 || end < 0
-                ? Config.EMPTY
-                : new Config(
-                        List.of(Assignments.of(Key.CACHE_DIR, text.substring(start, end), "", Folders.parent(file))));
+        for (String line : text.split("\n", -1)) {
+            String value = line.substring(line.indexOf('=') + 1).strip();
+            int end = value.startsWith("\"") || value.startsWith("'") ? value.indexOf(value.charAt(0), 1) : -1;
+            if (line.strip().startsWith(Key.CACHE_DIR.toString()) && end > 1 && value.lastIndexOf('\\', end) < 0) {
+                return new Config(
+                        List.of(Assignments.of(Key.CACHE_DIR, value.substring(1, end), "", Folders.parent(file))));
+            }
+        }
+        return Config.EMPTY;
     }
 
-    private static Config parseAndKeep(Path file, Config ambient, Request request) {
+    private Config parseAndKeep(Path file, Request request) {
         Config settings = parse(file, new Inputs());
         try {
             cacheUnder(settings.then(ambient))

@@ -9,7 +9,6 @@ import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.source.Root;
-import dev.nativeimport.stored.BundleFormat;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -27,8 +26,11 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Source roots under the settings of one importer or command. */
 public final class Project {
+    /** Beside a Maven project's {@code classes} folder, names the folder of its native sources. It goes in no jar. */
+    public static final String EDITABLE = "nativeimport-editable.properties";
 
     private final Config ambient;
+    private final FindingSettings findingSettings;
     private final List<Root> roots = new ArrayList<>();
     private final List<Root> ownRoots;
     private final Map<Path, Root> known = new ConcurrentHashMap<>();
@@ -37,6 +39,7 @@ public final class Project {
     /** {@code ambient} has the layers that no file gives. The roots are its path, {@code more}, then the class path. */
     public Project(Config ambient, List<Path> more, List<Path> classPath) {
         this.ambient = ambient;
+        this.findingSettings = new FindingSettings(ambient);
         for (String folder : ambient.list(Key.PATH)) {
             if (!new File(folder).exists()) {
                 Messages.warn(ambient.origin(Key.PATH, folder) + ": the source root " + folder + " does not exist.");
@@ -59,7 +62,7 @@ public final class Project {
     }
 
     private void addClassPath(Path entry, List<Root> list) {
-        File marker = entry.resolveSibling(BundleFormat.EDITABLE).toFile();
+        File marker = entry.resolveSibling(EDITABLE).toFile();
         if (marker.isFile()) {
             try (InputStream in = new FileInputStream(marker)) {
                 Properties editable = new Properties();
@@ -106,7 +109,7 @@ public final class Project {
 
     private Config finding(Path root) {
         Path file = ProjectFile.find(root);
-        return file == null ? ambient : FindingSettings.of(file, ambient).then(ambient);
+        return file == null ? ambient : findingSettings.of(file).then(ambient);
     }
 
     /** Returns the cache for what belongs to no root. */

@@ -18,35 +18,35 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a module once, chooses where its library comes from, and builds or unpacks that. */
 public final class Resolver {
-    /** What may be taken from a bundle. */
-    public enum Bundles {
-        LIBRARY_OR_SOURCES,
-        /** For a bundle whose library has failed to load. */
-        SOURCES_ONLY
+    /** Whether the module has been resolved before in this JVM. */
+    public enum Occasion {
+        FIRST,
+        /** A reload of what was built here, or a prebuilt library has failed to load. It takes sources only. */
+        AGAIN
     }
 
     private final Import wanted;
     private final Project project;
     private final List<String> declared;
-    private final Bundles bundles;
+    private final Occasion occasion;
 
     /** The source that was last chosen. */
     private @Nullable ModuleSource chosen;
 
-    private Resolver(Import wanted, List<String> declared, Bundles bundles) {
+    private Resolver(Import wanted, List<String> declared, Occasion occasion) {
         this.wanted = wanted;
         this.project = wanted.project();
         this.declared = declared;
-        this.bundles = bundles;
+        this.occasion = occasion;
     }
 
     /** {@code declared} has the names of the native methods of the module's class, if it has any. */
     public static Artifact resolve(Import wanted, List<String> declared) {
-        return resolve(wanted, declared, Bundles.LIBRARY_OR_SOURCES);
+        return resolve(wanted, declared, Occasion.FIRST);
     }
 
-    public static Artifact resolve(Import wanted, List<String> declared, Bundles bundles) {
-        Resolver resolver = new Resolver(wanted, declared, bundles);
+    public static Artifact resolve(Import wanted, List<String> declared, Occasion occasion) {
+        Resolver resolver = new Resolver(wanted, declared, occasion);
         try {
             return resolver.choose();
         } catch (NativeImportException e) {
@@ -79,7 +79,7 @@ public final class Resolver {
                 source != null && mode != Mode.PREBUILT && wanted.isEditable(source) ? null : wanted.findBundle();
         if (bundle != null
                 && mode != Mode.SOURCE
-                && bundles == Bundles.LIBRARY_OR_SOURCES
+                && occasion == Occasion.FIRST
                 && bundle.platforms().contains(Host.CURRENT.platform())) {
             return prebuilt(bundle);
         }
@@ -91,8 +91,10 @@ public final class Resolver {
                     + ". Run `nativeimport bundle` for this platform, or set mode = \"auto\".");
         }
         if (source != null && builder != null) {
-            // The check reads the settings of all the modules around, so one that has been built is spared it.
-            if (builder.isFirstBuild() && wanted.whyNoModule(source) instanceof String reason) {
+            // The check reads the settings of all the modules around, so a warm start and a reload are spared it.
+            if (occasion == Occasion.FIRST
+                    && !builder.isFresh()
+                    && wanted.whyNoModule(source) instanceof String reason) {
                 throw new ConfigException(reason);
             }
             return new Artifact.Source(builder.obtain(declared));
@@ -109,7 +111,7 @@ public final class Resolver {
 
     private Artifact prebuilt(Bundle bundle) {
         Unpacker unpacker = unpacker(bundle);
-        Unpacker.Prebuilt library = unpacker.library();
+        Unpacker.Binary library = unpacker.library();
         return new Artifact.Prebuilt(
                 bundle,
                 library.api(),

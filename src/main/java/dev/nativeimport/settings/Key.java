@@ -5,6 +5,8 @@ import dev.nativeimport.error.ConfigException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Every setting. docs/settings.md describes them, and a test holds the two together. */
 public enum Key {
@@ -84,15 +86,20 @@ public enum Key {
 
     /** Returns the key of a name, or throws an error that begins with {@code where} and offers the nearest key. */
     public static Key named(String name, String where) {
-        List<String> known = new ArrayList<>();
+        if (find(name) instanceof Key key) {
+            return key;
+        }
+        throw new ConfigException(where + ": unknown setting \"" + name + "\". The nearest valid one is "
+                + Spelling.nearest(name, Stream.of(values()).map(Key::toString).toList()) + ".");
+    }
+
+    public static @Nullable Key find(String name) {
         for (Key key : values()) {
             if (key.toString().equals(name)) {
                 return key;
             }
-            known.add(key.toString());
         }
-        throw new ConfigException(where + ": unknown setting \"" + name + "\". The nearest valid one is "
-                + Spelling.nearest(name, known) + ".");
+        return null;
     }
 
     /** Returns whether a stronger layer wins by coming first in this list, as on a search path. */

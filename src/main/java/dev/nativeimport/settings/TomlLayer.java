@@ -19,7 +19,7 @@ import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
-/** The settings and rules of one file.  */
+/** The settings and rules of one file. */
 public final class TomlLayer {
     private static final Set<Key.Reach> OF_A_MODULE = Set.of(Key.Reach.BUILDING, Key.Reach.RUNNING);
 

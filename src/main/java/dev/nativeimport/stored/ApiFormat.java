@@ -2,6 +2,7 @@ package dev.nativeimport.stored;
 
 import dev.nativeimport.abi.Api;
 import dev.nativeimport.files.Encoder;
+import java.util.Arrays;
 
 /**
  * The stored form of an {@link Api}, in the encoding of {@link Encoder}. docs/stored.md gives it in full.
@@ -20,6 +21,11 @@ public final class ApiFormat {
     static final int ALIGNMENT = 1;
 
     private ApiFormat() {}
+
+    static boolean isFirst(byte[] signatures) {
+        byte[] start = new Encoder(FIRST).bytes();
+        return Arrays.equals(start, Arrays.copyOf(signatures, start.length));
+    }
 
     /** A reader may pass over an even extra that it does not know. Without an odd one, a call could go wrong. */
     static boolean isRequired(int extra) {

@@ -110,12 +110,19 @@ public final class ApiReader {
             case '{' -> ended(struct());
             case '(' -> ended(new Type.Callback(in.string(), signature()));
             case 't' -> ended(new Type.Text(in.string()));
-            case 'q' -> ended(new Type.Sequence((Type.Scalar) type(), in.flag(), in.string()));
+            case 'q' -> ended(new Type.Sequence(element(type()), in.flag(), in.string()));
             case 'd' -> ended(new Type.Dynamic(in.string()));
             default -> throw new TooNewException("kind of type");
         };
         seen.add(type);
         return type;
+    }
+
+    private static Type.Scalar element(Type type) throws IOException {
+        if (type instanceof Type.Scalar number) {
+            return number;
+        }
+        throw new TooNewException("kind of sequence");
     }
 
     private Type pointer(Type target, boolean readOnly) throws IOException {

@@ -9,15 +9,23 @@ import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Writes an {@link Api} in the newest {@link ApiFormat}. */
+/** Writes an {@link Api} in the oldest {@link ApiFormat} that can hold it. */
 public final class ApiWriter {
-    private final Encoder out = new Encoder(ApiFormat.SECOND);
+    private final String format;
+    private final Encoder out;
     private final IdentityHashMap<Type, Integer> written = new IdentityHashMap<>();
 
-    private ApiWriter() {}
+    private boolean needsExtras;
+
+    private ApiWriter(String format) {
+        this.format = format;
+        this.out = new Encoder(format);
+    }
 
     public static byte[] write(Api api) {
-        return new ApiWriter().api(api);
+        ApiWriter first = new ApiWriter(ApiFormat.FIRST);
+        byte[] bytes = first.api(api);
+        return first.needsExtras ? new ApiWriter(ApiFormat.SECOND).api(api) : bytes;
     }
 
     private byte[] api(Api api) {
@@ -32,8 +40,12 @@ public final class ApiWriter {
 
     /** Ends a record. */
     private void extras(Map<Integer, byte[]> extras) {
-        out.number(extras.size());
-        new TreeMap<>(extras).forEach((number, content) -> out.number(number).bytes(content));
+        needsExtras |= !extras.isEmpty();
+        if (!format.equals(ApiFormat.FIRST)) {
+            out.number(extras.size());
+            new TreeMap<>(extras)
+                    .forEach((number, content) -> out.number(number).bytes(content));
+        }
     }
 
     private void member(Member member) {

@@ -1,13 +1,13 @@
 package dev.nativeimport.stored;
 
-import java.util.Set;
+import java.util.Map;
 
 /** The files of a bundle, and the keys of its descriptor. All paths have slashes, on every system. */
 public final class BundleFormat {
-    /** The format that is written. It differs from format 1 only in that signatures may have their second format. */
-    public static final String CURRENT = "2";
+    public static final String FIRST = "1";
 
-    public static final Set<String> READABLE = Set.of("1", CURRENT);
+    /** Differs from the first only in that some signatures have their second format. */
+    public static final String SECOND = "2";
 
     /** Where bundles lie in a root, each in a folder that is named after its module. */
     public static final String FOLDER = "META-INF/nativeimport/";
@@ -31,8 +31,17 @@ public final class BundleFormat {
     /** Is followed by a platform, a slash and the name of a setting. */
     public static final String SETTING_KEY = "setting/";
 
-    /** Beside a Maven project's {@code classes} folder, names the folder of its native sources. It goes in no jar. */
-    public static final String EDITABLE = "nativeimport-editable.properties";
-
     private BundleFormat() {}
+
+    /** Returns the oldest format that can hold some files, so that as many releases as possible read them. */
+    public static String of(Map<String, byte[]> files) {
+        return files.entrySet().stream()
+                        .anyMatch(file -> isSignatures(file.getKey()) && !ApiFormat.isFirst(file.getValue()))
+                ? SECOND
+                : FIRST;
+    }
+
+    public static boolean isSignatures(String file) {
+        return file.endsWith("/" + SIGNATURES) && !file.startsWith(SOURCES);
+    }
 }

@@ -40,7 +40,7 @@ public final class Shims {
         public static final char FALSE = 'F';
         public static final char LONG = 'l';
         public static final char DOUBLE = 'd';
-        /** A count, and that many hexadecimal digits. */
+        /** A count, and that many bytes: hexadecimal digits, perhaps after a minus and {@code 0x}. */
         public static final char BIG_INTEGER = 'I';
         /** A count, and that many bytes of UTF-8. */
         public static final char TEXT = 'u';

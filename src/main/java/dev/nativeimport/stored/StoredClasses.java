@@ -5,11 +5,16 @@ package dev.nativeimport.stored;
  * above the code that writes them.
  */
 public final class StoredClasses {
-    /** Has {@code site} and {@code rethrow}, which generated classes call, and {@link #BOOTSTRAP}. */
+    /** Has {@link #SITE} and {@link #RETHROW}, which generated classes call, and {@link #BOOTSTRAP}. */
     public static final String LINKAGE = "dev.nativeimport.Linkage";
 
-    /** Has {@code allocate}, which the interfaces of generated classes call. */
+    public static final String SITE = "site";
+    public static final String RETHROW = "rethrow";
+
+    /** Has {@link #ALLOCATE}, which the interfaces of generated classes call. */
     public static final String NATIVE_IMPORT = "dev.nativeimport.NativeImport";
+
+    public static final String ALLOCATE = "allocate";
 
     /** The bootstrap method of each woven method's {@code invokedynamic}. */
     public static final String BOOTSTRAP = "bootstrap";

@@ -3,7 +3,6 @@ package dev.nativeimport.targets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -78,8 +77,13 @@ enum GnuLinkerSyntax implements LinkerSyntax {
     }
 
     @Override
-    public List<String> listing(Optional<Path> rule) {
-        return List.of("-Xlinker", rule.map(file -> RULE_OPTION + "=" + file).orElse("--trace"));
+    public List<String> listingIn(Path rule) {
+        return List.of("-Xlinker", RULE_OPTION + "=" + rule);
+    }
+
+    @Override
+    public List<String> tracing() {
+        return List.of("-Xlinker", "--trace");
     }
 
     // A trace has an archive's member in parentheses, or the path of a library after its -l.

@@ -2,7 +2,6 @@ package dev.nativeimport.targets;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The words of one family of linkers. Lists of flags are for a compiler driver, which runs the linker. */
@@ -41,8 +40,11 @@ public sealed interface LinkerSyntax permits GnuLinkerSyntax {
     /** Returns whether a linker can list the files that it reads as a rule for make. */
     boolean writesRule(String help);
 
-    /** Returns the flags that list the files read: in {@code rule}, or without one on the linker's output. */
-    List<String> listing(Optional<Path> rule);
+    /** Returns the flags that list the files read in such a rule. */
+    List<String> listingIn(Path rule);
+
+    /** Returns the flags that list them on the linker's output. */
+    List<String> tracing();
 
     /** Returns what may be the path of a file in a line of that output. */
     List<String> pathsIn(String line);

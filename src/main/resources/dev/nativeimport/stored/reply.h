@@ -2,11 +2,11 @@
 struct nativeimport_reply {
   void *nativeimport_target;
   void *nativeimport_data;
-  __SIZE_TYPE__ nativeimport_length;
-  __INT64_TYPE__ nativeimport_failed;
+  __typeof__(sizeof 0) nativeimport_length;
+  __extension__ long long nativeimport_failed;
 };
 
 struct nativeimport_slice {
   void *nativeimport_data;
-  __SIZE_TYPE__ nativeimport_length;
+  __typeof__(sizeof 0) nativeimport_length;
 };

@@ -111,6 +111,22 @@ class ApiFormatTest {
     }
 
     @Test
+    void formatOneIsWrittenWhereNoExtraIsNeeded() {
+        Api api = new Api(List.of(), List.of(new Type.Pointer(Type.VOID, false)), Map.of(), List.of(), false);
+        Encoder out = new Encoder("nativeimport signatures 1").number(0);
+        out.number(1).number('*').number('0').flag(false);
+        assertThat(ApiWriter.write(api))
+                .isEqualTo(out.number(0).number(0).flag(false).finish());
+    }
+
+    @Test
+    void aSequenceOfAnythingButNumbersIsFromALaterRelease() {
+        Encoder out = new Encoder("nativeimport signatures 1").number(0).number(1);
+        out.number('q').number('t').string("std::string").flag(false).string("std::vector<std::string>");
+        assertThatThrownBy(() -> ApiReader.read(out.finish())).isInstanceOf(ApiReader.TooNewException.class);
+    }
+
+    @Test
     void formatTwoIsWrittenAndRead() throws IOException {
         byte[] bytes = spelledOut(2, (out, _) -> out.number(0));
         assertThat(ApiWriter.write(API)).isEqualTo(bytes);

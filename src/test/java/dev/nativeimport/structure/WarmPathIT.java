@@ -89,9 +89,9 @@ class WarmPathIT extends Workspace {
         environment.put("NATIVEIMPORT_CACHE_DIR", "");
         write(
                 "nativeimport.toml",
-                "# cache_dir = \"old\"\r\ncache_dir='kept' # beside the sources\r\nexclude = ['old']\r\n");
+                "# cache_dir = \"old\"\r\ncache_dir=\"it's kept\" # beside the sources\r\nexclude = ['old']\r\n");
         assertOnlyTheFirstRunIsHeavy("-jar", Run.JAR, "run", "demo/Main.java");
-        assertThat(root.resolve("kept")).isNotEmptyDirectory();
+        assertThat(root.resolve("it's kept")).isNotEmptyDirectory();
         assertThat(List.of(root.resolve("old"), temp.resolve("xdg"), cache)).noneMatch(Files::exists);
     }
 

@@ -25,8 +25,8 @@ public record CToolchain(Dialect dialect) implements Toolchain {
         Passes passes = new Passes(new Compilation(job, dialect));
 
         Survey survey = passes.survey();
-        Compiled compiled = passes.compileWithLastShims(survey);
-        Compiled foreseen = passes.foreseeShims(survey, compiled);
+        GluedUnits compiled = passes.compileWithLastShims(survey);
+        GluedUnits foreseen = passes.foreseeShims(survey, compiled);
         Reading first = passes.read(survey, passes.link(foreseen));
         Reading complete = passes.addWantedGlue(survey, first);
         return passes.describe(survey, complete);

@@ -39,7 +39,7 @@ final class Callables {
      */
     record Home(@Nullable SourceUnit unit, String callee, boolean cpp) {}
 
-    Callables(Compilation compilation, Compiled compiled, Library library, Surface surface, BlindSpots blindSpots) {
+    Callables(Compilation compilation, GluedUnits compiled, Library library, Surface surface, BlindSpots blindSpots) {
         this.standalone = compilation.units.getLast();
         this.library = library;
         this.surface = surface;

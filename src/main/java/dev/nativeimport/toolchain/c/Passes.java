@@ -35,7 +35,7 @@ final class Passes {
     private final BlindSpots blindSpots;
 
     /** Objects that have been linked into the job's library. */
-    record Linked(Compiled compiled, Library library) {}
+    record Linked(GluedUnits compiled, Library library) {}
 
     Passes(Compilation compilation) {
         this.compilation = compilation;
@@ -55,12 +55,12 @@ final class Passes {
     }
 
     /** Which shims are needed shows only in a linked library. After an edit, the last build's are nearly always right. */
-    Compiled compileWithLastShims(Survey survey) throws IOException {
+    GluedUnits compileWithLastShims(Survey survey) throws IOException {
         Glue questions = Glue.NONE.with(survey.questions());
         List<Piece> last = lastGlue();
         if (!last.isEmpty()) {
             try {
-                return Compiled.of(compilation, questions.plus(last));
+                return GluedUnits.of(compilation, questions.plus(last));
             } catch (BuildException e) {
                 compileAlone(e);
             }
@@ -83,7 +83,7 @@ final class Passes {
     }
 
     /** Every C++ function has a shim, so a first link is only to learn the signatures, and needs no libraries. */
-    Compiled foreseeShims(Survey survey, Compiled compiled) throws IOException {
+    GluedUnits foreseeShims(Survey survey, GluedUnits compiled) throws IOException {
         boolean worthwhile = compilation.units.getFirst().dialect() == Dialect.CPP
                 && compiled.glue().pieces().stream().noneMatch(piece -> piece.kind() == Piece.Kind.SHIM);
         if (!worthwhile || !compilation.link().sketch(compiled.objects().files())) {
@@ -95,9 +95,9 @@ final class Passes {
     }
 
     /** Compiles with as much of the glue as the compiler accepts. */
-    Compiled compile(Glue glue) throws IOException {
+    GluedUnits compile(Glue glue) throws IOException {
         try {
-            return Compiled.of(compilation, glue);
+            return GluedUnits.of(compilation, glue);
         } catch (BuildException e) {
             if (glue.pieces().isEmpty()) {
                 throw e;
@@ -110,10 +110,10 @@ final class Passes {
                 quiet.pieces(),
                 pieces -> {
                     tried.add(quiet.with(pieces));
-                    Compiled.of(compilation, tried.getLast());
+                    GluedUnits.of(compilation, tried.getLast());
                 },
                 (_, diagnostics) -> suspects(tried.getLast(), diagnostics));
-        return Compiled.of(compilation, quiet.without(explained(outcome, Piece::refusal)));
+        return GluedUnits.of(compilation, quiet.without(explained(outcome, Piece::refusal)));
     }
 
     private static Map<Piece, String> explained(
@@ -135,11 +135,11 @@ final class Passes {
         if (Thread.currentThread().isInterrupted()) {
             throw withGlue;
         }
-        Compiled.of(compilation, Glue.NONE);
+        GluedUnits.of(compilation, Glue.NONE);
     }
 
     /** Links with as much of the glue as the libraries can satisfy. */
-    Linked link(Compiled compiled) throws IOException {
+    Linked link(GluedUnits compiled) throws IOException {
         try {
             return linkExactly(compiled);
         } catch (BuildException e) {
@@ -153,22 +153,22 @@ final class Passes {
                 resolved.pieces(),
                 pieces -> compilation
                         .link()
-                        .library(Compiled.of(compilation, resolved.with(pieces))
+                        .library(GluedUnits.of(compilation, resolved.with(pieces))
                                 .objects()
                                 .files()),
                 Unresolved::suspects);
         // The last trial has left the library, and its objects are in the cache.
-        return linked(Compiled.of(
+        return linked(GluedUnits.of(
                 compilation,
                 resolved.without(explained(outcome, (_, complaint) -> "it cannot be linked: " + complaint))));
     }
 
-    private Linked linkExactly(Compiled compiled) throws IOException {
+    private Linked linkExactly(GluedUnits compiled) throws IOException {
         compilation.link().library(compiled.objects().files());
         return linked(compiled);
     }
 
-    private Linked linked(Compiled compiled) throws IOException {
+    private Linked linked(GluedUnits compiled) throws IOException {
         return new Linked(compiled, Library.read(compilation.library(), blindSpots));
     }
 

@@ -35,7 +35,7 @@ final class Reader {
     private static final String RESOLVER = ".ifunc";
 
     private final Compilation compilation;
-    private final Compiled compiled;
+    private final GluedUnits compiled;
     private final Glue glue;
     private final Library library;
     private final Exports exports;
@@ -49,7 +49,7 @@ final class Reader {
 
     private final List<Symbol> undescribed = new ArrayList<>();
 
-    private Reader(Compilation compilation, Compiled compiled, Library library, BlindSpots blindSpots) {
+    private Reader(Compilation compilation, GluedUnits compiled, Library library, BlindSpots blindSpots) {
         this.compilation = compilation;
         this.compiled = compiled;
         this.glue = compiled.glue();
@@ -62,7 +62,7 @@ final class Reader {
     }
 
     static Reading read(
-            Compilation compilation, Survey survey, Compiled compiled, Library library, BlindSpots blindSpots)
+            Compilation compilation, Survey survey, GluedUnits compiled, Library library, BlindSpots blindSpots)
             throws IOException {
         return new Reader(compilation, compiled, library, blindSpots).read(survey);
     }

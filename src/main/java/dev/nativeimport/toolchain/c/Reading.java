@@ -10,4 +10,4 @@ import java.util.Set;
  * @param wanted the glue that it should have. A function whose shim it lacks is left out of {@code api}.
  * @param judged the qualified names of the functions and globals that {@code api} binds or gives a reason for
  */
-record Reading(Compiled compiled, Library library, Api api, Glue wanted, Set<String> judged) {}
+record Reading(GluedUnits compiled, Library library, Api api, Glue wanted, Set<String> judged) {}

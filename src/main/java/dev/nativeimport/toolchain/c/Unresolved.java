@@ -25,12 +25,12 @@ final class Unresolved {
     private Unresolved() {}
 
     /** Returns each such question with its reason. It finds none where the link fails for another cause. */
-    static Map<Piece, String> questions(Compilation compilation, Compiled compiled) throws IOException {
+    static Map<Piece, String> questions(Compilation compilation, GluedUnits compiled) throws IOException {
         try {
             Set<String> missing = missing(compilation, compiled);
             // An object for link-time optimisation has no code to look at.
             boolean opaque = compilation.flags().arguments().stream().anyMatch(word -> word.startsWith("-flto"));
-            Compiled readable = opaque ? Compiled.of(compilation, compiled.glue(), List.of("-fno-lto")) : compiled;
+            GluedUnits readable = opaque ? GluedUnits.of(compilation, compiled.glue(), List.of("-fno-lto")) : compiled;
             Map<String, String> needing = References.needing(
                     ObjectFile.read(readable.objects().files().getFirst()), missing);
             Map<Piece, String> reasons = new HashMap<>();
@@ -49,7 +49,7 @@ final class Unresolved {
         }
     }
 
-    private static Set<String> missing(Compilation compilation, Compiled compiled) throws IOException {
+    private static Set<String> missing(Compilation compilation, GluedUnits compiled) throws IOException {
         List<Path> read = compilation.link().leniently(compiled.objects().files());
         if (read.isEmpty()) {
             return Set.of();

@@ -77,7 +77,7 @@ public final class Compilation {
             Flags unitFlags = flags(unit.dialect());
             tasks.add(() -> {
                 try {
-                    return Compile.object(job, unit, unitFlags, measuring, addition);
+                    return ObjectStep.object(job, unit, unitFlags, measuring, addition);
                 } catch (IOException e) {
                     throw Threads.rethrow(e);
                 }

@@ -14,24 +14,24 @@ public record CompiledUnits(Map<SourceUnit, Entry> entries) {
     }
 
     public Path file(SourceUnit unit) {
-        return requireNonNull(entries.get(unit)).file(Compile.OBJECT);
+        return requireNonNull(entries.get(unit)).file(ObjectStep.OBJECT);
     }
 
     /** Returns the sources and headers that are the module's own, as opposed to the system's. */
     List<Path> ownFiles() {
         return entries.values().stream()
-                .flatMap(entry -> entry.note(Compile.OWN_FILES_NOTE).lines())
+                .flatMap(entry -> entry.note(ObjectStep.OWN_FILES_NOTE).lines())
                 .distinct()
                 .map(Path::of)
                 .toList();
     }
 
     public boolean mayHaveOtherConvention() {
-        return anyHas(Compile.CONVENTION_NOTE);
+        return anyHas(ObjectStep.CONVENTION_NOTE);
     }
 
     public boolean mayChooseLibraryAbi() {
-        return anyHas(Compile.LIBRARY_ABI_NOTE);
+        return anyHas(ObjectStep.LIBRARY_ABI_NOTE);
     }
 
     private boolean anyHas(String note) {

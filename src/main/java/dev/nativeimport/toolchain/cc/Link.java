@@ -25,7 +25,7 @@ public final class Link {
             Pattern.compile("-fno-eliminate-unused-debug-types|-fstandalone-debug|.*=native");
 
     private static final Pattern SANITIZER = Pattern.compile("__(ub|a|t|m)san_");
-    private static final Pattern ABOUT_GLUE = Pattern.compile("nativeimport_address_|nativeimport-glue-");
+    private static final Pattern ABOUT_GLUE = Pattern.compile("nativeimport_address_|" + SourceUnit.GLUE_PREFIX);
 
     private final Job job;
     private final Flags flags;
@@ -59,7 +59,7 @@ public final class Link {
         this.linker = LinkerProgram.of(job, target, flags.compiler.words(), options);
     }
 
-    /** Writes the job's library.  */
+    /** Writes the job's library. */
     public void library(List<Path> objects) throws IOException {
         Command.Result result = run(objects, target.linker().refusingUndefined(), options);
         if (!result.succeeded()) {

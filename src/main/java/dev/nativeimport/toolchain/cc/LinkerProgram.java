@@ -19,7 +19,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -60,7 +59,7 @@ public record LinkerProgram(LinkerSyntax syntax, boolean writesRule) {
 
     /** Returns the arguments for a driver that make the linker list what it reads: in {@code rule}, or else on its output. */
     public List<String> listing(Path rule) {
-        return syntax.listing(writesRule ? Optional.of(rule) : Optional.empty());
+        return writesRule ? syntax.listingIn(rule) : syntax.tracing();
     }
 
     /** Returns the files that a link with {@link #listing} read. {@code output} is its standard output. */

@@ -20,13 +20,16 @@ import org.jspecify.annotations.Nullable;
  * @param number tells the units of a module apart
  */
 public record SourceUnit(int number, @Nullable Path source, Dialect dialect) {
+    /** Begins the name of each file of glue. */
+    public static final String GLUE_PREFIX = "nativeimport-glue-";
+
     /** Our own text to compile after a unit's source, which may be empty, and flags that follow all others. */
     public record Addition(String text, List<String> flags) {
         static final Addition NONE = new Addition("", List.of());
     }
 
     public String glueName() {
-        return "nativeimport-glue-" + number + dialect.ending();
+        return GLUE_PREFIX + number + dialect.ending();
     }
 
     /** Returns the file for a text of ours. It includes itself to count as a system header, in which the user's warning flags find nothing. */

@@ -15,14 +15,14 @@
 namespace {
 
 // Names a struct through a pointer to a member, where a function of the same name cannot hide it, and checks its size.
-template <class M, __SIZE_TYPE__ size> struct nativeimport_class;
-template <class C, __SIZE_TYPE__ size> struct nativeimport_class<int C::*, size> {
+template <class M, __typeof__(sizeof 0) size> struct nativeimport_class;
+template <class C, __typeof__(sizeof 0) size> struct nativeimport_class<int C::*, size> {
   typedef char nativeimport_is_the_same_struct[sizeof(C) == size ? 1 : -1];
   typedef C nativeimport_type;
 };
 
 inline bool nativeimport_complain(nativeimport_reply *reply, const char *kind, const char *what = "") {
-  __SIZE_TYPE__ size = __builtin_strlen(kind) + __builtin_strlen(what) + 3;
+  __typeof__(sizeof 0) size = __builtin_strlen(kind) + __builtin_strlen(what) + 3;
   char *message = static_cast<char *>(__builtin_malloc(size));
   if (reply->nativeimport_length) __builtin_free(reply->nativeimport_data);
   reply->nativeimport_data = message;
@@ -37,7 +37,7 @@ inline bool nativeimport_require(nativeimport_reply *reply, void *reference) {
 
 template <class C> void nativeimport_copy(const C &from, void *to) {
   typename C::value_type *next = static_cast<typename C::value_type *>(to);
-  for (__SIZE_TYPE__ i = 0, n = from.size(); i < n; i++) next[i] = from[i];
+  for (__typeof__(sizeof 0) i = 0, n = from.size(); i < n; i++) next[i] = from[i];
 }
 
 template <class C> bool nativeimport_copy_back(nativeimport_reply *reply, const C &from, nativeimport_slice *slice) {

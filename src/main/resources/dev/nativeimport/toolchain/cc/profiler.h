@@ -1,6 +1,6 @@
 /*
  * The hooks of -finstrument-functions. Each thread keeps a tree of its call paths, so the hooks take no lock, and the
- * time between two hooks goes to the function that was running. Probe.java reads the trees.
+ * time between two hooks goes to the function that was running. Profiler.java reads the trees.
  */
 #undef _GNU_SOURCE
 #define _GNU_SOURCE

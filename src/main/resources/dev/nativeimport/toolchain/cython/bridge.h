@@ -1,4 +1,4 @@
-/* Between Java and a Cython module. The bytes of a dynamic value are described in Wire.java.
+/* Between Java and a Cython module. The bytes of a dynamic value are described in docs/stored.md.
    This is compiled with the user's -std, and gnu89 has no declarations in a `for`. */
 #include <dlfcn.h>
 #include <stdint.h>

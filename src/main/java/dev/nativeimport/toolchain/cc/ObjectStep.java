@@ -26,7 +26,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Compiles one unit to an object file, which has a cache entry of its own. */
-final class Compile implements Recipe {
+final class ObjectStep implements Recipe {
     static final String OBJECT = "unit.o";
     static final String OWN_FILES_NOTE = "own files";
 
@@ -50,7 +50,7 @@ final class Compile implements Recipe {
     private final List<String> input;
     private final String marking;
 
-    private Compile(Job job, SourceUnit unit, Flags flags, Measuring measuring, SourceUnit.Addition glue)
+    private ObjectStep(Job job, SourceUnit unit, Flags flags, Measuring measuring, SourceUnit.Addition glue)
             throws IOException {
         this.job = job;
         this.unit = unit;
@@ -69,18 +69,18 @@ final class Compile implements Recipe {
         this.marking = measuring.marking(unit, flags);
     }
 
-    /** Returns the cache entry with the object file.  */
+    /** Returns the cache entry with the object file. */
     static Entry object(Job job, SourceUnit unit, Flags flags, Measuring measuring, SourceUnit.Addition glue)
             throws IOException {
-        Compile compile = new Compile(job, unit, flags, measuring, glue);
+        ObjectStep step = new ObjectStep(job, unit, flags, measuring, glue);
         String key = String.join(
                 "\n",
                 String.valueOf(unit.source()),
                 job.module().folder().toString(),
-                Words.join(compile.command),
-                Words.join(compile.input),
-                compile.marking);
-        return job.step("object", key, unit.source(), compile);
+                Words.join(step.command),
+                Words.join(step.input),
+                step.marking);
+        return job.step("object", key, unit.source(), step);
     }
 
     @Override

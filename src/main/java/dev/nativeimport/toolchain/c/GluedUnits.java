@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.Map;
 
 /** The object files of a module, and the glue that is in them. */
-record Compiled(Glue glue, CompiledUnits objects) {
+record GluedUnits(Glue glue, CompiledUnits objects) {
     /** Compiles each unit with its part of the glue. */
-    static Compiled of(Compilation compilation, Glue glue) {
+    static GluedUnits of(Compilation compilation, Glue glue) {
         return of(compilation, glue, List.of());
     }
 
     /** {@code more} are flags for the units that have glue. */
-    static Compiled of(Compilation compilation, Glue glue, List<String> more) {
+    static GluedUnits of(Compilation compilation, Glue glue, List<String> more) {
         Map<SourceUnit, SourceUnit.Addition> additions = new HashMap<>();
         for (SourceUnit unit : compilation.units) {
             List<Piece> pieces = glue.in(unit);
@@ -31,6 +31,6 @@ record Compiled(Glue glue, CompiledUnits objects) {
                         unit, new SourceUnit.Addition(GlueFile.of(unit, pieces).text(), flags));
             }
         }
-        return new Compiled(glue, compilation.compile(additions));
+        return new GluedUnits(glue, compilation.compile(additions));
     }
 }
