@@ -2,6 +2,7 @@
 java> Fast.f() ==> "Java"
 stderr once 'runs its Java fallback'
 java> new Fast().g(0) ==> "Java"
+java> Fast.minusOne() ==> -1
 java> NativeImport.module(Fast.class).origin().kind() ==> JAVA
 java> Fast.h() ==> throws BuildException
 write Fast.c 'const char *g(long n) { return "C"; }'
@@ -20,5 +21,6 @@ import dev.nativeimport.Fallback;
 class Fast {
   @Fallback static String f() { return "Java"; }
   @Fallback String g(long n) { return n > 0 ? toString() : "Java"; }
+  @Fallback static int minusOne() { return -1; }
   static native int h();
 }
