@@ -24,6 +24,7 @@ class PlayerTest extends Workspace {
             needs no-such-tool / cta note          | 3 | unknown directive cta
             cat note                               | 1 | checks nothing
             cat note / > ...                       | 1 | checks nothing
+            cat note / > ... / stdout has one      | 3 | matches anything
             cat note / stdout has ''               | 3 | checks nothing
             cat note / stdout hsa one              | 3 | has, once or lacks
             cat note / stdout has 'one             | 3 | not closed

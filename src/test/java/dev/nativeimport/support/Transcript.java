@@ -168,6 +168,14 @@ public record Transcript(Path file, Map<String, String> values) {
             }
         }
         require(script.steps.stream().anyMatch(Line::checksSomething), 1, "the story checks nothing");
+        for (Line step : script.steps) {
+            for (Line line : step.expectations) {
+                require(
+                        step.expectations(line.verb).stream().anyMatch(other -> !other.text.equals("...")),
+                        line.number,
+                        "... alone matches anything");
+            }
+        }
         return script;
     }
 

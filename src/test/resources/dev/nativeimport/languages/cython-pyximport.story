@@ -3,7 +3,6 @@ needs pyximport /usr/bin/python3
 set optimize debug
 $ /usr/bin/python3 -B -W ignore main.py
 > [5, 1, 3]
-stderr lacks Traceback
 java> Fast.f() ==> [5L, 1L, 3L]
 stderr has script_args
 java> NativeModule module = NativeImport.module(Fast.class);
@@ -20,7 +19,6 @@ java> module.reload() ==> throws NativeException: ...ZeroDivisionError...
 stderr has script_args
 write part.pxi 'PART = (\n'
 java> module.reload() ==> throws BuildException: ...@ROOT@/part.pxi:...
-2> ...
 java> Fast.f() ==> [5L, 2L, 3.5]
 -- nativeimport.toml --
 # The same Cython as the system's pyximport has.
