@@ -4,7 +4,7 @@ remove Fast.c
 write Main.java 'void main() { IO.println("alone"); }'
 $ nativeimport run -v Main.java
 > alone
-stderr has Main
+stderr has 'Main.java changed'
 -- Fast.c --
 int f(void) { return 1; }
 -- Main.java --
