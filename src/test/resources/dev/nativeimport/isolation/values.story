@@ -11,7 +11,3 @@ java> Fast.swap(new Fast.p((byte) 1, new double[] {2, 3})).d() ==> double[] {3.0
 java> Fast.narrow(999) ==> throws IllegalArgumentException
 java> Fast.fail();
 java> NativeImport.errno() ==> 7
-
-# A call that waits does not hold up another thread's.
-java> Thread waiter = Thread.startVirtualThread(() -> Fast.wait_for(5)); Fast.counter(5);
-java> waiter.join(java.time.Duration.ofMinutes(1)) ==> true

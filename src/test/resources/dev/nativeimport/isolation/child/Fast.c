@@ -4,7 +4,7 @@
 #include <unistd.h>
 #define N 4
 struct p { char c; double d[2]; };
-int counter;
+volatile int waiting, released;
 int pid(void) { return getpid(); }
 const char *echo(const char *s) { return s; }
 int twice(long *xs, const long *same, int n) { while (n--) xs[n] *= 2; return xs == same; }
@@ -13,4 +13,4 @@ unsigned char narrow(unsigned char c) { return c; }
 void fail(void) { errno = 7; }
 void *address(void) { return 0; }
 void call(void (*f)(void)) {}
-void wait_for(int n) { while (*(volatile int *)&counter != n); }
+int wait_for_release(void) { waiting = 1; while (!released); return released; }
