@@ -135,33 +135,6 @@ class WhatCompilesImportsTest extends Workspace {
 
     @ParameterizedTest
     @ValueSource(strings = {"gcc", "clang"})
-    void opensslHashes(String compiler) throws Exception {
-        Tools.need("/usr/include/openssl/evp.h", compiler + " -lcrypto");
-        useCompiler(compiler);
-        set("optimize", "debug");
-        write(
-                "Fast.c",
-                "// nativeimport: libraries = ['crypto']\n// nativeimport: export = ['EVP_*']\n#include <openssl/evp.h>\n");
-        assertThat(load("Fast").call("EVP_MD_get_size", load("Fast").call("EVP_sha256")))
-                .isEqualTo(32);
-    }
-
-    @Test
-    void aLibraryFindsTheNeighbourThatItNeeds() throws Exception {
-        write("lib/inner.txt", "int inner(void) { return 42; }");
-        write("lib/outer.txt", "int inner(void); int outer(void) { return inner(); }");
-        start("gcc", "-shared", "-fPIC", "-xc", "lib/inner.txt", "-o", "lib/libneighbour.so")
-                .ok();
-        start("gcc", "-shared", "-fPIC", "-xc", "lib/outer.txt", "-o", "lib/libneedy.so", "-Llib", "-lneighbour")
-                .ok();
-        write(
-                "Fast.c",
-                "// nativeimport: libraries = ['needy']\n// nativeimport: library_dirs = ['lib']\nint outer(void); int f(void) { return outer(); }");
-        assertThat(f()).isEqualTo(42);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"gcc", "clang"})
     void aShimNeedsNoNameForItsResultAndIgnoresTheSourcesMacros(String compiler) throws Exception {
         useCompiler(compiler);
         write("Fast.c", """

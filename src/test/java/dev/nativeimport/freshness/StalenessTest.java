@@ -1,6 +1,7 @@
 package dev.nativeimport.freshness;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
@@ -127,7 +128,6 @@ class StalenessTest extends Workspace {
 
     @Test
     void whatTheDepFileListsCounts() throws Exception {
-        // The compiler's own list of what it read has no place for what the assembler reads.
         write(
                 "Fast.c",
                 "__asm__(\".pushsection .rodata; byte: .incbin \\\"data/n.bin\\\"; .popsection\"); extern const char byte __attribute__((visibility(\"hidden\"))); int f(void) { return byte; }");
@@ -138,11 +138,31 @@ class StalenessTest extends Workspace {
         assertThat(messages()).containsOnlyOnce("Fast.cdep:4: " + root + "/missing.txt does not exist");
         write("data/n.bin", new byte[] {2});
         rebuildsTo(2);
+        // No tool reads these, so only the list can make them count.
         Path extra = write("data/deep/new.bin", "");
+        rebuildsTo(2);
+        write("data/deep/new.bin", "edited");
         rebuildsTo(2);
         write("data/other.bin", "");
         Files.delete(extra);
         rebuildsTo(2);
+    }
+
+    @Test
+    void editingOneOfTwentyHelpersCompilesOne() throws Exception {
+        for (int i = 0; i < 20; i++) {
+            write("parts/p" + i + ".c", "int p" + i + "(void) { return " + i + "; }");
+        }
+        write("Fast.c", "// nativeimport: sources = ['parts/*.c']\nint p7(void); int f(void) { return p7(); }");
+        assertThat(f()).isEqualTo(7);
+        assertThat(compiles()).isEqualTo(21);
+        write("parts/p7.c", "int p7(void) { return 70; }");
+        assertThat(f()).isEqualTo(70);
+        assertThat(compiles()).isOne();
+        assertThat(load("Fast").call("p19")).isEqualTo(19);
+        assertThatThrownBy(() -> load("parts.p1")).hasMessageContaining("is in the sources of Fast");
+        assertThatThrownBy(() -> importer().classLoader().loadClass("parts.p1"))
+                .isInstanceOf(ClassNotFoundException.class);
     }
 
     @Test

@@ -44,24 +44,6 @@ class SettingsTest extends Workspace {
     }
 
     @Test
-    void editingOneOfTwentyHelpersCompilesOne() throws Exception {
-        countCompiles("");
-        for (int i = 0; i < 20; i++) {
-            write("parts/p" + i + ".c", "int p" + i + "(void) { return " + i + "; }");
-        }
-        write("Fast.c", "// nativeimport: sources = ['parts/*.c']\nint p7(void); int f(void) { return p7(); }");
-        assertThat(f()).isEqualTo(7);
-        assertThat(compiles()).isEqualTo(21);
-        write("parts/p7.c", "int p7(void) { return 70; }");
-        assertThat(f()).isEqualTo(70);
-        assertThat(compiles()).isOne();
-        assertThat(load("Fast").call("p19")).isEqualTo(19);
-        assertThatThrownBy(() -> load("parts.p1")).hasMessageContaining("is in the sources of Fast");
-        assertThatThrownBy(() -> importer().classLoader().loadClass("parts.p1"))
-                .isInstanceOf(ClassNotFoundException.class);
-    }
-
-    @Test
     void headersAndModulesComeFromJars() throws Exception {
         Path jar = temp.resolve("lib.jar");
         set("path", jar);
