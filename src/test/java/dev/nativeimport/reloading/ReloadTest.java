@@ -94,6 +94,7 @@ class ReloadTest extends Workspace {
         write("Fast.c", source);
         NativeModule module = load("Fast");
         write("Fast.c", "int f(void (*during)(void)) { return 7; }");
+        // The old version reloads the module from inside its call, and returns its number of threads.
         assertThat(module.call("f", (Runnable) module::reload)).isEqualTo(2);
         assertThat(module.call("f", (Object) null)).isEqualTo(7);
         assertThat(mappedVersions()).isOne();

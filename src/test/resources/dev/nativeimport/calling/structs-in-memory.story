@@ -11,4 +11,6 @@ java> MemorySegment second = arena.allocate(Fast.node.LAYOUT), first = arena.all
 java> new Fast.node(null, 2).write(second); new Fast.node(second, 1).write(first);
 java> Fast.total(first) ==> 3
 java> Fast.node.read(Fast.node.read(first).next()).value() ==> 2
+
+# This is a count, and then a flexible array of that length.
 java> Fast.last(arena.allocateFrom(JAVA_INT, 2, 7, 8)) ==> 8

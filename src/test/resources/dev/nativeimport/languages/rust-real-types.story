@@ -1,7 +1,10 @@
 # Types are what rustc says that they are, whatever their names. A call that it refuses costs only itself.
 compiler rustc /usr/bin/rustc
 java> Fast.wide(100_000) ==> 10000000000L
+
+# As a c_uint, -3 plus the two letters is the largest value.
 java> Fast.total(new int[] {-3}, "ab") ==> 4294967295L
+
 java> NativeImport.module(Fast.class).call("impostor") ==> throws BindingException: ...crate::names::String...
 java> NativeImport.module(Fast.class).call("forever") ==> throws BindingException: ...does not build...
 -- Fast.rs --

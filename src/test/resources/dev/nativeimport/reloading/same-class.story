@@ -14,7 +14,10 @@ move second.txt Fast.c
 java> module.reload() ==> true
 java> List.of(Fast.f(), bound.f(), Fast.N()) ==> [2, 2, 2]
 java> Fast.calls() ==> 0
+
+# The old library's global has counted both calls of f in each round of the loop.
 java> oldCalls.get(JAVA_INT, 0) ==> 200000
+
 java> module.call("added") ==> 9
 java> Fast.name() ==> throws BindingException
 

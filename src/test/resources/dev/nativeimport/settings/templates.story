@@ -1,4 +1,6 @@
 # A template is rendered with the values of every layer and rule, and an error names the template's own line.
+
+# The rule's n wins, so this is 1 << 3.
 call Fast.one_shifted() ==> 8
 call Fast.twice_long(2) ==> 4L
 edit Fast.c.in '// last' oops
