@@ -67,7 +67,9 @@ public record Fact(Kind kind, String subject, String value, Stamp stamp) {
             case CPU -> "the processor is of another kind";
             case WORKING_DIRECTORY -> "the working directory changed";
             case CLASS_PATH_FOLDER -> "the class path folder " + subject + " changed";
-            case JAVA_PACKAGE -> "the list of sources in the package " + subject + " changed";
+            case JAVA_PACKAGE ->
+                "the list of sources in the " + (subject.isEmpty() ? "unnamed package" : "package " + subject)
+                        + " changed";
             case REGENERATED -> "whether there is a source to generate the class " + subject + " changed";
             case GENERATED_CLASS -> "the generated class " + subject + " changed";
         };

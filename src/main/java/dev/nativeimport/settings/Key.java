@@ -63,8 +63,11 @@ public enum Key {
 
     /** When a setting is needed. Only those for building are part of a cache key. */
     public enum Reach {
+        /** Is needed before any module is found, so only a project may set it. */
         FINDING,
+        /** Changes what is built, and so goes into the cache's key or its facts. */
         BUILDING,
+        /** Needs no new build. */
         RUNNING
     }
 

@@ -8,12 +8,14 @@ import dev.nativeimport.builder.Builder;
 import dev.nativeimport.builder.Order;
 import dev.nativeimport.cache.TemporaryFolder;
 import dev.nativeimport.codegen.Weaver;
+import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.CodeSources;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.javac.JavaText;
 import dev.nativeimport.loader.Installation;
 import dev.nativeimport.loader.MainMethod;
 import dev.nativeimport.project.Finder;
+import dev.nativeimport.project.Project;
 import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Root;
@@ -80,6 +82,7 @@ public final class AppJar {
                                     || (installation.loader().isDeclared(module.name())
                                             && !module.root().equals(JavaText.rootOf(program))))
                             .toList();
+            refuseHelpers(installation.project(), classes, modules);
             Bundles bundles = new Bundles(installation, folder, version);
             bundles.writeClasses(classes);
             for (ModuleSource module : modules) {
@@ -114,6 +117,19 @@ public final class AppJar {
             }
             Folders.write(jar, app.bytes(mainClass));
         }
+    }
+
+    /** A build from before its source became a helper still runs from the cache, but would be missing from the jar. */
+    private static void refuseHelpers(Project project, Map<String, byte[]> classes, List<ModuleSource> modules) {
+        Finder finder = new Finder(project);
+        classes.forEach((name, classFile) -> {
+            if (Weaver.isGenerated(classFile)
+                    && finder.find(name, project.roots()) instanceof ModuleSource source
+                    && !modules.contains(source)
+                    && finder.whyNoModule(source) instanceof String reason) {
+                throw new ConfigException(reason);
+            }
+        });
     }
 
     /** Adds each file beside the sources that a class names in a string. The whole root might be a home folder. */

@@ -63,12 +63,13 @@ class DocsTest {
     void everyLinkInTheDocsLeadsSomewhere() throws IOException {
         List<Path> pages = new ArrayList<>(Glob.expand(Glob.under(Run.CHECKOUT, "docs/*.md")));
         pages.add(Run.CHECKOUT.resolve("README.md"));
+        List<Path> targets = new ArrayList<>();
         for (Path page : pages) {
             Pattern.compile("]\\(([^)#]+)")
                     .matcher(Files.readString(page))
                     .results()
-                    .forEach(link ->
-                            assertThat(page.resolveSibling(link.group(1))).exists());
+                    .forEach(link -> targets.add(page.resolveSibling(link.group(1))));
         }
+        assertThat(targets).isNotEmpty().allMatch(Files::exists);
     }
 }
