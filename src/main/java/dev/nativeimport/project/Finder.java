@@ -54,14 +54,13 @@ public final class Finder {
                 return found;
             }
         }
-        return project.ambient().table(Key.ALIASES).get(name) instanceof String file
-                ? List.of(alias(name, file, Folders.parent(Path.of(file)), project.ambient()))
-                : List.of();
+        Path aliased = aliased(name, project.ambient());
+        return aliased == null ? List.of() : List.of(new ModuleSource(name, aliased, Folders.parent(aliased)));
     }
 
     private List<ModuleSource> candidates(String name, Root root, Config finding) {
-        if (finding.table(Key.ALIASES).get(name) instanceof String file) {
-            return List.of(alias(name, file, root.isJar() ? Folders.parent(Path.of(file)) : root.location(), finding));
+        if (aliased(name, finding) instanceof Path file) {
+            return List.of(new ModuleSource(name, file, root.isJar() ? Folders.parent(file) : root.location()));
         }
         List<ModuleSource> sources = new ArrayList<>();
         for (String relative : root.sourcesOf(name)) {
@@ -83,7 +82,11 @@ public final class Finder {
         return false;
     }
 
-    private static ModuleSource alias(String name, String file, Path root, Config finding) {
+    /** Returns the source that has this name as its alias, or null. */
+    private static @Nullable Path aliased(String name, Config finding) {
+        if (!(finding.table(Key.ALIASES).get(name) instanceof String file)) {
+            return null;
+        }
         Path source = Path.of(file);
         if (!source.toFile().isFile() || !JavaNames.isClassName(name)) {
             throw new ConfigException(finding.origin(Key.ALIASES, name) + ": the alias " + name
@@ -92,7 +95,7 @@ public final class Finder {
                             : " names " + file + ", which does not exist.")
                     + " Correct or remove it.");
         }
-        return new ModuleSource(name, source, root);
+        return source;
     }
 
     /** Returns the names that may be modules in some roots. Reads no source. */
