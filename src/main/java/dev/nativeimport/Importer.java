@@ -3,7 +3,6 @@ package dev.nativeimport;
 import dev.nativeimport.host.Threads;
 import dev.nativeimport.live.LiveModule;
 import dev.nativeimport.loader.Installation;
-import dev.nativeimport.resolve.Import;
 import dev.nativeimport.resolve.Resolver;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +39,7 @@ public final class Importer implements AutoCloseable {
 
     /** Returns a module from source text. {@code language} is {@code c}, {@code cpp}, {@code rust} or {@code cython}. */
     public NativeModule compile(String language, String source) {
-        return loaded(open().module(Import.ofText(installation.project(), language, source)));
+        return loaded(open().moduleOfText(language, source));
     }
 
     private static NativeModule loaded(LiveModule module) {

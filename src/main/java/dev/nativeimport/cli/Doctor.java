@@ -9,8 +9,8 @@ import dev.nativeimport.command.Words;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.host.Host;
+import dev.nativeimport.live.LiveModule;
 import dev.nativeimport.loader.Installation;
-import dev.nativeimport.resolve.Import;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,9 +42,8 @@ final class Doctor {
             attempt("  " + Words.join(words), () -> version(words, cache));
         }
         works &= attempt("Test module", () -> {
-            Import probe =
-                    Import.ofText(installation.project(), "c", TextFile.resource(Doctor.class, "doctor-module.c"));
-            Object sum = installation.module(probe).byName().call("add", new Object[] {40, 2});
+            LiveModule probe = installation.moduleOfText("c", TextFile.resource(Doctor.class, "doctor-module.c"));
+            Object sum = probe.byName().call("add", new Object[] {40, 2});
             if (!Objects.equals(sum, 42)) {
                 throw new BindingException("add(40, 2) gave " + sum);
             }

@@ -157,7 +157,12 @@ public final class Installation implements ImportLoader.Owner {
         return module(wanted, Optional.empty());
     }
 
-    /** {@code declared} has those names if the caller knows them. */
+    /** Returns the module for source text, not yet built. It has no class to seek. */
+    public LiveModule moduleOfText(String language, String text) {
+        return module(Import.ofText(project, language, text), Optional.of(List.of()));
+    }
+
+    /** {@code declared} has the names of the class's native methods, if the caller knows them. */
     LiveModule module(Import wanted, Optional<List<String>> declared) {
         LiveModule module = modules.get(wanted.name());
         if (module != null) {

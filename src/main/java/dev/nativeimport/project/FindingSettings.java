@@ -47,12 +47,13 @@ final class FindingSettings {
         if (!text.contains(Key.CACHE_DIR.toString()) && !choosesModules(text)) {
             return Config.EMPTY;
         }
-        Config settings = known.get(file + "\n" + text);
+        String key = file + "\n" + text;
+        Config settings = known.get(key);
         if (settings == null) {
             settings = keptOrParsed(file, text);
             // Such a rule may change its mind while the text stays.
             if (!text.contains("exists")) {
-                known.put(file + "\n" + text, settings);
+                known.put(key, settings);
             }
         }
         return settings;
@@ -62,8 +63,10 @@ final class FindingSettings {
         String key =
                 file + "\njava " + Runtime.version().feature() + " " + Platform.arch() + "\n" + Host.CURRENT.home();
         Request request = new Request("project", FILE, key, file);
+        Config guessed = Config.EMPTY;
         try {
-            Entry entry = cacheUnder(guess(file, text).then(ambient)).find(request);
+            guessed = guess(file, text);
+            Entry entry = cacheUnder(guessed.then(ambient)).find(request);
             if (entry != null) {
                 return Config.decode(entry.bytes(FILE));
             }
@@ -74,8 +77,8 @@ final class FindingSettings {
             return parseAndKeep(file, request);
         } catch (ConfigException e) {
             // A mistake need not stop plain Java, or a fallback. The build of any module reports it.
-            if (!choosesModules(text) && guess(file, text).has(Key.CACHE_DIR)) {
-                return guess(file, text);
+            if (!choosesModules(text) && guessed.has(Key.CACHE_DIR)) {
+                return guessed;
             }
             throw e;
         }
