@@ -60,6 +60,8 @@ make_wine_prefix() {
     WINEPREFIX=$PWD/made
     wine wineboot --init
     wine winecfg -v win10
+    # With no device for drive Z, Wine seeks the disk's label on the disk itself, and complains on standard error.
+    ln -s /dev/null made/dosdevices/z::
     # The server writes the registry as it ends.
     wineserver --wait
 }
