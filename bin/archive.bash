@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # shellcheck disable=SC2154 # jdk, jar and home come from the script that sources this
-# The JVM's ahead-of-time cache of nativeimport's own classes, which shortens a start.
+# The JVM's ahead-of-time cache of nativeimport's own classes, which shortens a start. For Linux only: it needs bash 4 and GNU's tools.
 # The JVM maps such a file blindly, so it is used only if it is ours, private, and to the byte as it was made.
 
 # Sets description to the owners and modes of the archive and its folders, what it was made from, and its checksum.

@@ -1,5 +1,6 @@
 package dev.nativeimport.commands;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nativeimport.cache.Release;
@@ -16,19 +17,20 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 class LauncherIT extends Workspace {
+    private static final Path ZIP = Run.CHECKOUT.resolve("target/nativeimport-" + Release.VERSION + ".zip");
+
     @Test
+    @EnabledOnOs(OS.LINUX)
     void theZipWorksElsewhereAndTrustsOnlyASoundArchive() throws Exception {
         Tools.need("unzip");
-        start(
-                        "unzip",
-                        "-q",
-                        Run.CHECKOUT.resolve("target/nativeimport-" + Release.VERSION + ".zip"),
-                        "-d",
-                        "../a folder")
-                .ok();
+        start("unzip", "-q", ZIP, "-d", "../a folder").ok();
         Path launcher = Files.createSymbolicLink(
                 temp.resolve("link"), temp.resolve("a folder/nativeimport-" + Release.VERSION + "/bin/nativeimport"));
         environment.putAll(
@@ -63,5 +65,80 @@ class LauncherIT extends Workspace {
         }
         Files.setLastModifiedTime(archive, time);
         assertThat(run.call()).isEqualTo("f: 1, archive in use: false\n");
+    }
+
+    /** On Linux this is a likeness: a newer bash told to act as 3.2, and a PATH with only what macOS 12 can do. */
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void theLauncherNeedsOnlyWhatMacOsHas() throws Exception {
+        for (String name : List.of("nativeimport", "jdk.bash")) {
+            write("a checkout/bin/" + name, Files.readAllBytes(Run.CHECKOUT.resolve("bin/" + name)));
+        }
+        write("a checkout/bin/archive.bash", "exit 99");
+        write("a checkout/pom.xml", "");
+        write("a checkout/src/main/A.java", "");
+        Files.createSymbolicLink(root.resolve("first"), Path.of("a checkout/bin/nativeimport"));
+        Files.createSymbolicLink(root.resolve("second"), root.resolve("first"));
+
+        String jdk = "home/Library/Java/JavaVirtualMachines/a 25.jdk/Contents/Home";
+        write(jdk + "/release", "JAVA_VERSION=\"25.0.1\"\n");
+        script(jdk + "/bin/javac", "");
+        script(jdk + "/bin/java", "printf '%s\\n' \"LC_CTYPE=$LC_CTYPE\" \"$@\"; exit 7");
+        // The stub in /usr/bin, which must not be run.
+        script("usr/bin/javac", "exit 98");
+        script("usr/bin/java", "exit 98");
+        script("usr/bin/readlink", "[ \"$1\" = -- ] && PATH=/usr/bin:/bin exec readlink \"$@\"");
+        script("usr/bin/mvn", "touch 'a checkout/target/nativeimport.jar'");
+        for (String tool : List.of("find", "mkdir", "touch", "sed", "perl")) {
+            script("usr/bin/" + tool, "PATH=/usr/bin:/bin exec " + tool + " \"$@\"");
+        }
+        write("old.bash", "unset BASH_CMDS; enable -n mapfile readarray 2>/dev/null");
+        write("stack", "'-Xss3m' # -Xss4m");
+        environment.putAll(Map.of("OSTYPE", "darwin21", "BASH_COMPAT", "32", "BASH_ENV", root + "/old.bash"));
+        environment.putAll(Map.of("PATH", root + "/usr/bin", "HOME", root + "/home", "LANG", "C"));
+        environment.putAll(Map.of("LC_ALL", "", "LC_CTYPE", "", "JAVA_OPTS", "", "JDK_JAVA_OPTIONS", ""));
+        // Without this, a JDK of this machine may come first.
+        environment.put("JAVA_HOME", root.resolve(jdk).toString());
+
+        Path jar = root.toRealPath().resolve("a checkout/target/nativeimport.jar");
+        Run first = start("/bin/bash", "second", "run", "a b").exits(7);
+        assertThat(first.err()).isEqualTo("nativeimport: building " + jar);
+        assertThat(first.out().lines())
+                .startsWith("LC_CTYPE=")
+                .contains("-Xss8m")
+                .endsWith(jar.toString(), "dev.nativeimport.cli.Main", "run", "a b");
+
+        environment.put("JAVA_OPTS", "@stack");
+        Run second = start("/bin/bash", "second").exits(7);
+        assertThat(second.err()).isEmpty();
+        assertThat(second.out().lines()).contains("-Xss3m");
+
+        environment.put("JAVA_HOME", "");
+        String search = "set -u; source 'a checkout/bin/jdk.bash'; eval \"real_$(declare -f take_jdk)\";"
+                + " take_jdk() { [[ $1 == \"${HOME%/home}\"/* ]] && real_take_jdk \"$1\"; }; find_jdk && echo \"$jdk\"";
+        assertThat(start("/bin/bash", "-c", search).ok())
+                .isEqualTo(root.resolve(jdk).toString());
+    }
+
+    @Test
+    void theZipHoldsTheWindowsLauncherWithItsLineEnds() throws Exception {
+        try (ZipFile zip = new ZipFile(ZIP.toFile())) {
+            byte[] script = zip.getInputStream(
+                            zip.getEntry("nativeimport-" + Release.VERSION + "/bin/nativeimport.cmd"))
+                    .readAllBytes();
+            assertThat(new String(script, US_ASCII)).contains("\r\n").doesNotContainPattern("[^\r]\n");
+        }
+    }
+
+    @Test
+    @EnabledOnOs(OS.WINDOWS)
+    void theWindowsLauncherWorksInAnOddFolder() throws Exception {
+        String folder = "a (b) & c!d!";
+        write(folder + "/bin/nativeimport.cmd", Files.readAllBytes(Run.CHECKOUT.resolve("bin/nativeimport.cmd")));
+        write(folder + "/nativeimport.jar", Files.readAllBytes(Run.JAR));
+        write("Main.java", "void main(String[] words) { IO.print(List.of(words)); System.exit(7); }");
+        Path go = write("go.cmd", "@\"" + folder + "\\bin\\nativeimport.cmd\" run Main.java \"p & q\" r!\r\n");
+        environment.put("JAVA_HOME", Run.JDK.toString());
+        assertThat(start(go).exits(7).out()).isEqualTo("[p & q, r!]");
     }
 }
