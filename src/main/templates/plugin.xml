@@ -20,10 +20,12 @@
       <parameters>
         <parameter><name>project</name><type>org.apache.maven.project.MavenProject</type><editable>false</editable></parameter>
         <parameter><name>sourceDirectory</name><type>java.io.File</type><editable>true</editable></parameter>
+        <parameter><name>targets</name><type>java.util.List</type><editable>true</editable></parameter>
       </parameters>
       <configuration>
         <project implementation="org.apache.maven.project.MavenProject" default-value="${project}"/>
         <sourceDirectory implementation="java.io.File" default-value="src/main/native"/>
+        <targets implementation="java.util.List">${nativeimport.targets}</targets>
       </configuration>
     </mojo>
     <mojo>
@@ -38,10 +40,12 @@
       <parameters>
         <parameter><name>project</name><type>org.apache.maven.project.MavenProject</type><editable>false</editable></parameter>
         <parameter><name>sourceDirectory</name><type>java.io.File</type><editable>true</editable></parameter>
+        <parameter><name>targets</name><type>java.util.List</type><editable>true</editable></parameter>
       </parameters>
       <configuration>
         <project implementation="org.apache.maven.project.MavenProject" default-value="${project}"/>
         <sourceDirectory implementation="java.io.File" default-value="src/main/native"/>
+        <targets implementation="java.util.List">${nativeimport.targets}</targets>
       </configuration>
     </mojo>
   </mojos>

@@ -2,12 +2,14 @@ package dev.nativeimport;
 
 import static java.lang.invoke.MethodType.methodType;
 
+import dev.nativeimport.host.Host;
 import dev.nativeimport.host.Threads;
 import dev.nativeimport.loader.ClassSite;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.util.List;
 
 /**
  * What generated and woven classes call. It is not for code written by hand. Such classes are stored in users' jars,
@@ -34,6 +36,11 @@ public final class Linkage {
             MethodHandles.Lookup caller, String method, MethodType type, String declared, Object... javaBody) {
         return ClassSite.woven(caller, method, type, declared, javaBody.length == 0 ? null : (MethodHandle) javaBody[0])
                 .site();
+    }
+
+    /** Returns whether this is one of some platforms, as bundles name them. A generated class chooses a layout by it. */
+    public static boolean runsOn(String... platforms) {
+        return List.of(platforms).contains(Host.CURRENT.platform());
     }
 
     /** Throws any throwable as itself. */

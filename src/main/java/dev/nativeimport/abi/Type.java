@@ -31,16 +31,25 @@ public sealed interface Type {
         public static final Scalar DOUBLE = new Scalar(Kind.FLOAT, 8, true, "double");
         public static final Scalar CHAR = new Scalar(Kind.CHAR, 1, true, "char");
 
-        /** {@code CHAR} is plain {@code char} alone; its signed and unsigned kin are integers. Bundles hold these names. */
+        /**
+         * {@code CHAR} is plain {@code char} alone; its signed and unsigned kin are integers. {@code LONG} is C's {@code long}
+         * where that has 32 bits. Bundles hold these names.
+         */
         public enum Kind {
             BOOL,
             CHAR,
             INTEGER,
             ENUM,
-            FLOAT
+            FLOAT,
+            LONG
         }
 
-        /** Returns the Java primitive with the same bits, which is also the element of an array. */
+        /** Returns the element of the Java array that stands for several of these. */
+        public Class<?> element() {
+            return kind == Kind.LONG ? long.class : bits();
+        }
+
+        /** Returns the Java primitive with the same bits. */
         public Class<?> bits() {
             if (kind == Kind.BOOL) {
                 return boolean.class;
@@ -56,7 +65,7 @@ public sealed interface Type {
             if (kind == Kind.ENUM) {
                 return size == 8 ? long.class : int.class;
             }
-            return kind == Kind.INTEGER && !signed ? (size < 4 ? int.class : long.class) : bits();
+            return kind == Kind.INTEGER && !signed ? (size < 4 ? int.class : long.class) : element();
         }
     }
 

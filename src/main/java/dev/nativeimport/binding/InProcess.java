@@ -37,6 +37,7 @@ public final class InProcess implements Backend {
     private final Config config;
     private final Role role;
     private final boolean mayCallBack;
+    private final List<String> needs;
 
     /** Null if the library is never unloaded. */
     private final @Nullable Arena arena;
@@ -55,17 +56,24 @@ public final class InProcess implements Backend {
         prepare(library, linked, api);
         if (!config.flag(Key.UNLOAD) || SharedLibrary.mustStay(library)) {
             return new InProcess(
-                    SharedLibrary.openAfresh(library, cache, Arena.global()), null, linked, api, config, Role.PROGRAM);
+                    SharedLibrary.openAfresh(library, api.needs(), cache, Arena.global()),
+                    null,
+                    linked,
+                    api,
+                    config,
+                    Role.PROGRAM);
         }
         @SuppressWarnings("MustBeClosedChecker") // By release.
         Arena arena = Arena.ofShared();
-        return new InProcess(SharedLibrary.openAfresh(library, cache, arena), arena, linked, api, config, Role.PROGRAM);
+        return new InProcess(
+                SharedLibrary.openAfresh(library, api.needs(), cache, arena), arena, linked, api, config, Role.PROGRAM);
     }
 
     /** Loads the one library of an isolated child. */
     public static InProcess ofChild(Path library, LinkedLibraries linked, Api api, Config config) {
         prepare(library, linked, api);
-        return new InProcess(SharedLibrary.open(library, Arena.global()), null, linked, api, config, Role.CHILD);
+        return new InProcess(
+                SharedLibrary.open(library, api.needs(), Arena.global()), null, linked, api, config, Role.CHILD);
     }
 
     private static void prepare(Path library, LinkedLibraries linked, Api api) {
@@ -74,7 +82,7 @@ public final class InProcess implements Backend {
             CRuntime.CURRENT.useCNumericLocale();
         }
         if (api.prints()) {
-            CRuntime.CURRENT.unbufferStdout();
+            CRuntime.CURRENT.unbufferStdout(api.needs());
         }
         Preload.require(linked.module(), api.needs(), linked.files());
         linked.claim(library);
@@ -89,6 +97,7 @@ public final class InProcess implements Backend {
         this.arena = arena;
         this.config = config;
         this.role = role;
+        this.needs = api.needs();
         // A library that two modules link may call what the other was given.
         this.mayCallBack = api.mayCallBack() || !linked.files().isEmpty();
         // Their threads may outlive the module that needed them.
@@ -147,7 +156,8 @@ public final class InProcess implements Backend {
                         shim,
                         freedBy,
                         transition,
-                        checks),
+                        checks,
+                        checks.contains(Callee.Check.ERRNO) ? CRuntime.CURRENT.otherErrnoLocation(needs) : 0),
                 type,
                 caller);
     }

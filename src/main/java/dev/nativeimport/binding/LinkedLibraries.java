@@ -26,11 +26,11 @@ public record LinkedLibraries(String module, Map<String, Path> files, boolean is
         this(module, files, false);
     }
 
-    /** Loads those for which the loader's search would find another file. Throws if it is too late for that. */
+    /** Loads those for which the loader's search would find another file, or none. Throws if it is too late for that. */
     void claim(Path library) {
         require();
         for (String name : files.keySet()) {
-            if (hasRival(name) && !findsByItself(library, name)) {
+            if (!DynamicLoader.CURRENT.followsRunPaths() || (hasRival(name) && !findsByItself(library, name))) {
                 pin(name, new HashSet<>());
             }
         }

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /** Loads shared libraries, each time with fresh globals, and says why when it cannot. */
@@ -46,8 +47,8 @@ final class SharedLibrary {
     }
 
     /** Loads a file that this process has not loaded before. */
-    static SharedLibrary open(Path library, Arena arena) {
-        return load(library, library, arena);
+    static SharedLibrary open(Path library, List<String> needs, Arena arena) {
+        return load(library, library, needs, arena);
     }
 
     /** Notes a library that a module is about to import, and returns it. */
@@ -59,21 +60,21 @@ final class SharedLibrary {
     }
 
     /** {@code cache} gives room for a copy: the loader would answer a path that it knows with the library it has. */
-    static SharedLibrary openAfresh(Path library, Cache cache, Arena arena) {
+    static SharedLibrary openAfresh(Path library, List<String> needs, Cache cache, Arena arena) {
         synchronized ((LOADING + library).intern()) {
             if (IMPORTED.remove(library) || !DynamicLoader.CURRENT.isLoaded(library)) {
-                return open(library, arena);
+                return open(library, needs, arena);
             }
         }
         try {
             if (Files.isWritable(cache.store())) {
                 try (TemporaryFolder folder = TemporaryFolder.in(cache)) {
-                    return loadCopy(library, folder.path(), arena);
+                    return loadCopy(library, needs, folder.path(), arena);
                 }
             }
             Path folder = Files.createTempDirectory("nativeimport-");
             try {
-                return loadCopy(library, folder, arena);
+                return loadCopy(library, needs, folder, arena);
             } finally {
                 Folders.delete(folder);
             }
@@ -85,18 +86,20 @@ final class SharedLibrary {
         }
     }
 
-    private static SharedLibrary loadCopy(Path library, Path folder, Arena arena) throws IOException {
+    private static SharedLibrary loadCopy(Path library, List<String> needs, Path folder, Arena arena)
+            throws IOException {
         // The names of its slot and entry lead from the place of a crash back to the original.
         Path copy = folder.resolve(library.subpath(library.getNameCount() - 3, library.getNameCount()));
         Files.createDirectories(Folders.parent(copy));
-        return load(Files.copy(library, copy), library, arena);
+        return load(Files.copy(library, copy), library, needs, arena);
     }
 
-    private static SharedLibrary load(Path file, Path shown, Arena arena) {
+    private static SharedLibrary load(Path file, Path shown, List<String> needs, Arena arena) {
         try {
-            return new SharedLibrary(SymbolLookup.libraryLookup(file, arena), file);
+            return new SharedLibrary(DynamicLoader.CURRENT.open(file, needs, arena), file);
         } catch (IllegalArgumentException e) {
-            throw new BindingException("cannot load " + shown + ": " + DynamicLoader.CURRENT.whyNotLoaded(file), e);
+            throw new BindingException(
+                    "cannot load " + shown + ": " + DynamicLoader.CURRENT.whyNotLoaded(file, needs), e);
         }
     }
 
@@ -114,7 +117,9 @@ final class SharedLibrary {
     /** Loads a library if it can be loaded alone, and keeps it in memory for good. */
     static void pin(String name) {
         try {
-            var _ = SymbolLookup.libraryLookup(name, Arena.global());
+            var _ = Folders.isAbsolute(name) && !DynamicLoader.CURRENT.followsRunPaths()
+                    ? DynamicLoader.CURRENT.open(Path.of(name), List.of(), Arena.global())
+                    : SymbolLookup.libraryLookup(name, Arena.global());
         } catch (IllegalArgumentException _) {
             // It comes and goes with the module.
         }

@@ -28,6 +28,7 @@ public record Build(ModuleSource module, Api api, Config config, Cache cache, En
     static final String SOURCE_DIGEST_NOTE = "source digest";
     static final String FILES_NOTE = "files";
     static final String PLATFORM_NOTE = "platform";
+    static final String COMMENT_NOTE = "comment ";
 
     public String name() {
         return module.name();
@@ -75,5 +76,10 @@ public record Build(ModuleSource module, Api api, Config config, Cache cache, En
     /** Returns where the library runs, as a bundle names that. */
     public String platform() {
         return entry.note(PLATFORM_NOTE);
+    }
+
+    /** Returns the comment above each function, by name. Only a build for a bundle keeps them. */
+    public Map<String, String> comments() {
+        return entry.notesUnder(COMMENT_NOTE);
     }
 }

@@ -13,6 +13,7 @@ import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.stored.ApiReader;
+import dev.nativeimport.targets.Destination;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.Purpose;
 import java.io.IOException;
@@ -27,6 +28,9 @@ public final class Order implements Judge {
     final Config ambient;
     final Purpose purpose;
 
+    /** Is null for whatever the compiler builds for. */
+    final @Nullable Destination destination;
+
     /** The names of native methods that are not among the module's own functions. */
     final List<String> declared;
 
@@ -35,23 +39,30 @@ public final class Order implements Judge {
 
     /** For a library to run here. */
     public Order(Project project, ModuleSource module) {
-        this(project, module, project.ambient(), Purpose.LOCAL, List.of());
+        this(project, module, project.ambient(), Purpose.LOCAL, null, List.of());
     }
 
-    public static Order forABundle(Project project, ModuleSource module) {
-        return new Order(project, module, project.ambient(), Purpose.FOR_A_BUNDLE, List.of());
+    public static Order forABundle(Project project, ModuleSource module, @Nullable Destination destination) {
+        return new Order(project, module, project.ambient(), Purpose.FOR_A_BUNDLE, destination, List.of());
     }
 
     /** {@code given} are the settings that the bundle's builder had from outside any file. */
     public static Order fromABundle(Project project, ModuleSource module, Config given) {
-        return new Order(project, module, given.then(project.ambient()), Purpose.FROM_A_BUNDLE, List.of());
+        return new Order(project, module, given.then(project.ambient()), Purpose.FROM_A_BUNDLE, null, List.of());
     }
 
     Order declaring(List<String> methods) {
-        return new Order(project, module, ambient, purpose, methods);
+        return new Order(project, module, ambient, purpose, destination, methods);
     }
 
-    private Order(Project project, ModuleSource module, Config ambient, Purpose purpose, List<String> declared) {
+    private Order(
+            Project project,
+            ModuleSource module,
+            Config ambient,
+            Purpose purpose,
+            @Nullable Destination destination,
+            List<String> declared) {
+        this.destination = destination;
         this.project = project;
         this.module = module;
         this.ambient = ambient;
@@ -64,9 +75,10 @@ public final class Order implements Judge {
     /** All that decides the result and is known without reading a file. The rest are the entry's facts. */
     private String key() {
         StringBuilder key = new StringBuilder(module.file() + "\nroot " + module.root())
-                .append("\njava " + Runtime.version().feature() + " on " + Platform.arch() + "\n")
+                .append("\njava " + Runtime.version().feature() + " on " + Platform.os() + " " + Platform.arch() + "\n")
                 .append(ambient.only(Key.Reach.BUILDING).lines())
                 .append(purpose == Purpose.FOR_A_BUNDLE ? "for a bundle\n" : "")
+                .append(destination == null ? "" : "for " + destination.platform() + "\n")
                 .append(declared.isEmpty() ? "" : "declared " + declared + "\n");
         for (String name : Config.MAKE_VARIABLES) {
             String value = System.getenv(name);
@@ -123,7 +135,7 @@ public final class Order implements Judge {
 
     /** Returns the settings from the files as they are, without the rules that need a compiler to judge. */
     public Config preview() {
-        return new Layers(module, new Inputs()).beforeCompiler().then(ambient);
+        return new Layers(module, new Inputs()).beforeCompiler(destination).then(ambient);
     }
 
     /** Returns every setting that counted for a build, with its origin. */

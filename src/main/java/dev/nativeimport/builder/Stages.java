@@ -23,7 +23,6 @@ import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.settings.Situation;
 import dev.nativeimport.source.DepFile;
-import dev.nativeimport.source.Language;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Template;
 import dev.nativeimport.stored.ApiWriter;
@@ -93,9 +92,11 @@ final class Stages implements Recipe {
     private void stages(Draft draft) throws IOException {
         // Source text, and the sources of jars and bundles, lie in the cache themselves.
         draft.cache().borrow(module.file());
-        Toolchain toolchain = Toolchains.of(Language.of(module));
+        Toolchain toolchain = Toolchains.of(module, order.destination);
         Layers layers = new Layers(module, draft.inputs());
-        Config files = layers.under(() -> tool(toolchain.compiler(job(draft, layers.beforeCompiler()))));
+        Config files = layers.under(
+                order.destination,
+                () -> tool(toolchain.compiler(job(draft, layers.beforeCompiler(order.destination)))));
         Job job = job(draft, files);
         if (job.config().flag(Key.KEEP_TEMPS)) {
             draft.keepScratch();
@@ -129,6 +130,9 @@ final class Stages implements Recipe {
                 files.only(Key.Reach.RUNNING).then(measuring(files)).encode());
         Files.write(draft.output().resolve(Build.ALL_SETTINGS), files.encode());
         Files.writeString(draft.output().resolve(Build.JAVA_SOURCE), javaSource);
+        if (order.purpose == Purpose.FOR_A_BUNDLE) {
+            product.comments().forEach((name, comment) -> draft.note(Build.COMMENT_NOTE + name, comment));
+        }
         draft.note(Build.JAVA_DIGEST_NOTE, Digests.sha256(javaSource));
         draft.note(Build.SOURCE_DIGEST_NOTE, Inputs.digest(module.file()));
         draft.note(Build.PLATFORM_NOTE, product.target().platform());
@@ -139,7 +143,7 @@ final class Stages implements Recipe {
     private static Situation.Tool tool(Compiler compiler) {
         return new Situation.Tool(
                 compiler.family().name().toLowerCase(Locale.ROOT),
-                compiler.target().arch());
+                compiler.target().destination());
     }
 
     /** The settings that change a build and also matter once it runs. */
@@ -166,7 +170,8 @@ final class Stages implements Recipe {
                 order.latest(),
                 order.declared,
                 jarIncludes,
-                order.purpose);
+                order.purpose,
+                order.destination);
     }
 
     private List<Path> jarIncludes(Config config, Inputs inputs) {

@@ -1,17 +1,32 @@
 package dev.nativeimport.builder;
 
+import dev.nativeimport.error.BuildException;
+import dev.nativeimport.host.Host;
 import dev.nativeimport.source.Language;
+import dev.nativeimport.source.ModuleSource;
+import dev.nativeimport.targets.Destination;
 import dev.nativeimport.toolchain.Toolchain;
 import dev.nativeimport.toolchain.c.CToolchain;
 import dev.nativeimport.toolchain.ctext.Dialect;
 import dev.nativeimport.toolchain.cython.CythonToolchain;
 import dev.nativeimport.toolchain.rust.RustToolchain;
+import org.jspecify.annotations.Nullable;
 
 /** The toolchain of each language. */
 final class Toolchains {
     private Toolchains() {}
 
-    static Toolchain of(Language language) {
+    /** Throws if the module's language cannot be built here, or for a {@code destination}. */
+    static Toolchain of(ModuleSource module, @Nullable Destination destination) {
+        Language language = Language.of(module);
+        String platform = destination == null ? Host.CURRENT.platform() : destination.platform();
+        if ((language == Language.RUST || language == Language.CYTHON)
+                && !(platform.startsWith("linux") && platform.equals(Host.CURRENT.platform()))) {
+            throw new BuildException(
+                    module.name() + " cannot be built for " + platform + ": "
+                            + (language == Language.RUST ? "Rust" : "Cython")
+                            + " modules are built only on Linux, for the machine that builds them. Build it there, or give its class @Fallback methods.");
+        }
         return switch (language) {
             case C -> new CToolchain(Dialect.C);
             case CPP -> new CToolchain(Dialect.CPP);

@@ -19,6 +19,7 @@ import dev.nativeimport.settings.Key;
 import dev.nativeimport.settings.TomlText;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Root;
+import dev.nativeimport.stored.ApiReader;
 import dev.nativeimport.stored.ApiWriter;
 import dev.nativeimport.stored.BundleFormat;
 import java.io.IOException;
@@ -34,9 +35,10 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Puts one build into the bundle of its module, beside the libraries that are there for other platforms. */
+/** Puts builds into the bundle of their module, beside the libraries that are there for other platforms. */
 public final class BundleWriter {
     /** The settings for running that travel with a library. The others concern a developer's machine. */
     private static final List<Key> SHIPPED = List.of(Key.CRITICAL, Key.ERRNO, Key.ISOLATE, Key.TIMEOUT, Key.UNLOAD);
@@ -60,28 +62,27 @@ public final class BundleWriter {
             List<Path> ownFiles,
             String sourceDigest) {}
 
-    private final Shipment shipment;
+    private final List<Shipment> shipments;
     private final ModuleSource module;
     private final Path directory;
     private final Path folder;
-    private final String platform;
+    private final Set<String> platforms;
     private final SortedMap<String, String> properties = new TreeMap<>();
     private final SortedMap<String, byte[]> files = new TreeMap<>();
     private final Set<String> outdated = new TreeSet<>();
 
-    private BundleWriter(Shipment shipment, Path directory) {
-        this.shipment = shipment;
-        this.module = shipment.module();
-        this.platform = shipment.platform();
+    private BundleWriter(List<Shipment> shipments, Path directory) {
+        this.shipments = shipments;
+        this.module = shipments.getFirst().module();
+        this.platforms = shipments.stream().map(Shipment::platform).collect(Collectors.toSet());
         this.directory = directory;
         this.folder = directory.resolve(BundleFormat.FOLDER).resolve(module.name());
     }
 
     /** Gathers a bundle for a class path folder. It writes nothing. */
-    public static BundleWriter prepare(Shipment shipment, Path directory, String version, Config ambient)
+    public static BundleWriter prepare(List<Shipment> shipments, Path directory, String version, Config ambient)
             throws IOException {
-        BundleWriter writer = new BundleWriter(shipment, directory);
-        String platform = writer.platform;
+        BundleWriter writer = new BundleWriter(shipments, directory);
         writer.properties.putAll(Map.of(
                 BundleFormat.WRITER_KEY,
                 Release.VERSION,
@@ -91,15 +92,37 @@ public final class BundleWriter {
                 given(ambient)));
         Path base = writer.addSources();
         writer.keepOtherPlatforms(base);
-        writer.files.put(
+        for (Shipment shipment : shipments) {
+            writer.addLibrary(shipment);
+        }
+        return writer;
+    }
+
+    private void addLibrary(Shipment shipment) throws IOException {
+        String platform = shipment.platform();
+        files.put(
                 platform + "/" + shipment.library().getFileName(), Limits.read(shipment.library(), Limits.BINARY_FILE));
-        writer.files.put(platform + "/" + BundleFormat.SIGNATURES, ApiWriter.write(shipment.api()));
+        files.put(platform + "/" + BundleFormat.SIGNATURES, ApiWriter.write(shipment.api()));
         SHIPPED.stream()
                 .filter(shipment.config()::has)
-                .forEach(key -> writer.properties.put(
+                .forEach(key -> properties.put(
                         BundleFormat.SETTING_KEY + platform + "/" + key,
                         String.join(",", shipment.config().list(key))));
-        return writer;
+    }
+
+    /** Returns what each platform of the new bundle offers, those that are kept from the old one too. */
+    public Map<String, Api> apis() throws IOException {
+        Map<String, Api> apis = new TreeMap<>();
+        for (Map.Entry<String, byte[]> file : files.entrySet()) {
+            if (BundleFormat.isSignatures(file.getKey())) {
+                apis.put(firstFolder(file.getKey()), ApiReader.read(file.getValue()));
+            }
+        }
+        return apis;
+    }
+
+    private static String firstFolder(String path) {
+        return path.split("/", 2)[0];
     }
 
     /** Returns the settings that no file gave and that a build from the bundled sources needs, as TOML. */
@@ -132,13 +155,16 @@ public final class BundleWriter {
     private Path addSources() throws IOException {
         List<Path> own = new ArrayList<>();
         Path base = module.root();
-        for (Path file : shipment.ownFiles()) {
+        for (Path file : shipments.stream()
+                .flatMap(shipment -> shipment.ownFiles().stream())
+                .distinct()
+                .toList()) {
             Path common = base;
-            while (!file.startsWith(common)) {
+            while (!file.startsWith(common) && common.getParent() != null) {
                 common = Folders.parent(common);
             }
             // Going higher would put this machine's folders into the bundle.
-            if (common.equals(base)
+            if (file.startsWith(base)
                     || (common.getNameCount() > 1
                             && !Path.of(Host.CURRENT.home()).startsWith(common))) {
                 base = common;
@@ -153,9 +179,9 @@ public final class BundleWriter {
                     BundleFormat.SOURCES + Folders.slashed(base.relativize(file)),
                     Limits.read(file, Limits.SOURCE_FILE));
         }
-        if (!Digests.sha256(requireNonNull(
-                        files.get(BundleFormat.SOURCES + Folders.slashed(base.relativize(module.file())))))
-                .equals(shipment.sourceDigest())) {
+        String digest = Digests.sha256(
+                requireNonNull(files.get(BundleFormat.SOURCES + Folders.slashed(base.relativize(module.file())))));
+        if (!shipments.stream().map(Shipment::sourceDigest).allMatch(digest::equals)) {
             throw new BuildException(module.file() + " changed while it was being bundled. Try again.");
         }
         properties.put(BundleFormat.SOURCE_KEY, Folders.slashed(base.relativize(module.file())));
@@ -181,17 +207,18 @@ public final class BundleWriter {
                                 || sources.containsKey(file.substring(BundleFormat.SOURCES.length())));
         if (!current) {
             outdated.addAll(old.platforms());
-            outdated.remove(platform);
+            outdated.removeAll(platforms);
         } else {
             for (String file : old.under(BundleFormat.DIGEST_KEY).keySet()) {
                 Path stored = Folders.inside(folder, file, folder);
-                if (!file.startsWith(platform + "/") && Files.isRegularFile(stored)) {
+                if (!platforms.contains(firstFolder(file)) && Files.isRegularFile(stored)) {
                     files.putIfAbsent(file, Limits.read(stored, Limits.BINARY_FILE));
                 }
             }
             old.under(BundleFormat.SETTING_KEY)
                     .forEach((key, value) -> properties.compute(
-                            BundleFormat.SETTING_KEY + key, (_, _) -> key.startsWith(platform + "/") ? null : value));
+                            BundleFormat.SETTING_KEY + key,
+                            (_, _) -> platforms.contains(firstFolder(key)) ? null : value));
         }
     }
 

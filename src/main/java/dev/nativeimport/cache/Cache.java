@@ -192,7 +192,8 @@ public final class Cache {
                 throw refusal(
                         path,
                         "can be written by other users",
-                        "If it is yours, empty it and run chmod 700 on it; else set cache_dir to a folder of your own.");
+                        "If it is yours, empty it and " + Host.CURRENT.howToMakePrivate()
+                                + "; else set cache_dir to a folder of your own.");
             }
         } catch (IOException e) {
             throw unusable(e);

@@ -11,7 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -34,7 +34,7 @@ public final class Draft {
         Files.createDirectory(scratch());
         // The folder's own stamp reads the clock that the kernel will put on any file saved from now on.
         Stamp now = Host.CURRENT.stamp(folder);
-        inputs = new Inputs(now == null ? 0 : now.changed(), cache.store(), previous == null ? null : previous.inputs);
+        inputs = new Inputs(now == null ? 0 : now.clock(), cache.store(), previous == null ? null : previous.inputs);
     }
 
     public Path output() {
@@ -61,7 +61,7 @@ public final class Draft {
     public void settle() throws IOException {
         Path clock = Files.write(folder.resolve("clock"), new byte[1]);
         Stamp before = Host.CURRENT.stamp(clock);
-        for (int waits = 0; before != null && waits < 40; waits++) {
+        for (int waits = 0; before != null && before.clock() != 0 && waits < 80; waits++) {
             Stamp now = Host.CURRENT.stamp(Files.write(clock, new byte[1]));
             if (now != null && now.changed() > before.changed()) {
                 inputs.restart(now.changed());
@@ -109,15 +109,29 @@ public final class Draft {
             Slot.remove(entry.folder());
         }
         try {
-            Files.move(output(), entry.folder(), StandardCopyOption.ATOMIC_MOVE);
+            Folders.rename(output(), entry.folder());
         } catch (IOException e) {
-            if (entry.damage() != null) {
+            if (!Files.isDirectory(entry.folder())) {
                 throw e;
             }
-            // The same content is there already.
+            mend(entry);
         }
         slot.makeCurrent(entry);
         return entry;
+    }
+
+    /** The same content is there already; or a part of it, since Windows deletes no library that is loaded. */
+    private void mend(Entry entry) throws IOException {
+        List<String> names = new ArrayList<>(entry.outputs().keySet());
+        names.add(Entry.MANIFEST);
+        for (String name : names) {
+            if (!Files.exists(entry.file(name))) {
+                Folders.write(entry.file(name), Files.readAllBytes(output().resolve(name)));
+            }
+        }
+        if (entry.damage() instanceof String damaged) {
+            throw new IOException(entry.file(damaged) + " is damaged, and cannot be replaced");
+        }
     }
 
     private void collect(Path from, Map<String, String> outputs) throws IOException {

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,5 +102,16 @@ public record Entry(Path folder, String key, List<Fact> facts, Map<String, Strin
         } catch (IOException _) {
             return null;
         }
+    }
+
+    /** Returns the notes whose names have a prefix, without that. */
+    public Map<String, String> notesUnder(String prefix) {
+        Map<String, String> found = new TreeMap<>();
+        for (Map.Entry<String, String> note : notes.entrySet()) {
+            if (note.getKey().startsWith(prefix)) {
+                found.put(note.getKey().substring(prefix.length()), note.getValue());
+            }
+        }
+        return found;
     }
 }

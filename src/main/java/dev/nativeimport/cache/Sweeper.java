@@ -106,7 +106,7 @@ public final class Sweeper {
             if (slot.getFileName().toString().startsWith(prefix)) {
                 long size = Folders.size(slot);
                 if (removeUnlessInUse(slot, folders(slot))) {
-                    freed += size;
+                    freed += size - Folders.size(slot);
                 } else if (Files.isWritable(slot)) {
                     Messages.say("left " + slot + ", which is being built or used by a build");
                 } else {

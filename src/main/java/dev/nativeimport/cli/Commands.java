@@ -10,6 +10,7 @@ import dev.nativeimport.cache.Release;
 import dev.nativeimport.cache.Sweeper;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.cruntime.CrashLog;
+import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.CodeSources;
 import dev.nativeimport.files.Folders;
@@ -21,9 +22,11 @@ import dev.nativeimport.shipping.AppJar;
 import dev.nativeimport.shipping.Bundles;
 import dev.nativeimport.shipping.GeneratedSources;
 import dev.nativeimport.source.ModuleSource;
+import dev.nativeimport.targets.Destination;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +66,23 @@ final class Commands {
                 paramLabel = "VERSION",
                 description = "The version that origin() reports. Default: that of nativeimport.")
         String text = Release.VERSION;
+    }
+
+    static final class Targets {
+        @Option(
+                names = "--target",
+                paramLabel = "PLATFORM[,...]",
+                description =
+                        "Build for these: linux-x86_64, linux-aarch64, either with -musl, windows-x86_64, macos-aarch64, macos-x86_64.")
+        List<String> names = new ArrayList<>();
+
+        List<Destination> chosen() {
+            try {
+                return Destination.parse(names, "--target");
+            } catch (ConfigException e) {
+                throw new UsageException(e.getMessage());
+            }
+        }
     }
 
     private Commands(Class<?> mainClass) {
@@ -152,6 +172,7 @@ final class Commands {
                             paramLabel = "DIR",
                             description = "The folder for the sources.")
                     Path directory,
+            @Mixin Targets targets,
             @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULES) @Nullable List<String> names) {
         Selection selection = select(options, names);
         GeneratedSources.write(
@@ -159,6 +180,7 @@ final class Commands {
                         selection.modules(),
                         selection.installation.loader()::isDeclared,
                         directory.toAbsolutePath(),
+                        targets.chosen(),
                         selection.failures)
                 .forEach(file -> Messages.say("wrote " + file));
         return selection.finish();
@@ -238,7 +260,7 @@ final class Commands {
     @Command(
             name = "bundle",
             description =
-                    "Write prebuilt libraries, with their sources and classes, into a class path folder. With another compiler, add its platform.")
+                    "Write prebuilt libraries, with their sources and classes, into a class path folder.  Each run may add platforms.")
     int bundle(
             @Mixin Options options,
             @Option(
@@ -248,9 +270,10 @@ final class Commands {
                             description = "The folder that will become the jar.")
                     Path directory,
             @Mixin BundleVersion version,
+            @Mixin Targets targets,
             @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULES) @Nullable List<String> names) {
         Selection selection = select(options, names);
-        new Bundles(selection.installation, directory.toAbsolutePath(), version.text)
+        new Bundles(selection.installation, directory.toAbsolutePath(), version.text, targets.chosen())
                 .writeWithGeneratedClasses(selection.modules(), selection.failures)
                 .forEach(Messages::say);
         return selection.finish();
@@ -266,6 +289,7 @@ final class Commands {
                             description = "The jar to write.")
                     Path jar,
             @Mixin BundleVersion version,
+            @Mixin Targets targets,
             @Parameters(paramLabel = "FILE.java", description = "The program's Java source.") String program)
             throws IOException {
         Launch packed = new Launch(options, List.of(program));
@@ -284,6 +308,7 @@ final class Commands {
                 options.classPath(),
                 jar.toAbsolutePath(),
                 version.text,
+                targets.chosen(),
                 Messages::say);
         Messages.say("wrote " + jar);
     }

@@ -18,20 +18,20 @@ final class Options {
     @Option(
             names = "--path",
             paramLabel = "DIR",
-            description = "A source root. Repeat it, or separate folders with ':'.")
+            description = "A source root. Repeat it, or separate folders as in a class path.")
     List<String> paths = new ArrayList<>();
 
     @Option(
             names = "--cache-dir",
             paramLabel = "DIR",
-            description = "Where builds are kept. Default: ~/.cache/nativeimport.")
+            description = "Where builds are kept. Default: nativeimport, among the user's caches.")
     @Nullable
     String cacheDir;
 
     @Option(
             names = {"-cp", "--class-path", "-classpath"},
             paramLabel = "PATH",
-            description = "Jars and class folders, separated by ':'.")
+            description = "Jars and class folders, separated by ':', or on Windows by ';'.")
     List<String> classPaths = new ArrayList<>();
 
     @Option(

@@ -7,6 +7,7 @@ import dev.nativeimport.command.Command;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Glob;
+import dev.nativeimport.host.Host;
 import dev.nativeimport.live.Changes;
 import dev.nativeimport.project.Finder;
 import dev.nativeimport.project.Project;
@@ -56,7 +57,9 @@ final class WatchLoop {
         while (!Thread.interrupted()) {
             String java = javaState();
             String sources = nativeSources();
-            Process process = new ProcessBuilder(command).inheritIO().start();
+            Process process = new ProcessBuilder(Host.CURRENT.forAProcess(command))
+                    .inheritIO()
+                    .start();
             running = process;
             Changes changes = new Changes();
             changes.accept(java);

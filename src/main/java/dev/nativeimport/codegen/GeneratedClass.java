@@ -10,11 +10,13 @@ import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.stored.StoredClasses;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.foreign.MemoryLayout;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /**
  * Writes the source of the class of a module that has no declaration. Members that overflow one class file go into a
@@ -31,14 +33,20 @@ public final class GeneratedClass {
     private final Map<String, String> leftOut;
     private final List<Part> parts = new ArrayList<>();
 
-    private GeneratedClass(String simpleName, Api api, Map<String, String> comments, boolean spread) {
+    private GeneratedClass(
+            String simpleName,
+            Api api,
+            Function<String, Map<MemoryLayout, List<String>>> otherLayouts,
+            Map<String, String> comments,
+            boolean spread) {
         this.types = new JavaTypes(simpleName, api, spread);
         this.spread = spread;
         this.leftOut = api.leftOut();
         parts.add(new Part(simpleName, types));
         StaticMethods methods = new StaticMethods(types, api, comments);
         api.members().forEach(member -> methods.write(member, partWithRoom()));
-        types.structs.forEach((struct, name) -> new NestedTypes(partWithRoom(), types).struct(struct, name));
+        types.structs.forEach((struct, name) ->
+                new NestedTypes(partWithRoom(), types).struct(struct, name, otherLayouts.apply(struct.name())));
         while (!types.unwrittenInterfaces.isEmpty()) {
             Map.Entry<String, Signature> next = types.unwrittenInterfaces.remove();
             new NestedTypes(partWithRoom(), types).functionalInterface(next.getKey(), next.getValue());
@@ -63,10 +71,24 @@ public final class GeneratedClass {
 
     /** {@code comments} has the comment above each function, by name. */
     public static String source(String className, String fileName, Api api, Map<String, String> comments) {
+        return source(className, fileName, api, _ -> Map.of(), comments);
+    }
+
+    /** Like the other {@code source}, for one class that serves several platforms. */
+    public static String source(String className, String fileName, CommonApi common, Map<String, String> comments) {
+        return source(className, fileName, common.api(), common::otherLayouts, comments);
+    }
+
+    private static String source(
+            String className,
+            String fileName,
+            Api api,
+            Function<String, Map<MemoryLayout, List<String>>> otherLayouts,
+            Map<String, String> comments) {
         String simpleName = JavaNames.simpleName(className);
-        GeneratedClass generated = new GeneratedClass(simpleName, api, comments, false);
+        GeneratedClass generated = new GeneratedClass(simpleName, api, otherLayouts, comments, false);
         if (generated.parts.getFirst().pool.entries() > Pool.ROOM) {
-            generated = new GeneratedClass(simpleName, api, comments, true);
+            generated = new GeneratedClass(simpleName, api, otherLayouts, comments, true);
         }
         return generated.text(JavaNames.packageOf(className), fileName);
     }

@@ -22,6 +22,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Names the Java type of each native type in one generated class, and keeps the list of nested types to write. */
 final class JavaTypes {
@@ -78,9 +79,20 @@ final class JavaTypes {
                 callback.signature().types().stream().map(this::shape).collect(joining(",", "(", ")"));
             case Type.Scalar scalar -> scalar.kind() + "" + scalar.size() + scalar.signed();
             case Type.Pointer pointer -> shape(pointer.target()) + (pointer.readOnly() ? "const*" : "*");
-            case Type.Struct struct -> "struct " + structs.get(struct);
+            case Type.Struct struct -> "struct " + nameOf(struct);
             default -> type.spelling();
         };
+    }
+
+    /** A member that only another platform has may pass that platform's form of a struct. */
+    private @Nullable String nameOf(Type.Struct struct) {
+        return structs.get(struct) instanceof String name
+                ? name
+                : structs.entrySet().stream()
+                        .filter(each -> each.getKey().name().equals(struct.name()))
+                        .map(Map.Entry::getValue)
+                        .findFirst()
+                        .orElse(null);
     }
 
     /** Returns a name for a class of the generated code's own, which no type has and no record component hides. */
@@ -125,13 +137,13 @@ final class JavaTypes {
             case Type.Pointer pointer -> named(pointer.isString() ? String.class : MemorySegment.class);
             case Type.Array array ->
                 (array.element() instanceof Type.Scalar scalar
-                                ? scalar.bits().getName()
+                                ? scalar.element().getName()
                                 : result(array.element(), hint))
                         + "[]";
-            case Type.Struct struct -> qualifier + requireNonNull(structs.get(struct));
+            case Type.Struct struct -> qualifier + requireNonNull(nameOf(struct));
             case Type.Callback callback -> qualifier + callback(callback, hint);
             case Type.Text _ -> named(String.class);
-            case Type.Sequence sequence -> sequence.element().bits().getName() + "[]";
+            case Type.Sequence sequence -> sequence.element().element().getName() + "[]";
             default -> named(Object.class);
         };
     }
@@ -140,7 +152,7 @@ final class JavaTypes {
     String parameter(Type type, String hint, boolean lent) {
         if (type instanceof Type.Pointer pointer && !(lent && pointer.isString())) {
             return lent && pointer.target() instanceof Type.Scalar element
-                    ? element.bits().getName() + "[]"
+                    ? element.element().getName() + "[]"
                     : named(MemorySegment.class);
         }
         return result(type, hint);

@@ -9,9 +9,11 @@ import dev.nativeimport.stored.SiteName;
 import dev.nativeimport.stored.StoredClasses;
 import java.lang.foreign.Arena;
 import java.lang.foreign.GroupLayout;
+import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,9 +29,13 @@ final class NestedTypes {
         this.types = types;
     }
 
-    void struct(Type.Struct struct, String name) {
+    /** {@code otherLayouts} are those that it has on some platforms. */
+    void struct(Type.Struct struct, String name, Map<MemoryLayout, List<String>> otherLayouts) {
         part.pool.type(name);
-        code.doc(List.of("<code>" + Code.html(struct.spelling()) + "</code>, of " + struct.size() + " bytes."));
+        code.doc(List.of("<code>" + Code.html(struct.spelling()) + "</code>, "
+                + (otherLayouts.isEmpty()
+                        ? "of " + struct.size() + " bytes."
+                        : "whose layout depends on the platform.")));
         List<String> members = struct.components().stream()
                 .map(field -> types.result(field.type(), struct.name() + "_" + field.name()))
                 .toList();
@@ -45,7 +51,7 @@ final class NestedTypes {
                         : "public record " + name + Calls.list(members, names) + " {");
         code.line("/** The layout that the compiler chose. */");
         code.line("public static final " + types.named(GroupLayout.class) + " " + StoredClasses.LAYOUT + " = "
-                + part.layouts.of(Layouts.of(struct)) + ";");
+                + choices(otherLayouts) + part.layouts.of(Layouts.of(struct)) + ";");
         if (struct.union()) {
             Unions.writeMembers(struct, name, members, names, types, part);
             byContent(name, List.of(StoredClasses.UNION_BYTES));
@@ -54,6 +60,14 @@ final class NestedTypes {
         }
         readAndWrite(struct, name);
         code.line("}");
+    }
+
+    private String choices(Map<MemoryLayout, List<String>> layouts) {
+        StringBuilder text = new StringBuilder();
+        layouts.forEach((layout, platforms) -> text.append(types.named(StoredClasses.LINKAGE) + "."
+                + StoredClasses.RUNS_ON + platforms.stream().map(Code::quoted).collect(joining(", ", "(", ") ? "))
+                + part.layouts.of(layout) + " : "));
+        return text.toString();
     }
 
     private void readAndWrite(Type.Struct struct, String name) {

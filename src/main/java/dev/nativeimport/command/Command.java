@@ -60,7 +60,7 @@ public record Command(List<String> words, Path folder, Map<String, String> envir
         if (program != null) {
             resolved.set(0, program.toString());
         }
-        ProcessBuilder builder = new ProcessBuilder(resolved)
+        ProcessBuilder builder = new ProcessBuilder(Host.CURRENT.forAProcess(resolved))
                 .directory(folder.toFile())
                 .redirectInput(Host.CURRENT.nullDevice())
                 .redirectOutput(output.toFile())

@@ -1,6 +1,7 @@
 package dev.nativeimport.command;
 
 import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.host.Platform;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -26,9 +27,7 @@ public final class Words {
                 continue;
             }
             started = true;
-            if (c == '\\'
-                    && i + 1 < text.length()
-                    && (quote == 0 || (quote == '"' && "\"\\$`".indexOf(text.charAt(i + 1)) >= 0))) {
+            if (c == '\\' && i + 1 < text.length() && escapes(text.charAt(i + 1), quote)) {
                 word.append(text.charAt(++i));
             } else if (quote == 0 ? c == '"' || c == '\'' : c == quote) {
                 quote = quote == 0 ? c : 0;
@@ -43,6 +42,14 @@ public final class Words {
             words.add(word.toString());
         }
         return words;
+    }
+
+    /** Returns whether a backslash makes the next character plain. On Windows most are parts of paths. */
+    private static boolean escapes(char next, char quote) {
+        if (Platform.isWindows()) {
+            return quote == 0 ? " \"'".indexOf(next) >= 0 : quote == '"' && next == '"';
+        }
+        return quote == 0 || (quote == '"' && "\"\\$`".indexOf(next) >= 0);
     }
 
     public static String join(List<String> words) {

@@ -1,5 +1,8 @@
 package dev.nativeimport.crash;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.nativeimport.cruntime.CrashHandler;
 import dev.nativeimport.cruntime.Crashes;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,17 +15,17 @@ public final class Handler {
 
     private Handler() {}
 
-    /** See {@link Crashes#reportTo}. It covers this thread and those that start later. */
+    /** See {@link CrashHandler#reportTo}. It covers this thread and those that start later. */
     public static synchronized void reportTo(Path library, Path file) {
         if (load(library)) {
-            Crashes.CURRENT.reportTo(file);
+            handler().reportTo(file);
         }
     }
 
-    /** See {@link Crashes#explainWith}. It covers the same threads. */
+    /** See {@link CrashHandler#explainWith}. It covers the same threads. */
     public static synchronized void explainWith(Path library, List<String> command, Map<String, String> environment) {
         if (load(library)) {
-            Crashes.CURRENT.explainWith(command, environment);
+            handler().explainWith(command, environment);
         }
     }
 
@@ -39,7 +42,11 @@ public final class Handler {
     /** Is told of each module that has been loaded. */
     public static synchronized void loaded() {
         if (installed) {
-            Crashes.CURRENT.adoptLibraries();
+            handler().adoptLibraries();
         }
+    }
+
+    static CrashHandler handler() {
+        return requireNonNull(Crashes.CURRENT.handler());
     }
 }

@@ -36,6 +36,9 @@ public final class HandlerBuild implements Recipe {
 
     /** Returns the library, or null if it is not there and may not or cannot be built. */
     public static @Nullable Path library(Cache cache, boolean mayBuild) {
+        if (Crashes.CURRENT.handler() == null) {
+            return null;
+        }
         Request request = new Request("nativeimport", "crashes", Platform.arch(), null);
         try {
             if (cache.find(request) instanceof Entry found) {
@@ -53,7 +56,7 @@ public final class HandlerBuild implements Recipe {
 
     private static List<List<String>> compilers() {
         List<List<String>> found = new ArrayList<>();
-        for (String command : List.of("cc", "gcc", "clang", Objects.toString(System.getenv("CC"), ""))) {
+        for (String command : List.of("cc", "gcc", "clang", "zig cc", Objects.toString(System.getenv("CC"), ""))) {
             List<String> words = Words.split(command, "CC");
             if (!words.isEmpty() && Host.CURRENT.which(words.getFirst(), System.getenv("PATH")) != null) {
                 found.add(words);
@@ -64,12 +67,13 @@ public final class HandlerBuild implements Recipe {
 
     @Override
     public void make(Draft draft) throws IOException {
-        Path source = Files.writeString(draft.scratch().resolve("crashes.c"), Crashes.CURRENT.handlerSource());
+        Path source = Files.writeString(
+                draft.scratch().resolve("crashes.c"), Handler.handler().source());
         Path library = draft.output().resolve(FILE);
         for (List<String> compiler : compilers) {
             List<String> words = new ArrayList<>(compiler);
             words.addAll(List.of("-o", library.toString(), source.toString()));
-            words.addAll(Crashes.CURRENT.handlerFlags());
+            words.addAll(Handler.handler().flags());
             Command command = new Command(
                     words, draft.scratch(), Map.of("TMPDIR", draft.scratch().toString()));
             if (command.run(draft.scratch()).succeeded() && runsHere(library)) {
@@ -81,7 +85,8 @@ public final class HandlerBuild implements Recipe {
 
     private static boolean runsHere(Path library) throws IOException {
         try {
-            return ObjectFile.read(library).target().arch().equals(Platform.arch());
+            Target target = ObjectFile.read(library).target();
+            return target.isLinux() && target.arch().equals(Platform.arch());
         } catch (FormatException _) {
             return false;
         }

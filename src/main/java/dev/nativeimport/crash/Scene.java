@@ -52,7 +52,7 @@ public record Scene(@Nullable Culprit culprit, String library, List<String> plac
 
     private static List<Place> placesOf(Library library, long address) {
         try {
-            return library.placesOf(address);
+            return library.placesOf(library.file().base() + address);
         } catch (FormatException _) {
             return List.of();
         }

@@ -1,20 +1,25 @@
 package dev.nativeimport.cruntime;
 
+import dev.nativeimport.host.Platform;
 import java.lang.invoke.MethodHandle;
+import java.util.List;
 
-/** What we need of the C runtime that the JVM and the modules share. */
-public sealed interface CRuntime permits LinuxCRuntime {
+/** What we need of the C runtime of the JVM and the modules. On Windows a module may have another than the JVM. */
+public sealed interface CRuntime permits UnixCRuntime, WindowsCRuntime {
     @SuppressWarnings("ClassInitializationDeadlock") // Nothing else makes one.
-    CRuntime CURRENT = new LinuxCRuntime();
+    CRuntime CURRENT = Platform.isWindows() ? new WindowsCRuntime() : new UnixCRuntime(Unix.CURRENT);
 
     /** The JVM adopts the user's locale, and a C program starts with a point in its numbers. Only the first call acts. */
     void useCNumericLocale();
 
     /** C buffers what it writes to a pipe or a file, and Java's output would overtake it. */
-    void unbufferStdout();
+    void unbufferStdout(List<String> needs);
 
-    /** Returns a handle of type {@code () long} for the address of this thread's {@code errno}. */
+    /** Returns a handle of type {@code () long} for the address of this thread's {@code errno} in the JVM's runtime. */
     MethodHandle errnoLocation();
+
+    /** Returns the address of the function that gives that for a module with these libraries, or 0 if it is the JVM's. */
+    long otherErrnoLocation(List<String> needs);
 
     /** Returns a handle of type {@code (long) void} that frees what a shim allocated. */
     MethodHandle free();

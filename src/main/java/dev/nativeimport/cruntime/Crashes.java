@@ -1,28 +1,16 @@
 package dev.nativeimport.cruntime;
 
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
+import dev.nativeimport.host.Platform;
 import org.jspecify.annotations.Nullable;
 
-/** How a crash is caught in this system, and how its record is read. The handler is C, which {@code crash} builds and loads. */
-public sealed interface Crashes permits LinuxCrashes {
+/** How a crash is caught in this system, and how its record is read.  */
+public sealed interface Crashes permits LinuxCrashes, LoggedCrashes {
     @SuppressWarnings("ClassInitializationDeadlock") // Nothing else makes one.
-    Crashes CURRENT = new LinuxCrashes();
+    Crashes CURRENT = Platform.isWindows() || Platform.isMac() ? new LoggedCrashes() : new LinuxCrashes();
 
-    String handlerSource();
-
-    /** Returns the compiler's flags for the handler, to follow its source. */
-    List<String> handlerFlags();
-
-    /** From now on a crash, or C's {@code exit}, writes its record to a file and ends the process in silence. */
-    void reportTo(Path file);
-
-    /** From now on a command gets the record of a crash as its input, after the JVM's own words. */
-    void explainWith(List<String> command, Map<String, String> environment);
-
-    /** Extends either to the threads that newly loaded libraries will start. One thread may call it at a time. */
-    void adoptLibraries();
+    /** Returns null where we have no handler, and the JVM's log is all that a crash leaves. */
+    @Nullable
+    CrashHandler handler();
 
     /** Reads the handler's record or a JVM's log. Returns null if the text is neither. */
     @Nullable

@@ -68,9 +68,13 @@ final class LinuxCrashLog {
                 stackRegister,
                 stack,
                 code(mappings),
-                all(text, "^(?:j  |J \\d+%? +(?:c[12] |jvmci )?)([^\\s(]+)\\(").stream()
-                        .map(frame -> frame.group(1))
-                        .toList());
+                javaMethods(text));
+    }
+
+    static List<String> javaMethods(String text) {
+        return all(text, "^(?:j  |J \\d+%? +(?:c[12] |jvmci )?)([^\\s(]+)\\(").stream()
+                .map(frame -> frame.group(1))
+                .toList();
     }
 
     /**

@@ -12,15 +12,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Signals. */
 @StartupTrick("the handler is called through JNI, so that a program need not wait for the FFM linker to start")
-final class LinuxCrashes implements Crashes {
+final class LinuxCrashes implements Crashes, CrashHandler {
     @Override
-    public String handlerSource() {
+    public CrashHandler handler() {
+        return this;
+    }
+
+    @Override
+    public String source() {
         return TextFile.resource(LinuxCrashes.class, "linux-crash-handler.c");
     }
 
     // A function that is bound at its first call would bring the loader into the handler.
     @Override
-    public List<String> handlerFlags() {
+    public List<String> flags() {
         return List.of("-shared", "-fPIC", "-pipe", "-pthread", "-Wl,-z,now", "-ldl");
     }
 

@@ -3,6 +3,7 @@ package dev.nativeimport.cruntime;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.nativeimport.host.Libc;
 import dev.nativeimport.startup.StartupTrick;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -14,15 +15,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** {@code ld.so} of glibc and musl. */
-@SuppressWarnings("restricted")
-final class LinuxDynamicLoader implements DynamicLoader {
-    private static final int RTLD_LAZY = 1;
-    private static final int RTLD_NOW = 2;
-    private static final int RTLD_NOLOAD = 4;
+final class LinuxDynamicLoader extends UnixDynamicLoader {
     private static final int RTLD_DI_LINKMAP = 2;
 
     /** Where a {@code link_map} has the address of the library's dynamic section. */
@@ -30,78 +26,10 @@ final class LinuxDynamicLoader implements DynamicLoader {
 
     private static final String DELETED = " (deleted)";
 
-    /** The loader itself sees to {@code atexit}, {@code pthread_atfork} and C++'s {@code thread_local}. */
-    private static final Set<String> OUTLASTING = Set.of(
-            "pthread_key_create",
-            "__pthread_key_create",
-            "tss_create",
-            "on_exit",
-            "signal",
-            "__sysv_signal",
-            "sigaction",
-            "timer_create",
-            "_ZSt13set_terminatePFvvE",
-            "_ZSt15set_new_handlerPFvvE");
-
-    private static long open(String library, int flags) {
-        try (Arena arena = Arena.ofConfined()) {
-            return Libc.call("dlopen", arena.allocateFrom(library).address(), flags);
-        }
-    }
-
-    @Override
-    public String whyNotLoaded(Path library) {
-        String reason = failAgain(library);
-        return reason + ". "
-                + (reason.contains("failed to map") || reason.contains("not permitted")
-                        ? "The folder may be mounted noexec: set cache_dir to one that allows programs."
-                        : reason.contains("cannot open shared object")
-                                ? "Install that library or restore it; if it has moved, name its folder in library_dirs."
-                                : "Check the libraries that the module links.");
-    }
-
-    private static String failAgain(Path library) {
-        long error = Libc.address("dlerror");
-        // Linking a first call may itself use the loader, which would clear the message.
-        for (int attempt = 0; attempt < 3; attempt++) {
-            open(library.toString(), RTLD_NOW);
-            long text = Libc.call(error);
-            if (text != 0) {
-                return MemorySegment.ofAddress(text).reinterpret(Long.MAX_VALUE).getString(0);
-            }
-        }
-        return "the loader gives no reason";
-    }
-
-    @Override
-    public MemorySegment find(Path library, String symbol) {
-        long handle = open(library.toString(), RTLD_LAZY | RTLD_NOLOAD);
-        if (handle == 0) {
-            return MemorySegment.NULL;
-        }
-        try (Arena arena = Arena.ofConfined()) {
-            return MemorySegment.ofAddress(
-                    Libc.call("dlsym", handle, arena.allocateFrom(symbol).address()));
-        } finally {
-            Libc.call("dlclose", handle);
-        }
-    }
-
-    @Override
-    public boolean isLoaded(Path library) {
-        if (noneIsNamed(String.valueOf(library.getFileName()))) {
-            return false;
-        }
-        long handle = open(library.toString(), RTLD_LAZY | RTLD_NOLOAD);
-        if (handle != 0) {
-            Libc.call("dlclose", handle);
-        }
-        return handle != 0;
-    }
-
     /** Goes by the name alone, since a loaded file's folder may have been moved, or be reached through a link. */
     @StartupTrick("a first call of the C library spins classes")
-    private static boolean noneIsNamed(String name) {
+    @Override
+    boolean noneIsNamed(String name) {
         try {
             return name.getBytes(UTF_8).length == name.length() && !mappings().contains("/" + name);
         } catch (IOException _) {
@@ -117,7 +45,7 @@ final class LinuxDynamicLoader implements DynamicLoader {
 
     @Override
     public @Nullable Mapped serving(String needed) {
-        long handle = open(needed, RTLD_LAZY | RTLD_NOLOAD);
+        long handle = ifLoaded(needed);
         if (handle == 0) {
             return null;
         }
@@ -166,10 +94,5 @@ final class LinuxDynamicLoader implements DynamicLoader {
             }
         }
         return folders;
-    }
-
-    @Override
-    public boolean outlastsUnloading(String function) {
-        return OUTLASTING.contains(function);
     }
 }

@@ -3,6 +3,7 @@ package dev.nativeimport.cruntime;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import dev.nativeimport.host.Libc;
 import dev.nativeimport.targets.Target;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -61,7 +62,7 @@ final class LinuxSanitizers implements Sanitizers {
 
     @Override
     public boolean isInCharge(String addressRuntime) {
-        long start = Libc.global("__asan_init");
+        long start = Unix.CURRENT.global("__asan_init");
         return start != 0 && start == find(addressRuntime, RTLD_LAZY | RTLD_NOLOAD, "__asan_init");
     }
 

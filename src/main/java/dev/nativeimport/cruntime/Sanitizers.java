@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** How the sanitizers' runtimes get into a JVM. {@code needs} and {@code linked} are a module's shared libraries. */
+/** How the sanitizers' runtimes get into a JVM. Only a module for Linux can have one. {@code needs} and {@code linked} are a module's shared libraries. */
 public sealed interface Sanitizers permits LinuxSanitizers {
     @SuppressWarnings("ClassInitializationDeadlock") // Nothing else makes one.
     Sanitizers CURRENT = new LinuxSanitizers();

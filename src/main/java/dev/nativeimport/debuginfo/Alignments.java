@@ -12,7 +12,7 @@ final class Alignments {
     private static final int LARGEST_ATOMIC = 16;
     private static final int DEEPEST = 200;
 
-    private final Map<Integer, Long> ofStructs = new HashMap<>();
+    private final Map<Long, Long> ofStructs = new HashMap<>();
 
     long of(@Nullable Die type) {
         return of(type, 0);
@@ -27,8 +27,8 @@ final class Alignments {
         long size = Math.max(0, die.number(Dw.AT_BYTE_SIZE, die.type() == null ? 8 : 0));
         long own;
         if (die.isAggregate()) {
-            own = ofStructs.get(die.offset) instanceof Long known ? known : struct(die, size, depth);
-            ofStructs.put(die.offset, own);
+            own = ofStructs.get(die.id) instanceof Long known ? known : struct(die, size, depth);
+            ofStructs.put(die.id, own);
             // clang rounds an atomic up to a power of two, and both compilers align one of that size to it.
             own = Math.max(own, bare.atomic() && size <= LARGEST_ATOMIC ? Long.highestOneBit(2 * size - 1) : 0);
         } else if (die.tag == Dw.TAG_ARRAY_TYPE) {

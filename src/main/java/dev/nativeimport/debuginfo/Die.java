@@ -12,8 +12,12 @@ final class Die {
     private static final int LARGEST_ALIGNMENT = 1 << 28;
 
     final Unit unit;
-    final int offset;
+
+    /** No other entry of the library has it. */
+    final long id;
+
     final int tag;
+    private final int offset;
     private final Dwarf.Abbreviation abbreviation;
     private final int[] forms;
     private final long[] values;
@@ -22,6 +26,7 @@ final class Die {
     private Die(Unit unit, int offset, Dwarf.Abbreviation abbreviation, Cursor in) {
         this.unit = unit;
         this.offset = offset;
+        this.id = unit.dwarf.origin + offset;
         this.tag = abbreviation.tag();
         this.abbreviation = abbreviation;
         forms = new int[abbreviation.attributes().size()];

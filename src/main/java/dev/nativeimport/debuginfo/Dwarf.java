@@ -9,8 +9,11 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** The debug sections of a library, and its compilation units (7.5.1). */
+/** The debug sections of a file, and its compilation units (7.5.1). */
 final class Dwarf {
+    /** Added to an offset, it tells an entry from those of the library's other files. */
+    final long origin;
+
     final ObjectFile container;
     final Cursor info;
     final Cursor strings;
@@ -26,7 +29,8 @@ final class Dwarf {
 
     record Attribute(int name, int form, long implicit) {}
 
-    Dwarf(ObjectFile container) {
+    Dwarf(ObjectFile container, int number) {
+        this.origin = (long) number << 32;
         this.container = container;
         info = container.debugSection("info");
         strings = container.debugSection("str");

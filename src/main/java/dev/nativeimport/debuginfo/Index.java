@@ -20,8 +20,8 @@ final class Index {
     final List<Die> enumerations = new ArrayList<>();
     final List<Die> typedefs = new ArrayList<>();
 
-    private final Map<Integer, Scope> scopes = new HashMap<>();
-    private final Map<Integer, Die> namingTypedefs = new HashMap<>();
+    private final Map<Long, Scope> scopes = new HashMap<>();
+    private final Map<Long, Die> namingTypedefs = new HashMap<>();
     private final Map<String, Die> tagsByName = new HashMap<>();
     private final Map<String, Die> typedefsByName = new HashMap<>();
 
@@ -30,8 +30,8 @@ final class Index {
         static final Scope GLOBAL = new Scope("", false);
     }
 
-    Index(Dwarf dwarf) {
-        for (Unit unit : dwarf.units.values()) {
+    Index(List<Unit> units) {
+        for (Unit unit : units) {
             if (!unit.isAssembly()) {
                 visit(unit.root(), Scope.GLOBAL, 0);
             }
@@ -41,7 +41,7 @@ final class Index {
     private void visit(Die parent, Scope scope, int depth) {
         for (Die die : depth > DEEPEST_SCOPE ? List.<Die>of() : parent.children()) {
             if (depth > 0 || die.isAggregate()) {
-                scopes.put(die.offset, scope);
+                scopes.put(die.id, scope);
             }
             if ((die.isAggregate() || die.tag == Dw.TAG_ENUMERATION_TYPE)
                     && !scope.inClass
@@ -73,8 +73,7 @@ final class Index {
         typedefsByName.putIfAbsent(scope.prefix + die.name(), die);
         Die target = die.type();
         if (target != null && target.isAggregate()) {
-            namingTypedefs.merge(
-                    target.offset, die, (first, other) -> first.name().startsWith("_") ? other : first);
+            namingTypedefs.merge(target.id, die, (first, other) -> first.name().startsWith("_") ? other : first);
         }
     }
 
@@ -101,12 +100,12 @@ final class Index {
     }
 
     Scope scope(Die die) {
-        return scopes.getOrDefault(die.chain().getLast().offset, Scope.GLOBAL);
+        return scopes.getOrDefault(die.chain().getLast().id, Scope.GLOBAL);
     }
 
     /** Returns whether a struct is declared inside a function. */
     boolean isLocal(Die aggregate) {
-        return !scopes.containsKey(aggregate.chain().getLast().offset);
+        return !scopes.containsKey(aggregate.chain().getLast().id);
     }
 
     String qualifiedName(Die die) {
@@ -116,7 +115,7 @@ final class Index {
     /** Returns the typedef that names a struct, or null. */
     @Nullable
     Die typedefOf(Die aggregate) {
-        return namingTypedefs.get(aggregate.offset);
+        return namingTypedefs.get(aggregate.id);
     }
 
     /** Returns the struct, union, class or enum with a qualified name if {@code tag}, else the typedef; or null. */

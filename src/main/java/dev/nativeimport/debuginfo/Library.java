@@ -2,7 +2,6 @@ package dev.nativeimport.debuginfo;
 
 import dev.nativeimport.abi.Member;
 import dev.nativeimport.abi.Type;
-import dev.nativeimport.files.Limits;
 import dev.nativeimport.objectfile.FormatException;
 import dev.nativeimport.objectfile.ObjectFile;
 import dev.nativeimport.objectfile.Symbol;
@@ -21,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class Library {
     private final ObjectFile container;
     private final BitFields bitFields;
+    private final List<ObjectFile> described;
     private @Nullable Dwarf dwarf;
+    private @Nullable List<Unit> units;
     private @Nullable Index index;
     private @Nullable Types types;
     private @Nullable Bodies bodies;
@@ -45,22 +46,30 @@ public final class Library {
             String unit,
             String file) {}
 
-    Library(byte[] bytes, BitFields bitFields) {
-        this.container = ObjectFile.of(bytes);
+    /** {@code described} are the units that have its debug info, if it has none itself. */
+    Library(ObjectFile container, List<ObjectFile> described, BitFields bitFields) {
+        this.container = container;
+        this.described = described;
         this.bitFields = bitFields;
     }
 
     public Library(byte[] bytes) {
-        this(bytes, BitFields.NONE);
+        this(ObjectFile.of(bytes), List.of(), BitFields.NONE);
     }
 
     /** Reads a library that has no bit-fields, or whose signatures are not for calling. */
     public static Library read(Path file) throws IOException {
-        return read(file, BitFields.NONE);
+        return read(file, List.of(), BitFields.NONE);
     }
 
-    public static Library read(Path file, BitFields bitFields) throws IOException {
-        return new Library(Limits.read(file, Limits.BINARY_FILE), bitFields);
+    /** {@code objects} are the compiled units that it was linked from. */
+    public static Library read(Path file, List<Path> objects, BitFields bitFields) throws IOException {
+        ObjectFile container = ObjectFile.read(file);
+        List<ObjectFile> described = new ArrayList<>();
+        for (Path object : container.leavesDebugInfoInUnits() ? objects : List.<Path>of()) {
+            described.add(ObjectFile.read(object));
+        }
+        return new Library(container, described, bitFields);
     }
 
     /** Returns the container, for its symbols and the libraries that it needs. */
@@ -69,7 +78,7 @@ public final class Library {
     }
 
     public boolean hasDebugInfo() {
-        return !dwarf().units.isEmpty();
+        return !units().isEmpty();
     }
 
     /** Returns the symbols that the library gives to others or takes from them, by name. */
@@ -115,14 +124,25 @@ public final class Library {
 
     private Dwarf dwarf() {
         if (dwarf == null) {
-            dwarf = new Dwarf(container);
+            dwarf = new Dwarf(container, 0);
         }
         return dwarf;
     }
 
+    private List<Unit> units() {
+        if (units == null) {
+            List<Unit> all = new ArrayList<>(dwarf().units.values());
+            for (int i = 0; i < described.size(); i++) {
+                all.addAll(new Dwarf(described.get(i), i + 1).units.values());
+            }
+            units = all;
+        }
+        return units;
+    }
+
     private Index index() {
         if (index == null) {
-            index = new Index(dwarf());
+            index = new Index(units());
         }
         return index;
     }

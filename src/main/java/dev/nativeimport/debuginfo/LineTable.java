@@ -68,7 +68,7 @@ final class LineTable {
 
     private String join(String base, String path) {
         unit.dwarf.container.budget().spend(100L + base.length() + path.length());
-        return Folders.isAbsolute(path) || base.isEmpty() ? path : base + "/" + path;
+        return Folders.isAbsolute(path) || path.indexOf('/') == 0 || base.isEmpty() ? path : base + "/" + path;
     }
 
     private static String element(List<String> list, long index, String otherwise) {

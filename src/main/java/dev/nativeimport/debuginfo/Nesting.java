@@ -19,10 +19,10 @@ final class Nesting {
     private static final String TOO_DEEP = "one of its types is nested too deeply";
 
     private final IdentityHashMap<Object, Long> weights = new IdentityHashMap<>();
-    private final Set<Integer> open = new HashSet<>();
+    private final Set<Long> open = new HashSet<>();
 
     /** What was read while an enclosing type cut it short. It is right for that type alone. */
-    private final Map<Integer, Type> provisional = new HashMap<>();
+    private final Map<Long, Type> provisional = new HashMap<>();
 
     private int depth;
     private int cuts;
@@ -47,22 +47,22 @@ final class Nesting {
     }
 
     /** Returns the type of a struct or a function from {@code known}, or reads it. */
-    Type once(Map<Integer, Type> known, Die die, Supplier<Type> reader) {
-        Type type = known.get(die.offset);
+    Type once(Map<Long, Type> known, Die die, Supplier<Type> reader) {
+        Type type = known.get(die.id);
         if (type != null) {
             return type;
         }
-        type = provisional.get(die.offset);
+        type = provisional.get(die.id);
         // A struct may have a member that points to a function which takes this struct by value.
-        if (type != null || (die.isAggregate() && !open.add(die.offset))) {
+        if (type != null || (die.isAggregate() && !open.add(die.id))) {
             cuts++;
             return type != null ? type : new Type.Unsupported(die.name(), "one of its types refers to itself");
         }
         int cutsBefore = cuts;
         type = reader.get();
-        open.remove(die.offset);
+        open.remove(die.id);
         boolean outermost = open.isEmpty() && (die.isAggregate() || depth == 1);
-        (cuts == cutsBefore || outermost ? known : provisional).put(die.offset, type);
+        (cuts == cutsBefore || outermost ? known : provisional).put(die.id, type);
         if (outermost) {
             provisional.clear();
         }

@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
 /** The C++ library types that can cross. They are known by name: a compiler often leaves their insides out. */
 final class StandardLibrary {
     private static final Pattern VECTOR = Pattern.compile("vector<([a-z ]+), std::allocator<\\1> ?>");
-    private static final Pattern SPAN = Pattern.compile("span<([a-z ]+), (?:18446744073709551615|-1)(?:UL|ul)?>");
+    private static final Pattern SPAN = Pattern.compile("span<([a-z ]+), (?:18446744073709551615|-1)(?:ULL?|ull?)?>");
     private static final Set<String> INTEGER_WORDS = Set.of("signed", "unsigned", "char", "short", "int", "long");
 
     private StandardLibrary() {}
 
-    static Type type(String name, String qualified, Target target) {
+    static Type type(String spelled, String qualified, Target target) {
+        // libc++ has everything in an inline namespace.
+        String name = spelled.replace("std::__1::", "std::");
         if (name.matches("basic_string<char, std::char_traits<char>, std::allocator<char> ?>")) {
             return new Type.Text("std::string");
         }
@@ -55,7 +57,11 @@ final class StandardLibrary {
                 ? 1
                 : words.contains("short") ? 2 : longs == 0 ? 4 : longs == 1 ? target.sizeOfLong() : 8;
         return INTEGER_WORDS.containsAll(words)
-                ? new Type.Scalar(Type.Scalar.Kind.INTEGER, size, !words.contains("unsigned"), name)
+                ? new Type.Scalar(
+                        longs == 1 && size == 4 ? Type.Scalar.Kind.LONG : Type.Scalar.Kind.INTEGER,
+                        size,
+                        !words.contains("unsigned"),
+                        name)
                 : null;
     }
 }

@@ -15,7 +15,7 @@ final class StructNames {
     private static final int DEEPEST = 64;
 
     private final Index index;
-    private final Map<Integer, String> fingerprints = new HashMap<>();
+    private final Map<Long, String> fingerprints = new HashMap<>();
     private final Map<String, Map<String, String>> given = new HashMap<>();
 
     StructNames(Index index) {
@@ -33,7 +33,7 @@ final class StructNames {
         if (die == null || depth > DEEPEST) {
             return "";
         }
-        String known = fingerprints.get(die.offset);
+        String known = fingerprints.get(die.id);
         if (known != null) {
             return known;
         }
@@ -55,7 +55,7 @@ final class StructNames {
             }
         }
         String digest = Digests.shortHash(text.toString());
-        fingerprints.put(die.offset, digest);
+        fingerprints.put(die.id, digest);
         return digest;
     }
 

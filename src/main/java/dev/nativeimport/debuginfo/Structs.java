@@ -27,7 +27,7 @@ final class Structs {
     private final Target target;
     private final BitFields bitFields;
     private final StructNames names;
-    private final Map<Integer, Type> known = new HashMap<>();
+    private final Map<Long, Type> known = new HashMap<>();
     private final Map<String, Die> pointees = new HashMap<>();
     private final Map<String, BitFields.Definition> definitions = new HashMap<>();
 

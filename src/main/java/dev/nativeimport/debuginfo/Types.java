@@ -3,6 +3,7 @@ package dev.nativeimport.debuginfo;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.Obstacles;
 import dev.nativeimport.abi.Signature;
 import dev.nativeimport.abi.Type;
 import dev.nativeimport.targets.BitFields;
@@ -26,10 +27,11 @@ final class Types {
     private static final Set<Long> UNSIGNED = Set.of(7L, 8L, 0x10L);
 
     private final Index index;
+    private final Target target;
     private final Structs structs;
     final Alignments alignments = new Alignments();
     private final Nesting nesting = new Nesting();
-    private final Map<Integer, Type> functions = new HashMap<>();
+    private final Map<Long, Type> functions = new HashMap<>();
 
     /**
      * A type without its typedefs and qualifiers. {@code die} is null for void.
@@ -40,6 +42,7 @@ final class Types {
 
     Types(Index index, Target target, BitFields bitFields) {
         this.index = index;
+        this.target = target;
         this.structs = new Structs(index, this, nesting, target, bitFields);
     }
 
@@ -91,6 +94,9 @@ final class Types {
         if (die == null) {
             return Type.VOID;
         }
+        if (isVaList(entry)) {
+            return unsupported("va_list");
+        }
         String spelling = bare.typedef.isEmpty() ? die.name() : bare.typedef;
         return nesting.read(spelling, () -> switch (die.tag) {
             case Dw.TAG_BASE_TYPE -> base(die, spelling);
@@ -108,10 +114,29 @@ final class Types {
         });
     }
 
+    /** On Windows and Apple silicon it is a plain pointer, under the compiler's own typedef. */
+    private static boolean isVaList(@Nullable Die entry) {
+        Die die = entry;
+        while (die != null && (die.tag == Dw.TAG_TYPEDEF || die.tag == Dw.TAG_CONST_TYPE)) {
+            if (die.name().endsWith("va_list")) {
+                return bare(die).die instanceof Die type && type.tag == Dw.TAG_POINTER_TYPE;
+            }
+            die = die.type();
+        }
+        return false;
+    }
+
     private Type callback(Die function, String name) {
         Type type =
                 nesting.once(functions, function, () -> nesting.weighed(new Type.Callback("", signature(function))));
-        return type instanceof Type.Callback callback ? new Type.Callback(name, callback.signature()) : type;
+        if (!(type instanceof Type.Callback(String _, Signature signature))) {
+            return type;
+        }
+        // Only a function that is called by its name can have a shim.
+        return !target.isPlain(signature) && Obstacles.of(type) == null
+                ? new Type.Unsupported(
+                        name, "a function pointer cannot pass a number of under 32 bits after so many arguments here")
+                : new Type.Callback(name, signature);
     }
 
     private static Type unsupported(String spelling) {
@@ -137,7 +162,11 @@ final class Types {
         if (isIntegerSize(size) && (SIGNED.contains(encoding) || UNSIGNED.contains(encoding))) {
             boolean character = size == 1 && die.name().equals("char");
             return new Type.Scalar(
-                    character ? Type.Scalar.Kind.CHAR : Type.Scalar.Kind.INTEGER,
+                    character
+                            ? Type.Scalar.Kind.CHAR
+                            : size == 4 && die.name().contains("long")
+                                    ? Type.Scalar.Kind.LONG
+                                    : Type.Scalar.Kind.INTEGER,
                     size,
                     SIGNED.contains(encoding),
                     spelling);

@@ -4,23 +4,33 @@ import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Platform;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Small operations on paths and folder trees. */
 public final class Folders {
+    /** Finds an absolute path at the start of a compiler's message, in a regular expression. */
+    public static final String ABSOLUTE_PATH = "(?:/|[A-Za-z]:[/\\\\])[^:\\n]+";
+
+    private static final int LONGEST_WAIT = 512;
+
     private Folders() {}
 
     public static Path workingDirectory() {
@@ -34,11 +44,16 @@ public final class Folders {
     /** Resolves a path that a user wrote, in which a leading {@code ~/} is the home folder. */
     public static Path resolve(Path base, String path) {
         try {
-            return tidy(path.startsWith("~/") ? Path.of(Host.CURRENT.home(), path.substring(2)) : base.resolve(path));
+            return tidy(
+                    slashed(path).startsWith("~/")
+                            ? Path.of(Host.CURRENT.home(), path.substring(2))
+                            : base.resolve(path));
         } catch (InvalidPathException e) {
             throw new ConfigException(
                     "\"" + path + "\" cannot be a path here: " + e.getReason()
-                            + ". Names with non-ASCII letters need a UTF-8 locale, such as LC_ALL=C.UTF-8.",
+                            + (Platform.isWindows()
+                                    ? ". Correct it."
+                                    : ". Names with non-ASCII letters need a UTF-8 locale, such as LC_ALL=C.UTF-8."),
                     e);
         }
     }
@@ -59,6 +74,16 @@ public final class Folders {
             }
         }
         return result;
+    }
+
+    /** Returns the existing file that a word names, or null. It need not be a path at all. */
+    public static @Nullable Path fileNamed(Path base, String word) {
+        try {
+            Path file = resolve(base, word);
+            return Files.isRegularFile(file) ? file : null;
+        } catch (ConfigException _) {
+            return null;
+        }
     }
 
     /** Returns whether a word is an absolute path. It need not be a path at all. */
@@ -143,10 +168,49 @@ public final class Folders {
         Path draft = file.resolveSibling(uniqueName(".draft-"));
         try {
             Files.write(draft, content);
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            rename(draft, file);
         } finally {
             Files.deleteIfExists(draft);
         }
+    }
+
+    /** Moves a file or a folder in one step. Windows refuses that while anyone reads either, as virus scanners do. */
+    public static void rename(Path from, Path to) throws IOException {
+        for (int millis = 1; ; millis *= 2) {
+            try {
+                Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+                return;
+            } catch (FileSystemException e) {
+                if (!Platform.isWindows()
+                        || millis > LONGEST_WAIT
+                        || e instanceof NoSuchFileException
+                        || Files.isDirectory(to)) {
+                    throw e;
+                }
+                LockSupport.parkNanos(millis * 1_000_000L);
+            }
+        }
+    }
+
+    /** Returns whether a file's path ends in a name with just its capitals, which some file systems do not ask for. */
+    public static boolean isSpelled(File file, String relative) {
+        if (!Platform.isWindows() && !Platform.isMac()) {
+            return true;
+        }
+        File at = file;
+        for (String name : List.of(relative.split("/", -1)).reversed()) {
+            at = at.getParentFile();
+            // macOS may give a letter and its accent apart.
+            String wanted = Normalizer.normalize(name, Normalizer.Form.NFC);
+            if (at != null
+                    && at.list() instanceof String[] names
+                    && Arrays.stream(names)
+                            .noneMatch(each -> Normalizer.normalize(each, Normalizer.Form.NFC)
+                                    .equals(wanted))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns a path that came from an archive, or throws if it would lie outside {@code folder}. */

@@ -13,9 +13,11 @@ import java.util.TreeSet;
 
 /**
  * Patterns with {@code *}, {@code ?}, {@code [a-z]} and, for any number of folders, {@code **}. A backslash makes the
- * next character plain. On disk, wildcards pass over names that start with a dot, as in a shell.
+ * next character plain; but on Windows one that a user wrote is a slash. On disk, wildcards pass over names that start with a dot, as in a shell.
  */
 public final class Glob {
+    private static final String SPECIAL = "*?[\\";
+
     private final String pattern;
     private final String[] parts;
     private final Set<Path> found = new TreeSet<>();
@@ -41,11 +43,26 @@ public final class Glob {
 
     /** Returns {@code pattern} as an absolute pattern, in which the characters of {@code base} are plain. */
     public static String under(Path base, String pattern) {
-        StringBuilder plain = new StringBuilder();
-        for (char c : base.toString().toCharArray()) {
-            plain.append("*?[\\".indexOf(c) >= 0 ? "\\" : "").append(c);
+        String slashed = Folders.slashed(pattern);
+        int special = 0;
+        while (special < slashed.length() && SPECIAL.indexOf(slashed.charAt(special)) < 0) {
+            special++;
         }
-        return Folders.resolve(Path.of(plain.toString()), pattern).toString();
+        // Only what comes before the first wildcard need be a path.
+        int rest = special == slashed.length() ? special : slashed.lastIndexOf('/', special) + 1;
+        StringBuilder whole = new StringBuilder();
+        for (char c : Folders.slashed(Folders.resolve(base, slashed.substring(0, rest)))
+                .toCharArray()) {
+            whole.append(SPECIAL.indexOf(c) >= 0 ? "\\" : "").append(c);
+        }
+        for (String part : slashed.substring(rest).split("/", -1)) {
+            if (part.equals("..")) {
+                whole.setLength(Math.max(1, whole.lastIndexOf("/")));
+            } else if (!part.isEmpty() && !part.equals(".")) {
+                whole.append(whole.charAt(whole.length() - 1) == '/' ? "" : "/").append(part);
+            }
+        }
+        return whole.toString();
     }
 
     /** Returns the text that a pattern without wildcards stands for. */
@@ -154,7 +171,9 @@ public final class Glob {
     /** Returns the regular files that an absolute pattern matches, sorted. */
     public static List<Path> expand(String pattern) {
         Glob glob = new Glob(pattern);
-        glob.walk(new File(glob.parts[0] + File.separator), 1);
+        // On Windows, two slashes begin the names of a server and a share.
+        int rootParts = pattern.startsWith("//") ? Math.min(4, glob.parts.length) : 1;
+        glob.walk(new File(plain(String.join("/", Arrays.copyOf(glob.parts, rootParts))) + File.separator), rootParts);
         return List.copyOf(glob.found);
     }
 

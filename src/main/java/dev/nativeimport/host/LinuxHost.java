@@ -1,39 +1,26 @@
 package dev.nativeimport.host;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.error.BuildException;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashSet;
-import java.util.Map;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-final class LinuxHost implements Host {
-    private static final int LONGEST_SOCKET_HOME = 49;
+/** Linux. It also serves any other Unix, as far as is needed to say that modules cannot be built there. */
+final class LinuxHost extends UnixHost {
 
     private @Nullable String cpu;
-
-    @Override
-    public void requireSupported() {
-        String arch = Platform.arch();
-        if (!Platform.os().equals("linux") || !(arch.equals("x86_64") || arch.equals("aarch64"))) {
-            throw new BuildException("native modules need Linux on x86_64 or aarch64, and this is "
-                    + System.getProperty("os.name") + " on " + arch + ". Use a Linux machine, container or WSL.");
-        }
-    }
 
     @Override
     public String platform() {
@@ -43,7 +30,8 @@ final class LinuxHost implements Host {
         } catch (IOException _) {
             musl = false;
         }
-        return Platform.os() + "-" + Platform.arch() + (musl ? "-musl" : "-glibc");
+        return Platform.os() + "-" + Platform.arch()
+                + (!Platform.os().equals("linux") ? "" : musl ? "-musl" : "-glibc");
     }
 
     @Override
@@ -77,109 +65,12 @@ final class LinuxHost implements Host {
     }
 
     @Override
-    public @Nullable Stamp stamp(Path file) {
+    int user() throws IOException {
         try {
-            Map<String, Object> stat = Files.readAttributes(file, "unix:size,lastModifiedTime,ctime,ino");
-            return new Stamp(
-                    (Long) requireNonNull(stat.get("size")),
-                    nanos(stat.get("lastModifiedTime")),
-                    nanos(stat.get("ctime")),
-                    (Long) requireNonNull(stat.get("ino")));
-        } catch (IOException _) {
-            return null;
+            return owner(Path.of("/proc/self"));
+        } catch (NoSuchFileException _) {
+            return ownerOfANewFile();
         }
-    }
-
-    private static long nanos(@Nullable Object time) {
-        return ((FileTime) requireNonNull(time)).to(TimeUnit.NANOSECONDS);
-    }
-
-    private static int owner(Path file) throws IOException {
-        return (Integer) Files.getAttribute(file, "unix:uid");
-    }
-
-    private static int user() throws IOException {
-        return owner(Path.of("/proc/self"));
-    }
-
-    @Override
-    public boolean sameOwner(Path one, Path other) {
-        try {
-            return owner(one) == owner(other);
-        } catch (IOException _) {
-            return false;
-        }
-    }
-
-    @Override
-    public Exposure exposure(Path file) throws IOException {
-        Map<String, Object> stat = Files.readAttributes(file, "unix:uid,mode");
-        int owner = (Integer) requireNonNull(stat.get("uid"));
-        int mode = (Integer) requireNonNull(stat.get("mode"));
-        if (owner != 0 && owner != user()) {
-            return Exposure.OWNED_BY_ANOTHER;
-        }
-        return (mode & 0002) != 0 ? Exposure.ALL_WRITE : (mode & 0020) != 0 ? Exposure.GROUP_WRITES : Exposure.PRIVATE;
-    }
-
-    @Override
-    public void createPrivateFolder(Path folder) throws IOException {
-        Files.createDirectories(
-                folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-    }
-
-    @Override
-    public String home() {
-        String home = System.getenv("HOME");
-        return home == null || home.isEmpty() ? System.getProperty("user.home") : home;
-    }
-
-    @Override
-    public Path cacheHome() {
-        String xdg = System.getenv("XDG_CACHE_HOME");
-        if (xdg != null && xdg.startsWith("/")) {
-            return Path.of(xdg, "nativeimport");
-        }
-        File home = new File(home());
-        File usual = new File(home, ".cache/nativeimport");
-        return home.isAbsolute() && (usual.exists() || home.canWrite()) ? usual.toPath() : temporaryCacheHome();
-    }
-
-    @Override
-    public Path temporaryCacheHome() {
-        String name;
-        try {
-            name = "nativeimport-" + user();
-        } catch (IOException _) {
-            name = "nativeimport-" + System.getProperty("user.name");
-        }
-        return Path.of(System.getProperty("java.io.tmpdir"), name).toAbsolutePath();
-    }
-
-    // The path of a socket has 107 bytes at most.
-    @Override
-    public Path socketHome() {
-        Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
-        return temporary.toString().length() <= LONGEST_SOCKET_HOME && Files.isWritable(temporary)
-                ? temporary
-                : Path.of("/tmp");
-    }
-
-    @Override
-    public @Nullable Path which(String program, @Nullable String searchPath) {
-        for (String folder :
-                program.contains("/") || searchPath == null ? new String[] {""} : searchPath.split(":", -1)) {
-            File file = folder.isEmpty() ? new File(program) : new File(folder, program);
-            if ((program.contains("/") || !folder.isEmpty()) && file.isFile() && file.canExecute()) {
-                return file.toPath().toAbsolutePath();
-            }
-        }
-        return null;
-    }
-
-    @Override
-    public File nullDevice() {
-        return new File("/dev/null");
     }
 
     @Override
@@ -208,5 +99,20 @@ final class LinuxHost implements Host {
         } catch (IOException _) {
             return false;
         }
+    }
+
+    @Override
+    String cachesInHome() {
+        return ".cache";
+    }
+
+    @Override
+    public List<Path> packagePrefixes() {
+        return List.of();
+    }
+
+    @Override
+    public String howToInstall(String language, String debianPackage) {
+        return "Install a " + language + " compiler (on Debian or Ubuntu: apt install " + debianPackage + ")";
     }
 }

@@ -19,6 +19,14 @@ public final class Platform {
         return os(System.getProperty("os.name"));
     }
 
+    public static boolean isWindows() {
+        return os().equals("windows");
+    }
+
+    public static boolean isMac() {
+        return os().equals("macos");
+    }
+
     public static String arch(String spelling) {
         String name = spelling.toLowerCase(Locale.ROOT);
         return switch (name) {

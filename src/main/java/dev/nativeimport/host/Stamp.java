@@ -8,10 +8,18 @@ public record Stamp(long size, long modified, long changed, long inode) {
     /** Matches no file. */
     public static final Stamp UNTRUSTED = new Stamp(-1, 0, 0, 0);
 
+    /** Stands for a time of change that the file system does not keep. Such a stamp never settles. */
+    static final long ANY_TIME = Long.MAX_VALUE;
+
     private static final long SECOND = 1_000_000_000;
 
     public static long now() {
         return System.currentTimeMillis() * 1_000_000;
+    }
+
+    /** Returns the file system's clock as it was when a file last changed, or the earliest time if that is not known. */
+    public long clock() {
+        return changed == ANY_TIME ? 0 : changed;
     }
 
     /** Returns whether any write after {@code moment} must change this stamp, given the file system's clock tick. */

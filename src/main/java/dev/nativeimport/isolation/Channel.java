@@ -8,7 +8,7 @@ import java.lang.invoke.MethodHandle;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 
-/** Messages over a Unix socket, each led by its length. One thread uses a channel at a time. */
+/** Messages over a socket, each led by its length. One thread uses a channel at a time. */
 final class Channel implements Closeable {
     private final SocketChannel socket;
 

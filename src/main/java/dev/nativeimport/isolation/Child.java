@@ -4,7 +4,6 @@ import dev.nativeimport.command.Command;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.error.NativeCrashException;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.host.Host;
 import dev.nativeimport.lifetime.Detached;
 import dev.nativeimport.marshal.Wire;
 import dev.nativeimport.resolve.Artifact;
@@ -13,10 +12,9 @@ import dev.nativeimport.stored.ApiWriter;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.net.SocketException;
-import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
-import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -66,9 +64,7 @@ final class Child {
                 ? Double.parseDouble(artifact.config().text(Key.TIMEOUT))
                 : 0;
         try {
-            // Only its owner can enter a temporary folder, and so reach the socket.
-            folder = Files.createTempDirectory(Host.CURRENT.socketHome(), "nativeimport-")
-                    .toAbsolutePath();
+            folder = Door.privateFolder();
             Path file = Files.exists(artifact.library())
                     ? artifact.library()
                     : Files.write(folder.resolve(artifact.library().getFileName()), library);
@@ -160,11 +156,10 @@ final class Child {
         long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(2);
         while (true) {
             try {
-                return new Channel(SocketChannel.open(UnixDomainSocketAddress.of(folder.resolve(ChildMain.SOCKET))));
-            } catch (SocketException e) {
+                return Door.connect(folder);
+            } catch (SocketException | NoSuchFileException e) {
                 if (isAlive() && System.nanoTime() - deadline > 0) {
-                    kill("was stopped: it could not be reached at " + folder.resolve(ChildMain.SOCKET)
-                            + " for two minutes");
+                    kill("was stopped: it could not be reached at " + folder.resolve(Door.FILE) + " for two minutes");
                 }
                 if (!isAlive()) {
                     throw e;

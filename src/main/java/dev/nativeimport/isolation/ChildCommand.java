@@ -6,6 +6,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.nativeimport.crash.Preload;
 import dev.nativeimport.cruntime.Sanitizers;
 import dev.nativeimport.files.CodeSources;
+import dev.nativeimport.host.Host;
 import dev.nativeimport.resolve.Artifact;
 import java.io.File;
 import java.lang.management.ManagementFactory;
@@ -34,7 +35,7 @@ final class ChildCommand {
                 "-XX:+UseSerialGC",
                 "-XX:-UsePerfData",
                 "-XX:-CreateCoredumpOnCrash",
-                "-XX:ErrorFile=" + folder.resolve("error.log"),
+                "-XX:ErrorFile=" + folder.resolve(ChildMain.JVM_LOG),
                 "-Xss" + Math.max(LEAST_STACK, ownStack())));
         words.addAll(sanitizing.isEmpty() ? List.of() : Preload.jvmOptions(sanitizing));
         words.addAll(List.of(
@@ -46,7 +47,7 @@ final class ChildCommand {
                 ChildMain.class.getName(),
                 folder.toString(),
                 Long.toString(ProcessHandle.current().pid())));
-        ProcessBuilder builder = new ProcessBuilder(words);
+        ProcessBuilder builder = new ProcessBuilder(Host.CURRENT.forAProcess(words));
         builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
         builder.environment().putAll(sanitizing);
         return builder.inheritIO();

@@ -18,10 +18,7 @@ import dev.nativeimport.stored.ApiReader;
 import java.io.IOException;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
-import java.net.StandardProtocolFamily;
-import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
-import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** The process that runs an isolated library. Its arguments are its private folder and its parent's process number. */
 final class ChildMain {
 
-    static final String SOCKET = "socket";
+    static final String JVM_LOG = "error.log";
     static final String REPORT = "report";
     static final String FINDINGS = "findings";
 
@@ -53,9 +50,8 @@ final class ChildMain {
         ChildMain child = new ChildMain(Path.of(arguments[0]));
         Thread.ofPlatform().daemon().start(() -> child.outliveNobody(Long.parseLong(arguments[1])));
         CRuntime.CURRENT.forbidCoreDumps();
-        try (ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX)
-                .bind(UnixDomainSocketAddress.of(child.folder.resolve(SOCKET)))) {
-            Channel first = new Channel(server.accept());
+        try (Door server = Door.open(child.folder)) {
+            Channel first = server.accept();
             Loaded loaded;
             try {
                 loaded = child.load(new Wire.Input(first.receive()));
@@ -66,7 +62,7 @@ final class ChildMain {
             }
             Thread.ofPlatform().daemon().start(() -> child.endWith(first));
             while (true) {
-                Channel channel = new Channel(server.accept());
+                Channel channel = server.accept();
                 Thread.ofPlatform().daemon().start(() -> child.serve(channel, loaded.api, loaded.library));
             }
         }

@@ -12,7 +12,6 @@ import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.objectfile.FormatException;
 import dev.nativeimport.resolve.Artifact;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -33,7 +32,8 @@ final class Endings {
         if (findings.contains("ERROR: ") || findings.contains("runtime error: ")) {
             return "was stopped by a sanitizer" + during + "\n" + findings;
         }
-        CrashLog log = Crashes.CURRENT.read(read(folder.resolve(ChildMain.REPORT)));
+        CrashLog log = Crashes.CURRENT.read(
+                read(folder.resolve(Crashes.CURRENT.handler() != null ? ChildMain.REPORT : ChildMain.JVM_LOG)));
         String exit = "called exit(" + status + ")";
         if (log == null) {
             int signal = Crashes.CURRENT.signalOf(status);
@@ -42,7 +42,7 @@ final class Endings {
                     + (findings.isEmpty() ? "" : "\n" + findings);
         }
         Optional<Culprit> module = Optional.of(new Culprit(artifact.name(), parse(library)));
-        String ending = File.separator + artifact.library().getFileName();
+        String ending = "/" + artifact.library().getFileName();
         Scene scene = Scene.of(log, file -> module.filter(_ -> file.endsWith(ending)));
         return (log.signal() == 0
                         ? exit + new Scene(scene.culprit(), "", scene.places()).where()

@@ -11,6 +11,7 @@ import dev.nativeimport.console.Messages;
 import dev.nativeimport.console.Progress;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Decoder;
+import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.Encoder;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.inputs.Fact;
@@ -101,7 +102,16 @@ public final class JavaClasses {
     }
 
     public Map<String, byte[]> ofModule(Artifact module) {
-        String key = module.javaDigest() + "\njava " + System.getProperty("java.version");
+        return ofModule(module, module.javaDigest(), null);
+    }
+
+    /** Like the other {@code ofModule}, from another source than the module's own. */
+    public Map<String, byte[]> ofModule(Artifact module, String source) {
+        return ofModule(module, Digests.sha256(source), source);
+    }
+
+    private Map<String, byte[]> ofModule(Artifact module, String digest, @Nullable String source) {
+        String key = digest + "\njava " + System.getProperty("java.version");
         Request request = new Request(module.name(), FILE, key, null);
         Stored stored = find(module.cache(), request);
         if (stored == null) {
@@ -111,7 +121,7 @@ public final class JavaClasses {
                     "the class " + module.name(),
                     false,
                     module.config(),
-                    _ -> Javac.compile(module));
+                    _ -> Javac.compile(module, source != null ? source : module.javaSource()));
         }
         return stored.classes;
     }

@@ -43,10 +43,10 @@ class Javac extends ForwardingJavaFileManager<StandardJavaFileManager> {
         super(requireNonNull(ToolProvider.getSystemJavaCompiler()).getStandardFileManager(null, null, UTF_8));
     }
 
-    static Map<String, byte[]> compile(Artifact module) throws IOException {
+    static Map<String, byte[]> compile(Artifact module, String source) throws IOException {
         try (Javac javac = new Javac()) {
             return javac.run(
-                    javac.new Source(module.name(), module.entry().file(Build.JAVA_SOURCE), module::javaSource),
+                    javac.new Source(module.name(), module.entry().file(Build.JAVA_SOURCE), () -> source),
                     Stream.ofNullable(CodeSources.of(Javac.class)).toList());
         }
     }

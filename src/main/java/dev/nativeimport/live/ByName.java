@@ -152,7 +152,7 @@ public final class ByName {
                 && type instanceof Type.Pointer pointer
                 && !pointer.isString()) {
             if (pointer.target() instanceof Type.Scalar element) {
-                return element.bits().arrayType();
+                return element.element().arrayType();
             } else if (pointer.target() instanceof Type.None) {
                 return byte[].class;
             }

@@ -24,7 +24,8 @@ public final class Changes {
     /** An editor may save in two writes. */
     private static final int QUIET_POLLS = 2;
 
-    private static final Pattern NAMED_FILE = Pattern.compile("(?m)(?:^|from |--> )(/[^:\\n]+):\\d");
+    private static final Pattern NAMED_FILE =
+            Pattern.compile("(?m)(?:^|from |--> )(" + Folders.ABSOLUTE_PATH + "):\\d");
 
     private String handled = "";
     private String last = "";

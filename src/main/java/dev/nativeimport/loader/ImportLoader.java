@@ -177,8 +177,8 @@ public final class ImportLoader extends URLClassLoader {
     }
 
     /** Returns the generated class of a module, with its nested classes. */
-    public Map<String, byte[]> generatedClasses(Build module) {
-        return new JavaClasses(sources).ofModule(new Artifact.Source(module));
+    public Map<String, byte[]> generatedClasses(Build module, String source) {
+        return new JavaClasses(sources).ofModule(new Artifact.Source(module), source);
     }
 
     /** Returns the class file of a name from what is compiled or on a class path, or null. */

@@ -100,7 +100,11 @@ public final class Bounds {
                 bound.length() instanceof Length.Fixed ? "" : bound.length().text(names),
                 pointer,
                 bound.elementSize(),
-                java.isArray() ? Layouts.of(java.getComponentType()).byteSize() : 1,
+                !java.isArray()
+                        ? 1
+                        : Longs.areNarrowed(pointer.target(), java)
+                                ? pointer.target().size()
+                                : Layouts.of(java.getComponentType()).byteSize(),
                 pointer.isString() ? 1 : 0,
                 structs);
         MethodHandle compare = Handles.find(

@@ -8,6 +8,7 @@ import java.util.Set;
  *
  * @param shim the address of its shim, or 0
  * @param freedBy the address of the function that frees its result, or 0
+ * @param errnoLocation the address of the function that tells where its {@code errno} is, or 0 if that is the JVM's
  */
 public record Callee(
         String name,
@@ -16,7 +17,8 @@ public record Callee(
         long shim,
         long freedBy,
         Transition transition,
-        Set<Check> checks) {
+        Set<Check> checks,
+        long errnoLocation) {
     /** How the JVM goes from Java to the function. */
     public enum Transition {
         FULL,
@@ -35,7 +37,7 @@ public record Callee(
 
     /** For a call with a full transition and no checks. */
     public Callee(String name, Signature signature, long address, long shim, long freedBy) {
-        this(name, signature, address, shim, freedBy, Transition.FULL, Set.of());
+        this(name, signature, address, shim, freedBy, Transition.FULL, Set.of(), 0);
     }
 
     boolean critical() {

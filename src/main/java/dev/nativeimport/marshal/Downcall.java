@@ -72,7 +72,7 @@ public final class Downcall {
         if (callee.transition() != Callee.Transition.FULL) {
             options.add(Linker.Option.critical(callee.critical()));
         }
-        if (callee.errno()) {
+        if (callee.errno() && callee.errnoLocation() == 0) {
             options.add(Linker.Option.captureCallState("errno"));
         }
     }
@@ -97,7 +97,8 @@ public final class Downcall {
                 && java != boolean[].class
                 && parameter instanceof Type.Pointer pointer
                 && !pointer.isString()
-                && Values.lendsArray(pointer, java);
+                && Values.lendsArray(pointer, java)
+                && !Longs.areNarrowed(pointer.target(), java);
         return uncopied
                 ? new Conversion(ADDRESS, Uncopied.of(java))
                 : values.argument(parameter, java, place, callee.shim() != 0, alignment);
@@ -172,9 +173,12 @@ public final class Downcall {
         if (returned != null && result instanceof Type.Struct) {
             call = call.asType(call.type().changeParameterType(position++, Frame.class));
         }
-        if (callee.errno()) {
+        if (callee.errno() && callee.errnoLocation() == 0) {
             call = Errno.around(call, position);
             position += 2;
+        } else if (callee.errno()) {
+            call = Errno.aroundOther(call, callee.errnoLocation());
+            position++;
         }
         if (shim) {
             call = Handles.after(

@@ -1,10 +1,12 @@
 package dev.nativeimport.marshal;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.lang.invoke.MethodHandles.filterArguments;
 import static java.lang.invoke.MethodHandles.foldArguments;
 
 import dev.nativeimport.cruntime.CRuntime;
+import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
@@ -35,6 +37,29 @@ public final class Errno {
         MethodHandle prepared =
                 filterArguments(cleared, position, Handles.find(lookup, "prepare", MemorySegment.class, Frame.class));
         return Handles.after(prepared, Handles.find(lookup, "remember", void.class, Frame.class));
+    }
+
+    /**
+     * For a C runtime that the JVM does not use, and whose {@code errno} it therefore neither captures nor changes. Puts a
+     * frame before all parameters.
+     */
+    @SuppressWarnings("restricted")
+    static MethodHandle aroundOther(MethodHandle call, long location) {
+        MethodHandles.Lookup lookup = MethodHandles.lookup();
+        MethodHandle place = Linker.nativeLinker()
+                .downcallHandle(
+                        MemorySegment.ofAddress(location),
+                        FunctionDescriptor.of(JAVA_LONG),
+                        Linker.Option.critical(false));
+        return foldArguments(
+                Handles.after(call, Handles.find(lookup, "remember", void.class, Frame.class)),
+                Handles.find(lookup, "clearOther", void.class, MethodHandle.class, Frame.class)
+                        .bindTo(place));
+    }
+
+    private static void clearOther(MethodHandle place, Frame frame) throws Throwable {
+        frame.errno = (long) place.invokeExact();
+        Memory.ALL.set(JAVA_INT, frame.errno, 0);
     }
 
     private static MemorySegment prepare(Frame frame) {

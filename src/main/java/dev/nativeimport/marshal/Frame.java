@@ -8,6 +8,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.abi.Layouts;
+import dev.nativeimport.abi.Type;
 import dev.nativeimport.host.Threads;
 import dev.nativeimport.lifetime.PerThread;
 import java.lang.foreign.Arena;
@@ -15,6 +16,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.lang.foreign.ValueLayout;
 import java.lang.reflect.Array;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -39,6 +41,7 @@ final class Frame extends Copies implements SegmentAllocator {
     private @Nullable Frame inner;
     private @Nullable Arena overflow;
 
+    private @Nullable List<Longs> longs;
     private int loans;
     private @Nullable Object[] lent = new Object[4];
     private long[] addresses = new long[4];
@@ -133,6 +136,22 @@ final class Frame extends Copies implements SegmentAllocator {
         watch(parameter, address, size, zeros);
         Memory.copy(array, element, address, true);
         return remember(array, address, parameter.writeBack);
+    }
+
+    /** Returns the array to lend for one of longs, which gets what is written to that. */
+    @SuppressWarnings("ReferenceEquality") // Arrays alias only if they are one array.
+    int[] narrowed(long[] array, Type.Scalar element, Copied parameter) {
+        longs = longs == null ? new ArrayList<>() : longs;
+        Longs copy = null;
+        for (Longs each : longs) {
+            copy = each.wide == array ? each : copy;
+        }
+        if (copy == null) {
+            copy = new Longs(array, element, parameter.place);
+            longs.add(copy);
+        }
+        copy.written |= parameter.writeBack;
+        return copy.narrow;
     }
 
     /**
@@ -239,6 +258,12 @@ final class Frame extends Copies implements SegmentAllocator {
                 takeBack(requireNonNull(lent[i]), addresses[i]);
             }
             lent[i] = null;
+        }
+        if (longs != null) {
+            for (Longs each : longs) {
+                each.copyBack();
+            }
+            longs = null;
         }
         endCopies();
         loans = 0;

@@ -70,7 +70,8 @@ public abstract class FunctionPointer implements InvocationHandler {
                         0,
                         0,
                         Callee.Transition.FULL,
-                        Set.of(Callee.Check.CALLBACK_EXCEPTIONS)),
+                        Set.of(Callee.Check.CALLBACK_EXCEPTIONS),
+                        0),
                 type,
                 values.caller);
         // Checks the interface now. The address is never called.

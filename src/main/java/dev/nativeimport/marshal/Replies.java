@@ -67,6 +67,12 @@ final class Replies {
                     .asType(methodType(java, Frame.class));
         }
         requireForm(type, java);
+        if (type instanceof Type.Sequence sequence && Longs.areNarrowed(sequence.element(), java)) {
+            return insertArguments(
+                    Handles.find(LOOKUP, "longs", long[].class, Frame.class, boolean.class),
+                    1,
+                    sequence.element().signed());
+        }
         return java == String.class
                 ? Handles.find(LOOKUP, "text", String.class, Frame.class)
                 : insertArguments(
@@ -83,7 +89,7 @@ final class Replies {
             throw Mismatch.of(
                     type,
                     java,
-                    type instanceof Type.Sequence sequence ? sequence.element().bits() + "[]" : "String or byte[]");
+                    type instanceof Type.Sequence sequence ? sequence.element().element() + "[]" : "String or byte[]");
         }
     }
 
@@ -100,6 +106,10 @@ final class Replies {
         } finally {
             Memory.free(data(frame));
         }
+    }
+
+    private static long[] longs(Frame frame, boolean signed) {
+        return Longs.widened((int[]) take(frame, int.class), signed);
     }
 
     private static String text(Frame frame) {
@@ -129,6 +139,9 @@ final class Replies {
                 : value instanceof String text ? text.getBytes(UTF_8) : value;
         if (array == null) {
             throw new NullPointerException(parameter.place + " is " + type.spelling() + ", and cannot be null");
+        }
+        if (type instanceof Type.Sequence sequence && Longs.areNarrowed(sequence.element(), array.getClass())) {
+            array = frame.narrowed((long[]) array, sequence.element(), parameter);
         }
         long slice = frame.reserve(Shims.SLICE_SIZE, 8);
         Memory.ALL.set(

@@ -49,6 +49,15 @@ final class Scalars {
         if (scalar.size() >= 4 && width(java) <= scalar.size()) {
             return java == carrier ? null : cast(java, carrier);
         }
+        if (scalar.kind() == Type.Scalar.Kind.LONG) {
+            return explicitCastArguments(
+                    insertArguments(
+                            Handles.find(LOOKUP, "fitLong", long.class, long.class, boolean.class, String.class),
+                            1,
+                            scalar.signed(),
+                            place),
+                    methodType(carrier, java));
+        }
         MethodHandle fit = Handles.find(LOOKUP, "fit", long.class, long.class, int.class, boolean.class, String.class);
         return explicitCastArguments(
                 insertArguments(
@@ -103,5 +112,14 @@ final class Scalars {
             throw new IllegalArgumentException(place + ": " + value + " does not fit in " + bits + " bits");
         }
         return extend(value, bits, signed);
+    }
+
+    /** Where a long is wider, 3 billion is a number like any other, so here it must not turn negative. */
+    static long fitLong(long value, boolean signed, String place) {
+        if ((int) value != value && (signed || value >>> Integer.SIZE != 0)) {
+            throw new IllegalArgumentException(place + ": " + value + " does not fit in C's "
+                    + (signed ? "long" : "unsigned long") + ", which has 32 bits on this system");
+        }
+        return value;
     }
 }

@@ -22,9 +22,9 @@ public final class Untyped {
             case Type.Scalar scalar -> scalar.javaType();
             case Type.Pointer pointer when pointer.isString() -> String.class;
             case Type.Text _ -> String.class;
-            case Type.Sequence sequence -> sequence.element().bits().arrayType();
+            case Type.Sequence sequence -> sequence.element().element().arrayType();
             case Type.Array array ->
-                (array.element() instanceof Type.Scalar scalar ? scalar.bits() : resultClass(array.element()))
+                (array.element() instanceof Type.Scalar scalar ? scalar.element() : resultClass(array.element()))
                         .arrayType();
             case Type.Struct struct -> struct.union() ? byte[].class : Map.class;
             case Type.Dynamic _ -> Object.class;

@@ -1,6 +1,7 @@
 package dev.nativeimport.marshal;
 
 import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.lang.invoke.MethodHandles.filterReturnValue;
 import static java.lang.invoke.MethodHandles.insertArguments;
@@ -68,6 +69,22 @@ final class Values {
                 // As a segment, its arena is checked and is kept open for the call.
                 return new Conversion(ADDRESS, segment(type, place, alignment));
             }
+            if (Longs.areNarrowed(pointer.target(), java)) {
+                return new Conversion(
+                        JAVA_LONG,
+                        insertArguments(
+                                Handles.find(
+                                        LOOKUP,
+                                        "longs",
+                                        long.class,
+                                        Frame.class,
+                                        long[].class,
+                                        Type.Scalar.class,
+                                        Copied.class),
+                                2,
+                                pointer.target(),
+                                new Copied(place, type, alignment)));
+            }
             if (lendsArray(pointer, java)) {
                 MethodHandle array = Handles.find(
                         LOOKUP, "array", long.class, Frame.class, Object.class, ValueLayout.class, Copied.class);
@@ -81,7 +98,7 @@ final class Values {
                                 .asType(methodType(long.class, Frame.class, java)));
             }
             if (pointer.target() instanceof Type.Scalar element && !pointer.isString()) {
-                throw Mismatch.of(type, java, element.bits().getName() + "[] or MemorySegment");
+                throw Mismatch.of(type, java, element.element().getName() + "[] or MemorySegment");
             }
         } else if (type instanceof Type.Struct struct) {
             MethodHandle copy = new Records(this).copier(struct, java, place);
@@ -103,6 +120,7 @@ final class Values {
     static boolean isArrayOf(Type.Scalar element, Class<?> java) {
         Class<?> component = java.getComponentType();
         return component == element.bits()
+                || component == element.element()
                 || (component == char.class && element.bits() == short.class)
                 || (component == byte.class && element.size() == 1);
     }
@@ -177,6 +195,10 @@ final class Values {
 
     private static long array(Frame frame, @Nullable Object array, ValueLayout element, Copied parameter) {
         return array == null ? 0 : frame.array(array, element, parameter);
+    }
+
+    private static long longs(Frame frame, long @Nullable [] array, Type.Scalar element, Copied parameter) {
+        return array == null ? 0 : frame.array(frame.narrowed(array, element, parameter), JAVA_INT, parameter);
     }
 
     private static long lambda(Upcalls upcalls, Lender lender, @Nullable Object lambda) {

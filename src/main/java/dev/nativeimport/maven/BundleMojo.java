@@ -16,7 +16,7 @@ public final class BundleMojo extends NativeMojo {
     @Override
     void execute(Installation installation, List<ModuleSource> modules, Path classes, Failures failures)
             throws IOException {
-        Bundles bundles = new Bundles(installation, classes, project.getVersion());
+        Bundles bundles = new Bundles(installation, classes, project.getVersion(), targets());
         bundles.removeAllBut(modules, failures);
         bundles.write(modules, failures).forEach(getLog()::info);
     }

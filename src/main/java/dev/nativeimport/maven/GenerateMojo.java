@@ -39,11 +39,11 @@ public final class GenerateMojo extends NativeMojo {
         });
         Predicate<String> declared = name ->
                 javaRoots.stream().anyMatch(root -> Files.exists(root.resolve(name.replace('.', '/') + ".java")));
-        List<Path> files = GeneratedSources.write(installation, placed, declared, generated, failures);
+        List<Path> files = GeneratedSources.write(installation, placed, declared, generated, targets(), failures);
         List<Path> kept = new ArrayList<>(files);
         failures.modules().forEach(name -> kept.add(GeneratedSources.file(generated, name)));
         GeneratedSources.prune(generated, kept);
-        new Bundles(installation, classes, project.getVersion()).removeAllBut(modules, failures);
+        new Bundles(installation, classes, project.getVersion(), targets()).removeAllBut(modules, failures);
         project.addCompileSourceRoot(generated.toString());
 
         Properties editable = new Properties();

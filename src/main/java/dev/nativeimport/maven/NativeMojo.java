@@ -10,6 +10,7 @@ import dev.nativeimport.project.Finder;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.shipping.Failures;
 import dev.nativeimport.source.ModuleSource;
+import dev.nativeimport.targets.Destination;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,17 +20,26 @@ import org.apache.maven.artifact.DependencyResolutionRequiredException;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.project.MavenProject;
+import org.jspecify.annotations.Nullable;
 
 /** What both goals share. Maven sets the fields, as plugin.xml says. */
 @SuppressWarnings("NullAway.Init")
 abstract class NativeMojo extends AbstractMojo {
     private static final Pattern ERROR =
-            Pattern.compile("(?m)^(/.+?):(\\d+):(\\d+): (?:fatal )?(?:error: )?(?!warning|note)");
+            Pattern.compile("(?m)^((?:/|[A-Za-z]:[/\\\\]).+?):(\\d+):(\\d+): (?:fatal )?(?:error: )?(?!warning|note)");
 
     MavenProject project;
 
     /** The root of the native sources. */
     File sourceDirectory;
+
+    /** The platforms to build for, or null for this machine's. */
+    @Nullable
+    List<String> targets;
+
+    final List<Destination> targets() {
+        return Destination.parse(targets == null ? List.of() : targets, "targets");
+    }
 
     abstract void execute(Installation installation, List<ModuleSource> modules, Path classes, Failures failures)
             throws IOException;

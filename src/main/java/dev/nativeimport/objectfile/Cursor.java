@@ -100,6 +100,12 @@ public final class Cursor {
         return new String(bytes, from, position - from - 1, UTF_8);
     }
 
+    /** Returns a name that is padded with zeros to a length, and has none if it is that long. */
+    String padded(int length) {
+        String text = new String(bytes(length), UTF_8);
+        return text.indexOf(0) < 0 ? text : text.substring(0, text.indexOf(0));
+    }
+
     public void skipString() {
         int from = position;
         while (u8() != 0) {

@@ -87,13 +87,6 @@ final class Elf implements ObjectFile {
     }
 
     @Override
-    public String string(Cursor table, long offset) {
-        String text = table.at(offset).string();
-        budget.spend(text.length() / 4);
-        return text;
-    }
-
-    @Override
     public Target target() {
         int machine = (int) file.at(18).unsigned(2);
         return Target.of((machine == 62 ? "x86_64" : machine == 183 ? "aarch64" : "machine " + machine) + "-linux");
@@ -217,8 +210,8 @@ final class Elf implements ObjectFile {
         return defined;
     }
 
-    @Override
-    public void forEachReference(BiConsumer<Long, Long> action) {
+    /** Gives the section and the symbol's number of each reference in a unit's code and data. */
+    void forEachReference(BiConsumer<Long, Long> action) {
         for (Section table : sections) {
             if (table.type == RELA && (numbered(table.info).flags & ALLOCATED) != 0) {
                 budget.spend(table.size);

@@ -20,10 +20,13 @@ public final class References {
      * The answer is exact if every function and variable has a section of its own.
      */
     public static Map<String, String> needing(ObjectFile unit, Set<String> missing) {
+        if (!(unit instanceof Elf elf)) {
+            throw new FormatException("only the references of ELF files are read");
+        }
         List<Symbol> symbols = unit.symbols();
         Map<Long, String> needs = new HashMap<>();
         Map<Long, List<Long>> referrers = new HashMap<>();
-        unit.forEachReference((section, number) -> {
+        elf.forEachReference((section, number) -> {
             if (number < symbols.size()) {
                 Symbol target = symbols.get(number.intValue());
                 if (target.kind() != Symbol.Kind.UNDEFINED) {

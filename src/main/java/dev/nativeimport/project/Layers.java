@@ -9,12 +9,14 @@ import dev.nativeimport.settings.TomlLayer;
 import dev.nativeimport.source.HeaderLines;
 import dev.nativeimport.source.Language;
 import dev.nativeimport.source.ModuleSource;
+import dev.nativeimport.targets.Destination;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The settings that files give to one module, from the weakest to the strongest. */
 public final class Layers {
@@ -50,11 +52,18 @@ public final class Layers {
 
     /** Returns the settings without the rules that ask for a compiler. */
     public Config beforeCompiler() {
-        return resolve(Situation.beforeCompiler(inputs, module.name()));
+        return beforeCompiler(null);
     }
 
-    public Config under(Supplier<Situation.Tool> compiler) {
-        return resolve(new Situation(inputs, Optional.of(module.name()), Optional.of(compiler)));
+    /** {@code wanted} is where the library must run, or null. */
+    public Config beforeCompiler(@Nullable Destination wanted) {
+        return resolve(
+                new Situation(inputs, Optional.of(module.name()), Optional.ofNullable(wanted), Optional.empty()));
+    }
+
+    public Config under(@Nullable Destination wanted, Supplier<Situation.Tool> compiler) {
+        return resolve(
+                new Situation(inputs, Optional.of(module.name()), Optional.ofNullable(wanted), Optional.of(compiler)));
     }
 
     private Config resolve(Situation situation) {

@@ -25,9 +25,7 @@ public final class Arguments {
             } else if (!word.startsWith("-") && !word.startsWith("@")) {
                 boolean file = (Folders.hasFolder(word) || (!command && word.contains(".")))
                         && !previous.equals("-D")
-                        && (Folders.resolve(base, word).toFile().isFile()
-                                || word.endsWith(".a")
-                                || word.endsWith(".o"));
+                        && (Folders.fileNamed(base, word) != null || word.endsWith(".a") || word.endsWith(".o"));
                 resolved.add(file ? resolve(base, word) : word);
             } else {
                 resolved.add(SEPARATE.contains(word) ? word : joined(word, base));

@@ -38,6 +38,7 @@ public enum Key {
 
     LIBRARIES(Shape.NAMES, Reach.BUILDING),
     LIBRARY_DIRS(Shape.PATHS, Reach.BUILDING),
+    FRAMEWORKS(Shape.NAMES, Reach.BUILDING),
     LINK_ARGS(Shape.ARGUMENTS, Reach.BUILDING),
     PKG_CONFIG(Shape.NAMES, Reach.BUILDING),
 

@@ -110,9 +110,8 @@ final class Rule {
                         .module()
                         .filter(module -> Glob.matchesName(option, module))
                         .isPresent();
-            case OS -> option.equals(Platform.os());
-            case ARCH ->
-                option.equals(situation.tool().map(Situation.Tool::arch).orElse(Platform.arch()));
+            case OS -> option.equals(situation.os());
+            case ARCH -> option.equals(situation.arch());
             case COMPILER ->
                 option.equals(situation.tool().map(Situation.Tool::family).orElse(""));
             case JAVA -> Arrays.stream(option.split(",", -1)).allMatch(Rule::javaIs);

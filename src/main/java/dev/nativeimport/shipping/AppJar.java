@@ -3,8 +3,6 @@ package dev.nativeimport.shipping;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.nativeimport.builder.Builder;
-import dev.nativeimport.builder.Order;
 import dev.nativeimport.cache.TemporaryFolder;
 import dev.nativeimport.codegen.Weaver;
 import dev.nativeimport.error.ConfigException;
@@ -16,6 +14,7 @@ import dev.nativeimport.loader.MainMethod;
 import dev.nativeimport.project.Finder;
 import dev.nativeimport.project.Project;
 import dev.nativeimport.source.ModuleSource;
+import dev.nativeimport.targets.Destination;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,6 +52,7 @@ public final class AppJar {
             List<Path> classPath,
             Path jar,
             String version,
+            List<Destination> targets,
             Consumer<String> report)
             throws IOException {
         try (TemporaryFolder temporary =
@@ -80,7 +80,7 @@ public final class AppJar {
                                             && !module.root().equals(JavaText.rootOf(program))))
                             .toList();
             refuseHelpers(installation.project(), classes, modules);
-            Bundles bundles = new Bundles(installation, folder, version);
+            Bundles bundles = new Bundles(installation, folder, version, targets);
             bundles.writeClasses(classes);
             for (ModuleSource module : modules) {
                 // A generated class on the class path may be older than the source that is bundled.
@@ -88,10 +88,12 @@ public final class AppJar {
                 if (classFile != null && installation.loader().isDeclared(module.name())) {
                     bundles.writeClasses(Map.of(module.name(), classFile));
                 } else if (!classes.containsKey(module.name())) {
-                    bundles.writeClasses(installation
-                            .loader()
-                            .generatedClasses(
-                                    new Builder(Order.forABundle(installation.project(), module)).obtain(List.of())));
+                    try (PlatformBuilds built =
+                            new PlatformBuilds(installation.project(), module, targets, List.of())) {
+                        bundles.writeClasses(installation
+                                .loader()
+                                .generatedClasses(built.builds().getFirst(), built.classSource(built.apis(), _ -> {})));
+                    }
                 }
             }
             bundles.write(modules, failures).forEach(report);

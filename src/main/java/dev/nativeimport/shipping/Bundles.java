@@ -1,16 +1,20 @@
 package dev.nativeimport.shipping;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.nativeimport.abi.Api;
 import dev.nativeimport.builder.Build;
-import dev.nativeimport.builder.Leased;
-import dev.nativeimport.builder.Order;
 import dev.nativeimport.bundle.BundleWriter;
 import dev.nativeimport.codegen.Declarations;
 import dev.nativeimport.codegen.Weaver;
+import dev.nativeimport.console.Messages;
 import dev.nativeimport.files.Folders;
+import dev.nativeimport.host.Host;
 import dev.nativeimport.loader.Installation;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Root;
 import dev.nativeimport.stored.BundleFormat;
+import dev.nativeimport.targets.Destination;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,8 +28,11 @@ public final class Bundles {
     private final Installation installation;
     private final Path directory;
     private final String version;
+    private final List<Destination> targets;
 
-    public Bundles(Installation installation, Path directory, String version) {
+    /** With no {@code targets}, each module is built for whatever its compiler builds for. */
+    public Bundles(Installation installation, Path directory, String version, List<Destination> targets) {
+        this.targets = targets;
         this.installation = installation;
         this.directory = directory;
         this.version = version;
@@ -49,18 +56,28 @@ public final class Bundles {
         List<String> declared = present != null
                 ? Weaver.declaredNames(present)
                 : installation.loader().declaredNames(name);
-        try (Leased leased = Leased.of(Order.forABundle(installation.project(), module), declared)) {
-            boolean generate = mayGenerate && (present == null || Weaver.isGenerated(present));
-            Map<String, byte[]> classes = generate
-                    ? installation.loader().generatedClasses(leased.build())
-                    : present != null && Declarations.needWeaving(present)
-                            ? Map.of(name, Weaver.weave(present))
-                            : Map.of();
+        try (PlatformBuilds built = new PlatformBuilds(installation.project(), module, targets, declared)) {
             BundleWriter bundle = BundleWriter.prepare(
-                    shipment(leased.build()),
+                    built.builds().stream().map(Bundles::shipment).toList(),
                     directory,
                     version,
                     installation.project().ambient());
+            Map<String, Api> platforms = bundle.apis();
+            boolean generated = present != null && Weaver.isGenerated(present);
+            // A class that a build tool has compiled may have been generated for this machine alone.
+            boolean generate = mayGenerate
+                    ? present == null || generated
+                    : generated && !platforms.keySet().equals(Set.of(Host.CURRENT.platform()));
+            if (generate && !mayGenerate && !targets.isEmpty()) {
+                GeneratedSources.addThisMachine(installation, module, platforms);
+            }
+            Map<String, byte[]> classes = generate
+                    ? installation
+                            .loader()
+                            .generatedClasses(built.builds().getFirst(), built.classSource(platforms, Messages::warn))
+                    : present != null && Declarations.needWeaving(present)
+                            ? Map.of(name, Weaver.weave(present))
+                            : Map.of();
             try (Swap swap = new Swap(directory)) {
                 for (Map.Entry<String, byte[]> each : classes.entrySet()) {
                     swap.putFile(classFile(each.getKey()), each.getValue());
@@ -73,7 +90,8 @@ public final class Bundles {
                 swap.commit();
             }
             bundle.warnOfOutdated();
-            return "bundled " + name + " for " + leased.build().platform();
+            return "bundled " + name + " for "
+                    + built.builds().stream().map(Build::platform).collect(joining(", "));
         }
     }
 

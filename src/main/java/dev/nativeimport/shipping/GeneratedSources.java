@@ -2,45 +2,73 @@ package dev.nativeimport.shipping;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.nativeimport.abi.Api;
+import dev.nativeimport.builder.Builder;
 import dev.nativeimport.builder.Leased;
 import dev.nativeimport.builder.Order;
 import dev.nativeimport.codegen.GeneratedClass;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
+import dev.nativeimport.host.Host;
 import dev.nativeimport.loader.Installation;
 import dev.nativeimport.source.ModuleSource;
+import dev.nativeimport.targets.Destination;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 
 /** A folder of generated Java sources. */
 public final class GeneratedSources {
     private GeneratedSources() {}
 
-    /** Writes the class of each module that {@code declared} does not claim, and returns the files. */
+    /** Writes the class of each module that {@code declared} does not claim, for this machine and any {@code targets}. Returns the files. */
     public static List<Path> write(
             Installation installation,
             List<ModuleSource> modules,
             Predicate<String> declared,
             Path directory,
+            List<Destination> targets,
             Failures failures) {
         return failures.forEach(
-                modules, module -> declared.test(module.name()) ? null : write(installation, module, directory));
+                modules,
+                module -> declared.test(module.name()) ? null : write(installation, module, directory, targets));
     }
 
-    private static Path write(Installation installation, ModuleSource module, Path directory) throws IOException {
+    private static Path write(Installation installation, ModuleSource module, Path directory, List<Destination> targets)
+            throws IOException {
         Path file = file(directory, module.name());
         if (Files.exists(file) && !GeneratedClass.wrote(file)) {
             throw new ConfigException(
                     file + " exists and was not generated, so it stays. Generate into another folder.");
         }
-        try (Leased leased = Leased.of(new Order(installation.project(), module), List.of())) {
-            Folders.write(file, leased.build().javaSource().getBytes(UTF_8));
-        }
+        Folders.write(file, source(installation, module, targets).getBytes(UTF_8));
         return file;
+    }
+
+    private static String source(Installation installation, ModuleSource module, List<Destination> targets) {
+        if (targets.isEmpty()) {
+            try (Leased leased = Leased.of(new Order(installation.project(), module), List.of())) {
+                return leased.build().javaSource();
+            }
+        }
+        try (PlatformBuilds built = new PlatformBuilds(installation.project(), module, targets, List.of())) {
+            Map<String, Api> platforms = built.apis();
+            addThisMachine(installation, module, platforms);
+            return built.classSource(platforms, _ -> {});
+        }
+    }
+
+    /** A project's own tests run here, whatever it ships. */
+    static void addThisMachine(Installation installation, ModuleSource module, Map<String, Api> platforms) {
+        platforms.computeIfAbsent(
+                Host.CURRENT.platform(),
+                _ -> new Builder(new Order(installation.project(), module))
+                        .obtain(List.of())
+                        .api());
     }
 
     /** Returns the place of a module's source. */

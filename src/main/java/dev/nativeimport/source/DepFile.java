@@ -3,7 +3,7 @@ package dev.nativeimport.source;
 import dev.nativeimport.files.Glob;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.inputs.Inputs;
-import java.nio.file.Files;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,15 +48,15 @@ public final class DepFile {
 
     /** Records one absolute path or glob, and returns its files. A folder stands for all that is in it. */
     public static List<Path> record(String pattern, String where, Inputs inputs, Consumer<String> warnings) {
-        Path plain = Path.of(Glob.plain(pattern));
+        File plain = new File(Glob.plain(pattern));
         List<Path> files;
-        if (Glob.hasWildcard(pattern) && !Files.isRegularFile(plain)) {
+        if (Glob.hasWildcard(pattern) && !plain.isFile()) {
             files = inputs.glob(pattern);
-        } else if (!inputs.exists(plain)) {
+        } else if (!inputs.exists(plain.toPath())) {
             warnings.accept(where + ": " + plain + " does not exist. Correct or remove that entry.");
             files = List.of();
         } else {
-            files = Files.isDirectory(plain) ? inputs.glob(pattern + "/**") : List.of(plain);
+            files = plain.isDirectory() ? inputs.glob(pattern + "/**") : List.of(plain.toPath());
         }
         files.forEach(inputs::used);
         return files;

@@ -54,7 +54,8 @@ public final class Root {
         Set<String> entries = jar ? jarSources() : null;
         for (String ending : endings) {
             String relative = className.replace('.', '/') + ending;
-            if (entries != null ? entries.contains(relative) : new File(location.toFile(), relative).isFile()) {
+            File file = new File(location.toFile(), relative);
+            if (entries != null ? entries.contains(relative) : file.isFile() && Folders.isSpelled(file, relative)) {
                 found.add(relative);
             }
         }

@@ -40,5 +40,7 @@ public final class StoredClasses {
     /** The field in which a generated union has its bytes. It has a constructor that takes them. */
     public static final String UNION_BYTES = "bytes";
 
+    public static final String RUNS_ON = "runsOn";
+
     private StoredClasses() {}
 }

@@ -1,15 +1,18 @@
 package dev.nativeimport.targets;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** GNU ld and gold, and lld and mold, which copy them. They take one dash or two, and any clear prefix of a long option. */
-enum GnuLinkerSyntax implements LinkerSyntax {
-    INSTANCE;
+/** GNU ld and gold, and lld, mold and zig, which copy them. They take one dash or two, and any clear prefix of a long option. */
+record GnuLinkerSyntax(boolean windows, boolean zig) implements LinkerSyntax {
 
     private static final String RULE_OPTION = "--dependency-file";
     private static final Pattern AWAITS_VALUE = Pattern.compile(
@@ -22,43 +25,59 @@ enum GnuLinkerSyntax implements LinkerSyntax {
 
     @Override
     public List<String> bindingToItself() {
-        return List.of("-Wl,-z,now,-Bsymbolic");
+        return windows ? List.of() : List.of("-Wl,-z,now,-Bsymbolic");
+    }
+
+    // MinGW would work out an address from the path.
+    @Override
+    public List<String> naming(String fileName, boolean forABundle) {
+        return windows && !zig ? List.of("-Wl,--disable-auto-image-base") : List.of();
+    }
+
+    @Override
+    public boolean allowsUndefined() {
+        return !windows && !zig;
+    }
+
+    // Left to itself it exports only what is marked dllexport, or if nothing is, parts of the runtime too.
+    @Override
+    public @Nullable String exporting(Supplier<List<String>> symbols) {
+        return windows
+                ? symbols.get().stream().map(name -> '"' + name + "\"\n").collect(joining("", "EXPORTS\n", ""))
+                : null;
+    }
+
+    @Override
+    public List<String> framework(String name) {
+        return List.of();
     }
 
     @Override
     public List<String> refusingUndefined() {
-        return List.of("-Wl,-z,defs");
-    }
-
-    @Override
-    public List<String> ignoringErrors() {
-        return List.of("-Wl,--noinhibit-exec");
-    }
-
-    @Override
-    public List<String> neverUnloaded() {
-        return List.of("-Wl,-z,nodelete");
+        return windows ? List.of() : List.of("-Wl,-z,defs");
     }
 
     @Override
     public List<String> linkingAll(List<String> folders, List<String> libraries) {
         // The older kind of run path also serves the libraries that the linked ones need.
-        List<String> words = new ArrayList<>(List.of("-Wl,--disable-new-dtags"));
+        List<String> words = new ArrayList<>(windows ? List.of() : List.of("-Wl,--disable-new-dtags"));
         folders.forEach(folder -> words.add("-L" + folder));
-        words.add("-Wl,--push-state,--no-as-needed");
         words.addAll(libraries);
-        words.add("-Wl,--pop-state");
+        if (!windows) {
+            words.add(words.size() - libraries.size(), zig ? "-Wl,--no-as-needed" : "-Wl,--push-state,--no-as-needed");
+            words.add(zig ? "-Wl,--as-needed" : "-Wl,--pop-state");
+        }
         return words;
     }
 
     @Override
     public List<String> runPath(Path folder) {
-        return List.of("-Xlinker", "-rpath", "-Xlinker", folder.toString());
+        return windows ? List.of() : List.of("-Xlinker", "-rpath", "-Xlinker", folder.toString());
     }
 
     @Override
-    public String byFileName(String fileName) {
-        return "-l:" + fileName;
+    public @Nullable String byFileName(String fileName) {
+        return zig ? null : "-l:" + fileName;
     }
 
     @Override
@@ -67,29 +86,26 @@ enum GnuLinkerSyntax implements LinkerSyntax {
     }
 
     @Override
-    public String help() {
-        return "-Wl,--help";
+    public Listing listing(UnaryOperator<String> ask) {
+
+        String help = ask.apply("-Wl,--help");
+        return help.contains(RULE_OPTION)
+                ? Listing.RULE
+                : !windows || help.contains("--trace") ? Listing.TRACE : Listing.NONE;
     }
 
     @Override
-    public boolean writesRule(String help) {
-        return help.contains(RULE_OPTION);
-    }
-
-    @Override
-    public List<String> listingIn(Path rule) {
-        return List.of("-Xlinker", RULE_OPTION + "=" + rule);
-    }
-
-    @Override
-    public List<String> tracing() {
-        return List.of("-Xlinker", "--trace");
+    public List<String> listingFlags(Listing listing, Path rule) {
+        return listing == Listing.NONE
+                ? List.of()
+                : List.of("-Xlinker", listing == Listing.RULE ? RULE_OPTION + "=" + rule : "--trace");
     }
 
     // A trace has an archive's member in parentheses, or the path of a library after its -l.
     @Override
     public List<String> pathsIn(String line) {
-        return List.of(line.replaceFirst("\\([^()]*\\)$", ""), line.replaceFirst(".*?\\((/.*)\\).*", "$1"));
+        return List.of(
+                line.replaceFirst("\\([^()]*\\)$", ""), line.replaceFirst(".*?\\(((?:/|[A-Za-z]:).*)\\).*", "$1"));
     }
 
     @Override
@@ -120,8 +136,8 @@ enum GnuLinkerSyntax implements LinkerSyntax {
     }
 
     @Override
-    public String exportListOption(Path file) {
-        return "--version-script=" + file;
+    public List<String> exportListOption(Path file) {
+        return List.of("--version-script=" + file);
     }
 
     @Override

@@ -1,32 +1,24 @@
 package dev.nativeimport.targets;
 
 import dev.nativeimport.abi.Type;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Linux with glibc or musl. */
-record LinuxTarget(String arch, String triple) implements Target {
-    private static final int IN_REGISTERS = 16;
-    private static final int FLOATS_IN_REGISTERS = 32;
-
-    private boolean isX86() {
-        return arch.equals("x86_64");
-    }
-
+record LinuxTarget(String arch, boolean musl, boolean zig) implements Target {
     @Override
-    public String platform() {
-        return "linux-" + arch + (triple.contains("musl") ? "-musl" : "-glibc");
+    public Destination destination() {
+        return new Destination("linux", arch, musl);
     }
 
     @Override
     public LinkerSyntax linker() {
-        return GnuLinkerSyntax.INSTANCE;
+        return new GnuLinkerSyntax(false, zig);
     }
 
     @Override
@@ -66,7 +58,7 @@ record LinuxTarget(String arch, String triple) implements Target {
 
     @Override
     public List<Path> localLibraryDirs() {
-        return List.of(Path.of("/usr/local/lib"));
+        return zig ? List.of() : List.of(Path.of("/usr/local/lib"));
     }
 
     @Override
@@ -87,8 +79,19 @@ record LinuxTarget(String arch, String triple) implements Target {
     }
 
     @Override
-    public String thisProcessorFlag() {
-        return isX86() ? "-march=native" : "-mcpu=native";
+    public List<String> thisProcessorFlags(boolean clang) {
+        return List.of(arch.equals("x86_64") ? "-march=native" : "-mcpu=native");
+    }
+
+    // A file that has no such name beside it is a stub, which only serves for linking.
+    @Override
+    public @Nullable Path loadedFor(String needed, Path read) {
+        Path file = read.resolveSibling(needed);
+        try {
+            return isSharedLibrary(read.toString()) && Files.mismatch(read, file) < 0 ? file : null;
+        } catch (IOException _) {
+            return null;
+        }
     }
 
     @Override
@@ -97,70 +100,13 @@ record LinuxTarget(String arch, String triple) implements Target {
     }
 
     @Override
-    public String integerType(long size) {
-        return List.of("char", "short", "int", "long").get(Long.numberOfTrailingZeros(size));
-    }
-
-    @Override
     public long largestResultInRegisters() {
-        return isX86() ? IN_REGISTERS : 64;
+        return RegisterStructs.largestResult(arch);
     }
 
-    // An unnamed bit-field can move floats out of their registers.
     @Override
     public boolean isPlain(
             Type.Struct struct, BitFields source, Function<Type.Struct, BitFields.Definition> definitions) {
-        if (struct.size() > FLOATS_IN_REGISTERS) {
-            return true;
-        }
-        Bytes bytes = new Bytes();
-        bytes.mark(struct, 0);
-        boolean floatRegisters = isX86()
-                ? struct.size() <= IN_REGISTERS
-                        && (bytes.integers.get(0, 8).isEmpty()
-                                || (struct.size() > 8
-                                        && bytes.integers.get(8, 16).isEmpty()))
-                : bytes.integers.isEmpty();
-        if (!floatRegisters) {
-            return true;
-        }
-        // On AArch64 FFM gives each member of a union of floats a register, where the ABI has them share one;
-        // and it does not see the floats in an array of structs or of arrays.
-        if ((bytes.union || bytes.nestedArray) && !isX86()) {
-            return false;
-        }
-        bytes.floats.or(bytes.integers);
-        boolean room =
-                bytes.union || bytes.floats.cardinality() < struct.size() || !isX86() || source.zeroWidthCounts();
-        return !room || bytes.parts.stream().map(definitions).noneMatch(source::mayHaveUnnamed);
-    }
-
-    /** Which bytes of a small struct hold which kind of number. */
-    private static final class Bytes {
-        final BitSet floats = new BitSet();
-        final BitSet integers = new BitSet();
-        final List<Type.Struct> parts = new ArrayList<>();
-        boolean union;
-        boolean nestedArray;
-
-        void mark(Type type, long offset) {
-            switch (type) {
-                case Type.Struct struct -> {
-                    union |= struct.union();
-                    parts.add(struct);
-                    struct.fields().forEach(field -> mark(field.type(), offset + field.offset()));
-                }
-                case Type.Array array -> {
-                    nestedArray |= !(array.element() instanceof Type.Scalar);
-                    LongStream.range(0, array.length())
-                            .forEach(i -> mark(
-                                    array.element(),
-                                    offset + i * array.element().size()));
-                }
-                default ->
-                    (type instanceof Type.Scalar scalar && scalar.kind() == Type.Scalar.Kind.FLOAT ? floats : integers)
-                            .set((int) offset, (int) (offset + type.size()));
-            }
-        }
+        return RegisterStructs.isPlain(arch, struct, source, definitions);
     }
 }

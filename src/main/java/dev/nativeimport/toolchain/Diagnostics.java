@@ -8,7 +8,8 @@ public final class Diagnostics {
     private static final int LONGEST = 300;
     private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*[mK]");
     private static final Pattern LABEL = Pattern.compile("^.*?\\b(?:[Ee]rror(?:\\[\\w+])?: |(?=undefined ))");
-    private static final Pattern FOLDERS = Pattern.compile("(?<![\\w.*)])(?:/[^/\\s:'\"]+)+/");
+    private static final Pattern FOLDERS =
+            Pattern.compile("(?<![\\w.*)])(?:(?:/[^/\\s:'\"]+)+/|[A-Za-z]:(?:[/\\\\][^/\\\\\\s:'\"]+)*[/\\\\])");
 
     private Diagnostics() {}
 

@@ -25,10 +25,10 @@ import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.settings.Optimization;
 import dev.nativeimport.source.ModuleSource;
+import dev.nativeimport.targets.Destination;
 import dev.nativeimport.targets.Target;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,6 +40,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,7 @@ import org.jspecify.annotations.Nullable;
  * @param previous the last build of this module, whose notes may save work
  * @param declared names of native methods that are not among the module's own functions
  * @param jarIncludes header folders that were found on the class path
+ * @param destination where the library must run, or null if that is whatever the compiler builds for
  */
 public record Job(
         ModuleSource module,
@@ -60,7 +62,8 @@ public record Job(
         @Nullable Entry previous,
         List<String> declared,
         List<Path> jarIncludes,
-        Purpose purpose) {
+        Purpose purpose,
+        @Nullable Destination destination) {
 
     public static final String COMMANDS_NOTE = "commands";
 
@@ -86,12 +89,31 @@ public record Job(
                 && target.arch().equals(Platform.arch());
     }
 
+    /** Returns the folders of one kind, such as {@code include}, in which this machine has packages for a target. */
+    public List<Path> packageFolders(Target target, String kind) {
+        return Host.CURRENT.packagePrefixes().stream()
+                .map(prefix -> prefix.resolve(kind))
+                .filter(folder -> target.platform().equals(Host.CURRENT.platform()) && inputs().exists(folder))
+                .toList();
+    }
+
     public Inputs inputs() {
         return draft.inputs();
     }
 
     public Job with(Path otherSource, Config otherConfig) {
-        return new Job(module, otherSource, otherConfig, cache, draft, log, previous, declared, jarIncludes, purpose);
+        return new Job(
+                module,
+                otherSource,
+                otherConfig,
+                cache,
+                draft,
+                log,
+                previous,
+                declared,
+                jarIncludes,
+                purpose,
+                destination);
     }
 
     /** Returns a variable under the {@code env} setting, which adds to flags and replaces anything else; or nothing. */
@@ -181,7 +203,8 @@ public record Job(
 
     public Command.Result run(Draft owner, List<String> words, Map<String, String> variables) throws IOException {
         Map<String, String> environment = environment();
-        environment.put("TMPDIR", owner.scratch().toString());
+        Stream.of("TMPDIR", "TMP")
+                .forEach(name -> environment.put(name, owner.scratch().toString()));
         environment.putAll(variables);
         Command command = new Command(words, module.folder(), environment);
         owner.append(COMMANDS_NOTE, command.toString());
@@ -221,20 +244,20 @@ public record Job(
     public List<Path> helpers() {
         Set<Path> helpers = new LinkedHashSet<>();
         for (String pattern : config.list(Key.SOURCES)) {
-            Path plain = Path.of(Glob.plain(pattern));
+            File plain = new File(Glob.plain(pattern));
             String where = config.origin(Key.SOURCES, pattern);
-            if (Glob.hasWildcard(pattern) && !Files.isRegularFile(plain)) {
+            if (Glob.hasWildcard(pattern) && !plain.isFile()) {
                 List<Path> matches = inputs().glob(pattern);
                 helpers.addAll(matches);
                 if (matches.isEmpty()) {
                     log.warn(where + ": no file matches " + pattern + " in sources.");
                 }
-            } else if (Files.isRegularFile(plain)) {
-                helpers.add(plain);
+            } else if (plain.isFile()) {
+                helpers.add(plain.toPath());
             } else {
                 throw new ConfigException(where + ": the source " + plain
-                        + (Files.isDirectory(plain)
-                                ? " is a folder. Give a glob, such as \"" + plain.getFileName() + "/*.c\"."
+                        + (plain.isDirectory()
+                                ? " is a folder. Give a glob, such as \"" + plain.getName() + "/*.c\"."
                                 : " does not exist. Correct or remove that entry."));
             }
         }

@@ -14,7 +14,9 @@ public final class MakeRule {
 
     /** Returns the prerequisites of the first rule, as the compiler spelled them. */
     public static List<String> prerequisites(Path file) throws IOException {
-        String text = new String(Limits.read(file, Limits.SOURCE_FILE), UTF_8).replace("\\\n", " ");
+        String text = new String(Limits.read(file, Limits.SOURCE_FILE), UTF_8)
+                .replace("\r\n", "\n")
+                .replace("\\\n", " ");
         int start = text.indexOf(": ") + 1;
         int end = text.indexOf('\n', start);
         List<String> names = new ArrayList<>();

@@ -28,8 +28,8 @@ public final class Surface {
     /** Symbols with this prefix are our own. */
     public static final String OURS = "nativeimport_";
 
-    private static final Pattern WRITES_STDOUT =
-            Pattern.compile("_*(v?w?printf(_chk)?|puts|putw?char.*|stdout|dlopen)|_ZSt[45]w?cout");
+    private static final Pattern WRITES_STDOUT = Pattern.compile(
+            "_*(v?w?printf(_chk)?|puts|putw?char.*|stdoutp?|dlopen|(acrt_)?iob_func)|_ZSt[45]w?cout|_ZNSt3__1[45]w?coutE");
 
     private final List<Member> members = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
@@ -150,8 +150,8 @@ public final class Surface {
             case Type.Pointer pointer ->
                 pointer.isString()
                         ? "String"
-                        : pointer.target() instanceof Type.Scalar element ? element.bits() + "[]" : "MemorySegment";
-            case Type.Sequence sequence -> sequence.element().bits() + "[]";
+                        : pointer.target() instanceof Type.Scalar element ? element.element() + "[]" : "MemorySegment";
+            case Type.Sequence sequence -> sequence.element().element() + "[]";
             case Type.Struct struct -> struct.name() + " " + struct.spelling();
             default -> parameter.spelling();
         };

@@ -78,15 +78,15 @@ final class BlindSpots implements BitFields {
         return job.step("layouts", source + "\n" + Words.join(flags.command(List.of())), source, draft -> {
             Preprocessed text = Preprocessed.of(job, draft, flags, source);
             draft.note(STRUCTS_NOTE, String.join("\n", BitFieldSearch.structs(text.text())));
-            if (text.text().contains(Headers.OTHER_CONVENTION)) {
+            if (text.text().contains(otherConvention())) {
                 draft.note(FOREIGN_NOTE, String.join("\n", foreign(new Outline(text.text(), unit.dialect()))));
             }
             Headers.record(job, flags, text.rule(), draft.inputs(), Set.of());
         });
     }
 
-    private static Set<String> foreign(Outline outline) {
-        Set<String> marks = new HashSet<>(Set.of(Headers.OTHER_CONVENTION, "__" + Headers.OTHER_CONVENTION + "__"));
+    private Set<String> foreign(Outline outline) {
+        Set<String> marks = new HashSet<>(Set.of(otherConvention(), "__" + otherConvention() + "__"));
         Set<Declaration> owners = new HashSet<>();
         Set<String> names = new TreeSet<>();
         for (Declaration declaration : outline.declarations) {
@@ -108,5 +108,9 @@ final class BlindSpots implements BitFields {
             }
         }
         return names;
+    }
+
+    private String otherConvention() {
+        return Headers.otherConvention(compilation.target());
     }
 }

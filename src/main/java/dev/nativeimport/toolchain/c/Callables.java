@@ -67,7 +67,7 @@ final class Callables {
         if (!allows(function.name(), new Type.Callback("", signature))) {
             return;
         }
-        boolean plain = Plain.signature(signature);
+        boolean plain = Plain.signature(signature) && library.file().target().isPlain(signature);
         boolean passesStruct = signature.types().stream().anyMatch(Type.Struct.class::isInstance);
         // Only the source knows its structs, and the form of std::string if it sets a macro of the C++ library.
         SourceUnit unit = passesStruct || (!plain && ownLibraryAbi) ? home.unit : standalone;

@@ -90,8 +90,7 @@ final class Passes {
         if (!worthwhile || !compilation.link().sketch(compiled.objects().files())) {
             return compiled;
         }
-        Glue wanted = read(survey, new Linked(compiled, Library.read(compilation.library(), blindSpots)))
-                .wanted();
+        Glue wanted = read(survey, linked(compiled)).wanted();
         return wanted.equals(compiled.glue()) ? compiled : compile(wanted);
     }
 
@@ -170,7 +169,8 @@ final class Passes {
     }
 
     private Linked linked(GluedUnits compiled) throws IOException {
-        return new Linked(compiled, Library.read(compilation.library(), blindSpots));
+        return new Linked(
+                compiled, Library.read(compilation.library(), compiled.objects().files(), blindSpots));
     }
 
     /** Learns the members of a library, and the glue that they need. */

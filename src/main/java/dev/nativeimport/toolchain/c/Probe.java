@@ -109,7 +109,7 @@ final class Probe {
 
     private void parse(Draft draft, GlueFile glue) throws IOException {
         Path file = Files.writeString(draft.scratch().resolve(unit.glueName()), glue.text());
-        List<String> words = new ArrayList<>(unit.checking(job, draft, file));
+        List<String> words = new ArrayList<>(unit.checking(job, flags.compiler, draft, file));
         words.addAll(flags.forTrials());
         Command.Result result = job.run(draft, flags.command(words), Map.of("LC_ALL", "C"));
         if (!result.succeeded()) {

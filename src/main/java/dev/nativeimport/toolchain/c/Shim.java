@@ -133,7 +133,10 @@ final class Shim {
             parameters.add("void *" + variable);
             arguments.add(reference ? variable : "*(" + spell(seen) + " *)" + variable);
         } else {
-            parameters.add(spell(seen) + " " + variable);
+            // Java passes a narrow number as an int, which on the stack is not the same everywhere.
+            boolean narrow = seen instanceof Type.Scalar && seen.size() < 4;
+            parameters.add(narrow ? "int " + variable + "_wide" : spell(seen) + " " + variable);
+            before.append(narrow ? "    %1$s %2$s = (%1$s)%2$s_wide;\n".formatted(spell(seen), variable) : "");
             boolean isAddress = reference && !seen.equals(value);
             before.append(
                     isAddress

@@ -28,6 +28,9 @@ final class Unresolved {
     static Map<Piece, String> questions(Compilation compilation, GluedUnits compiled) throws IOException {
         try {
             Set<String> missing = missing(compilation, compiled);
+            if (missing.isEmpty()) {
+                return Map.of();
+            }
             // An object for link-time optimisation has no code to look at.
             boolean opaque = compilation.flags().arguments().stream().anyMatch(word -> word.startsWith("-flto"));
             GluedUnits readable = opaque ? GluedUnits.of(compilation, compiled.glue(), List.of("-fno-lto")) : compiled;
@@ -36,17 +39,19 @@ final class Unresolved {
             Map<Piece, String> reasons = new HashMap<>();
             for (Piece piece : compiled.glue().pieces()) {
                 if (piece.kind() != Piece.Kind.SHIM && needing.get(piece.symbol()) instanceof String needed) {
-                    reasons.put(
-                            piece,
-                            (needed.equals(piece.name()) ? "its header declares it" : "it needs " + needed)
-                                    + ", and no linked library defines " + (needed.equals(piece.name()) ? "it" : "that")
-                                    + "; see the setting libraries");
+                    reasons.put(piece, undefined(piece, needed));
                 }
             }
             return reasons;
         } catch (FormatException _) {
             return Map.of();
         }
+    }
+
+    private static String undefined(Piece piece, String needed) {
+        boolean itself = needed.equals(piece.name());
+        return (itself ? "its header declares it" : "it needs " + needed) + ", and no linked library defines "
+                + (itself ? "it" : "that") + "; see the setting libraries";
     }
 
     private static Set<String> missing(Compilation compilation, GluedUnits compiled) throws IOException {
@@ -80,11 +85,18 @@ final class Unresolved {
         Map<String, String> lines = new HashMap<>();
         diagnostics
                 .lines()
-                .forEach(line ->
-                        Stream.of(line.split("[^\\w$\\P{ASCII}]+", -1)).forEach(word -> lines.putIfAbsent(word, line)));
+                .forEach(line -> Stream.of(line.split("[^\\w$\\P{ASCII}]+", -1)).forEach(word -> {
+                    lines.putIfAbsent(word, line);
+                    // For Windows a symbol may follow its section or __imp_, and for macOS an underscore.
+                    lines.putIfAbsent(word.replaceFirst("^(\\w+\\$|__imp_|_)", ""), line);
+                }));
         Map<Piece, String> suspects = new HashMap<>();
         for (Piece piece : pieces) {
-            if (lines.get(piece.symbol()) instanceof String line) {
+            if (piece.kind() == Piece.Kind.ADDRESS
+                    && lines.get(piece.name()) instanceof String line
+                    && line.matches(".*(undefined (symbol|reference)|referenced from).*")) {
+                suspects.put(piece, "undefined reference to " + piece.name() + "; see the setting libraries");
+            } else if (lines.get(piece.symbol()) instanceof String line) {
                 suspects.put(piece, Diagnostics.gist(line.contains("undefined") ? line : diagnostics));
             }
         }

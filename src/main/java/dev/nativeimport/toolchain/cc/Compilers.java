@@ -1,155 +1,156 @@
 package dev.nativeimport.toolchain.cc;
 
-import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.cache.Draft;
 import dev.nativeimport.cache.Entry;
-import dev.nativeimport.command.Command;
 import dev.nativeimport.command.Words;
-import dev.nativeimport.files.Folders;
+import dev.nativeimport.error.BuildException;
 import dev.nativeimport.host.Host;
-import dev.nativeimport.host.Platform;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.settings.Key;
+import dev.nativeimport.targets.Destination;
 import dev.nativeimport.targets.Target;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.ctext.Dialect;
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Chooses a C or C++ compiler and learns what it is. The answer is cached, so this rarely runs a process. */
+/** Chooses a C or C++ compiler: the one that is named or usual, or else one that builds for the job's destination. */
 public final class Compilers {
-    private static final List<String> VARIABLES =
-            List.of("COMPILER_PATH", "GCC_EXEC_PREFIX", "CCC_OVERRIDE_OPTIONS", "SOURCE_DATE_EPOCH", "LD_RUN_PATH");
-    private static final Pattern VERSION = Pattern.compile("(?m)^.*\\b(gcc|clang) version (\\S+)");
-    private static final Pattern PROGRAM = Pattern.compile("(?m)^ \"?(/[^\"\\s]*(?:cc1|clang)[^\"\\s]*)\"? ");
     private static final Map<String, String> CPP_DRIVERS = Map.of("clang", "clang++", "gcc", "g++", "cc", "c++");
 
-    private Compilers() {}
+    /** PyPI's ziglang has the second. */
+    private static final List<String> ZIGS = List.of("zig", "python-zig");
+
+    private static final String FOR_A_TARGET = "--target=";
+
+    private final Job job;
+    private final Dialect dialect;
+    private final String remedy;
+
+    private Compilers(Job job, Dialect dialect) {
+        this.job = job;
+        this.dialect = dialect;
+        this.remedy = Host.CURRENT.howToInstall(dialect.language.toUpperCase(Locale.ROOT), dialect.debianPackage)
+                + ", or name one in " + dialect.compilerVariable + " or the setting compiler.";
+    }
 
     public static Compiler find(Job job, Dialect dialect) {
-        List<String> words = UserFlags.vet(job, Target.ofHost(), words(job, dialect));
-        String remedy = "Install a " + dialect.language.toUpperCase(Locale.ROOT)
-                + " compiler (on Debian or Ubuntu: apt install " + dialect.debianPackage + "), or name one in "
-                + dialect.compilerVariable + " or the setting compiler.";
-        Entry entry = job.step("compiler", dialect.ending().substring(1), Words.join(words), null, draft -> {
-            job.recordPrograms(draft, words, remedy);
-            VARIABLES.forEach(draft.inputs()::variable);
-            probe(job, draft, words, dialect, remedy);
-        });
-        return new Compiler(
-                words,
-                Compiler.Family.valueOf(entry.note("family").toUpperCase(Locale.ROOT)),
-                entry.note("version"),
-                Target.of(entry.note("target")),
-                entry.note("includes").lines().map(Path::of).toList(),
-                entry.note("libraries").lines().map(Path::of).toList(),
-                entry.facts());
+        Compilers compilers = new Compilers(job, dialect);
+        return job.destination() instanceof Destination wanted ? compilers.buildingFor(wanted) : compilers.chosen();
     }
 
-    private static List<String> words(Job job, Dialect dialect) {
-        List<String> words =
-                job.config().has(Key.COMPILER) ? job.config().list(Key.COMPILER) : job.words(dialect.compilerVariable);
-        if (job.config().has(Key.COMPILER) && dialect == Dialect.CPP) {
-            // One setting serves both dialects, and only the C++ driver links the C++ library.
-            Pattern driver = Pattern.compile("(?<![^/-])(clang|gcc|cc)(?=(-[\\d.]+)?$)");
-            return words.stream()
-                    .map(word -> word.startsWith("-")
-                            ? word
-                            : driver.matcher(word).replaceFirst(match -> CPP_DRIVERS.get(match.group())))
-                    .toList();
-        }
-        if (!words.isEmpty()) {
-            return words;
-        }
-        String[] usual = dialect.usualCompilers.split(" ", -1);
-        for (String name : usual) {
-            job.inputs().observe(Fact.Kind.PROGRAM, name);
-            if (job.which(name) != null) {
-                return List.of(name);
-            }
-        }
-        return List.of(usual[0]);
+    private Compiler chosen() {
+        Compiler compiler = namedOrUsual()
+                .orElseThrow(
+                        () -> new BuildException("cannot find " + usualNames().getFirst() + " on the PATH. " + remedy));
+        return job.isForABundle() && compiler.target().zig()
+                ? aimed(compiler, compiler.target().destination())
+                : compiler;
     }
 
-    private static void probe(Job job, Draft draft, List<String> words, Dialect dialect, String remedy)
-            throws IOException {
-        Command.Result result = ask(
-                job,
-                draft,
-                words,
-                "-E",
-                "-v",
-                "-x",
-                dialect.language,
-                Host.CURRENT.nullDevice().toString());
-        String text = result.errors();
-        Matcher version = VERSION.matcher(text);
-        if (!result.succeeded() || !version.find()) {
-            throw result.failure(Words.join(words) + " is not a working gcc or clang. " + remedy);
+    private Compiler buildingFor(Destination wanted) {
+        Optional<Compiler> own = namedOrUsual();
+        if (own.isPresent() && own.get().target().zig()) {
+            return aimed(own.get(), wanted);
         }
-        draft.note("family", version.group(1));
-        draft.note("version", version.group(2));
-        String triple = lines(text, "Target: ").findFirst().orElse(Platform.arch());
-        draft.note("target", triple);
-        Target target = Target.of(triple);
-        List<Path> added = Stream.of("CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH")
-                .flatMap(name -> job.folders(name).stream())
-                .filter(folder -> !target.isSystemHeader(folder))
-                .toList();
-        String searched = text.substring(
-                text.indexOf("<...>") + 1, Math.max(text.indexOf("<...>") + 1, text.indexOf("End of search list")));
-        // A folder that does not exist yet may come first once it does.
-        Stream<String> missing =
-                lines(text, "ignoring nonexistent directory \"").map(line -> line.substring(0, line.length() - 1));
-        draft.note("includes", folders(Stream.concat(missing, lines(searched, " ")), added));
-        String dirs = lines(ask(job, draft, words, "-print-search-dirs").text(), "libraries: =")
+        // Apple's clang builds for both of its processors.
+        if (own.isPresent()
+                && own.get().isClang()
+                && wanted.os().equals("macos")
+                && own.get().target().destination().os().equals("macos")
+                && !own.get().target().arch().equals(wanted.arch())) {
+            return with(own.get(), wanted.triple());
+        }
+        Stream<Supplier<Optional<Compiler>>> cross = Stream.of("gcc", "clang")
+                .map(name -> () -> installed(List.of(wanted.triple() + "-" + inDialect(name))));
+        return Stream.concat(Stream.of(() -> own), cross)
+                .flatMap(each -> each.get().stream())
+                .filter(compiler -> compiler.target().destination().equals(wanted))
                 .findFirst()
-                .orElse("");
-        draft.note(
-                "libraries",
-                folders(
-                        Stream.concat(
-                                Stream.of(dirs.split(File.pathSeparator, -1)),
-                                target.localLibraryDirs().stream().map(Path::toString)),
-                        List.of()));
+                .or(() -> zig().map(zig -> aimed(zig, wanted)))
+                .orElseThrow(() -> new BuildException("there is no compiler for " + wanted.platform()
+                        + " on the PATH, which " + job.module().name()
+                        + " needs. Install zig (pip install ziglang), which builds for every target"
+                        + (wanted.os().equals("macos")
+                                ? "."
+                                : ", or " + wanted.triple() + "-" + inDialect("gcc") + ".")));
+    }
 
-        // The driver is a small program; these do the work.
-        PROGRAM.matcher(text)
-                .results()
-                .map(match -> Path.of(match.group(1)))
-                .filter(Files::isRegularFile)
-                .forEach(draft.inputs()::usedBinary);
-        String assembler = ask(job, draft, words, "-print-prog-name=as").text().strip();
-        draft.inputs().observe(Fact.Kind.PROGRAM, assembler);
-        if (Host.CURRENT.which(assembler, System.getenv("PATH")) instanceof Path program) {
-            draft.inputs().usedBinary(program);
+    /** Has zig build for the oldest version of a system, unless the user has chosen a version of it. */
+    private Compiler aimed(Compiler zig, Destination wanted) {
+        boolean told = zig.words().stream().anyMatch(word -> word.startsWith(FOR_A_TARGET));
+        return told && zig.target().destination().equals(wanted) ? zig : with(zig, wanted.forZig());
+    }
+
+    private Compiler with(Compiler compiler, String triple) {
+        List<String> words = new ArrayList<>(compiler.words());
+        words.removeIf(word -> word.startsWith(FOR_A_TARGET));
+        words.add(FOR_A_TARGET + triple);
+        return CompilerFacts.compiler(words, CompilerFacts.entry(job, dialect, words, remedy));
+    }
+
+    private Optional<Compiler> namedOrUsual() {
+        List<String> words = new ArrayList<>(UserFlags.vet(job, Target.ofHost(), named()));
+        if (words.isEmpty()) {
+            return usualNames().stream()
+                    .flatMap(name -> installed(List.of(name)).stream())
+                    .findFirst()
+                    .or(this::zig);
         }
+        String program = new File(words.getLast()).getName().replaceFirst("(?i)\\.exe$", "");
+        if (ZIGS.contains(program) || program.equals("ziglang")) {
+            words.add(inDialect("cc"));
+        }
+        Entry entry = program.matches("(?i)(clang-)?cl") ? null : CompilerFacts.entry(job, dialect, words, remedy);
+        if (entry == null || CompilerFacts.isForeign(entry)) {
+            throw new BuildException(
+                    Words.join(words) + " builds as Visual Studio or Cygwin does, and not as MinGW. " + remedy);
+        }
+        return Optional.of(CompilerFacts.compiler(words, entry));
     }
 
-    private static Command.Result ask(Job job, Draft draft, List<String> words, String... question) throws IOException {
-        return job.run(draft, Stream.concat(words.stream(), Stream.of(question)).toList(), Map.of("LC_ALL", "C"));
+    private List<String> named() {
+        if (!job.config().has(Key.COMPILER)) {
+            return job.words(dialect.compilerVariable);
+        }
+        // One setting serves both dialects, and only the C++ driver links the C++ library.
+        Pattern driver = Pattern.compile("(?<![^/\\\\-])(clang|gcc|cc)(?=(-[\\d.]+)?(-posix|-win32)?(\\.exe)?$)");
+        return job.config().list(Key.COMPILER).stream()
+                .map(word -> word.startsWith("-")
+                        ? word
+                        : driver.matcher(word).replaceFirst(match -> inDialect(match.group())))
+                .toList();
     }
 
-    private static Stream<String> lines(String text, String prefix) {
-        return text.lines().filter(line -> line.startsWith(prefix)).map(line -> line.substring(prefix.length()));
+    private String inDialect(String driver) {
+        return dialect == Dialect.CPP ? requireNonNull(CPP_DRIVERS.get(driver)) : driver;
     }
 
-    private static String folders(Stream<String> paths, List<Path> except) {
-        return paths.filter(path -> Folders.isAbsolute(path))
-                .map(path -> Folders.tidy(Path.of(path)))
-                .filter(path -> !except.contains(path))
-                .distinct()
-                .map(Path::toString)
-                .collect(joining("\n"));
+    private List<String> usualNames() {
+        return Stream.of("cc", "gcc", "clang").map(this::inDialect).toList();
+    }
+
+    private Optional<Compiler> zig() {
+        return ZIGS.stream()
+                .flatMap(name -> installed(List.of(name, inDialect("cc"))).stream())
+                .findFirst();
+    }
+
+    /** Returns the compiler if it is on the PATH, and is of a kind that we can use. */
+    private Optional<Compiler> installed(List<String> words) {
+        job.inputs().observe(Fact.Kind.PROGRAM, words.getFirst());
+        return Optional.ofNullable(job.which(words.getFirst()))
+                .map(_ -> CompilerFacts.entry(job, dialect, words, remedy))
+                .filter(entry -> !CompilerFacts.isForeign(entry))
+                .map(entry -> CompilerFacts.compiler(words, entry));
     }
 }

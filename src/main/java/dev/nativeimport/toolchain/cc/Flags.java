@@ -1,5 +1,6 @@
 package dev.nativeimport.toolchain.cc;
 
+import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.settings.Assignment;
 import dev.nativeimport.settings.Config;
@@ -17,6 +18,9 @@ import java.util.stream.Stream;
 
 /** The arguments with which one dialect of one module is compiled. */
 public final class Flags {
+    /** What a bundle's debug info has for the folder of a jar's headers. */
+    private static final String CLASS_PATH = "/classpath";
+
     public final Compiler compiler;
     final Dialect dialect;
 
@@ -30,6 +34,7 @@ public final class Flags {
         this.config = job.config();
         this.dialect = dialect;
         this.compiler = Compilers.find(job, dialect);
+        refuseInstruments();
         List<String> inherited = Stream.of("CPPFLAGS", dialect.flagsVariable)
                 .flatMap(name -> job.words(name).stream())
                 .toList();
@@ -40,7 +45,17 @@ public final class Flags {
         }
         config.list(Key.INCLUDE_DIRS).forEach(folder -> add("-I" + folder));
         job.jarIncludes().forEach(folder -> add("-isystem", folder.toString()));
+        job.packageFolders(compiler.target(), "include").forEach(folder -> add("-idirafter", folder.toString()));
         add("-pipe");
+        if (compiler.target().zig()) {
+            // Its defaults are for Zig programs: this very processor, no assert when optimising, and a sanitizer when
+            // not.
+            add("-UNDEBUG", "-fno-sanitize=undefined");
+            add("-mcpu=baseline");
+        }
+        if (job.isForABundle() && job.variable("MACOSX_DEPLOYMENT_TARGET").isEmpty()) {
+            arguments.addAll(compiler.target().olderSystemFlags());
+        }
         arguments.addAll(compiler.target().sharedCodeFlags());
         if (probesTheStack()) {
             // A large frame would else step over the end of the stack, into memory that is something else's.
@@ -48,7 +63,7 @@ public final class Flags {
         }
         if (dialect == Dialect.CPP) {
             // This is gnu++20 under the name that gcc 9 knows too.
-            add("-std=gnu++2a");
+            add(isOldGcc() ? "-std=gnu++14" : "-std=gnu++2a");
         }
         boolean chosen = config.has(Key.OPTIMIZE);
         arguments.addAll(chosen ? inherited : optimization());
@@ -65,6 +80,10 @@ public final class Flags {
         arguments.clear();
         arguments.addAll(vetted);
         debugInfo();
+        if (!compiler.target().isLinux()) {
+            // There the object files are read, for their symbols or their debug info.
+            arguments.removeIf(word -> word.startsWith("-flto"));
+        }
         if (job.isForABundle()) {
             hidePaths();
         }
@@ -74,16 +93,35 @@ public final class Flags {
                 .filter(root -> !job.module().folder().startsWith(root))
                 .forEach(systemDirs::add);
         systemDirs.addAll(job.folders(dialect == Dialect.C ? "C_INCLUDE_PATH" : "CPLUS_INCLUDE_PATH"));
-        systemDirs.add(Path.of("/classpath"));
+        systemDirs.add(Path.of(CLASS_PATH));
+    }
+
+    private void refuseInstruments() {
+        for (Key key : compiler.target().isLinux() && !compiler.target().zig()
+                ? List.<Key>of()
+                : List.of(Key.PROFILE, Key.COVERAGE, Key.SANITIZE)) {
+            if (key == Key.SANITIZE ? !config.list(key).isEmpty() : config.flag(key)) {
+                throw new ConfigException(key + " works only on Linux, with gcc or clang, and "
+                        + job.module().name() + " is built for "
+                        + compiler.target().platform() + (compiler.target().zig() ? " with zig" : "")
+                        + ". Use one of those, or leave it off.");
+            }
+        }
     }
 
     private void add(String... words) {
         arguments.addAll(List.of(words));
     }
 
+    private boolean isOldGcc() {
+        return !compiler.isClang() && compiler.majorVersion() < 8;
+    }
+
+    // Compilers for the other systems do it unasked.
     private boolean probesTheStack() {
-        return compiler.majorVersion()
-                >= (!compiler.isClang() ? 8 : compiler.target().arch().equals("x86_64") ? 11 : 18);
+        return compiler.target().isLinux()
+                && compiler.majorVersion()
+                        >= (!compiler.isClang() ? 8 : compiler.target().arch().equals("x86_64") ? 11 : 18);
     }
 
     private List<String> optimization() {
@@ -91,9 +129,10 @@ public final class Flags {
             return List.of("-O0");
         }
         // Fused multiply-add would make results depend on the processor.
-        return job.tunesFor(compiler.target())
-                ? List.of("-O3", "-ffp-contract=off", compiler.target().thisProcessorFlag())
-                : List.of("-O3", "-ffp-contract=off");
+        List<String> words = new ArrayList<>(List.of("-O3", "-ffp-contract=off"));
+        words.addAll(
+                job.tunesFor(compiler.target()) ? compiler.target().thisProcessorFlags(compiler.isClang()) : List.of());
+        return words;
     }
 
     boolean dependsOnProcessor() {
@@ -141,17 +180,16 @@ public final class Flags {
     }
 
     private void hidePaths() {
+        String option = isOldGcc() ? "-fdebug-prefix-map=" : "-ffile-prefix-map=";
         List<Path> elsewhere = new ArrayList<>(folders("-I", "-iquote"));
         job.helpers().forEach(helper -> elsewhere.add(Folders.parent(helper)));
         elsewhere.add(job.module().folder());
         elsewhere.stream()
                 .distinct()
                 .filter(folder -> !folder.startsWith(job.module().root()))
-                .forEach(folder -> add("-ffile-prefix-map=" + folder + "=" + folder.getFileName()));
-        add(
-                "-ffile-prefix-map=" + job.module().root() + "=.",
-                "-ffile-prefix-map=" + job.cache().store() + "=generated");
-        job.jarIncludes().forEach(folder -> add("-ffile-prefix-map=" + folder + "=/classpath"));
+                .forEach(folder -> add(option + folder + "=" + folder.getFileName()));
+        add(option + job.module().root() + "=.", option + job.cache().store() + "=generated");
+        job.jarIncludes().forEach(folder -> add(option + folder + "=" + CLASS_PATH));
     }
 
     /** Returns the compiler's words, the arguments, and then {@code more}. */
@@ -216,7 +254,7 @@ public final class Flags {
 
     public boolean isOwn(String file) {
         if (!Folders.isAbsolute(file)) {
-            return !file.isEmpty() && !file.startsWith("<");
+            return !file.isEmpty() && !file.startsWith("<") && !file.startsWith(CLASS_PATH);
         }
         Path path = Folders.tidy(Path.of(file));
         // A folder with the module in it does not make the module's files the system's.

@@ -8,8 +8,10 @@ import dev.nativeimport.files.Glob;
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.inputs.Inputs;
+import dev.nativeimport.targets.Target;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.MakeRule;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -29,7 +31,7 @@ import java.util.stream.Stream;
  * lists only the first; a new file in one of the second would shadow a header or satisfy {@code __has_include}.
  */
 public final class Headers {
-    public static final String OTHER_CONVENTION = "ms_abi";
+
     static final String RESTORES_A_MACRO = "pop_macro";
     static final List<String> LIBRARY_MACROS = List.of("_GLIBCXX_", "_LIBCPP_");
 
@@ -40,7 +42,7 @@ public final class Headers {
 
     /** Words that are rare, and call for a closer and slower look at a unit. */
     private static final List<String> SIGNS = Stream.of(
-                    AssemblerInputs.SIGNS, LIBRARY_MACROS, List.of(OTHER_CONVENTION, RESTORES_A_MACRO))
+                    AssemblerInputs.SIGNS, LIBRARY_MACROS, List.of("ms_abi", "sysv_abi", RESTORES_A_MACRO))
             .flatMap(List::stream)
             .toList();
 
@@ -64,6 +66,11 @@ public final class Headers {
         this.flags = flags;
         this.inputs = inputs;
         this.searchPath = flags.searchPath();
+    }
+
+    /** Returns the attribute that gives a function the calling convention of another system. */
+    public static String otherConvention(Target target) {
+        return target.destination().os().equals("windows") ? "sysv_abi" : "ms_abi";
     }
 
     /** Records what a dependency file lists, except for the content of {@code unrecorded}, and returns the files. */
@@ -104,13 +111,15 @@ public final class Headers {
 
     /** gcc may take {@code a.h.gch} for the first header of a source, and then lists neither. */
     private void precompiled(Path source) throws IOException {
-        List<Path> names = new ArrayList<>(flags.folders("-include"));
+        List<Path> names = new ArrayList<>();
+        flags.folders("-include").forEach(header -> names.add(Path.of(header + ".gch")));
         for (Inclusion inclusion : scan(source).inclusions) {
             Stream.concat(Stream.of(Folders.parent(source)), searchPath.stream())
-                    .forEach(folder -> names.add(Folders.resolve(folder, inclusion.name)));
+                    .map(folder -> new File(folder.toFile(), inclusion.name + ".gch"))
+                    .filter(File::exists)
+                    .forEach(place -> names.add(Folders.tidy(place.toPath())));
         }
-        for (Path name : names) {
-            Path place = Path.of(name + ".gch");
+        for (Path place : names) {
             if (Files.isDirectory(place)) {
                 inputs.glob(Glob.under(place, "*")).forEach(inputs::usedBinary);
             } else if (Files.exists(place)) {

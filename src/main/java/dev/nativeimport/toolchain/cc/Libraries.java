@@ -1,6 +1,7 @@
 package dev.nativeimport.toolchain.cc;
 
 import dev.nativeimport.files.Folders;
+import dev.nativeimport.host.Host;
 import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.targets.Target;
@@ -30,9 +31,13 @@ public final class Libraries {
     public static List<String> arguments(Job job, Target target, PkgConfig packages) {
         List<String> given = new ArrayList<>(job.words("LDFLAGS"));
         given.addAll(job.config().list(Key.LINK_ARGS));
-        job.config().list(Key.LIBRARIES).forEach(name -> given.add(argument(name, target)));
+        job.config().list(Key.LIBRARIES).forEach(name -> given.add(argument(job, name, target)));
+        job.config()
+                .list(Key.FRAMEWORKS)
+                .forEach(name -> given.addAll(target.linker().framework(name)));
         given.addAll(packages.linkFlags());
         given.addAll(job.words("LDLIBS"));
+        job.packageFolders(target, "lib").forEach(folder -> given.add("-L" + folder));
         // A library that only `export` or `owned` needs would otherwise be dropped.
         List<String> words = UserFlags.vet(
                 job, target, target.linker().linkingAll(job.config().list(Key.LIBRARY_DIRS), given));
@@ -50,18 +55,33 @@ public final class Libraries {
     }
 
     /** An entry of the setting {@code libraries} is a path, a file's name or a library's. */
-    private static String argument(String library, Target target) {
+    private static String argument(Job job, String library, Target target) {
         if (Folders.hasFolder(library)) {
             return library;
         }
-        return library.startsWith("lib") && target.isLibrary(library)
-                ? target.linker().byFileName(library)
-                : "-l" + library;
+        if (!target.isLibrary(library)) {
+            return "-l" + library;
+        }
+        if (target.linker().byFileName(library) instanceof String flag) {
+            return flag;
+        }
+        return Stream.of(
+                        job.config().list(Key.LIBRARY_DIRS).stream()
+                                .map(Path::of)
+                                .toList(),
+                        job.packageFolders(target, "lib"),
+                        target.platform().equals(Host.CURRENT.platform()) ? target.usualLibraryDirs() : List.<Path>of())
+                .flatMap(List::stream)
+                .map(folder -> folder.resolve(library))
+                .filter(job.inputs()::lookedAt)
+                .findFirst()
+                .map(Path::toString)
+                .orElse(library);
     }
 
     /** Returns whether the linker can find an entry of that setting. */
     boolean has(String library) {
-        return candidates(argument(library, target)).anyMatch(Files::exists);
+        return candidates(argument(job, library, target)).anyMatch(Files::exists);
     }
 
     private List<Path> searchPath(List<Path> system) {

@@ -7,6 +7,7 @@ import dev.nativeimport.cache.Entry;
 import dev.nativeimport.command.Words;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Limits;
+import dev.nativeimport.host.Threads;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.targets.LinkerSyntax;
 import dev.nativeimport.targets.Target;
@@ -19,17 +20,22 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** The linker that a compiler driver will run, and how to make it list the files that it reads. */
-public record LinkerProgram(LinkerSyntax syntax, boolean writesRule) {
-    private static final String RULE_NOTE = "writes a rule";
+public record LinkerProgram(LinkerSyntax syntax, LinkerSyntax.Listing way) {
+    private static final String LISTING_NOTE = "listing";
     private static final String THIN_ARCHIVE = "!<thin>\n";
 
     /** Learns of the linker that {@code arguments} choose, and records its program. The answer is cached. */
     public static LinkerProgram of(Job job, Target target, List<String> driver, List<String> arguments) {
         LinkerSyntax syntax = target.linker();
+        if (target.zig()) {
+            // Its linker is a part of it.
+            return new LinkerProgram(syntax, LinkerSyntax.Listing.NONE);
+        }
         List<String> words = new ArrayList<>(driver);
         Flags.folders(arguments, job.module().folder(), "-B").forEach(folder -> words.add("-B" + folder));
         arguments.stream()
@@ -47,25 +53,33 @@ public record LinkerProgram(LinkerSyntax syntax, boolean writesRule) {
             if (job.which(found) instanceof Path program) {
                 draft.inputs().usedBinary(program);
             }
-            draft.note(RULE_NOTE, String.valueOf(syntax.writesRule(ask(job, draft, words, syntax.help()))));
+            draft.note(
+                    LISTING_NOTE,
+                    syntax.listing(flag -> ask(job, draft, words, flag)).name());
         });
-        return new LinkerProgram(syntax, Boolean.parseBoolean(entry.note(RULE_NOTE)));
+        return new LinkerProgram(syntax, LinkerSyntax.Listing.valueOf(entry.note(LISTING_NOTE)));
     }
 
-    private static String ask(Job job, Draft draft, List<String> words, String question) throws IOException {
-        return job.run(draft, Stream.concat(words.stream(), Stream.of(question)).toList())
-                .text();
+    private static String ask(Job job, Draft draft, List<String> words, String question) {
+        try {
+            return job.run(
+                            draft,
+                            Stream.concat(words.stream(), Stream.of(question)).toList())
+                    .text();
+        } catch (IOException e) {
+            throw Threads.rethrow(e);
+        }
     }
 
     /** Returns the arguments for a driver that make the linker list what it reads: in {@code rule}, or else on its output. */
     public List<String> listing(Path rule) {
-        return writesRule ? syntax.listingIn(rule) : syntax.tracing();
+        return syntax.listingFlags(way, rule);
     }
 
     /** Returns the files that a link with {@link #listing} read. {@code output} is its standard output. */
     public List<Path> filesRead(Job job, Path rule, String output) throws IOException {
         // Only lld escapes names; but each linker gives every file an empty rule, on a line of its own.
-        Stream<String> lines = writesRule && Files.exists(rule)
+        Stream<String> lines = way == LinkerSyntax.Listing.RULE && Files.exists(rule)
                 ? new String(Limits.read(rule, Limits.SOURCE_FILE), UTF_8)
                         .lines()
                         .filter(line -> line.endsWith(":"))
@@ -74,8 +88,8 @@ public record LinkerProgram(LinkerSyntax syntax, boolean writesRule) {
         Set<Path> files = new LinkedHashSet<>();
         for (String line : lines.distinct().toList()) {
             Stream.concat(Stream.of(line, MakeRule.unescape(line)), syntax.pathsIn(line).stream())
-                    .map(name -> Folders.resolve(job.module().folder(), name))
-                    .filter(Files::isRegularFile)
+                    .map(name -> Folders.fileNamed(job.module().folder(), name))
+                    .filter(Objects::nonNull)
                     .findFirst()
                     .ifPresent(files::add);
         }

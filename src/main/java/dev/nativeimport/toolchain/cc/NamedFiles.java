@@ -6,7 +6,6 @@ import dev.nativeimport.files.Limits;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.targets.LinkerSyntax;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -34,8 +33,7 @@ final class NamedFiles {
                     || linker.precedesNoInput(previous)
                     || linker.namesOutput(word);
             for (String part : noInput ? List.<String>of() : parts(word)) {
-                Path file = Folders.resolve(base, part);
-                if (Files.isRegularFile(file) && seen.add(file)) {
+                if (Folders.fileNamed(base, part) instanceof Path file && seen.add(file)) {
                     inputs.used(file);
                     if (word.contains("@" + part)) {
                         pending.addAll(

@@ -30,7 +30,7 @@ final class ObjectStep implements Recipe {
     static final String OBJECT = "unit.o";
     static final String OWN_FILES_NOTE = "own files";
 
-    /** Is there if some file of the unit has the word {@link Headers#OTHER_CONVENTION}. */
+    /** Is there if some file of the unit has the word of {@link Headers#otherConvention}. */
     static final String CONVENTION_NOTE = "other convention";
 
     /** Is there if one of the unit's own files mentions a macro that configures the C++ library. */
@@ -123,7 +123,11 @@ final class ObjectStep implements Recipe {
             files.addAll(AssemblerInputs.record(
                     AssemblerInputs.read(assembly(draft)), AssemblerInputs.searchPath(job, flags), draft.inputs()));
         }
-        draft.note(CONVENTION_NOTE, signs.contains(Headers.OTHER_CONVENTION) && !flags.compiler.isClang() ? "yes" : "");
+        draft.note(
+                CONVENTION_NOTE,
+                signs.contains(Headers.otherConvention(flags.compiler.target())) && !flags.compiler.isClang()
+                        ? "yes"
+                        : "");
         List<Path> own =
                 files.stream().filter(file -> flags.isOwn(file.toString())).toList();
         draft.note(LIBRARY_ABI_NOTE, Collections.disjoint(Headers.signs(own), Headers.LIBRARY_MACROS) ? "" : "yes");
@@ -149,7 +153,7 @@ final class ObjectStep implements Recipe {
                     .relay(
                             unit.source().toString(),
                             warnings.contains(unit.glueName())
-                                    ? run(draft, unit.checking(job, draft, null))
+                                    ? run(draft, unit.checking(job, flags.compiler, draft, null))
                                     : OUR_INCLUSION.matcher(warnings).replaceAll(""));
         }
     }

@@ -4,11 +4,13 @@ import dev.nativeimport.cache.Draft;
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.command.Command;
 import dev.nativeimport.command.Words;
+import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Glob;
 import dev.nativeimport.host.Host;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.settings.Key;
+import dev.nativeimport.targets.Destination;
 import dev.nativeimport.toolchain.Job;
 import java.io.File;
 import java.io.IOException;
@@ -42,7 +44,7 @@ public record PkgConfig(List<String> compileFlags, List<String> linkFlags) {
         if (packages.isEmpty()) {
             return new PkgConfig(List.of(), List.of());
         }
-        List<String> program = job.words("PKG_CONFIG").isEmpty() ? List.of("pkg-config") : job.words("PKG_CONFIG");
+        List<String> program = job.words("PKG_CONFIG").isEmpty() ? usualProgram(job) : job.words("PKG_CONFIG");
         // Relative paths start in the module's folder.
         String key = Words.join(program) + "\n" + Words.join(packages) + "\n"
                 + job.module().folder();
@@ -64,6 +66,22 @@ public record PkgConfig(List<String> compileFlags, List<String> linkFlags) {
                         : Stream.of(flag))
                 .toList();
         return new PkgConfig(compileFlags, Words.split(entry.note("libs"), "pkg-config"));
+    }
+
+    /** This machine's packages are of no use for another platform. */
+    private static List<String> usualProgram(Job job) {
+        if (!(job.destination() instanceof Destination wanted)
+                || wanted.platform().equals(Host.CURRENT.platform())
+                || !job.variable("PKG_CONFIG_LIBDIR").isEmpty()) {
+            return List.of("pkg-config");
+        }
+        String cross = wanted.triple() + "-pkg-config";
+        if (job.which(cross) == null) {
+            throw new ConfigException(job.module().name() + " has pkg_config, and this machine's packages are not for "
+                    + wanted.platform() + ". Install " + cross
+                    + ", or set PKG_CONFIG_LIBDIR under env in a rule for that os.");
+        }
+        return List.of(cross);
     }
 
     /** Records the files that pkg-config reads, and the places where it would prefer one. */

@@ -34,8 +34,17 @@ public record Preprocessed(String text, Path rule) {
     public Outline outline(Job job, Draft draft, Flags flags, Path source) throws IOException {
         Outline outline = new Outline(text, flags.dialect);
         if (Headers.signs(Headers.listed(job, rule)).contains(Headers.RESTORES_A_MACRO)) {
-            List<String> definitions =
-                    run(job, draft, flags, source, "-dM").lines().toList();
+            List<String> definitions = run(
+                            job,
+                            draft,
+                            flags,
+                            source,
+                            "-dM",
+                            "-MD",
+                            "-MF",
+                            draft.scratch().resolve("macros.d").toString())
+                    .lines()
+                    .toList();
             outline.directives.addAll(Macros.corrections(outline.directives, definitions));
         }
         return outline;

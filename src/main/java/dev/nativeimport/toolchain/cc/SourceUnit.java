@@ -6,6 +6,7 @@ import dev.nativeimport.cache.Draft;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.files.TextFile;
+import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.ctext.Dialect;
 import java.io.IOException;
@@ -69,10 +70,20 @@ public record SourceUnit(int number, @Nullable Path source, Dialect dialect) {
     }
 
     /** Like {@link #input}, for a run that only checks it. Flags such as -fstack-usage put their files beside the output. */
-    public List<String> checking(Job job, Draft draft, @Nullable Path glue) throws IOException {
+    public List<String> checking(Job job, Compiler compiler, Draft draft, @Nullable Path glue) throws IOException {
         List<String> words = input(job, glue);
-        words.addAll(List.of(
-                "-fsyntax-only", "-o", draft.scratch().resolve("unwritten.o").toString()));
+        // zig wants an object of every run, and answers from a cache of its own unless it must list the headers.
+        words.addAll(
+                compiler.target().zig()
+                        ? List.of(
+                                "-c",
+                                "-Xclang",
+                                "-disable-llvm-passes",
+                                "-MD",
+                                "-MF",
+                                draft.scratch().resolve("unread.d").toString())
+                        : List.of("-fsyntax-only"));
+        words.addAll(List.of("-o", draft.scratch().resolve("unread.o").toString()));
         return words;
     }
 }

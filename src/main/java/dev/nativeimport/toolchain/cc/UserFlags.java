@@ -46,7 +46,8 @@ final class UserFlags {
 
     /** The word after one of these is no flag of the driver's, whatever it looks like. */
     static final Pattern TAKES_A_VALUE = Pattern.compile(
-            "-X(assembler|clang|preprocessor|linker)|-mllvm|-[DUIT]|-include|-imacros|-isystem|-iquote|-idirafter|--param");
+            "-X(assembler|clang|preprocessor|linker)|-mllvm|-[DUIT]|-include|-imacros|-isystem|-iquote|-idirafter|--param"
+                    + "|-(weak_)?framework|-isysroot|-arch");
 
     /** These mean nothing to a compile, and are not passed on from there to the link. */
     private static final List<String> STATIC_LINKING = List.of("-static", "-static-pie");
@@ -188,13 +189,13 @@ final class UserFlags {
         }
         String word = linker.joined(awaitingLinkerValue, given);
         awaitingLinkerValue = "";
-        if (word.startsWith("@")) {
+        if (word.startsWith("@") && !word.matches("@(rpath|loader_path|executable_path).*")) {
             responseFile(word).forEach(this::forLinker);
         } else if (linker.awaitsValue(word)) {
             awaitingLinkerValue = word;
         } else if (linker.exportListIn(word) instanceof String list) {
-            keepForLinker(linker.exportListOption(
-                    withOurSymbols(Folders.resolve(job.module().folder(), list))));
+            linker.exportListOption(withOurSymbols(Folders.resolve(job.module().folder(), list)))
+                    .forEach(this::keepForLinker);
         } else if (word.startsWith("-l")) {
             kept.add(word);
         } else {

@@ -5,25 +5,21 @@ import java.nio.file.Path;
 
 /** C or C++. */
 public enum Dialect {
-    C("c", "CC", "CFLAGS", "cc gcc clang", "gcc"),
-    CPP("c++", "CXX", "CXXFLAGS", "c++ g++ clang++", "g++");
+    C("c", "CC", "CFLAGS", "gcc"),
+    CPP("c++", "CXX", "CXXFLAGS", "g++");
 
     public final String language;
     public final String compilerVariable;
     public final String flagsVariable;
-    public final String usualCompilers;
+
     public final String debianPackage;
 
-    Dialect(
-            String language,
-            String compilerVariable,
-            String flagsVariable,
-            String usualCompilers,
-            String debianPackage) {
+    Dialect(String language, String compilerVariable, String flagsVariable, String debianPackage) {
+
         this.language = language;
         this.compilerVariable = compilerVariable;
         this.flagsVariable = flagsVariable;
-        this.usualCompilers = usualCompilers;
+
         this.debianPackage = debianPackage;
     }
 

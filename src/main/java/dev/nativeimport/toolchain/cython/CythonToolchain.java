@@ -10,6 +10,7 @@ import dev.nativeimport.settings.Assignments;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.source.DepFile;
+import dev.nativeimport.targets.LinkerSyntax;
 import dev.nativeimport.targets.Target;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
@@ -133,7 +134,7 @@ public final class CythonToolchain implements Toolchain {
                                 "-DNDEBUG"),
                         "Python")
                 // Python's objects point into the library for as long as the interpreter lives.
-                .with(Key.LINK_ARGS, target.linker().neverUnloaded(), "Python");
+                .with(Key.LINK_ARGS, LinkerSyntax.NEVER_UNLOADED, "Python");
         List<Assignment> own = asked.entrySet().stream()
                 .map(entry -> Assignments.of(
                         Key.named(entry.getKey(), origin.toString()),

@@ -11,6 +11,7 @@ import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.host.Host;
+import dev.nativeimport.targets.LinkerSyntax;
 import dev.nativeimport.toolchain.Diagnostics;
 import dev.nativeimport.toolchain.Job;
 import java.io.IOException;
@@ -134,7 +135,7 @@ record Crate(
                 object);
         List<String> link =
                 new ArrayList<>(List.of(flags.linker(), "-shared", "-nostdlib", "-o", library.toString(), object));
-        link.addAll(flags.compiler.target().linker().ignoringErrors());
+        link.addAll(LinkerSyntax.IGNORING_ERRORS);
         if (job.run(draft, compile).succeeded() && job.run(draft, link).succeeded()) {
             Files.move(library, draft.output().resolve(SKETCH));
         }

@@ -12,6 +12,17 @@
 #define NATIVEIMPORT_MOVE(C, value) value
 #endif
 
+// Java frees a reply's data. On Windows each C runtime has a heap of its own, so that comes from the system's.
+#ifdef _WIN32
+extern "C" void *nativeimport_allocate(unsigned, __typeof__(sizeof 0)) __asm__("LocalAlloc");
+extern "C" void *nativeimport_free(void *) __asm__("LocalFree");
+#define NATIVEIMPORT_ALLOCATE(size) nativeimport_allocate(0, size)
+#define NATIVEIMPORT_FREE nativeimport_free
+#else
+#define NATIVEIMPORT_ALLOCATE __builtin_malloc
+#define NATIVEIMPORT_FREE __builtin_free
+#endif
+
 namespace {
 
 // Names a struct through a pointer to a member, where a function of the same name cannot hide it, and checks its size.
@@ -23,8 +34,8 @@ template <class C, __typeof__(sizeof 0) size> struct nativeimport_class<int C::*
 
 inline bool nativeimport_complain(nativeimport_reply *reply, const char *kind, const char *what = "") {
   __typeof__(sizeof 0) size = __builtin_strlen(kind) + __builtin_strlen(what) + 3;
-  char *message = static_cast<char *>(__builtin_malloc(size));
-  if (reply->nativeimport_length) __builtin_free(reply->nativeimport_data);
+  char *message = static_cast<char *>(NATIVEIMPORT_ALLOCATE(size));
+  if (reply->nativeimport_length) NATIVEIMPORT_FREE(reply->nativeimport_data);
   reply->nativeimport_data = message;
   reply->nativeimport_length = message ? __builtin_snprintf(message, size, "%s%s%s", kind, *what ? ": " : "", what) : 0;
   reply->nativeimport_failed = 1;
@@ -49,7 +60,7 @@ template <class C> bool nativeimport_copy_back(nativeimport_reply *reply, const 
 }
 
 template <class C> bool nativeimport_give(nativeimport_reply *reply, const C &result) {
-  void *copy = __builtin_malloc(result.size() * sizeof(typename C::value_type) + 1);
+  void *copy = NATIVEIMPORT_ALLOCATE(result.size() * sizeof(typename C::value_type) + 1);
   if (!copy) return nativeimport_complain(reply, "there is no memory for the result");
   nativeimport_copy(result, copy);
   reply->nativeimport_data = copy;

@@ -1,22 +1,20 @@
-package dev.nativeimport.cruntime;
+package dev.nativeimport.host;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.lang.invoke.MethodHandles.insertArguments;
 import static java.lang.invoke.MethodType.methodType;
 
-import dev.nativeimport.host.Threads;
 import dev.nativeimport.startup.StartupTrick;
-import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.util.Arrays;
 
-/** Calls functions of the C library that pass only words. */
+/** Calls functions of the C library that pass only words, and are not variadic. */
 @SuppressWarnings("restricted")
 @StartupTrick("each shape of downcall spins classes, so one serves all: spare arguments in registers do no harm")
-final class Libc {
+public final class Libc {
     private static final int WORDS = 6;
     private static final FunctionDescriptor SHAPE =
             FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG);
@@ -24,27 +22,20 @@ final class Libc {
 
     private Libc() {}
 
-    static boolean has(String name) {
+    public static boolean has(String name) {
         return Linker.nativeLinker().defaultLookup().find(name).isPresent();
     }
 
-    static long address(String name) {
+    public static long address(String name) {
         return Linker.nativeLinker().defaultLookup().findOrThrow(name).address();
     }
 
-    /** Returns the symbol that a module would get, which a preloaded library may define in the C library's place; or 0. */
-    static long global(String name) {
-        try (Arena arena = Arena.ofConfined()) {
-            return call("dlsym", 0, arena.allocateFrom(name).address());
-        }
-    }
-
     /** Of a result that is an {@code int}, only the low half counts. */
-    static long call(String name, long... arguments) {
+    public static long call(String name, long... arguments) {
         return call(address(name), arguments);
     }
 
-    static long call(long function, long... arguments) {
+    public static long call(long function, long... arguments) {
         long[] a = Arrays.copyOf(arguments, WORDS);
         try {
             return (long) CALL.invokeExact(MemorySegment.ofAddress(function), a[0], a[1], a[2], a[3], a[4], a[5]);
@@ -54,17 +45,21 @@ final class Libc {
     }
 
     /** Returns a handle of type {@code () void} that makes a call, and refers to no class of ours. */
-    static MethodHandle later(String name, long... arguments) {
+    public static MethodHandle later(String name, long... arguments) {
+        return later(address(name), arguments);
+    }
+
+    public static MethodHandle later(long function, long... arguments) {
         // As one array: each number that is bound by itself spins a class.
         return insertArguments(
                         CALL.asSpreader(long[].class, WORDS),
                         0,
-                        MemorySegment.ofAddress(address(name)),
+                        MemorySegment.ofAddress(function),
                         Arrays.copyOf(arguments, WORDS))
                 .asType(methodType(void.class));
     }
 
-    static long word(long address) {
+    public static long word(long address) {
         return MemorySegment.ofAddress(address).reinterpret(8).get(JAVA_LONG, 0);
     }
 }

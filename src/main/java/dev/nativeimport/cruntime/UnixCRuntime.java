@@ -6,6 +6,8 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.lang.invoke.MethodHandles.foldArguments;
 import static java.lang.invoke.MethodType.methodType;
 
+import dev.nativeimport.host.Libc;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.host.Threads;
 import dev.nativeimport.startup.StartupTrick;
 import java.lang.foreign.Arena;
@@ -16,18 +18,22 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 
-/** glibc and musl. */
+/** glibc, musl, and macOS's libSystem. */
 @SuppressWarnings("restricted")
-final class LinuxCRuntime implements CRuntime {
-    private static final int LC_NUMERIC = 1;
+final class UnixCRuntime implements CRuntime {
     private static final int PROT_NONE = 0;
     private static final int PROT_READ_WRITE = 3;
-    private static final int MAP_PRIVATE_ANONYMOUS = 0x22;
+
     private static final int UNBUFFERED = 2;
     private static final int RLIMIT_CORE = 4;
 
+    private final Unix system;
     private volatile boolean unbuffered;
     private boolean localeSet;
+
+    UnixCRuntime(Unix system) {
+        this.system = system;
+    }
 
     private static MethodHandle libc(String name, FunctionDescriptor descriptor, Linker.Option... options) {
         Linker linker = Linker.nativeLinker();
@@ -38,7 +44,8 @@ final class LinuxCRuntime implements CRuntime {
     public synchronized void useCNumericLocale() {
         if (!localeSet && !startedInCLocale()) {
             try (Arena arena = Arena.ofConfined()) {
-                Libc.call("setlocale", LC_NUMERIC, arena.allocateFrom("C").address());
+                Libc.call(
+                        "setlocale", system.lcNumeric(), arena.allocateFrom("C").address());
             }
         }
         localeSet = true;
@@ -55,37 +62,42 @@ final class LinuxCRuntime implements CRuntime {
     }
 
     @Override
-    public void unbufferStdout() {
+    public void unbufferStdout(List<String> needs) {
         if (!unbuffered) {
-            Libc.call("setvbuf", Libc.word(Libc.address("stdout")), 0, UNBUFFERED, 0);
+            Libc.call("setvbuf", Libc.word(Libc.address(system.stdout())), 0, UNBUFFERED, 0);
             unbuffered = true;
         }
     }
 
     @Override
     public MethodHandle errnoLocation() {
-        return libc("__errno_location", FunctionDescriptor.of(JAVA_LONG), Linker.Option.critical(false));
+        return libc(system.errnoLocation(), FunctionDescriptor.of(JAVA_LONG), Linker.Option.critical(false));
+    }
+
+    @Override
+    public long otherErrnoLocation(List<String> needs) {
+        return 0;
     }
 
     @Override
     public MethodHandle free() {
         return Linker.nativeLinker()
-                .downcallHandle(MemorySegment.ofAddress(Libc.global("free")), FunctionDescriptor.ofVoid(JAVA_LONG));
+                .downcallHandle(MemorySegment.ofAddress(system.global("free")), FunctionDescriptor.ofVoid(JAVA_LONG));
     }
 
     @Override
     public long allocate(long size, long alignment) {
-        return Libc.call(Libc.global("memalign"), alignment, size);
+        return Libc.call(system.global("memalign"), alignment, size);
     }
 
     @Override
     public boolean sanitizesMemory() {
-        return Libc.global("__asan_init") != 0;
+        return !Platform.isMac() && system.global("__asan_init") != 0;
     }
 
     @Override
     public long mapGuarded(long size, long guard) {
-        long address = Libc.call("mmap", 0, size + guard, PROT_NONE, MAP_PRIVATE_ANONYMOUS, -1, 0);
+        long address = Libc.call("mmap", 0, size + guard, PROT_NONE, system.anonymous(), -1, 0);
         if (address != -1 && (int) Libc.call("mprotect", address, size, PROT_READ_WRITE) != 0) {
             Libc.call("munmap", address, size + guard);
             return 0;
@@ -98,7 +110,7 @@ final class LinuxCRuntime implements CRuntime {
         return Libc.later("munmap", address, size);
     }
 
-    // What is registered last runs first, and on_exit gives its function the status. musl has neither of these two.
+    // What is registered last runs first, and on_exit gives its function the status. Only glibc has these two.
     @Override
     public MethodHandle skippingDestructors() {
         return Libc.has("on_exit")

@@ -1,0 +1,229 @@
+package dev.nativeimport.host;
+
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import java.io.File;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Windows 10 and later. */
+final class WindowsHost implements Host {
+    private static final long READ_ATTRIBUTES = 0x80;
+    private static final long SHARE_ALL = 7;
+    private static final long OPEN_EXISTING = 3;
+    private static final long FOLDERS_TOO = 0x02000000;
+    private static final long TICKS_BEFORE_1970 = 116_444_736_000_000_000L;
+    private static final long STANDARD_ERROR = -12;
+
+    /** What IsProcessorFeaturePresent calls SSSE3 to AVX-512. */
+    private static final int FIRST_FEATURE = 36;
+
+    private static final int LAST_FEATURE = 41;
+
+    @Override
+    public String platform() {
+        return "windows-" + Platform.arch();
+    }
+
+    @Override
+    public String cpu() {
+        StringBuilder description = new StringBuilder(String.valueOf(System.getenv("PROCESSOR_IDENTIFIER")));
+        for (int feature = FIRST_FEATURE; feature <= LAST_FEATURE && Win32.isAvailable(); feature++) {
+            description.append(Win32.succeeds("IsProcessorFeaturePresent", feature) ? " " + feature : "");
+        }
+        return description.toString();
+    }
+
+    // Java tells neither the time of a change nor a file's number here, and any program can set the time of a write.
+    @Override
+    public @Nullable Stamp stamp(Path file) {
+        if (!Win32.isAvailable()) {
+            return withoutChangeTime(file);
+        }
+        try (Arena arena = Arena.ofConfined()) {
+            long handle = Win32.call(
+                    "CreateFileW",
+                    Win32.wide(arena, file),
+                    READ_ATTRIBUTES,
+                    SHARE_ALL,
+                    0,
+                    OPEN_EXISTING,
+                    FOLDERS_TOO,
+                    0);
+            if (handle == -1) {
+                return withoutChangeTime(file);
+            }
+            // FILE_BASIC_INFO, which has four times, and BY_HANDLE_FILE_INFORMATION.
+            MemorySegment times = arena.allocate(40, 8);
+            MemorySegment numbers = arena.allocate(52, 4);
+            boolean known = Win32.succeeds("GetFileInformationByHandleEx", handle, 0, times.address(), times.byteSize())
+                    && Win32.succeeds("GetFileInformationByHandle", handle, numbers.address());
+            Win32.call("CloseHandle", handle);
+            long changed = times.get(JAVA_LONG, 24);
+            // FAT keeps no such time.
+            return known && changed > TICKS_BEFORE_1970
+                    ? new Stamp(
+                            highThenLow(numbers, 32),
+                            nanos(times.get(JAVA_LONG, 16)),
+                            nanos(changed),
+                            highThenLow(numbers, 44))
+                    : withoutChangeTime(file);
+        }
+    }
+
+    private static @Nullable Stamp withoutChangeTime(Path file) {
+        try {
+            BasicFileAttributes found = Files.readAttributes(file, BasicFileAttributes.class);
+            return new Stamp(found.size(), found.lastModifiedTime().to(TimeUnit.NANOSECONDS), Stamp.ANY_TIME, 0);
+        } catch (IOException _) {
+            return null;
+        }
+    }
+
+    private static long highThenLow(MemorySegment from, long offset) {
+        return (long) from.get(JAVA_INT, offset) << 32 | Integer.toUnsignedLong(from.get(JAVA_INT, offset + 4));
+    }
+
+    private static long nanos(long ticks) {
+        return (ticks - TICKS_BEFORE_1970) * 100;
+    }
+
+    @Override
+    public boolean sameOwner(Path one, Path other) {
+        try {
+            if (!Win32.isAvailable()) {
+                return Files.getOwner(one).equals(Files.getOwner(other));
+            }
+            AccessList first = AccessList.of(one);
+            return first.hasTrustedOwner(AccessList.user())
+                    || first.owner().equals(AccessList.of(other).owner());
+        } catch (IOException _) {
+            return false;
+        }
+    }
+
+    @Override
+    public Exposure exposure(Path file) throws IOException {
+        return AccessList.of(file).exposure(AccessList.user());
+    }
+
+    @Override
+    public String howToMakePrivate() {
+        return "delete it";
+    }
+
+    @Override
+    public void createPrivateFolder(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            if (folder.getParent() instanceof Path above) {
+                createPrivateFolder(above);
+            }
+            AccessList.createPrivate(folder);
+        }
+        if (!Files.isDirectory(folder)) {
+            throw new FileAlreadyExistsException(folder.toString());
+        }
+    }
+
+    @Override
+    public String home() {
+        return System.getProperty("user.home");
+    }
+
+    @Override
+    public Path cacheHome() {
+        File local = new File(Objects.toString(System.getenv("LOCALAPPDATA"), ""));
+        return local.isAbsolute() && local.isDirectory()
+                ? new File(local, "nativeimport").toPath()
+                : temporaryCacheHome();
+    }
+
+    @Override
+    public Path temporaryCacheHome() {
+        return socketHome()
+                .resolve("nativeimport-" + System.getProperty("user.name").replaceAll("\\W", "_"))
+                .toAbsolutePath();
+    }
+
+    @Override
+    public Path socketHome() {
+        return Path.of(System.getProperty("java.io.tmpdir"));
+    }
+
+    // Windows has them, but only under short paths, and Wine has none.
+    @Override
+    public boolean hasSocketFiles() {
+        return false;
+    }
+
+    @Override
+    public List<String> forAProcess(List<String> words) {
+        return WindowsCommandLine.quoted(words);
+    }
+
+    @Override
+    public int longestCommand() {
+        return 8000;
+    }
+
+    // Unlike cmd, this never looks in the working directory.
+    @Override
+    public @Nullable Path which(String program, @Nullable String searchPath) {
+        boolean isPath = program.contains("/") || program.contains("\\");
+        List<String> endings =
+                program.matches("(?is).*\\.(exe|com|cmd|bat)") ? List.of("") : List.of(".exe", ".com", ".cmd", ".bat");
+        for (String entry : isPath || searchPath == null ? new String[] {""} : searchPath.split(";", -1)) {
+            String folder = entry.replace("\"", "");
+            for (String ending : isPath || !folder.isEmpty() ? endings : List.<String>of()) {
+                File file = isPath ? new File(program + ending) : new File(folder, program + ending);
+                if (file.isFile()) {
+                    return file.toPath().toAbsolutePath();
+                }
+            }
+        }
+        return null;
+    }
+
+    @Override
+    public File nullDevice() {
+        return new File("NUL");
+    }
+
+    @Override
+    public Set<File> mappedFiles() {
+        return Set.of();
+    }
+
+    @Override
+    public boolean standardErrorIsTerminal() {
+        try (Arena arena = Arena.ofConfined()) {
+            return Win32.isAvailable()
+                    && Win32.succeeds(
+                            "GetConsoleMode",
+                            Win32.call("GetStdHandle", STANDARD_ERROR),
+                            arena.allocate(JAVA_INT).address());
+        }
+    }
+
+    @Override
+    public List<Path> packagePrefixes() {
+        return List.of();
+    }
+
+    @Override
+    public String howToInstall(String language, String debianPackage) {
+        return "Install MinGW-w64's " + language
+                + " compiler (MSYS2 or WinLibs has it) or zig (pip install ziglang), since Visual Studio's cannot be used";
+    }
+}
