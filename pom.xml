@@ -14,6 +14,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <release.sources>${project.build.directory}/generated-sources/release</release.sources>
+    <test.system/>
     <test.jvm>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC</test.jvm>
     <!-- Failsafe does not read skipTests itself. -->
     <skipTests>false</skipTests>
@@ -69,6 +70,11 @@
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -179,7 +185,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>${test.jvm}</argLine>
+          <argLine>${test.jvm} ${test.system}</argLine>
           <forkCount>2</forkCount>
         </configuration>
       </plugin>
@@ -245,12 +251,17 @@
           </execution>
         </executions>
       </plugin>
+      <!-- For .ci/emulate, which needs the tests' class path. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+      </plugin>
       <!-- Tests named *IT start real JVMs on the packaged jar. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>${test.jvm}</argLine>
+          <argLine>${test.jvm} ${test.system}</argLine>
           <forkCount>2</forkCount>
         </configuration>
         <executions>
@@ -334,6 +345,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Windows deletes no library that is loaded, so there the tests' folders stay. -->
+    <profile>
+      <id>windows</id>
+      <activation><os><family>windows</family></os></activation>
+      <properties>
+        <test.system>-Djunit.jupiter.tempdir.cleanup.mode.default=never</test.system>
+      </properties>
     </profile>
     <!-- Error Prone on all code; every javac lint and NullAway on the source. -->
     <profile>

@@ -21,6 +21,7 @@ public final class Library {
     private final ObjectFile container;
     private final BitFields bitFields;
     private final List<ObjectFile> described;
+    private final Predicate<String> wantedUnit;
     private @Nullable Dwarf dwarf;
     private @Nullable List<Unit> units;
     private @Nullable Index index;
@@ -47,29 +48,31 @@ public final class Library {
             String file) {}
 
     /** {@code described} are the units that have its debug info, if it has none itself. */
-    Library(ObjectFile container, List<ObjectFile> described, BitFields bitFields) {
+    Library(ObjectFile container, List<ObjectFile> described, Predicate<String> wantedUnit, BitFields bitFields) {
+        this.wantedUnit = wantedUnit;
         this.container = container;
         this.described = described;
         this.bitFields = bitFields;
     }
 
     public Library(byte[] bytes) {
-        this(ObjectFile.of(bytes), List.of(), BitFields.NONE);
+        this(ObjectFile.of(bytes), List.of(), _ -> true, BitFields.NONE);
     }
 
     /** Reads a library that has no bit-fields, or whose signatures are not for calling. */
     public static Library read(Path file) throws IOException {
-        return read(file, List.of(), BitFields.NONE);
+        return read(file, List.of(), _ -> true, BitFields.NONE);
     }
 
-    /** {@code objects} are the compiled units that it was linked from. */
-    public static Library read(Path file, List<Path> objects, BitFields bitFields) throws IOException {
+    /** {@code objects} are the compiled units that it was linked from. Only units whose names are wanted declare anything. */
+    public static Library read(Path file, List<Path> objects, Predicate<String> wantedUnit, BitFields bitFields)
+            throws IOException {
         ObjectFile container = ObjectFile.read(file);
         List<ObjectFile> described = new ArrayList<>();
         for (Path object : container.leavesDebugInfoInUnits() ? objects : List.<Path>of()) {
             described.add(ObjectFile.read(object));
         }
-        return new Library(container, described, bitFields);
+        return new Library(container, described, wantedUnit, bitFields);
     }
 
     /** Returns the container, for its symbols and the libraries that it needs. */
@@ -135,6 +138,7 @@ public final class Library {
             for (int i = 0; i < described.size(); i++) {
                 all.addAll(new Dwarf(described.get(i), i + 1).units.values());
             }
+            all.removeIf(unit -> !wantedUnit.test(unit.root().name()));
             units = all;
         }
         return units;

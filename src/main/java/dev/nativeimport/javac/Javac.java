@@ -131,6 +131,12 @@ class Javac extends ForwardingJavaFileManager<StandardJavaFileManager> {
             this.reader = reader;
         }
 
+        // That of a URI would begin with a slash on Windows.
+        @Override
+        public String getName() {
+            return file.toString();
+        }
+
         // A script may hold a public class of any name.
         @Override
         public boolean isNameCompatible(String simpleName, Kind kind) {

@@ -2,6 +2,7 @@ package dev.nativeimport.support;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.nativeimport.files.Folders;
 import dev.nativeimport.support.Transcript.Line;
 import dev.nativeimport.support.Transcript.Verb;
 import java.lang.reflect.Array;
@@ -65,12 +66,15 @@ record Outcome(int status, String out, String err, Object result) {
     }
 
     private static boolean fits(String actual, String expected) {
-        return actual.matches(
-                Stream.of(expected.split("\\.\\.\\.", -1)).map(Pattern::quote).collect(joining(".*", "(?s)", "")));
+        return Folders.slashed(actual)
+                .matches(Stream.of(Folders.slashed(expected).split("\\.\\.\\.", -1))
+                        .map(Pattern::quote)
+                        .collect(joining(".*", "(?s)", "")));
     }
 
-    private static boolean holds(String actual, List<String> words) {
-        return words.stream().skip(1).allMatch(text -> switch (words.getFirst()) {
+    private static boolean holds(String printed, List<String> words) {
+        String actual = Folders.slashed(printed);
+        return words.stream().skip(1).map(Folders::slashed).allMatch(text -> switch (words.getFirst()) {
             case "has" -> actual.contains(text);
             case "once" -> actual.contains(text) && actual.indexOf(text) == actual.lastIndexOf(text);
             default -> !actual.contains(text);

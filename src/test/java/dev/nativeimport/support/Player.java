@@ -3,8 +3,12 @@ package dev.nativeimport.support;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.host.Host;
 import dev.nativeimport.support.Transcript.Line;
 import dev.nativeimport.support.Transcript.Verb;
+import dev.nativeimport.targets.Target;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,18 +44,25 @@ final class Player {
     void play() throws IOException {
         Transcript.Script script = story.read(Map.of(
                 "ROOT",
-                workspace.root.toString(),
+                Folders.slashed(workspace.root),
                 "TEMP",
-                workspace.temp.toString(),
+                Folders.slashed(workspace.temp),
                 "JAR",
-                Run.JAR.toString(),
+                Folders.slashed(Run.JAR),
                 "JAVA",
-                Run.JAVA,
+                Folders.slashed(Run.JAVA),
                 "CHECKOUT",
-                Run.CHECKOUT.toString()));
+                Folders.slashed(Run.CHECKOUT),
+                "SEP",
+                File.pathSeparator,
+                "PLATFORM",
+                Host.CURRENT.platform(),
+                "LIBFAST",
+                Target.ofHost().sharedLibrary("Fast")));
         for (Map.Entry<String, String> file : script.files().entrySet()) {
             Path written = workspace.write(file.getKey(), file.getValue());
             if (file.getValue().startsWith("#!/")) {
+                Tools.need("unix");
                 assertThat(written.toFile().setExecutable(true)).isTrue();
             }
         }
@@ -167,7 +178,7 @@ final class Player {
             case REMOVE -> Workspace.delete(path(first));
             case LS ->
                 out = Workspace.filesUnder(path(first)).stream()
-                        .map(file -> path(first).relativize(file).toString())
+                        .map(file -> Folders.slashed(path(first).relativize(file)))
                         .filter(name -> !name.matches("Script\\d+\\.java"))
                         .collect(joining("\n"));
             case CAT -> out = Files.readString(path(first)).strip();

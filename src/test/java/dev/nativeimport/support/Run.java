@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nativeimport.command.Command;
+import dev.nativeimport.host.Host;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -28,7 +29,7 @@ public final class Run {
     Run(List<String> words, Path folder, Map<String, String> environment, Path logs) throws IOException {
         out = Files.createTempFile(logs, "out", "");
         err = Files.createTempFile(logs, "err", "");
-        ProcessBuilder builder = new ProcessBuilder(words)
+        ProcessBuilder builder = new ProcessBuilder(Host.CURRENT.forAProcess(words))
                 .directory(folder.toFile())
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());
@@ -86,7 +87,9 @@ public final class Run {
 
     private static String read(Path file) {
         try {
-            return new String(Files.readAllBytes(file), UTF_8).strip();
+            return new String(Files.readAllBytes(file), UTF_8)
+                    .replace("\r\n", "\n")
+                    .strip();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

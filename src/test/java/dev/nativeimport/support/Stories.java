@@ -1,9 +1,11 @@
 package dev.nativeimport.support;
 
+import dev.nativeimport.files.Folders;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,7 +22,9 @@ public abstract class Stories extends Workspace {
         for (Transcript story : Transcript.under(
                 Transcript.FOLDER.resolve(player.getPackageName().replace('.', '/')))) {
             if (story.player().equals(player.getName())
-                    && story.file().toString().contains(System.getProperty("story", ""))) {
+                    && Pattern.compile(System.getProperty("story", ""))
+                            .matcher(Folders.slashed(story.file()))
+                            .find()) {
                 chosen.add(story);
             }
         }

@@ -3,6 +3,7 @@ package dev.nativeimport.support;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Platform;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,9 +27,23 @@ public final class Tools {
         for (String need : needs) {
             List<String> words = List.of(need.split(" ", -1));
             switch (need) {
-                case "x86-64" -> need(System.getProperty("os.arch").equals("amd64"), "the processor is not x86-64");
+                case "x86-64" -> need(Platform.arch().equals("x86_64"), "the processor is not x86-64");
+                // No tool can be installed in place of a system, so these skip under CI too.
+                case "linux", "windows", "macos" ->
+                    Assumptions.assumeTrue(Platform.os().equals(need), "this is not " + need);
+                case "unix" -> Assumptions.assumeFalse(Platform.isWindows(), "this is no Unix");
+                case "rustc" -> {
+                    need("linux");
+                    need(Host.CURRENT.which(need, System.getenv("PATH")) != null, "rustc is not installed");
+                }
+                case "gcc", "g++" -> {
+                    need(Host.CURRENT.which(need, System.getenv("PATH")) != null, need + " is not installed");
+                    need(PRESENT.computeIfAbsent(need, _ -> links(words)), need + " cannot link a program");
+                    // On macOS that is a name of clang.
+                    need(!Platform.isMac(), need + " is not GNU's");
+                }
                 case "cython" -> {
-                    need("cython3", PYTHON + "-config");
+                    need("linux", "cython3", PYTHON + "-config");
                     need(
                             PRESENT.computeIfAbsent(need, _ -> embedsPython()),
                             "cc cannot link with Python.h and libpython");
@@ -48,6 +63,11 @@ public final class Tools {
                             name + " is not installed");
                     if (name.matches("(.*-)?(cc|gcc|clang|(c|g|clang)\\+\\+)(-\\d+)?")) {
                         need(PRESENT.computeIfAbsent(need, _ -> links(words)), need + " cannot link a program");
+                        need(
+                                !Platform.isWindows()
+                                        || !String.valueOf(output(List.of(name, "-dumpmachine")))
+                                                .contains("msvc"),
+                                name + " builds as Visual Studio does");
                     } else if (words.size() > 1) {
                         need(output(words) != null, need + " fails");
                     }

@@ -1,5 +1,6 @@
 package dev.nativeimport.support;
 
+import dev.nativeimport.files.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -133,7 +134,7 @@ public record Transcript(Path file, Map<String, String> values) {
 
     /** Returns the class that plays this story. */
     String player() throws IOException {
-        return FOLDER.relativize(file.getParent()).toString().replace('/', '.')
+        return Folders.slashed(FOLDER.relativize(file.getParent())).replace('/', '.')
                 + (needsTheJar() ? ".StoriesIT" : ".StoriesTest");
     }
 

@@ -8,6 +8,7 @@ import dev.nativeimport.NativeModule;
 import dev.nativeimport.cache.Sweeper;
 import dev.nativeimport.command.Command;
 import dev.nativeimport.config.Settings;
+import dev.nativeimport.files.Folders;
 import dev.nativeimport.settings.TomlText;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -48,6 +49,8 @@ public abstract class Workspace {
 
     @BeforeEach
     protected final void enter() throws IOException {
+        // On macOS it lies behind a link, and on Windows it may have a short name.
+        temp = temp.toRealPath();
         root = Files.createDirectory(temp.resolve("project"));
         cache = temp.resolve("cache");
         standardError = System.err;
@@ -82,6 +85,7 @@ public abstract class Workspace {
     }
 
     protected Path script(String name, String body) throws IOException {
+        Tools.need("unix");
         return Files.setPosixFilePermissions(
                 write(name, "#!/bin/sh\n" + body + "\n"), PosixFilePermissions.fromString("rwx------"));
     }
@@ -125,7 +129,7 @@ public abstract class Workspace {
 
     /** Returns what this JVM has written to standard error since the last call. */
     protected String messages() {
-        String text = messages.toString(UTF_8);
+        String text = messages.toString(UTF_8).replace("\r\n", "\n");
         messages.reset();
         return text;
     }
@@ -190,7 +194,8 @@ public abstract class Workspace {
                   static void write(String name, String text) throws Exception { Files.writeString(Path.of(%s).resolve(name), text); }
                   static List<String> methods(Class<?> type) { return Stream.of(type.getDeclaredMethods()).map(method -> method.getName()).sorted().toList(); }
                   public Void call() throws Exception { try (Arena arena = Arena.ofShared()) {
-                """.replace('\n', ' ').formatted(name, TomlText.of(root)) + statements + "\n} return null; } }");
+                """.replace('\n', ' ').formatted(name, TomlText.of(Folders.slashed(root))) + statements
+                        + "\n} return null; } }");
         Object script =
                 importer().classLoader().loadClass(name).getConstructor().newInstance();
         script.getClass().getField("done").set(script, done);
@@ -213,7 +218,12 @@ public abstract class Workspace {
     protected Run jvm(Object... words) throws IOException {
         return start(Stream.concat(
                         Stream.of(
-                                Run.JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-CreateCoredumpOnCrash"),
+                                Run.JAVA,
+                                "-XX:TieredStopAtLevel=1",
+                                "-XX:+UseSerialGC",
+                                "-XX:-CreateCoredumpOnCrash",
+                                "-Dstdout.encoding=UTF-8",
+                                "-Dstderr.encoding=UTF-8"),
                         Stream.of(words))
                 .toArray());
     }

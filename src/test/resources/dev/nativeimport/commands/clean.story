@@ -2,7 +2,7 @@
 $ nativeimport build --set inplace=true --set keep_temps=true
 stderr has 'kept temporary files'
 ls demo
-stdout has libFast.so
+stdout has @LIBFAST@
 write ../cache/notes.txt mine
 $ nativeimport clean
 2> nativeimport: removed ... from @TEMP@/cache

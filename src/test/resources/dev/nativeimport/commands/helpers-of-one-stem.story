@@ -1,7 +1,7 @@
 # Helpers may share a stem, and build takes none of them for a module.
 needs g++
 $ nativeimport build
-> ...libFast.so
+> ...@LIBFAST@
 stdout lacks '\n'
 -- Fast.c --
 // nativeimport: sources = ['parts/*']

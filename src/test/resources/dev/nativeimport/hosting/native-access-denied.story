@@ -1,6 +1,6 @@
 # A JVM that denies native access runs the fallback, and a method that has none says what to do.
 $ javac -cp @JAR@ -d . Fast.java Main.java
-$ java --illegal-native-access=deny -cp @JAR@:. Main
+$ java --illegal-native-access=deny -cp @JAR@@SEP@. Main
 > Java
 > ConfigException: this JVM denies native access, so Fast cannot load. Start it with --enable-native-access=ALL-UNNAMED.
 stderr once 'runs its Java fallback'

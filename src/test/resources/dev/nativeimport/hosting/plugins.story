@@ -3,8 +3,8 @@ $ nativeimport bundle --path v1 -d host
 stderr has bundled
 $ nativeimport bundle --path v2 -d plugin
 stderr has bundled
-$ javac -cp @JAR@:plugin -d plugin Plugin.java
-$ java --enable-native-access=ALL-UNNAMED -XX:SoftRefLRUPolicyMSPerMB=0 -cp @JAR@:host Host.java
+$ javac -cp @JAR@@SEP@plugin -d plugin Plugin.java
+$ java --enable-native-access=ALL-UNNAMED -XX:SoftRefLRUPolicyMSPerMB=0 -cp @JAR@@SEP@host Host.java
 > host: version 1, visit 1
 > plugin: version 2, visit 1, by name 2, by the host's interface 3, PREBUILT
 > plugin: version 2, visit 1, by name 2, by the host's interface 3, PREBUILT

@@ -1,14 +1,14 @@
 # install() and the agent give declared classes their bodies, and leave those with no source to JNI.
 # The JVM's checks of JNI, which write to standard output, have nothing to say.
 $ javac -cp @JAR@ -d classes Fast.java Main.java
-$ java -Xcheck:jni --enable-native-access=ALL-UNNAMED -javaagent:@JAR@ -cp classes Main agent
+$ java -Xcheck:jni --enable-native-access=ALL-UNNAMED -javaagent@SEP@@JAR@ -cp classes Main agent
 > lib.Fast: 1
 > Near: 2
 > Main: 3
 > Jni: untouched
 
 # install() comes too late for the class that calls it.
-$ java -Xcheck:jni --enable-native-access=ALL-UNNAMED -cp @JAR@:classes Main install
+$ java -Xcheck:jni --enable-native-access=ALL-UNNAMED -cp @JAR@@SEP@classes Main install
 > lib.Fast: 1
 > Near: 2
 > Jni: untouched
@@ -18,7 +18,7 @@ stderr lacks '\n'
 # With no compiler and no earlier build, a method that has a Java body runs that.
 env PATH ''
 env NATIVEIMPORT_CACHE_DIR @TEMP@/empty
-$ java --enable-native-access=ALL-UNNAMED -cp @JAR@:classes Main fallback
+$ java --enable-native-access=ALL-UNNAMED -cp @JAR@@SEP@classes Main fallback
 > Java body: 9
 > Jni: untouched
 stderr once 'lib.Fast runs its Java fallback: cannot find cc'

@@ -3,7 +3,7 @@ $ nativeimport generate -d ../generated
 2> nativeimport: wrote ...Fast.java
 $ javac -cp @JAR@ -d classes ../generated/Fast.java
 write Fast.c 'struct Pair { int a, b; }; int sum(struct Pair p) { return p.a + p.b; }'
-$ java -cp @JAR@:classes dev.nativeimport.cli.Main run Main.java
+$ java -cp @JAR@@SEP@classes dev.nativeimport.cli.Main run Main.java
 exits 1
 stderr has classes/Fast.class 'generate and compile it again'
 $ nativeimport run -cp classes Main.java

@@ -2,18 +2,18 @@
 needs x86-64
 $ nativeimport bundle --path src -d classes
 2> nativeimport: bundled ...Fast for linux-...
-$ javac -cp @JAR@:classes -d classes Main.java
+$ javac -cp @JAR@@SEP@classes -d classes Main.java
 remove ../cache
-write classes/META-INF/nativeimport/Fast/linux-x86_64-glibc/libFast.so altered
-$ java --enable-native-access=ALL-UNNAMED -cp @JAR@:classes Main
+write classes/META-INF/nativeimport/Fast/@PLATFORM@/@LIBFAST@ altered
+$ java --enable-native-access=ALL-UNNAMED -cp @JAR@@SEP@classes Main
 exits 1
 stderr has 'is not the file that was bundled'
 write classes/META-INF/nativeimport/Fast/module.properties 'format=1\nsource=a.c\nsha256/sources/../../../../../a.c=0'
-$ java --enable-native-access=ALL-UNNAMED -cp @JAR@:classes Main
+$ java --enable-native-access=ALL-UNNAMED -cp @JAR@@SEP@classes Main
 exits 1
 stderr has 'cannot be unpacked'
 write classes/META-INF/nativeimport/Fast/module.properties 'format=3\nnativeimport=9.0'
-$ java --enable-native-access=ALL-UNNAMED -cp @JAR@:classes Main
+$ java --enable-native-access=ALL-UNNAMED -cp @JAR@@SEP@classes Main
 exits 1
 stderr has 'has format 3, and this nativeimport reads up to format 2. Use nativeimport 9.0 or later'
 -- src/Fast.c --

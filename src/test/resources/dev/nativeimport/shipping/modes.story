@@ -6,9 +6,9 @@ $ nativeimport generate --path src -d generated
 $ javac -cp @JAR@ -d classes src/demo/Main.java generated/demo/Fast.java
 $ nativeimport bundle --path src -d classes --set compiler=aarch64-linux-gnu-gcc
 2> nativeimport: bundled ...Fast for linux-...
-$ java --enable-native-access=ALL-UNNAMED -Dnativeimport.mode=auto -cp @JAR@:classes demo.Main
+$ java --enable-native-access=ALL-UNNAMED -Dnativeimport.mode=auto -cp @JAR@@SEP@classes demo.Main
 > N is 1, errno is 5, from bundled source...
-$ java --enable-native-access=ALL-UNNAMED -Dnativeimport.mode=prebuilt -cp @JAR@:classes demo.Main
+$ java --enable-native-access=ALL-UNNAMED -Dnativeimport.mode=prebuilt -cp @JAR@@SEP@classes demo.Main
 exits 1
 stderr has [linux-aarch64-glibc]
 
@@ -17,11 +17,11 @@ $ nativeimport bundle --path src -d classes
 2> nativeimport: bundled ...Fast for linux-...
 $ readelf -h classes/META-INF/nativeimport/demo.Fast/linux-aarch64-glibc/libFast.so
 stdout has AArch64
-$ java --enable-native-access=ALL-UNNAMED -Dnativeimport.mode=source -cp @JAR@:classes demo.Main
+$ java --enable-native-access=ALL-UNNAMED -Dnativeimport.mode=source -cp @JAR@@SEP@classes demo.Main
 > N is 1, errno is 5, from bundled source...
-$ java --enable-native-access=ALL-UNNAMED -Dnativeimport.mode=auto -cp @JAR@:classes:src demo.Main
+$ java --enable-native-access=ALL-UNNAMED -Dnativeimport.mode=auto -cp @JAR@@SEP@classes@SEP@src demo.Main
 > N is 1, errno is 5, from source...
-$ java --enable-native-access=ALL-UNNAMED -Dnativeimport.mode=prebuilt -cp @JAR@:classes:src demo.Main
+$ java --enable-native-access=ALL-UNNAMED -Dnativeimport.mode=prebuilt -cp @JAR@@SEP@classes@SEP@src demo.Main
 > N is 1, errno is 5, from prebuilt...
 
 # It is dropped when the other is made from newer sources.
@@ -30,4 +30,4 @@ $ nativeimport bundle --path src -d classes --set compiler=aarch64-linux-gnu-gcc
 stderr has 'built from older sources'
 ls classes
 stdout has linux-aarch64-glibc/libFast.so
-stdout lacks linux-x86_64-glibc/libFast.so
+stdout lacks @PLATFORM@/@LIBFAST@

@@ -6,11 +6,11 @@ cat classes/META-INF/nativeimport/Usual/module.properties
 stdout has format=1
 cat classes/META-INF/nativeimport/Aligned/module.properties
 stdout has format=2
-$ javac -cp @JAR@:classes -d classes Main.java
-$ java --enable-native-access=ALL-UNNAMED -Dnativeimport.mode=prebuilt -cp @JAR@:classes Main
+$ javac -cp @JAR@@SEP@classes -d classes Main.java
+$ java --enable-native-access=ALL-UNNAMED -Dnativeimport.mode=prebuilt -cp @JAR@@SEP@classes Main
 > 1 true
-write classes/META-INF/nativeimport/Usual/module.properties 'format=2\nnativeimport=9.0\nsha256/linux-x86_64-glibc/signatures=0\nsetting/linux-x86_64-glibc/later=true'
-$ java --enable-native-access=ALL-UNNAMED -cp @JAR@:classes Main
+write classes/META-INF/nativeimport/Usual/module.properties 'format=2\nnativeimport=9.0\nsha256/@PLATFORM@/signatures=0\nsetting/@PLATFORM@/later=true'
+$ java --enable-native-access=ALL-UNNAMED -cp @JAR@@SEP@classes Main
 exits 1
 stderr has 'has the unknown setting later. Use nativeimport 9.0 or later'
 -- src/Usual.c --

@@ -9,7 +9,7 @@ env NATIVEIMPORT_CACHE_DIR @TEMP@/other-cache
 $ nativeimport bundle --path src -d ../second
 2> nativeimport: bundled ...Fast for linux-...
 ls ../first
-stdout has demo/Fast.class 'demo/Fast$b.class' module.properties libFast.so signatures Fast.c n.h
+stdout has demo/Fast.class 'demo/Fast$b.class' module.properties @LIBFAST@ signatures Fast.c n.h
 $ diff -r ../first ../second
 $ grep -r -l -F @TEMP@ ../first
 exits 1

@@ -8,7 +8,7 @@ stdout has Fast
 env NATIVEIMPORT_OPTIMISE debug
 env NATIVEIMPORT_PROFILE production
 env NATIVEIMPORT_VERBOSE 2
-$ java -Xcheck:jni --enable-native-access=ALL-UNNAMED -Dnativeimport.log.level=fine -Dnativeimport.path=own -cp broken:app.jar Main
+$ java -Xcheck:jni --enable-native-access=ALL-UNNAMED -Dnativeimport.log.level=fine -Dnativeimport.path=own -cp broken@SEP@app.jar Main
 > 1
 
 # A command or a build from source does not pass over them, and nothing passes over a wrong way to run.

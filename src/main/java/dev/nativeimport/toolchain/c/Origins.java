@@ -46,11 +46,12 @@ record Origins(List<SourceUnit> units, CompiledUnits objects) {
 
     /** Finds a unit by its name in the debug info, of which a bundle's build keeps only the end. */
     @Nullable
-    SourceUnit named(String name) {
+    SourceUnit named(String spelled) {
+        String name = Folders.slashed(spelled);
         String end = name.replaceFirst("^(\\./|generated/)+", "");
         return units.stream()
                 .filter(unit -> ("/" + name).endsWith("/" + unit.glueName())
-                        || String.valueOf(unit.source()).equals(name))
+                        || Folders.slashed(String.valueOf(unit.source())).equals(name))
                 .findFirst()
                 .or(() -> units.stream()
                         .filter(unit ->

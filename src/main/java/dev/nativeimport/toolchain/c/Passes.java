@@ -169,8 +169,16 @@ final class Passes {
     }
 
     private Linked linked(GluedUnits compiled) throws IOException {
+        // MinGW and zig link their runtimes in, with debug info whose files would pass for the module's own.
+        boolean all = compilation.target().isLinux() && !compilation.target().zig();
+        Origins origins = new Origins(compilation.units, compiled.objects());
         return new Linked(
-                compiled, Library.read(compilation.library(), compiled.objects().files(), blindSpots));
+                compiled,
+                Library.read(
+                        compilation.library(),
+                        compiled.objects().files(),
+                        unit -> all || origins.named(unit) != null,
+                        blindSpots));
     }
 
     /** Learns the members of a library, and the glue that they need. */

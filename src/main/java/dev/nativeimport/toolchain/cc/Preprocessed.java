@@ -60,7 +60,7 @@ public record Preprocessed(String text, Path rule) {
         }
         // gcc spells the letters of a name that are beyond ASCII by their numbers.
         return CHARACTER_NAME
-                .matcher(new String(Limits.read(output, Limits.SOURCE_FILE), UTF_8))
+                .matcher(new String(Limits.read(output, Limits.SOURCE_FILE), UTF_8).replace("\r\n", "\n"))
                 .replaceAll(name -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(name.group(1), 16))));
     }
 }

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.files.TextFile;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -101,10 +102,13 @@ public final class Outline {
     private void directive(String text) {
         Matcher marker = LINE_MARKER.matcher(text);
         if (marker.matches()) {
-            String named = unescape(marker.group(1));
+            // On Windows a compiler spells one path with either kind of slash.
+            String named = unescape(marker.group(1)).replace('/', File.separatorChar);
             boolean system = marker.group(2).contains("1 3");
             // gcc reads the C library's predefined macros unasked, and they are no more the module's than its own.
-            predefined = system && file.startsWith("<") && named.endsWith("/stdc-predef.h") ? named : predefined;
+            predefined = system && file.startsWith("<") && named.endsWith(File.separator + "stdc-predef.h")
+                    ? named
+                    : predefined;
             file = named.equals(predefined) ? PREDEFINED : named;
             files.add(file);
             if (system) {
