@@ -114,7 +114,7 @@ install_arm() {
 
 make_arm_tree() {
     local link
-    mmdebstrap --quiet --variant=extract --architectures=arm64 --include=openjdk-25-jdk-headless,libstdc++6 trixie made
+    mmdebstrap --quiet --variant=extract --architectures=arm64 --include=openjdk-25-jdk-headless,libstdc++6,libatomic1 trixie made
     ln -s usr/lib made/lib
     # An absolute link would lead to this machine's files.
     find made/usr/lib/jvm made/etc/java-25-openjdk -type l -lname '/*' | while IFS= read -r link; do

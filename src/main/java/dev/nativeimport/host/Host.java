@@ -67,6 +67,9 @@ public sealed interface Host permits UnixHost, WindowsHost {
     /** Returns whether a socket can be a file, which only those can reach who may enter its folder. */
     boolean hasSocketFiles();
 
+    /** Returns bytes that nobody can guess. */
+    byte[] secret(int length);
+
     /** Returns the words to give a {@link ProcessBuilder} so that the program gets these. Throws if there are none. */
     List<String> forAProcess(List<String> words);
 

@@ -1,5 +1,6 @@
 package dev.nativeimport.host;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
@@ -165,6 +166,18 @@ final class WindowsHost implements Host {
     @Override
     public boolean hasSocketFiles() {
         return false;
+    }
+
+    // This is RtlGenRandom. Java's own generator first lists the network adapters, which is slow.
+    @Override
+    public byte[] secret(int length) {
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment bytes = arena.allocate(length);
+            if ((byte) Win32.call("SystemFunction036", bytes.address(), length) == 0) {
+                throw new IllegalStateException("Windows gives no random bytes");
+            }
+            return bytes.toArray(JAVA_BYTE);
+        }
     }
 
     @Override

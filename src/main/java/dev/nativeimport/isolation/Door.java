@@ -15,8 +15,7 @@ import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.security.SecureRandom;
-import java.util.UUID;
+import java.util.HexFormat;
 
 /**
  * Where a child takes connections, from those alone who can enter its folder. That has a socket; or else a file with a
@@ -44,7 +43,7 @@ final class Door implements Closeable {
         }
         Path folder = Host.CURRENT
                 .socketHome()
-                .resolve("nativeimport-" + UUID.randomUUID())
+                .resolve("nativeimport-" + HexFormat.of().formatHex(Host.CURRENT.secret(12)))
                 .toAbsolutePath();
         Host.CURRENT.createPrivateFolder(folder);
         return folder;
@@ -59,8 +58,7 @@ final class Door implements Closeable {
         }
         ServerSocketChannel server =
                 ServerSocketChannel.open(StandardProtocolFamily.INET).bind(loopback(0));
-        byte[] secret = new byte[SECRET_BYTES];
-        new SecureRandom().nextBytes(secret);
+        byte[] secret = Host.CURRENT.secret(SECRET_BYTES);
         Folders.replace(
                 folder.resolve(FILE),
                 ByteBuffer.allocate(4 + SECRET_BYTES)

@@ -171,6 +171,10 @@ public final class Flags {
     /** Signatures are read from the debug info. Before version 5 it does not show what is atomic. */
     private void debugInfo() {
         add("-gdwarf-5", arguments.contains("-g3") || arguments.contains("-ggdb3") ? "-g3" : "-g2");
+        if (isOldGcc()) {
+            // It describes no function that it has made a copy of an equal one.
+            add("-fno-ipa-icf");
+        }
         if (dialect == Dialect.C) {
             add("-fno-eliminate-unused-debug-types");
         } else {
