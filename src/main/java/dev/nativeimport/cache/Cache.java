@@ -6,6 +6,7 @@ import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.TextFile;
+import dev.nativeimport.host.Exposure;
 import dev.nativeimport.host.Host;
 import dev.nativeimport.host.Threads;
 import java.io.IOException;
@@ -173,19 +174,19 @@ public final class Cache {
             return true;
         }
         if (folder.toFile().exists()) {
-            requireAtMost(Host.Exposure.GROUP_WRITES, folder);
+            requireAtMost(Exposure.GROUP_WRITES, folder);
             if (store.toFile().exists()) {
-                requireAtMost(Host.Exposure.PRIVATE, store);
+                requireAtMost(Exposure.PRIVATE, store);
                 trusted = true;
             }
         }
         return trusted;
     }
 
-    private void requireAtMost(Host.Exposure tolerated, Path path) {
+    private void requireAtMost(Exposure tolerated, Path path) {
         try {
-            Host.Exposure exposure = Host.CURRENT.exposure(path);
-            if (exposure == Host.Exposure.OWNED_BY_ANOTHER) {
+            Exposure exposure = Host.CURRENT.exposure(path);
+            if (exposure == Exposure.OWNED_BY_ANOTHER) {
                 throw refusal(path, "belongs to another user", "Set cache_dir to a folder of your own.");
             }
             if (exposure.compareTo(tolerated) > 0) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Catches crashes before the JVM does. It is C, which {@code crash} builds and loads. */
-public sealed interface CrashHandler permits LinuxCrashes {
+public sealed interface CrashHandler permits LinuxCrashHandler {
     String source();
 
     /** Returns the compiler's flags for it, to follow its source. */

@@ -1,62 +1,13 @@
 package dev.nativeimport.cruntime;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.nativeimport.files.TextFile;
-import dev.nativeimport.startup.StartupTrick;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Signals. */
-@StartupTrick("the handler is called through JNI, so that a program need not wait for the FFM linker to start")
-final class LinuxCrashes implements Crashes, CrashHandler {
+final class LinuxCrashes implements Crashes {
     @Override
     public CrashHandler handler() {
-        return this;
+        return new LinuxCrashHandler();
     }
-
-    @Override
-    public String source() {
-        return TextFile.resource(LinuxCrashes.class, "linux-crash-handler.c");
-    }
-
-    // A function that is bound at its first call would bring the loader into the handler.
-    @Override
-    public List<String> flags() {
-        return List.of("-shared", "-fPIC", "-pipe", "-pthread", "-Wl,-z,now", "-ldl");
-    }
-
-    @Override
-    public void reportTo(Path file) {
-        report(words(List.of(file.toString())));
-    }
-
-    @Override
-    public void explainWith(List<String> command, Map<String, String> environment) {
-        List<String> entries = new ArrayList<>();
-        for (Map.Entry<String, String> variable : environment.entrySet()) {
-            entries.add(variable.getKey() + "=" + variable.getValue());
-        }
-        explain(words(command), words(entries));
-    }
-
-    @Override
-    public void adoptLibraries() {
-        adopt();
-    }
-
-    private static byte[] words(List<String> texts) {
-        return (String.join("\0", texts) + "\0").getBytes(UTF_8);
-    }
-
-    private static native void report(byte[] path);
-
-    private static native void explain(byte[] command, byte[] environment);
-
-    private static native void adopt();
 
     @Override
     public @Nullable CrashLog read(String text) {

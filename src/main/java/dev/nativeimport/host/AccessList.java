@@ -115,14 +115,14 @@ record AccessList(String text) {
         return owner().equals(user) || TRUSTED.contains(owner());
     }
 
-    Host.Exposure exposure(String user) {
+    Exposure exposure(String user) {
         if (!text.contains("D:") || text.contains("NO_ACCESS_CONTROL")) {
-            return Host.Exposure.ALL_WRITE;
+            return Exposure.ALL_WRITE;
         }
         if (!hasTrustedOwner(user)) {
-            return Host.Exposure.OWNED_BY_ANOTHER;
+            return Exposure.OWNED_BY_ANOTHER;
         }
-        Host.Exposure exposure = Host.Exposure.PRIVATE;
+        Exposure exposure = Exposure.PRIVATE;
         for (String entry : text.split("\\(", -1)) {
             // Its kind, flags, rights, two types of object, and whom it is for.
             String[] fields = entry.replace(')', ';').split(";", -1);
@@ -132,9 +132,9 @@ record AccessList(String text) {
                     && !fields[5].equals(user)
                     && !TRUSTED.contains(fields[5])) {
                 if (EVERYONE.contains(fields[5])) {
-                    return Host.Exposure.ALL_WRITE;
+                    return Exposure.ALL_WRITE;
                 }
-                exposure = Host.Exposure.GROUP_WRITES;
+                exposure = Exposure.GROUP_WRITES;
             }
         }
         return exposure;

@@ -13,14 +13,6 @@ public sealed interface Host permits UnixHost, WindowsHost {
     @SuppressWarnings("ClassInitializationDeadlock") // Nothing else makes a host.
     Host CURRENT = Platform.isWindows() ? new WindowsHost() : Platform.isMac() ? new MacHost() : new LinuxHost();
 
-    /** Who but this user and the administrator can change a file, from the fewest to the most. */
-    enum Exposure {
-        PRIVATE,
-        GROUP_WRITES,
-        ALL_WRITE,
-        OWNED_BY_ANOTHER
-    }
-
     /** Throws if modules cannot be built here. */
     default void requireSupported() {
         String name = Platform.os() + "-" + Platform.arch();

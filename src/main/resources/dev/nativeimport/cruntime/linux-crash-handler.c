@@ -1,5 +1,5 @@
 /* Records a crash for Java to explain: the registers, the top of the stack and the mappings, laid out as in the JVM's
- * own log. See LinuxCrashes.java.
+ * own log. See LinuxCrashHandler.java.
  *
  * All above "Setting up" may run in a signal handler. It calls only async-signal-safe functions and bare system calls,
  * takes no lock, and unwinds nothing. */
@@ -470,9 +470,9 @@ static void on_exit_called(int status, void *unused) {
 }
 #endif
 
-/* The native methods of LinuxCrashes */
+/* The native methods of LinuxCrashHandler */
 
-#define NATIVE(name) Java_dev_nativeimport_cruntime_LinuxCrashes_##name
+#define NATIVE(name) Java_dev_nativeimport_cruntime_LinuxCrashHandler_##name
 
 /* Places in JNI's table of functions, which its specification fixes. A JRE has no jni.h. */
 enum { GET_ARRAY_LENGTH = 171, GET_BYTE_ARRAY_REGION = 200 };

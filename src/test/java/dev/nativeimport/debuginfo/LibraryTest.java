@@ -52,7 +52,7 @@ class LibraryTest {
         ELF_WITH_DWARF_4("gcc -gdwarf-4", "-Wl,-z,noseparate-code"),
         COMPRESSED_ELF("gcc -gz", "-Wl,-z,noseparate-code"),
         DLL_OF_GCC("x86_64-w64-mingw32-gcc -gdwarf-5", "-nostdlib -Wl,-e,0"),
-        DLL_OF_CLANG("clang --target=x86_64-w64-mingw32 -gdwarf-5", "-nostdlib -fuse-ld=lld -Wl,-e,add"),
+        DLL_OF_CLANG("clang --target=x86_64-w64-mingw32 -gdwarf-4", "-nostdlib -fuse-ld=lld -Wl,-e,add"),
         MACH_O_FOR_ARM("clang --target=arm64-apple-macos11 -fno-stack-protector -gdwarf-5", "-nostdlib -fuse-ld=lld"),
         MACH_O_FOR_INTEL(
                 "clang --target=x86_64-apple-macos11 -fno-stack-protector -gdwarf-4", "-nostdlib -fuse-ld=lld");

@@ -18,7 +18,7 @@ O:S-1-5-21-7D:(A;;FA;;;WD)                                              | ALL_WR
 O:WDD:NO_ACCESS_CONTROL                                                 | ALL_WRITE
 O:S-1-5-21-8D:P(A;OICI;FA;;;S-1-5-21-7)                                 | OWNED_BY_ANOTHER
 """)
-    void aDescriptorTellsWhoMayWrite(String descriptor, Host.Exposure exposure) {
+    void aDescriptorTellsWhoMayWrite(String descriptor, Exposure exposure) {
         assertThat(new AccessList(descriptor).exposure("S-1-5-21-7")).isEqualTo(exposure);
     }
 }

@@ -36,7 +36,7 @@ class MavenIT extends Workspace {
 
     @Test
     void theExampleIsTestedEditedAndShipped() throws Exception {
-        Tools.need("mvn", "cc --coverage", "gcov");
+        Tools.need("linux", "mvn", "cc --coverage", "gcov");
         copy(Run.CHECKOUT.resolve("examples/maven"));
         environment.putAll(Map.of(
                 "JAVA_HOME",
@@ -88,5 +88,30 @@ class MavenIT extends Workspace {
                         .toString())
                 .contains("mean 10.0", "3 bits", "(prebuilt, version 1.0")
                 .doesNotContainIgnoringCase("warning");
+    }
+
+    @Test
+    void thePluginBundlesForOtherPlatforms() throws Exception {
+        Tools.need("linux", "mvn", "x86_64-w64-mingw32-gcc");
+        copy(Run.CHECKOUT.resolve("examples/maven"));
+        environment.putAll(Map.of(
+                "JAVA_HOME",
+                Run.JDK.toString(),
+                "MAVEN_OPTS",
+                "-XX:TieredStopAtLevel=1 -Dmaven.repo.local=" + repository()));
+        write(
+                "pom.xml",
+                Files.readString(root.resolve("pom.xml"))
+                        .replace(
+                                "<executions>",
+                                "<configuration><targets><target>windows-x86_64</target></targets></configuration><executions>"));
+        write("src/main/native/demo/Wide.c", "struct wide { long n; }; long get(struct wide w) { return w.n; }");
+        assertThat(start("mvn", "-B", "package").ok())
+                .contains("bundled demo.Bits for windows-x86_64", "Tests run: 2, Failures: 0");
+        assertThat(root.resolve("target/classes/META-INF/nativeimport/demo.Wide/windows-x86_64/Wide.module.dll"))
+                .exists();
+        assertThat(root.resolve("target/generated-sources/nativeimport/demo/Wide.java"))
+                .content()
+                .contains("runsOn(\"windows-x86_64\")");
     }
 }

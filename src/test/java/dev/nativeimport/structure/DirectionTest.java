@@ -73,9 +73,9 @@ class DirectionTest {
         // A sealed type must name its alternatives, so they count as one with it.
         Map<String, Set<String>> graph = new TreeMap<>();
         PRODUCT.uses.forEach((user, used) -> used.stream()
-                .map(other -> PRODUCT.sealedBy.getOrDefault(other, other))
-                .filter(other -> !other.equals(PRODUCT.sealedBy.getOrDefault(user, user)))
-                .forEach(graph.computeIfAbsent(PRODUCT.sealedBy.getOrDefault(user, user), _ -> new TreeSet<>())::add));
+                .map(other -> sealedRoot(other))
+                .filter(other -> !other.equals(sealedRoot(user)))
+                .forEach(graph.computeIfAbsent(sealedRoot(user), _ -> new TreeSet<>())::add));
         Map<String, Set<String>> reached = new HashMap<>();
         graph.keySet().forEach(name -> reached.put(name, reach(name, graph)));
 
@@ -88,6 +88,10 @@ class DirectionTest {
                                 .collect(joining(" ", packageOf(name) + ": ", "")))
                         .distinct())
                 .containsExactlyInAnyOrderElementsOf(CYCLES.keySet());
+    }
+
+    private static String sealedRoot(String name) {
+        return PRODUCT.sealedBy.get(name) instanceof String above ? sealedRoot(above) : name;
     }
 
     @Test

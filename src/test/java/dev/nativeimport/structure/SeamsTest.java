@@ -25,7 +25,7 @@ class SeamsTest {
     @CsvSource(delimiter = ';', textBlock = """
             a system folder;           (?<![\\w.])/(proc|dev|usr|tmp|etc)\\b
             a file attribute;          unix:|PosixFilePermission
-            the ending of a library;   \\.so\\b
+            the ending of a library;   \\.(so|dll|dylib)\\b
             a flag of a GNU linker;    -Wl,-|^-z$|-rpath|version-script|-Bsymbolic|as-needed
             a part of a C runtime;     ^(dl(open|sym|error)|__errno_location|setvbuf|setrlimit)$|SIG[A-Z]+
             a part of ELF;             \\bELF\\b|^\\.debug_
@@ -50,6 +50,9 @@ class SeamsTest {
                 .containsOnlyKeys(
                         "Elf.java",
                         "LinuxHost.java",
+                        "MacHost.java",
+                        "UnixHost.java",
+                        "WindowsHost.java",
                         "LinuxDynamicLoader.java",
                         "LinuxCrashLog.java",
                         "CrateInputs.java");

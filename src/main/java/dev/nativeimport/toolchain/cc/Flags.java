@@ -2,6 +2,7 @@ package dev.nativeimport.toolchain.cc;
 
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.settings.Assignment;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
@@ -52,6 +53,11 @@ public final class Flags {
             // not.
             add("-UNDEBUG", "-fno-sanitize=undefined");
             add("-mcpu=baseline");
+        }
+        if (!compiler.isClang() && !compiler.target().isLinux() && !Platform.isWindows()) {
+            // Debian's MinGW has links to its headers, and gcc would name the files in a folder that is not the
+            // system's.
+            add("-fno-canonical-system-headers");
         }
         if (job.isForABundle() && job.variable("MACOSX_DEPLOYMENT_TARGET").isEmpty()) {
             arguments.addAll(compiler.target().olderSystemFlags());
@@ -170,7 +176,13 @@ public final class Flags {
 
     /** Signatures are read from the debug info. Before version 5 it does not show what is atomic. */
     private void debugInfo() {
-        add("-gdwarf-5", arguments.contains("-g3") || arguments.contains("-ggdb3") ? "-g3" : "-g2");
+        // For Windows, older clangs write version 5 with wrong offsets.
+        boolean faulty = compiler.isClang()
+                && compiler.majorVersion() < 16
+                && compiler.target().destination().os().equals("windows");
+        add(
+                faulty ? "-gdwarf-4" : "-gdwarf-5",
+                arguments.contains("-g3") || arguments.contains("-ggdb3") ? "-g3" : "-g2");
         if (isOldGcc()) {
             // It describes no function that it has made a copy of an equal one.
             add("-fno-ipa-icf");
