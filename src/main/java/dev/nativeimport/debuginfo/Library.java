@@ -138,7 +138,7 @@ public final class Library {
             for (int i = 0; i < described.size(); i++) {
                 all.addAll(new Dwarf(described.get(i), i + 1).units.values());
             }
-            all.removeIf(unit -> !wantedUnit.test(unit.root().name()));
+            all.removeIf(unit -> !wantedUnit.test(unit.name()));
             units = all;
         }
         return units;
@@ -190,7 +190,7 @@ public final class Library {
                 type,
                 Types.isReadOnly(die.type()),
                 unit.isC(),
-                unit.root().name(),
+                unit.name(),
                 die.file());
     }
 

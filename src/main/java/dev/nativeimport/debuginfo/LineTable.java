@@ -66,7 +66,9 @@ final class LineTable {
         return paths;
     }
 
-    private String join(String base, String path) {
+    private String join(String folder, String name) {
+        String base = unit.path(folder);
+        String path = unit.path(name);
         unit.dwarf.container.budget().spend(100L + base.length() + path.length());
         return Folders.isAbsolute(path) || path.indexOf('/') == 0 || base.isEmpty() ? path : base + "/" + path;
     }

@@ -64,6 +64,16 @@ final class Unit {
         return root().number(Dw.AT_LANGUAGE, 0) == 0x8001;
     }
 
+    /** Returns a path of this unit's with slashes. For Windows, clang writes backslashes even on a system that has none. */
+    String path(String written) {
+        return dwarf.container.target().destination().isWindows() ? written.replace('\\', '/') : written;
+    }
+
+    /** Returns the file that was compiled. */
+    String name() {
+        return path(root().name());
+    }
+
     LineTable lines() {
         if (lines == null) {
             lines = new LineTable(this);

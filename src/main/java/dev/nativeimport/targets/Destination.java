@@ -43,6 +43,14 @@ public record Destination(String os, String arch, boolean musl) {
         return new Destination(Platform.os(parts[0]), Platform.arch(parts[1]), parts.length > 2);
     }
 
+    public boolean isWindows() {
+        return os.equals("windows");
+    }
+
+    public boolean isMac() {
+        return os.equals("macos");
+    }
+
     /** Returns its name in a bundle. */
     public String platform() {
         return os + "-" + arch + (!os.equals("linux") ? "" : musl ? "-musl" : "-glibc");

@@ -79,10 +79,9 @@ record WindowsTarget(String arch, boolean zig) implements Target {
         return false;
     }
 
-    // zig would write Microsoft's kind of debug info as well.
     @Override
     public List<String> sharedCodeFlags() {
-        return zig ? List.of("-gdwarf32") : List.of();
+        return List.of();
     }
 
     // gcc spills AVX registers to a stack that it has not aligned for them here (its bug 54412).

@@ -46,8 +46,7 @@ record Origins(List<SourceUnit> units, CompiledUnits objects) {
 
     /** Finds a unit by its name in the debug info, of which a bundle's build keeps only the end. */
     @Nullable
-    SourceUnit named(String spelled) {
-        String name = Folders.slashed(spelled);
+    SourceUnit named(String name) {
         String end = name.replaceFirst("^(\\./|generated/)+", "");
         return units.stream()
                 .filter(unit -> ("/" + name).endsWith("/" + unit.glueName())

@@ -65,8 +65,8 @@ public final class Compilers {
         // Apple's clang builds for both of its processors.
         if (own.isPresent()
                 && own.get().isClang()
-                && wanted.os().equals("macos")
-                && own.get().target().destination().os().equals("macos")
+                && wanted.isMac()
+                && own.get().target().destination().isMac()
                 && !own.get().target().arch().equals(wanted.arch())) {
             return with(own.get(), wanted.triple());
         }
@@ -80,9 +80,7 @@ public final class Compilers {
                 .orElseThrow(() -> new BuildException("there is no compiler for " + wanted.platform()
                         + " on the PATH, which " + job.module().name()
                         + " needs. Install zig (pip install ziglang), which builds for every target"
-                        + (wanted.os().equals("macos")
-                                ? "."
-                                : ", or " + wanted.triple() + "-" + inDialect("gcc") + ".")));
+                        + (wanted.isMac() ? "." : ", or " + wanted.triple() + "-" + inDialect("gcc") + ".")));
     }
 
     /** Has zig build for the oldest version of a system, unless the user has chosen a version of it. */

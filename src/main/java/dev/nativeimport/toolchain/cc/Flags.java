@@ -176,10 +176,14 @@ public final class Flags {
 
     /** Signatures are read from the debug info. Before version 5 it does not show what is atomic. */
     private void debugInfo() {
+        if (compiler.target().zig()) {
+            // For Windows it would write Microsoft's kind as well.
+            add("-gdwarf32");
+        }
         // For Windows, older clangs write version 5 with wrong offsets.
         boolean faulty = compiler.isClang()
                 && compiler.majorVersion() < 16
-                && compiler.target().destination().os().equals("windows");
+                && compiler.target().destination().isWindows();
         add(
                 faulty ? "-gdwarf-4" : "-gdwarf-5",
                 arguments.contains("-g3") || arguments.contains("-ggdb3") ? "-g3" : "-g2");

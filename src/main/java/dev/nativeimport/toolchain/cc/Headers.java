@@ -70,7 +70,7 @@ public final class Headers {
 
     /** Returns the attribute that gives a function the calling convention of another system. */
     public static String otherConvention(Target target) {
-        return target.destination().os().equals("windows") ? "sysv_abi" : "ms_abi";
+        return target.destination().isWindows() ? "sysv_abi" : "ms_abi";
     }
 
     /** Records what a dependency file lists, except for the content of {@code unrecorded}, and returns the files. */

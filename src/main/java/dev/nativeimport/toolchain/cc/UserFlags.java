@@ -57,7 +57,6 @@ final class UserFlags {
                     "-m(16|32|x32)|-mabi=ilp32",
                     "-m64|-mabi=lp64",
                     "it makes code for another size of pointer than the JVM's"),
-            new Refusal("-mabi=ms", "-mabi=sysv", "it changes the calling convention of every function"),
             new Refusal(
                     "-fcall-used-.*|-fcall-saved-.*|-fdefault-calling-conv=.*|-regcall",
                     "",
@@ -72,6 +71,7 @@ final class UserFlags {
 
     private final Job job;
     private final LinkerSyntax linker;
+    private final boolean windows;
     private final List<String> kept = new ArrayList<>();
     private final Map<String, String> asWritten = new HashMap<>();
     private final Deque<String> pending;
@@ -84,6 +84,7 @@ final class UserFlags {
 
     private UserFlags(Job job, Target target, List<String> words) {
         this.linker = target.linker();
+        this.windows = target.destination().isWindows();
         this.job = job;
         this.pending = new ArrayDeque<>(words);
     }
@@ -110,6 +111,10 @@ final class UserFlags {
         }
         kept.removeAll(alsoDropped);
         REFUSALS.forEach(this::refuse);
+        refuse(new Refusal(
+                windows ? "-mabi=sysv" : "-mabi=ms",
+                windows ? "-mabi=ms" : "-mabi=sysv",
+                "it changes the calling convention of every function"));
         return kept;
     }
 
