@@ -38,6 +38,14 @@ final class WindowsDynamicLoader implements DynamicLoader {
         }
     }
 
+    /** The name of a part of the system is no file's, and only loading tells which library stands for it. */
+    private static long serve(String needed) {
+        try (Arena arena = Arena.ofConfined()) {
+            return Win32.call(
+                    needed.startsWith("api-ms-") ? "LoadLibraryW" : "GetModuleHandleW", Win32.wide(arena, needed));
+        }
+    }
+
     private static long symbol(long module, String name) {
         try (Arena arena = Arena.ofConfined()) {
             return module == 0
@@ -55,7 +63,7 @@ final class WindowsDynamicLoader implements DynamicLoader {
         }
         MemorySegment.ofAddress(module).reinterpret(arena, handle -> Win32.call("FreeLibrary", handle.address()));
         // So `free` is that of the module's own C runtime.
-        return name -> LongStream.concat(LongStream.of(module), needs.stream().mapToLong(WindowsDynamicLoader::loaded))
+        return name -> LongStream.concat(LongStream.of(module), needs.stream().mapToLong(WindowsDynamicLoader::serve))
                 .map(each -> symbol(each, name))
                 .filter(address -> address != 0)
                 .mapToObj(address -> MemorySegment.ofAddress(address).reinterpret(arena, null))

@@ -203,7 +203,11 @@ final class Elf implements ObjectFile {
         for (Symbol symbol : symbols(DYNSYM)) {
             boolean hidden = versions.hasMore() && (versions.unsigned(2) & OLD_VERSION) != 0;
             boolean namesVersion = symbol.section() == ABSOLUTE && symbol.address() == 0;
-            if (hidden == old && symbol.kind() != Symbol.Kind.UNDEFINED && !namesVersion) {
+            // For AArch64, GNU ld lists some sections too, with no names.
+            if (hidden == old
+                    && symbol.kind() != Symbol.Kind.UNDEFINED
+                    && !namesVersion
+                    && !symbol.name().isEmpty()) {
                 defined.add(symbol);
             }
         }

@@ -84,12 +84,12 @@ class TargetsSlow extends Workspace {
         bundle("zig", zigTargets, "zig", module);
         List<String> expected = javaViews("gcc", module).get("linux-x86_64-glibc");
         assertThat(String.join("\n", expected)).contains(sample);
-        assertThat(javaViews("gcc", module))
-                .hasSize(3)
-                .allSatisfy((platform, view) -> assertThat(view).as(platform).isEqualTo(expected));
-        assertThat(javaViews("zig", module))
-                .hasSize(zigTargets.split(",", -1).length)
-                .allSatisfy((platform, view) -> assertThat(view).as(platform).isEqualTo(expected));
+        for (String compiler : List.of("gcc", "zig")) {
+            Map<String, List<String>> views = javaViews(compiler, module);
+            assertThat(views.keySet()).hasSize(compiler.equals("gcc") ? 3 : zigTargets.split(",", -1).length);
+            views.forEach((platform, view) ->
+                    assertThat(view).as(compiler + " for " + platform).containsExactlyElementsOf(expected));
+        }
     }
 
     @Test
