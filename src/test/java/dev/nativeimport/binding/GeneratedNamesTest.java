@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -78,6 +79,7 @@ class GeneratedNamesTest extends Workspace {
 
     @Test
     void commentsBecomeJavadocAndAwkwardNamesCompile() throws Exception {
+        Tools.need("cc -std=c2x");
         write("Fast.c", """
                 #include <complex.h>
                 typedef struct { int toString, LAYOUT, Arrays[1]; } String;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nativeimport.abi.Member;
 import dev.nativeimport.support.Signatures;
+import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
 import java.io.IOException;
 import java.util.Map;
@@ -73,6 +74,7 @@ class NothingVanishesTest extends Workspace {
     @ParameterizedTest
     @ValueSource(strings = {"gcc", "clang"})
     void inCpp(String compiler) throws Exception {
+        Tools.need((compiler.equals("gcc") ? "g++" : "clang++") + " -std=c++2a");
         useCppCompiler(compiler);
         write("Fast.cpp", """
                 #include <initializer_list>
@@ -126,6 +128,7 @@ class NothingVanishesTest extends Workspace {
     @ParameterizedTest
     @ValueSource(strings = {"gcc", "clang"})
     void macrosAndSymbolsUnderOtherNames(String compiler) throws Exception {
+        Tools.need("linux");
         useCompiler(compiler);
         write("Fast.c", """
                 // nativeimport: export = ["__STDC_ISO_10646__"]
@@ -164,6 +167,7 @@ class NothingVanishesTest extends Workspace {
     @ParameterizedTest
     @ValueSource(strings = {"gcc", "clang"})
     void friendsBindingsAndNestedTypes(String compiler) throws Exception {
+        Tools.need((compiler.equals("gcc") ? "g++" : "clang++") + " -std=c++2a");
         useCppCompiler(compiler);
         write("Fast.cpp", """
                 struct Outer { struct Inner { int a; } in; friend int befriended(Outer) { return 1; } };

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.nativeimport.abi.Member;
 import dev.nativeimport.error.BuildException;
+import dev.nativeimport.files.Folders;
 import dev.nativeimport.support.Signatures;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
@@ -38,6 +39,7 @@ class WhatCompilesImportsTest extends Workspace {
     @ParameterizedTest
     @ValueSource(strings = {"gcc", "clang"})
     void aMacroThatIsNoConstantCostsOnlyItself(String compiler) throws Exception {
+        Tools.need(compiler + " -std=c2x");
         useCompiler(compiler);
         write(
                 "own.h",
@@ -166,7 +168,7 @@ class WhatCompilesImportsTest extends Workspace {
                 #define what 2
                 """);
         java("assertThat(Fast.size_of(Fast.info(\"%s\"))).isEqualTo(%d);"
-                .formatted(root.resolve("Fast.cpp"), Files.size(root.resolve("Fast.cpp"))));
+                .formatted(Folders.slashed(root.resolve("Fast.cpp")), Files.size(root.resolve("Fast.cpp"))));
     }
 
     @Test

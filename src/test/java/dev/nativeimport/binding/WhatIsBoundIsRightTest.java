@@ -1,8 +1,10 @@
 package dev.nativeimport.binding;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.nativeimport.abi.Member;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.support.Signatures;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
@@ -14,11 +16,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Types come from the compiler, and FFM alone makes only the calls that it is known to get right. */
 class WhatIsBoundIsRightTest extends Workspace {
+    private static final String OTHER_CONVENTION = Platform.isWindows() ? "sysv_abi" : "ms_abi";
 
     @ParameterizedTest
     @ValueSource(strings = {"gcc", "clang"})
     void anAliasOrAFoldedFunctionHasItsOwnType(String compiler) throws Exception {
-        Tools.need(compiler + " -fuse-ld=gold");
+        Tools.need("linux", compiler + " -fuse-ld=gold");
         useCompiler(compiler);
         set("compile_args", "-w -ffunction-sections");
         set("link_args", "-fuse-ld=gold -Wl,--icf=all");
@@ -48,12 +51,12 @@ class WhatIsBoundIsRightTest extends Workspace {
         Tools.need("x86-64");
         useCompiler(compiler);
         write("Fast.c", """
-                #define API __attribute__((ms_abi))
+                #define API __attribute__((%s))
                 typedef int (API *Hook)(int);
-                API int windows(int a) { return a; }
+                API int other(int a) { return a; }
                 int hooked(Hook hook) { return hook(1); }
-                int f(void) { return windows(1); }
-                """);
+                int f(void) { return other(1); }
+                """.formatted(OTHER_CONVENTION));
         assertThat(Signatures.of(importer(), "Fast").members())
                 .extracting(Member::name)
                 .containsExactly("f");
@@ -98,6 +101,7 @@ class WhatIsBoundIsRightTest extends Workspace {
     @ParameterizedTest
     @ValueSource(strings = {"gcc", "clang"})
     void aMacroWithACommaDefinesNothing(String compiler) throws Exception {
+        assumeFalse(Platform.isMac(), "Apple's linker wants even a weak symbol to be defined");
         useCompiler(compiler);
         write("Fast.c", """
                 extern const int limit __attribute__((weak));
@@ -112,7 +116,7 @@ class WhatIsBoundIsRightTest extends Workspace {
     @Test
     void anotherConventionMayComeFromAFlagOrThroughTypeof() throws Exception {
         Tools.need("x86-64");
-        set("define_macros", List.of("API=__attribute__((ms_abi))"));
+        set("define_macros", List.of("API=__attribute__((" + OTHER_CONVENTION + "))"));
         write("Fast.c", "int API sub(int a, int b) { return a - b; } __typeof__(sub) *get(void) { return sub; }");
         assertThat(Signatures.of(importer(), "Fast").members()).isEmpty();
         assertThat(leftOut()).containsKeys("sub", "get");
@@ -120,6 +124,7 @@ class WhatIsBoundIsRightTest extends Workspace {
 
     @Test
     void aNameThatTheLinkerGivesToAnotherDefinitionIsLeftOut() throws Exception {
+        Tools.need("linux");
         write("versions.map", "V1 { global: *; }; V2 { global: twice; same; } V1;");
         write("strong.c", "double differs(double x) { return x; } int agrees(const int y) { return 2; }");
         write("Fast.c", """

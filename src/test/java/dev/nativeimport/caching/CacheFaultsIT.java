@@ -9,6 +9,7 @@ import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.support.Run;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
+import dev.nativeimport.targets.Target;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,6 +88,7 @@ class CacheFaultsIT extends Workspace {
 
     @Test
     void aCacheThatOthersCanWriteIsRefused() throws Exception {
+        Tools.need("unix");
         Files.setPosixFilePermissions(Files.createDirectory(cache), PosixFilePermissions.fromString("rwxrwxrwx"));
         assertThatThrownBy(this::f)
                 .isInstanceOf(ConfigException.class)
@@ -101,6 +103,7 @@ class CacheFaultsIT extends Workspace {
 
     @Test
     void anotherUsersCacheIsRefusedAndTheirSettingsAreIgnored() throws Exception {
+        Tools.need("unix");
         Tools.need(Files.getAttribute(root, "unix:uid").equals(0), "only root can give a folder away");
         cache = Files.setAttribute(Files.createDirectory(temp.resolve("theirs")), "unix:uid", 4242);
         assertThatThrownBy(this::f).hasMessageContaining("belongs to another user");
@@ -112,8 +115,8 @@ class CacheFaultsIT extends Workspace {
     @Test
     void damagedFilesAreMisses() throws Exception {
         cli("run", "Main.java").ok();
-        survives(".*\\.so", Damage.HALVED);
-        survives(".*\\.so", Damage.ZEROED);
+        survives(Target.ofHost().sharedLibrary("Fast"), Damage.HALVED);
+        survives(Target.ofHost().sharedLibrary("Fast"), Damage.ZEROED);
         survives("classes|signatures|.*\\.o", Damage.HALVED);
         survives(".*", Damage.HALVED);
     }
@@ -131,6 +134,7 @@ class CacheFaultsIT extends Workspace {
 
     /** Runs the program with faults that a preloaded library puts into the C library: they need no mount. */
     private Run runWith(String fault) throws Exception {
+        Tools.need("linux");
         if (!Files.exists(temp.resolve("faults.so"))) {
             Path source = Path.of(CacheFaultsIT.class.getResource("faults.c").toURI());
             start("gcc", "-shared", "-fPIC", source, "-o", "../faults.so").ok();

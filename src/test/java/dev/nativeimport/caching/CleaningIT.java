@@ -7,6 +7,7 @@ import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Sweeper;
 import dev.nativeimport.support.Run;
 import dev.nativeimport.support.Workspace;
+import dev.nativeimport.targets.Target;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.concurrent.FutureTask;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 
 /** The cache is cleaned while a build needs it. */
 class CleaningIT extends Workspace {
+    private static final String LIBRARY = Target.ofHost().sharedLibrary("Fast");
     private static final String PAUSE = "touch began; while [ ! -e go ]; do sleep 0.02; done";
 
     @BeforeEach
@@ -23,7 +25,7 @@ class CleaningIT extends Workspace {
     }
 
     private void beforeLinkingTheLibrary(String commands) throws IOException {
-        countCompiles("case \"$*\" in *output/libFast.so*) " + commands + ";; esac");
+        countCompiles("case \"$*\" in *output/" + LIBRARY + "*) " + commands + ";; esac");
     }
 
     private FutureTask<Object> callThatPausesBeforeLinking() throws Exception {
@@ -68,6 +70,6 @@ class CleaningIT extends Workspace {
         script("sweep", "rm -r '" + cache + "'/*/Fast-object-*");
         write("Fast.build.toml", "after_build = ['./sweep']");
         assertThat(cli("build").exits(1).err()).contains("keep vanishing", "Fast-object");
-        assertThat(filesUnder(cache)).noneMatch(file -> file.endsWith("libFast.so"));
+        assertThat(filesUnder(cache)).noneMatch(file -> file.endsWith(LIBRARY));
     }
 }

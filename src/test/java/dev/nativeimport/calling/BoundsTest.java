@@ -10,6 +10,7 @@ import dev.nativeimport.codegen.GeneratedClass;
 import dev.nativeimport.config.Settings;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.support.Signatures;
+import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
 import java.io.IOException;
 import java.util.List;
@@ -93,6 +94,7 @@ class BoundsTest extends Workspace {
 
     @Test
     void aDeclaredClassGetsTheBoundsOfTheSystemsHeaders() throws Exception {
+        Tools.need("linux");
         useCompiler("gcc");
         write("Fast.c", "// nativeimport: lengths.getcwd.buf = 'size'\n#include <unistd.h>");
         write("Fast.java", """

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,6 +33,7 @@ class GlobTest extends Workspace {
 
     @Test
     void aGlobThatMatchesTooMuchIsRefused() throws IOException {
+        Tools.need("unix");
         for (int i = 0; i < 250; i++) {
             write("files/" + i, "");
             Files.createSymbolicLink(root.resolve("link" + i), root.resolve("files"));

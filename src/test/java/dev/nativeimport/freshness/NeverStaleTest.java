@@ -2,6 +2,7 @@ package dev.nativeimport.freshness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
 import java.nio.file.Files;
@@ -19,7 +20,7 @@ class NeverStaleTest extends Workspace {
                 "#define PACK(d) d __attribute__((packed))\nPACK(struct header { char tag; %s length; });\n#define f sizeof(struct header)\n";
         write("Fast.c", source.formatted("int"));
         assertThat(f()).isEqualTo(5L);
-        write("Fast.c", source.formatted("long"));
+        write("Fast.c", source.formatted("long long"));
         assertThat(f()).isEqualTo(9L);
     }
 
@@ -69,6 +70,7 @@ class NeverStaleTest extends Workspace {
     @ParameterizedTest
     @ValueSource(strings = {"gcc", "clang"})
     void whatTheAssemblerReadsCounts(String compiler) throws Exception {
+        Tools.need("linux");
         useCompiler(compiler);
         write("tens.s", ".include \"outer.inc\"\n.section .note.GNU-stack,\"\",%progbits\n");
         write(
@@ -93,7 +95,7 @@ class NeverStaleTest extends Workspace {
     @ParameterizedTest
     @ValueSource(strings = {"bfd", "gold", "lld", "mold"})
     void whatAnyLinkerReadsCounts(String linker) throws Exception {
-        Tools.need("cc -fuse-ld=" + linker);
+        Tools.need("linux", "cc -fuse-ld=" + linker);
         root = root.resolve("with space");
         set("link_args", "-fuse-ld=" + linker);
         write("lib/libscript.so", "INPUT(-lthin)");
@@ -124,8 +126,9 @@ class NeverStaleTest extends Workspace {
     @ParameterizedTest
     @ValueSource(strings = {"-Wl,-La,--library-path,b -l n", "-La -L b -Wl,--library=n", "-La -Lb -lscript"})
     void aNewLibraryThatIsFoundFirstCountsInAnySpelling(String flags) throws Exception {
+        Tools.need("gcc");
         write("Fast.build.toml", "env = { LDFLAGS = '" + flags + "' }");
-        write("b/libscript.so", "INPUT(-ln)");
+        write(Platform.isWindows() ? "b/libscript.a" : "b/libscript.so", "INPUT(-ln)");
         write("Fast.c", "int n(void); int f(void) { return n(); }");
         for (String folder : List.of("b", "a")) {
             write(folder + "/n.txt", "int n(void) { return '" + folder + "'; }");

@@ -3,6 +3,7 @@ package dev.nativeimport.freshness;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
 import java.io.IOException;
@@ -35,7 +36,7 @@ class StalenessTest extends Workspace {
     @ParameterizedTest
     @ValueSource(strings = {"plain", "with space", "it's \"quoted\" #1 $x", "größe [1]*"})
     void aNestedHeaderCountsInAnyFolder(String folder) throws Exception {
-        root = root.resolve(folder);
+        root = root.resolve(Platform.isWindows() ? folder.replaceAll("[\"*]", "") : folder);
         write("Fast.c", "#include \"a.h\"\nint f(void) { return N; }");
         write("a.h", "#include \"deep/b.h\"");
         write("deep/b.h", "#define N 1");
@@ -57,8 +58,10 @@ class StalenessTest extends Workspace {
         rebuildsTo(1);
         write("system/n.h", "#define N 2\n#ifndef M\n#define M 0\n#endif");
         rebuildsTo(2);
-        countCompiles("set -- -DM=10 \"$@\"");
-        rebuildsTo(12);
+        if (!Platform.isWindows()) {
+            countCompiles("set -- -DM=10 \"$@\"");
+            rebuildsTo(12);
+        }
         set("define_macros", "M=20");
         rebuildsTo(22);
     }
@@ -71,7 +74,7 @@ class StalenessTest extends Workspace {
         int value = 0;
         for (String folder : List.of("second", "second", "first")) {
             write(folder + "/n.txt", "int n(void) { return " + ++value + "; }");
-            start("gcc", "-fPIC", "-c", "-xc", folder + "/n.txt", "-o", "n.o").ok();
+            start("cc", "-fPIC", "-c", "-xc", folder + "/n.txt", "-o", "n.o").ok();
             start("ar", "rcs", folder + "/libn.a", "n.o").ok();
             rebuildsTo(value);
         }
@@ -130,12 +133,14 @@ class StalenessTest extends Workspace {
     void whatTheDepFileListsCounts() throws Exception {
         write(
                 "Fast.c",
-                "__asm__(\".pushsection .rodata; byte: .incbin \\\"data/n.bin\\\"; .popsection\"); extern const char byte __attribute__((visibility(\"hidden\"))); int f(void) { return byte; }");
+                "__asm__(\".data\\nfirst: .incbin \\\"data/n.bin\\\"\\n.text\"); extern const char byte __asm__(\"first\") __attribute__((visibility(\"hidden\"))); int f(void) { return byte; }");
         write("data/n.bin", new byte[] {1});
-        Files.createSymbolicLink(root.resolve("data/loop"), root);
+        if (!Platform.isWindows()) {
+            Files.createSymbolicLink(root.resolve("data/loop"), root);
+        }
         write("Fast.cdep", "\uFEFF# data\r\n\r\n  data/**/*.bin  # all\r\nmissing.txt\r\n");
         rebuildsTo(1);
-        assertThat(messages()).containsOnlyOnce("Fast.cdep:4: " + root + "/missing.txt does not exist");
+        assertThat(messages()).containsOnlyOnce("Fast.cdep:4: " + root.resolve("missing.txt") + " does not exist");
         write("data/n.bin", new byte[] {2});
         rebuildsTo(2);
         // No tool reads these, so only the list can make them count.

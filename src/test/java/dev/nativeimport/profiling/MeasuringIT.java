@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,6 +18,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class MeasuringIT extends Workspace {
     private static final long CALLS_IN_FIB_10 = 177;
+
+    @BeforeEach
+    void needsLinux() {
+        Tools.need("linux");
+    }
 
     private static Map<String, Long> calls(String table) {
         return Pattern.compile("(?m)^ *(\\d+) .* (\\S+:\\d+\\(.*\\))$")

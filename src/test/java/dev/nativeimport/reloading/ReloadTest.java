@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.nativeimport.NativeModule;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Folders;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.support.Run;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
@@ -68,7 +69,7 @@ class ReloadTest extends Workspace {
                   for (Future<Object> each : callers) each.get();
                 }
                 """.formatted(reloads));
-        assertThat(mappedVersions()).isEqualTo(unload ? 1 : reloads + 1);
+        assertMappedVersions(unload ? 1 : reloads + 1);
         if (reloads > 100) {
             System.out.println("unload=" + unload + " "
                     + Files.readAllLines(Path.of("/proc/self/status")).stream()
@@ -77,12 +78,15 @@ class ReloadTest extends Workspace {
         }
     }
 
-    private long mappedVersions() throws IOException {
-        return Files.readAllLines(Path.of("/proc/self/maps")).stream()
-                .filter(line -> line.contains(cache.toString()))
-                .map(line -> line.substring(line.indexOf('/')))
-                .distinct()
-                .count();
+    /** Only Linux lists them. */
+    private void assertMappedVersions(int count) throws IOException {
+        if (Platform.os().equals("linux")) {
+            assertThat(Files.readAllLines(Path.of("/proc/self/maps")).stream()
+                            .filter(line -> line.contains(cache.toString()))
+                            .map(line -> line.substring(line.indexOf('/')))
+                            .distinct())
+                    .hasSize(count);
+        }
     }
 
     @Test
@@ -97,11 +101,12 @@ class ReloadTest extends Workspace {
         // The old version reloads the module from inside its call, and returns its number of threads.
         assertThat(module.call("f", (Runnable) module::reload)).isEqualTo(2);
         assertThat(module.call("f", (Object) null)).isEqualTo(7);
-        assertThat(mappedVersions()).isOne();
+        assertMappedVersions(1);
     }
 
     @Test
     void reloadsWithNoChangeCostNothing() throws Exception {
+        Tools.need("linux");
         write("Fast.c", "int f(void) { return 1; }");
         NativeModule module = load("Fast");
         module.reload();
@@ -109,7 +114,7 @@ class ReloadTest extends Workspace {
         int descriptors = Folders.list(Path.of("/proc/self/fd")).size();
         int threads = Thread.activeCount();
         assertThat(IntStream.range(0, 2000).filter(_ -> module.reload())).isEmpty();
-        assertThat(mappedVersions()).isOne();
+        assertMappedVersions(1);
         assertThat(Folders.list(Path.of("/proc/self/fd"))).hasSizeLessThanOrEqualTo(descriptors);
         assertThat(Thread.activeCount()).isLessThanOrEqualTo(threads);
     }

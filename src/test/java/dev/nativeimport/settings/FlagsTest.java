@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
 import java.nio.file.Path;
@@ -71,7 +72,7 @@ class FlagsTest extends Workspace {
 
     @Test
     void aMapFileIsNoInput() throws Exception {
-        set("link_args", "-Wl,-Map=" + root.resolve("out.map"));
+        set("link_args", (Platform.isMac() ? "-Wl,-map," : "-Wl,-Map=") + root.resolve("out.map"));
         write("Fast.c", "int f(void) { return 1; }");
         assertThat(f()).isEqualTo(1);
         assertThat(root.resolve("out.map")).isNotEmptyFile();

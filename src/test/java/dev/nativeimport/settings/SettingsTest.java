@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.nativeimport.config.Settings;
 import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.files.Folders;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
 import java.io.IOException;
@@ -72,7 +73,7 @@ class SettingsTest extends Workspace {
                         "include/n.h",
                         "",
                         "../".repeat(cache.getNameCount() + 9)
-                                + outside.toString().substring(1),
+                                + Folders.slashed(outside.getRoot().relativize(outside)),
                         ""));
         assertThatThrownBy(this::f).hasMessageContaining("cannot be unpacked");
         assertThat(outside).doesNotExist();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import dev.nativeimport.files.Folders;
 import dev.nativeimport.support.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,7 +41,8 @@ class SwapTest extends Workspace {
         Map<String, String> contents = new TreeMap<>();
         try (Stream<Path> paths = Files.walk(root)) {
             for (Path path : paths.skip(1).toList()) {
-                contents.put(root.relativize(path).toString(), Files.isDirectory(path) ? "/" : Files.readString(path));
+                contents.put(
+                        Folders.slashed(root.relativize(path)), Files.isDirectory(path) ? "/" : Files.readString(path));
             }
         }
         return contents;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nativeimport.NativeModule;
 import dev.nativeimport.abi.Api;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.loader.Installation;
 import dev.nativeimport.resolve.Resolver;
 import dev.nativeimport.support.Run;
@@ -64,6 +65,8 @@ class RandomSignaturesTest extends Workspace {
                 .resolve(file);
         Files.writeString(copy, source);
         write(file, source.toString());
+        // clang reads an atomic member of a packed struct through libatomic, which macOS has in its system library.
+        write("Fast.build.toml", Platform.isMac() ? "" : "libraries = ['atomic']");
         NativeModule module = load("Fast");
         generated = importer().classLoader().loadClass("Fast");
         api = Resolver.resolve(Installation.newestOver(null).lookUp("Fast"), List.of())

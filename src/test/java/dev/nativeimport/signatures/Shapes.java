@@ -4,6 +4,7 @@ import dev.nativeimport.signatures.Shape.Aggregate;
 import dev.nativeimport.signatures.Shape.Kind;
 import dev.nativeimport.signatures.Shape.Member;
 import dev.nativeimport.signatures.Shape.Scalar;
+import dev.nativeimport.targets.Target;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -23,7 +24,7 @@ final class Shapes {
             new Scalar("uint16_t", Kind.UNSIGNED, 2, 0),
             new Scalar("int", Kind.SIGNED, 4, 0),
             new Scalar("unsigned", Kind.UNSIGNED, 4, 0),
-            new Scalar("long", Kind.SIGNED, 8, 0),
+            new Scalar("long", Kind.SIGNED, Target.ofHost().sizeOfLong(), 0),
             new Scalar("uint64_t", Kind.UNSIGNED, 8, 0),
             new Scalar("Level", Kind.ENUM, 4, 0),
             new Scalar("Pointer", Kind.POINTER, 8, 0));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.support.Transcript.Line;
 import dev.nativeimport.support.Transcript.Verb;
 import dev.nativeimport.targets.Target;
@@ -58,7 +59,11 @@ final class Player {
                 "PLATFORM",
                 Host.CURRENT.platform(),
                 "LIBFAST",
-                Target.ofHost().sharedLibrary("Fast")));
+                Target.ofHost().sharedLibrary("Fast"),
+                "LIBZ",
+                Target.ofHost().sharedLibrary("Z"),
+                "SHELL",
+                Platform.isWindows() ? "'cmd', '/c'" : "'sh', '-c'"));
         for (Map.Entry<String, String> file : script.files().entrySet()) {
             Path written = workspace.write(file.getKey(), file.getValue());
             if (file.getValue().startsWith("#!/")) {
@@ -181,7 +186,8 @@ final class Player {
                         .map(file -> Folders.slashed(path(first).relativize(file)))
                         .filter(name -> !name.matches("Script\\d+\\.java"))
                         .collect(joining("\n"));
-            case CAT -> out = Files.readString(path(first)).strip();
+            case CAT ->
+                out = Files.readString(path(first)).replace("\r\n", "\n").strip();
             case START -> background = start(words);
             case TYPE -> background.type(first);
             case AWAIT -> background.await(first);

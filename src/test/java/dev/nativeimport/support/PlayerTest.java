@@ -51,6 +51,9 @@ class PlayerTest extends Workspace {
             java> 1 ==> 1 / java> nope();          | 2 | .java:3: error
             """)
     void aFailureNamesItsLineAndShowsWhatHappened(String lines, int line, String shown) {
+        if (lines.startsWith("needs cat")) {
+            Tools.need("unix", "cat");
+        }
         assertThatThrownBy(() -> play(lines))
                 .isInstanceOf(AssertionError.class)
                 .hasMessageContainingAll("a.story:" + line + ": ", shown);

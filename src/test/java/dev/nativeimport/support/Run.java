@@ -35,7 +35,9 @@ public final class Run {
                 .redirectError(err.toFile());
         builder.environment()
                 .keySet()
-                .removeIf(name -> name.matches("NATIVEIMPORT_.*|JAVA_TOOL_OPTIONS|CC|CXX|.*FLAGS"));
+                .removeIf(name -> name.matches("NATIVEIMPORT_.*|JAVA_TOOL_OPTIONS|CC|CXX|.*FLAGS")
+                        // Windows has Path for PATH, and would get both.
+                        || environment.keySet().stream().anyMatch(name::equalsIgnoreCase));
         builder.environment().putAll(environment);
         process = builder.start();
     }

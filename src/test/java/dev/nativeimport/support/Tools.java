@@ -56,6 +56,9 @@ public final class Tools {
                 }
                 default -> {
                     String name = words.getFirst();
+                    if (name.startsWith("/")) {
+                        need(name.endsWith("/rustc") ? "linux" : "unix");
+                    }
                     need(
                             name.startsWith("/")
                                     ? Files.exists(Path.of(name))
@@ -68,6 +71,10 @@ public final class Tools {
                                         || !String.valueOf(output(List.of(name, "-dumpmachine")))
                                                 .contains("msvc"),
                                 name + " builds as Visual Studio does");
+                    } else if (name.equals("pkg-config")
+                            && String.valueOf(Host.CURRENT.which(name, System.getenv("PATH")))
+                                    .endsWith(".bat")) {
+                        need(false, "pkg-config is only Perl's likeness of it");
                     } else if (words.size() > 1) {
                         need(output(words) != null, need + " fails");
                     }
@@ -102,7 +109,10 @@ public final class Tools {
                 Run run = new Run(command, folder, Map.of(), folder);
                 return run.status() == 0 ? run.out() : null;
             } finally {
-                Workspace.delete(folder);
+                // On Windows a process may hold its folder for a moment after its end.
+                if (!Platform.isWindows()) {
+                    Workspace.delete(folder);
+                }
             }
         } catch (Exception e) {
             throw new AssertionError("cannot try " + command, e);

@@ -141,7 +141,11 @@ public record Transcript(Path file, Map<String, String> values) {
     /** Reads the whole file before anything runs, so that a skip hides no mistake in it. */
     Script read(Map<String, String> places) throws IOException {
         Map<String, String> variables = new HashMap<>(places);
-        variables.putAll(values);
+        values.forEach((name, value) -> variables.put(
+                name,
+                VARIABLE.matcher(value)
+                        .replaceAll(place ->
+                                Matcher.quoteReplacement(places.getOrDefault(place.group(1), place.group())))));
         List<String> lines = new ArrayList<>();
         for (String line : Files.readAllLines(file)) {
             lines.add(VARIABLE.matcher(line).replaceAll(name -> {

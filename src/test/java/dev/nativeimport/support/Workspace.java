@@ -9,10 +9,12 @@ import dev.nativeimport.cache.Sweeper;
 import dev.nativeimport.command.Command;
 import dev.nativeimport.config.Settings;
 import dev.nativeimport.files.Folders;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.settings.TomlText;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -106,13 +108,24 @@ public abstract class Workspace {
         useCompiler(family);
     }
 
-    /** Makes both this JVM and the commands use a gcc that logs its arguments, and runs {@code before} first. */
+    /** Makes both this JVM and the commands use a compiler that logs its arguments, and runs the shell's {@code before} first. */
     protected void countCompiles(String before) throws IOException {
-        Tools.need("gcc");
-        Path compiler =
-                script("../counting-cc", "echo \"$@\" >> '" + temp + "/compiles'\n" + before + "\nexec gcc \"$@\"");
+        // On macOS, gcc is a name of clang.
+        Tools.need(Platform.isMac() ? "cc" : "gcc");
+        Path compiler = Platform.isWindows() && before.isEmpty()
+                ? countingProgram()
+                : script("../counting-cc", "echo \"$@\" >> '" + temp + "/compiles'\n" + before + "\nexec gcc \"$@\"");
         set("compiler", compiler);
         environment.put("CC", compiler.toString());
+    }
+
+    private Path countingProgram() throws IOException {
+        Path program = temp.resolve("counting-cc.exe");
+        Run build = start("gcc", Transcript.FOLDER.resolve("dev/nativeimport/support/counting-cc.c"), "-o", program);
+        if (build.process.onExit().join().exitValue() != 0) {
+            throw new IOException(build.toString());
+        }
+        return program;
     }
 
     /** Returns the compiler's runs since the last call. */
@@ -204,11 +217,16 @@ public abstract class Workspace {
 
     /** Starts a program. The test is skipped if it is one on the search path that is not installed. */
     protected Run start(Object... words) throws IOException {
-        if (words[0] instanceof String program && !program.contains("/")) {
+        if (words[0] instanceof String program && !Folders.slashed(program).contains("/")) {
             Tools.need(program);
         }
-        Map<String, String> all = new HashMap<>(
-                Map.of("XDG_CACHE_HOME", temp.resolve("xdg").toString(), "NATIVEIMPORT_CACHE_DIR", cache.toString()));
+        Map<String, String> all = new HashMap<>(Map.of(
+                "LOCALAPPDATA",
+                temp.toString(),
+                "XDG_CACHE_HOME",
+                temp.resolve("xdg").toString(),
+                "NATIVEIMPORT_CACHE_DIR",
+                cache.toString()));
         all.putAll(environment);
         Run run = new Run(Stream.of(words).map(String::valueOf).toList(), root, all, temp);
         runs.add(run);
@@ -248,8 +266,20 @@ public abstract class Workspace {
     protected static void delete(Path path) throws IOException {
         try (Stream<Path> files = Files.walk(path)) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
+                unlink(file);
             }
+        }
+    }
+
+    /** Windows deletes no library that is loaded, but lets it be moved. */
+    private static void unlink(Path file) throws IOException {
+        try {
+            Files.delete(file);
+        } catch (AccessDeniedException e) {
+            if (!Platform.isWindows()) {
+                throw e;
+            }
+            Files.move(file, Files.createTempDirectory("loaded").resolve(file.getFileName()));
         }
     }
 
@@ -263,7 +293,7 @@ public abstract class Workspace {
     /** Replaces the file, since writing into one that this JVM has mapped would crash the test itself. */
     protected static void damage(Path file, Damage how) throws IOException {
         byte[] bytes = Files.readAllBytes(file);
-        Files.delete(file);
+        unlink(file);
         if (how != Damage.DELETED) {
             Files.write(file, how == Damage.HALVED ? Arrays.copyOf(bytes, bytes.length / 2) : new byte[bytes.length]);
         }

@@ -12,5 +12,5 @@ typedef double Lane __attribute__((aligned(256)));
 struct page { _Alignas(1024) char first; };
 struct outer { char c; Vec in; };
 long rest(Vec *v, struct outer *o) { return 0; }
-long lane(const char *before, double *same, Lane *p) { return (long)p; }
-long page(const char *before, struct page *p) { return (long)p; }
+long long lane(const char *before, double *same, Lane *p) { return (long long)p; }
+long long page(const char *before, struct page *p) { return (long long)p; }

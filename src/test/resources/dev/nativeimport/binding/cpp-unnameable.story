@@ -1,5 +1,6 @@
 # What C++ cannot show or name is left out, and its like that it can is bound.
 compiler g++
+needs linux
 java> Fast.SAME() ==> true
 java> Fast.first(new Fast.Gap(1.5f, 2.5)) ==> 1.5f
 java> Fast.sampled(s -> s.x() + s.y()) ==> 4.0

@@ -1,5 +1,5 @@
 # A global and a function may share a name. The function keeps it, and the global's setter gets an underscore.
-needs g++
+needs c++
 java> Fast.level(10); Fast.level_(200);
 java> Fast.counted() ==> 10
 java> Fast.level() ==> 200

@@ -1,5 +1,6 @@
 # A callback is bound only if no unnamed bit-field hides in its structs.
 compiler gcc clang
+needs unix
 java> Fast.plain(v -> v.f() + v.d()) ==> 42.0
 java> Fast.direct(Fast.either.ofOne(42)) ==> 42.0f
 left-out Fast

@@ -4,7 +4,7 @@ java> Fast.one.LAYOUT.byteAlignment() ==> 8L
 java> Fast.other.LAYOUT.byteAlignment() ==> 8L
 -- Fast.c --
 struct __attribute__((packed)) tight { int a, b; };
-typedef long loose __attribute__((aligned(4)));
+typedef long long loose __attribute__((aligned(4)));
 struct one { char c; struct tight t; double d; };
 struct other { int i; loose l; double d; };
 void use(struct one *one, struct other *other) {}

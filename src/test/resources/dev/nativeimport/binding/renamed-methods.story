@@ -1,4 +1,5 @@
 # Methods whose changed names would collide reach their own functions.
+needs 'cc -std=c2x'
 java> Fast.new__() ==> "new"
 java> Fast.new_() ==> "new_"
 java> Fast.a_() ==> "a😀"

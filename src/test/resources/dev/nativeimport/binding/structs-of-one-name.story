@@ -1,5 +1,5 @@
 # Two structs of one name are two records, each with its own members.
-needs g++
+needs c++
 java> MemorySegment ones = arena.allocateFrom(JAVA_SHORT, (short) -1);
 java> Fast.metre(ones) ==> 65535
 java> Fast.Point.read(ones).x() ==> 65535

@@ -1,5 +1,5 @@
 # A library that has been deleted since the build is named, whether the module needs it directly or not.
-needs gcc
+needs linux gcc
 $ gcc -shared -fPIC -xc lib/deep.txt -o lib/libdeep.so
 $ gcc -shared -fPIC -xc lib/near.txt -o lib/libnear.so -Llib -ldeep -Wl,-rpath,@ROOT@/lib
 $ nativeimport run Main.java

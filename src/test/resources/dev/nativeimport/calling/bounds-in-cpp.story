@@ -1,5 +1,6 @@
 # In C++ a bound is its own overload's, in its own namespace. Under checked, a plain array has one too.
 compiler g++ clang++
+needs '@COMPILER@ -std=c++2a'
 java> int[] one = {5}; double[] half = {0.5};
 java> Fast.head(one, 2) ==> throws IndexOutOfBoundsException: parameter xs of head: the array has 1 element, and needs 2 (n)
 java> Fast.head(half, 2) ==> 0.5

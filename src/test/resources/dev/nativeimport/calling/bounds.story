@@ -1,5 +1,6 @@
 # Bounds and nonnull are checked before the call, with each length as C sees it.
 compiler gcc clang
+needs '@COMPILER@ -std=gnu2x'
 shares bounds
 java> Fast.sum(2, new double[] {1, 2, 4}) ==> 3.0
 java> Fast.sum(4, new double[] {1, 2, 4}) ==> throws IndexOutOfBoundsException: parameter xs of sum: the array has 3 elements, and needs 4 (n)

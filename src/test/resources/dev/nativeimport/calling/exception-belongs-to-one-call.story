@@ -1,5 +1,5 @@
 # A kept callback's exception goes to the call in which it was thrown, also if C++ then throws, and to no later one.
-needs g++
+needs c++
 java> Fast.keep(Fast.Op.allocate(x -> 10 / x, arena));
 java> Fast.fire(0) ==> throws ArithmeticException
 java> Fast.fire(5) ==> 2

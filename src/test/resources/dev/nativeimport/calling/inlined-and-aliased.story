@@ -8,8 +8,12 @@ java> Stream.of(Fast.class.getDeclaredMethods()).map(m -> m.getName() + " " + m.
 -- Fast.c --
 int square(int side) { return side * side; }
 int sum(int n) { return square(n) + square(n + 1); }
+#ifdef __APPLE__
+int area(int side) { return square(side); }
+#else
 int area(int) __attribute__((alias("square")));
-#ifdef __x86_64__
+#endif
+#if defined __x86_64__ && defined __linux__
 __attribute__((target_clones("avx2", "default")))
 #endif
 int cloned(int value) { return value + 1; }

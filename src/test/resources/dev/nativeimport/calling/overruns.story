@@ -42,4 +42,4 @@ void append(const char *text) { strcat((char *)text, "!"); }
 int lengths(const char *a, const char *b) { return 10 * strlen(a) + (b ? strlen(b) : 0); }
 void zero(const int *in, int *out, int n) { while (n--) out[n] = 0; }
 void far(int *xs, int *other, int i) { xs[i] = 1; }
-long place(const int *xs) { return (long)xs; }
+long long place(const int *xs) { return (long long)xs; }

@@ -14,5 +14,5 @@ ls demo
 > Fast.c
 > cleaned
 -- demo/Fast.c --
-// nativeimport: after_clean = ['touch', 'cleaned']
+// nativeimport: after_clean = [@SHELL@, 'echo done> cleaned']
 int f(void) { return 1; }

@@ -1,5 +1,5 @@
 # Helpers may share a stem, and build takes none of them for a module.
-needs g++
+needs c++
 $ nativeimport build
 > ...@LIBFAST@
 stdout lacks '\n'

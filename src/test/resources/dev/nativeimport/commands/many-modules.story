@@ -1,5 +1,5 @@
 # A command does all the modules that it can, whatever stage the others fail at, and reports those.
-case COMMAND=build                PRODUCT=libZ.so
+case COMMAND=build                PRODUCT=@LIBZ@
 case COMMAND='generate -d ../out' PRODUCT=out/Z.java
 case COMMAND='bundle -d ../out'   PRODUCT=out/Z.class
 $ nativeimport @COMMAND@

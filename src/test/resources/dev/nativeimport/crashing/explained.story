@@ -1,5 +1,5 @@
 # A crash is explained after the JVM's words, and again from its log. The property is the launcher's.
-needs x86-64
+needs linux x86-64
 $ java -Ddev.nativeimport.launcher=true -XX:ErrorFile=crash.log -jar @JAR@ run Main.java
 exits 1
 stdout has 'A fatal error has been detected'

@@ -1,5 +1,5 @@
 # A sanitizer sees the overrun of a Java array, with nothing preloaded by the user.
-needs 'cc -fsanitize=address'
+needs linux 'cc -fsanitize=address'
 $ nativeimport run Main.java
 exits 1
 > once

@@ -1,6 +1,6 @@
 # A hook may bundle its own module, if it knows to stop.
 $ nativeimport build
-2> nativeimport: bundled Fast for linux-...
+2> nativeimport: bundled Fast for @PLATFORM@...
 ls out
 stdout has Fast.class
 -- Fast.c --

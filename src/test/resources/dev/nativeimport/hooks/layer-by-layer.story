@@ -1,4 +1,5 @@
 # The hooks of every layer run, once for each build and with no shell. What they write is an input.
+needs unix
 call demo.Fast.f() ==> 1
 call demo.Fast.f() ==> 1
 cat log

@@ -1,5 +1,5 @@
 # A hook may change the library in place.
-needs strip
+needs linux strip
 java> Fast.f() ==> 1
 java> new String(Files.readAllBytes(NativeImport.module(Fast.class).library())).endsWith("signature\n") ==> true
 -- Fast.c --

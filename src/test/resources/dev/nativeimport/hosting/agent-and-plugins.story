@@ -1,6 +1,6 @@
 # The agent gives bodies to a plugin's declared class, from the plugin's own source and not the host's.
 $ javac -d plugin Fast.java
-$ java --enable-native-access=ALL-UNNAMED -javaagent@SEP@@JAR@ -cp host Host.java
+$ java --enable-native-access=ALL-UNNAMED -javaagent:@JAR@ -cp host Host.java
 > the plugin's
 -- Fast.java --
 public class Fast { public static native String whose(); }

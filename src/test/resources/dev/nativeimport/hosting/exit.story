@@ -1,5 +1,5 @@
 # System.exit ends the process with its status, though a destructor would wait for a thread that has called back.
-needs g++
+needs c++
 $ nativeimport run Main.java
 > main ends
 exits 3

@@ -1,5 +1,5 @@
 # Where rivals of several linked libraries lie in LD_LIBRARY_PATH, none of them is taken, directly or through another.
-needs gcc
+needs linux gcc
 $ gcc -shared -fPIC -xc -DN=1 -DNAME=inner f.txt -o good/libinner.so -Wl,-soname,libinner.so
 $ gcc -shared -fPIC -xc -DN=2 -DNAME=inner f.txt -o rival/libinner.so -Wl,-soname,libinner.so
 $ gcc -shared -fPIC -xc -DN=inner() -DNAME=front f.txt -o good/libfront.so -Wl,-soname,libfront.so -Lgood -linner

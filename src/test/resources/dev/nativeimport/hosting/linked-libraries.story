@@ -1,5 +1,5 @@
 # A module runs with the library that it linked, or the error names both files. Isolation is the way out.
-needs gcc
+needs linux gcc
 $ gcc -shared -fPIC -xc one/lib.txt -o one/libmine.so
 $ gcc -shared -fPIC -xc two/lib.txt -o two/libmine.so
 $ gcc -shared -fPIC -xc one/lib.txt -o one/libjsig.so

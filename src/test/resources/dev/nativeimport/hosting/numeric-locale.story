@@ -1,7 +1,7 @@
 # C code has the C numeric locale, whatever the JVM took from the environment.
 case ISOLATE=false
 case ISOLATE=true
-needs localedef /usr/share/i18n/locales/de_DE
+needs linux localedef /usr/share/i18n/locales/de_DE
 write locales/empty ''
 $ localedef -i de_DE -f ISO-8859-1 locales/de_DE
 env LOCPATH @ROOT@/locales

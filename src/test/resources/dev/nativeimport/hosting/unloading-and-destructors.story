@@ -1,4 +1,5 @@
 # A thread that ends after a reload runs the destructor that the old version left with it.
+needs linux
 $ nativeimport run --set unload=true Main.java
 > destroyed 1
 > version 2

@@ -1,7 +1,7 @@
 # A broken settings file stops the classes that it may be about, and leaves the others to JNI.
 $ javac -cp @JAR@ -d classes Main.java
 env NATIVEIMPORT_NONSENSE 1
-$ java --enable-native-access=ALL-UNNAMED -javaagent@SEP@@JAR@ -cp classes Main
+$ java --enable-native-access=ALL-UNNAMED -javaagent:@JAR@ -cp classes Main
 > Jni: untouched
 > Placed: ...nativeimport.toml:1: not valid TOML...
 > Aliased: ...nativeimport.toml:1: not valid TOML...

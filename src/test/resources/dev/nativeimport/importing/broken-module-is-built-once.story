@@ -14,7 +14,7 @@ cat builds
 > Fast
 > Fast
 -- nativeimport.toml --
-before_build = ['sh', '-c', 'echo $NATIVE_MODULE >> builds']
+before_build = [@SHELL@, 'echo Fast>> builds']
 -- Fast.c --
 int f(void) { return 1; }
 -- Main.java --

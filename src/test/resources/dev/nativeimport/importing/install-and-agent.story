@@ -1,7 +1,7 @@
 # install() and the agent give declared classes their bodies, and leave those with no source to JNI.
 # The JVM's checks of JNI, which write to standard output, have nothing to say.
 $ javac -cp @JAR@ -d classes Fast.java Main.java
-$ java -Xcheck:jni --enable-native-access=ALL-UNNAMED -javaagent@SEP@@JAR@ -cp classes Main agent
+$ java -Xcheck:jni --enable-native-access=ALL-UNNAMED -javaagent:@JAR@ -cp classes Main agent
 > lib.Fast: 1
 > Near: 2
 > Main: 3

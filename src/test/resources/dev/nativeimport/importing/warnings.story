@@ -1,6 +1,6 @@
 # A compiler's warning shows when the module is built, and not when the build is reused.
 call Fast.f() ==> 1
-stderr once 'warning: #warning mind the gap'
+stderr once 'mind the gap [-W'
 call Fast.f() ==> 1
 -- Fast.c --
 #warning mind the gap

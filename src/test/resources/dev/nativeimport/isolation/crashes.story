@@ -1,4 +1,5 @@
 # A crash is an exception that names its place. The next call gets a fresh process, whose count starts again.
+needs linux
 java> List.of(Fast.next(), Fast.next()) ==> [1, 2]
 java> Fast.segfault(0) ==> throws NativeCrashException: ...SIGSEGV...poke at...Fast.c:4...
 java> Fast.next() ==> 1

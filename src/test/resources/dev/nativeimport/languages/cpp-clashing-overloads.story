@@ -1,5 +1,5 @@
 # Of overloads that Java cannot tell apart, the exact one runs, and the Javadoc names the other.
-needs g++
+needs c++
 java> Fast.w(1) ==> "long"
 java> Fast.p(new int[1]) ==> "int *"
 java> Fast.p(arena.allocate(4)) ==> "void *"

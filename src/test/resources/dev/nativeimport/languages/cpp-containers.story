@@ -1,5 +1,6 @@
 # Views, vectors, spans and references cross as strings and arrays.
 compiler g++ clang++
+needs '@COMPILER@ -std=c++2a'
 shares cpp
 java> Fast.tail("abc") ==> "bc"
 java> Fast.iota(2) ==> long[] {1, 0}

@@ -1,5 +1,6 @@
 # Free functions and constants are bound, with those of an exported namespace. Classes are not.
 compiler g++ clang++
+needs '@COMPILER@ -std=c++2a'
 shares cpp
 java> Fast.LIMIT() ==> 3
 java> Fast.code(Fast.Color_Red()) ==> 2

@@ -1,5 +1,6 @@
 # Overloads stay overloads, in the class and in a call by name.
 compiler g++ clang++
+needs '@COMPILER@ -std=c++2a'
 shares cpp
 java> Fast.twice(2) ==> 4
 java> Fast.twice(2.5) ==> 5.0

@@ -1,5 +1,5 @@
 # A library with no run path of its own finds the neighbour that it needs.
-needs gcc
+needs linux gcc
 $ gcc -shared -fPIC -xc lib/inner.txt -o lib/libneighbour.so
 $ gcc -shared -fPIC -xc lib/outer.txt -o lib/libneedy.so -Llib -lneighbour
 call Fast.f() ==> "from the neighbour"

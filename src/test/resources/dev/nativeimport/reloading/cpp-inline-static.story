@@ -1,5 +1,5 @@
 # A static in an inline function is fresh after a reload, though C++ makes it unique in the process.
-needs g++
+needs c++
 java> Fast.f() ==> 1
 edit Fast.cc 'value = 1' 'value = 7'
 java> NativeImport.module(Fast.class).reload() ==> true

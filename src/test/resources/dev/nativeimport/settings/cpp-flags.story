@@ -1,10 +1,11 @@
 # A C++ module is the same under the flags of ordinary builds.
-case CC=gcc   CXX=g++     FLAGS='-fno-exceptions -fno-rtti'
-case CC=clang CXX=clang++ FLAGS='-fno-exceptions -std=c++11'
-case CC=gcc   CXX=g++     FLAGS='-Wall -Wextra -Wold-style-cast -Wuseless-cast -Werror'
-case CC=clang CXX=clang++ FLAGS='-Wall -Wold-style-cast'
-case CC=gcc   CXX=g++     FLAGS='-std=c++98'
-needs @CXX@
+# Without exceptions, Apple's library may abort where GNU's still throws.
+case NEED=c++   CC=gcc   CXX=g++     FLAGS='-fno-exceptions -fno-rtti'
+case NEED=linux CC=clang CXX=clang++ FLAGS='-fno-exceptions -std=c++11'
+case NEED=c++   CC=gcc   CXX=g++     FLAGS='-Wall -Wextra -Wold-style-cast -Wuseless-cast -Werror'
+case NEED=c++   CC=clang CXX=clang++ FLAGS='-Wall -Wold-style-cast'
+case NEED=c++   CC=gcc   CXX=g++     FLAGS='-std=c++98'
+needs @NEED@ @CXX@
 compiler @CC@
 set compile_args '@FLAGS@'
 java> int[] length = {0};

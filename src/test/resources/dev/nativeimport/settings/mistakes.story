@@ -12,8 +12,8 @@ case LINE="libraries = ['nosuch']"                SAYS='the library nosuch'
 case LINE="sources = ['gone.c']"                  SAYS='gone.c does not exist'
 case LINE="pkg_config = ['nosuch']"               SAYS='pkg-config'
 case LINE="classpath_includes = ['nosuch']"       SAYS='no jar or folder'
-case LINE="compiler = 'nosuch-cc'"                SAYS='apt install gcc'
-case LINE="before_build = ['./refuse']"           SAYS='the reason why'
+case LINE="compiler = 'nosuch-cc'"                SAYS='Install ...C compiler ('
+case LINE="before_build = ['@JAVA@', 'No.java']"  SAYS='the reason why'
 case LINE="before_build = ['make all']"           SAYS='its own string'
 call Fast.f() ==> throws NativeImportException: ...@SAYS@...
 -- Fast.build.toml --
@@ -21,6 +21,5 @@ call Fast.f() ==> throws NativeImportException: ...@SAYS@...
 @LINE@
 -- Fast.c --
 int f(void) { return 1; }
--- refuse --
-#!/bin/sh
-echo the reason why; exit 3
+-- No.java --
+void main() { IO.println("the reason why"); System.exit(3); }

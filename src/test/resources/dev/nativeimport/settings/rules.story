@@ -1,5 +1,5 @@
 # A rule applies when every one of its conditions holds. Only the last case depends on the folder that appears.
-case BEFORE=true  AFTER=true  WHEN="module = 'F*', os = ['darwin', 'Linux']"
+case BEFORE=true  AFTER=true  WHEN="module = 'F*', os = ['darwin', 'Linux', 'Windows']"
 case BEFORE=false AFTER=false WHEN="module = 'demo.*'"
 case BEFORE=true  AFTER=true  WHEN="arch = ['amd64', 'arm64'], java = '>=25'"
 case BEFORE=false AFTER=false WHEN="java = '<25'"

@@ -18,7 +18,7 @@ int one_shifted(void) { int a[1][1] = {{ONE}}; return a[0][0] <%less%><%less%> <
 -- Fast.build.toml --
 template = { n = 1 }
 [[rule]]
-when = { os = 'linux' }
+when = { os = ['linux', 'macos', 'windows'] }
 template = { n = 3 }
 -- n.h --
 #define ONE 1

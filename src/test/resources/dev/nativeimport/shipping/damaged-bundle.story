@@ -1,7 +1,6 @@
 # A bundle that is altered, that points outside itself, or that is of a later format is refused.
-needs x86-64
 $ nativeimport bundle --path src -d classes
-2> nativeimport: bundled ...Fast for linux-...
+2> nativeimport: bundled ...Fast for @PLATFORM@...
 $ javac -cp @JAR@@SEP@classes -d classes Main.java
 remove ../cache
 write classes/META-INF/nativeimport/Fast/@PLATFORM@/@LIBFAST@ altered

@@ -1,7 +1,7 @@
 # A module that fails keeps its earlier bundle whole. One that builds leaves nothing of it.
 needs cp diff
 $ nativeimport bundle -d ../out
-2> nativeimport: bundled ...Fast for linux-...
+2> nativeimport: bundled ...Fast for @PLATFORM@...
 ls ../out
 stdout has 'Fast$Pair.class'
 $ cp -r ../out ../earlier
@@ -25,7 +25,7 @@ $ diff -r ../blocked-earlier ../blocked
 remove more
 
 $ nativeimport bundle -d ../out
-2> nativeimport: bundled ...Fast for linux-...
+2> nativeimport: bundled ...Fast for @PLATFORM@...
 ls ../out
 stdout has Fast.class
 stdout lacks 'Fast$Pair.class'

@@ -1,6 +1,6 @@
 # Each mode takes its own way to a library, and a bundle for another platform falls back to its sources.
 copies app
-needs x86-64 aarch64-linux-gnu-gcc readelf
+needs linux x86-64 aarch64-linux-gnu-gcc readelf
 $ nativeimport generate --path src -d generated
 2> nativeimport: wrote ...Fast.java
 $ javac -cp @JAR@ -d classes src/demo/Main.java generated/demo/Fast.java

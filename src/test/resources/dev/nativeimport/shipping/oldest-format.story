@@ -1,5 +1,4 @@
 # A bundle has the oldest format that can hold it. An alignment beyond the usual takes an extra, and so format 2.
-needs x86-64
 $ nativeimport bundle --path src -d classes
 stderr has bundled
 cat classes/META-INF/nativeimport/Usual/module.properties
@@ -17,6 +16,6 @@ stderr has 'has the unknown setting later. Use nativeimport 9.0 or later'
 int f(void) { return 1; }
 -- src/Aligned.c --
 typedef float wide __attribute__((aligned(4096)));
-_Bool on_a_page(const wide *values) { const void *volatile address = values; return (unsigned long)address % 4096 == 0; }
+_Bool on_a_page(const wide *values) { const void *volatile address = values; return (unsigned long long)address % 4096 == 0; }
 -- Main.java --
 void main() { IO.println(Usual.f() + " " + Aligned.on_a_page(new float[1])); }

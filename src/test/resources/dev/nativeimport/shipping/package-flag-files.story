@@ -10,7 +10,14 @@ void main() { IO.print("N is " + Flagged.f()); }
 int f(void) { return N; }
 -- flagged/Flagged.build.toml --
 compile_args = ['@flags.txt']
+[[rule]]
+when = { os = ['linux', 'windows'] }
 link_args = ['-Wl,--version-script=only.map']
+[[rule]]
+when = { os = 'macos' }
+link_args = ['-Wl,-exported_symbols_list,only.txt']
+-- flagged/only.txt --
+_f
 -- flagged/flags.txt --
 -DN=2
 -- flagged/only.map --

@@ -1,5 +1,5 @@
 # A package holds the resources that its program names, and nothing from outside its roots and its class path.
-needs ln
+needs unix ln
 $ ln -s ../../outside/private.txt src/demo/linked.txt
 $ ln -s ../outside src/folder
 $ ln -s data.txt src/demo/same..txt

@@ -1,6 +1,6 @@
 # A package runs with no compiler and no home, and is reloaded when its jar is replaced.
 copies app
-needs env sha256sum
+needs unix env sha256sum
 $ nativeimport package src/demo/Main.java -o app.jar --bundle-version 1.2
 2> ...wrote app.jar
 write include/n.h '#define N 2'

@@ -29,6 +29,7 @@ $ java -Dnativeimport.isolat=true -Dnativeimport.cache_dir=app.jar/cache -Djava.
 2> nativeimport: warning: loading Fast from @TEMP@/nativeimport-...: cannot use the cache in @ROOT@/app.jar/cache...
 env NATIVEIMPORT_CACHE_DIR ''
 env XDG_CACHE_HOME @ROOT@/app.jar/cache
+env LOCALAPPDATA @ROOT@/app.jar/cache
 $ java -Djava.io.tmpdir=@TEMP@ -jar app.jar
 > 1
 -- src/Main.java --

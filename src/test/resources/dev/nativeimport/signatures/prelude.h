@@ -1,6 +1,4 @@
 // nativeimport: export = ["inner"]
-// nativeimport: libraries = ["atomic"]
-// clang reads an atomic member of a packed struct through libatomic.
 #include <stdalign.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -11,9 +9,9 @@ typedef enum { LOWEST = -100000, HIGHEST = 100000 } Level;
 typedef void *Pointer;
 typedef int WideInt __attribute__((aligned(16)));
 typedef float WideFloat __attribute__((aligned(8)));
-typedef long LooseLong __attribute__((aligned(2)));
+typedef long long LooseLong __attribute__((aligned(2)));
 
 /* A checksum of every number that the last call saw. */
-long seen;
-#define SEE(x) (seen = (unsigned long)seen * 31 + (long)(x))
+long long seen;
+#define SEE(x) (seen = (unsigned long long)seen * 31 + (long long)(x))
 

@@ -21,7 +21,7 @@ int fourth(const int xs[const static N]) { return xs[3]; }
 int third(const int xs[AT_LEAST THREE]) { return xs[2]; }
 void mixed(int a, size_t b, char out[static restrict 2 * (a + b) + 0x1u]) {}
 void grid(int rows, int columns, double m[static rows][columns]) {}
-void cube(int a, int b, unsigned long m[static a][b][2], Point ps[static a][b]) {}
+void cube(int a, int b, unsigned long long m[static a][b][2], Point ps[static a][b]) {}
 void quads(int rows, double m[static rows][4]) {}
 void points(size_t n, Point ps[static n]) {}
 void handlers(void (*each[static 2])(void)) {}
@@ -49,7 +49,7 @@ void marked(int *p __attribute__((nonnull)), int *q) {}
 
 /* The setting. */
 double dot(const double *a, const double *b, int n) { double s = 0; while (a && n-- > 0) s += a[n] * b[n]; return s; }
-void multiply(float *out, long rows, long columns) {}
+void multiply(float *out, long long rows, long long columns) {}
 __attribute__((access(read_only, 1, 2), nonnull)) void corrected(const int *xs, int n) {}
 
 /* What promises nothing, or nothing certain. */
@@ -60,7 +60,11 @@ void hidden(int (THREE), int xs[static THREE]) {}
 void fewer(int n, int xs[static n - 1]) {}
 __attribute__((access(none, 1, 2), access(read_only, 3))) void untouched(int *p, int n, const int *q) {}
 void visitor(void (*visit)(int xs[static 4])) {}
+#if __clang_major__ < 15
 void old(n, xs) int n; int xs[static 4]; {}
+#else
+void old(int n, int xs[4]) {}
+#endif
 static void shadowed(int xs[static 9]) {}
 __attribute__((weak)) void replaced(int xs[static 9]) {}
 

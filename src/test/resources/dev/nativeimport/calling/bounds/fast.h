@@ -1,4 +1,9 @@
 #define WRITES(...) __attribute__((__access__(__write_only__, __VA_ARGS__)))
+#ifndef __GLIBC__
+#undef __nonnull
+#define __nonnull(places) __attribute__((__nonnull__ places))
+size_t strlen(const char *s) __nonnull((1));
+#endif
 
 void renamed(int n, int xs[static n]);
 void behind(int *, int) WRITES(1, 2) __nonnull((1));

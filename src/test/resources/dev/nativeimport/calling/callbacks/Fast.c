@@ -19,8 +19,8 @@ int fire(int x) { return kept(x); }
 static int negate(int x) { return -x; }
 Op get(int real) { return real ? negate : 0; }
 int is_negate(Op op) { return op == negate; }
-static void *run(void *op) { return (void *)(long)((Op)op)(20); }
-int on_thread(Op op) { pthread_t t; void *r; pthread_create(&t, 0, run, op); pthread_join(t, &r); return (long)r; }
+static void *run(void *op) { return (void *)(long long)((Op)op)(20); }
+int on_thread(Op op) { pthread_t t; void *r; pthread_create(&t, 0, run, op); pthread_join(t, &r); return (long long)r; }
 int fail_with(int e) { if (e) errno = e; return e; }
 int released;
 char *copy(const char *s) { return s ? strdup(s) : 0; }

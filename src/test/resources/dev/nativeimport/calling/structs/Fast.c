@@ -2,9 +2,9 @@ typedef struct point { int x; double y; } Point;
 typedef union { float f; unsigned u; } Word;
 struct shape { Point corners[2]; struct { short id; }; union { int i; char c; }; const char *name; int grid[2][2]; };
 struct node { struct node *next; int value; };
-struct __attribute__((packed)) tight { char c; long l; };
+struct __attribute__((packed)) tight { char c; long long l; };
 struct wide { _Alignas(64) int i; };
-struct bits { unsigned a : 3; int b : 5; _Bool c : 1; unsigned long d : 40; };
+struct bits { unsigned a : 3; int b : 5; _Bool c : 1; unsigned long long d : 40; };
 struct odd { float f; int : 8; double d; };
 struct tail { int n; int data[]; };
 Point move(struct point p) { p.x++; p.y *= 2; return p; }

@@ -19,7 +19,7 @@ void scribble(const int *xs) { *(int *)xs = 9; }
 int same(const double *a, double *b) { *b = 5; return a == b; }
 void invert(bool *flags) { *flags = !*flags; }
 void fill(void *p, int n) { memset(p, 7, n); }
-long *cell(int null) { static long value = 11; return null ? 0 : &value; }
+int64_t *cell(int null) { static int64_t value = 11; return null ? 0 : &value; }
 int new(int class, int _) { return class - _; }
 int hashCode(void) { return 3; }
 long random(void) { return 4; }
