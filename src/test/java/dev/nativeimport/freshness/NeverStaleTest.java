@@ -17,7 +17,7 @@ class NeverStaleTest extends Workspace {
     @Test
     void aStructInsideAMacroCallCounts() throws Exception {
         String source =
-                "#define PACK(d) d __attribute__((packed))\nPACK(struct header { char tag; %s length; });\n#define f sizeof(struct header)\n";
+                "#ifdef _WIN32\n#pragma pack(1)\n#endif\n#define PACK(d) d __attribute__((packed))\nPACK(struct header { char tag; %s length; });\n#define f sizeof(struct header)\n";
         write("Fast.c", source.formatted("int"));
         assertThat(f()).isEqualTo(5L);
         write("Fast.c", source.formatted("long long"));

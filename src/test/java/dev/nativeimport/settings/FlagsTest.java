@@ -31,7 +31,8 @@ class FlagsTest extends Workspace {
 
     @ParameterizedTest
     @ValueSource(strings = {"-m32", "-mabi=ms", "--machine-abi=ms", "-fcall-used-rbx", "-E", "@missing.txt"})
-    void aFlagThatCannotWorkIsRefusedByName(String flag) throws Exception {
+    void aFlagThatCannotWorkIsRefusedByName(String usual) throws Exception {
+        String flag = Platform.isWindows() ? usual.replace("=ms", "=sysv") : usual;
         write("Fast.c", "// nativeimport: compile_args = ['" + flag + "']\nint f(void) { return 1; }");
         assertThatThrownBy(this::f)
                 .isInstanceOf(ConfigException.class)

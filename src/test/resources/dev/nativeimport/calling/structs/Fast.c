@@ -2,7 +2,10 @@ typedef struct point { int x; double y; } Point;
 typedef union { float f; unsigned u; } Word;
 struct shape { Point corners[2]; struct { short id; }; union { int i; char c; }; const char *name; int grid[2][2]; };
 struct node { struct node *next; int value; };
+/* MinGW's gcc before 8 heeds only the pragma. */
+#pragma pack(push, 1)
 struct __attribute__((packed)) tight { char c; long long l; };
+#pragma pack(pop)
 struct wide { _Alignas(64) int i; };
 struct bits { unsigned a : 3; int b : 5; _Bool c : 1; unsigned long long d : 40; };
 struct odd { float f; int : 8; double d; };

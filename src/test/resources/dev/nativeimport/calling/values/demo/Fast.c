@@ -25,4 +25,4 @@ int hashCode(void) { return 3; }
 long random(void) { return 4; }
 long viaOwnRandom(void) { return random(); }
 static int hidden(void) { return 0; }
-long double wide(long double x) { return x + hidden(); }
+__int128 wide(__int128 x) { return x + hidden(); }
