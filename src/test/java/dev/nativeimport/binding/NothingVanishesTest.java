@@ -3,6 +3,7 @@ package dev.nativeimport.binding;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nativeimport.abi.Member;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.support.Signatures;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
@@ -47,7 +48,9 @@ class NothingVanishesTest extends Workspace {
                 #include "own.h"
                 static const int limit = 3;
                 static int secret(void) { return limit; }
+                #ifndef _WIN32
                 __attribute__((visibility("hidden"))) int inside(void) { return secret(); }
+                #endif
                 int llvm_version(Point p, struct handle *h) { return 0; }
                 int old(a, b) int a; int b; { return a + b; }
                 """);
@@ -67,8 +70,7 @@ class NothingVanishesTest extends Workspace {
                 helper        | static; list it under export
                 elsewhere     | no ordinary definition
                 limit         | define a macro
-                inside        | hidden
-                """);
+                """ + (Platform.isWindows() ? "" : "inside | hidden"));
     }
 
     @ParameterizedTest

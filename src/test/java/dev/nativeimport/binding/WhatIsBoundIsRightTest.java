@@ -1,7 +1,6 @@
 package dev.nativeimport.binding;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.nativeimport.abi.Member;
 import dev.nativeimport.host.Platform;
@@ -91,6 +90,7 @@ class WhatIsBoundIsRightTest extends Workspace {
 
     @Test
     void bigEndianMembersAreNotReadAsOurs() throws Exception {
+        Tools.need("gcc -fsso-struct=little-endian");
         useCompiler("gcc");
         write(
                 "Fast.c",
@@ -101,7 +101,8 @@ class WhatIsBoundIsRightTest extends Workspace {
     @ParameterizedTest
     @ValueSource(strings = {"gcc", "clang"})
     void aMacroWithACommaDefinesNothing(String compiler) throws Exception {
-        assumeFalse(Platform.isMac(), "Apple's linker wants even a weak symbol to be defined");
+        // Other linkers may want even a weak symbol to be defined.
+        Tools.need("linux");
         useCompiler(compiler);
         write("Fast.c", """
                 extern const int limit __attribute__((weak));

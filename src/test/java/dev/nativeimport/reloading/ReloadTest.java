@@ -12,7 +12,6 @@ import dev.nativeimport.support.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -128,7 +127,7 @@ class ReloadTest extends Workspace {
         module.onReload(() -> events.add(module.call("f")));
         module.onFailure(events::add);
 
-        Files.move(write("Fast.tmp", "int f(void) { return 2; }"), source, StandardCopyOption.ATOMIC_MOVE);
+        replace(write("Fast.tmp", "int f(void) { return 2; }"), source);
         assertThat(events.poll(1, TimeUnit.MINUTES)).isEqualTo(2);
         write("new.h", "broken");
         write("Fast.c", "#include \"new.h\"\n");

@@ -43,6 +43,8 @@ class RandomSignaturesTest extends Workspace {
     @ParameterizedTest
     @ValueSource(strings = {"gcc", "clang", "g++", "clang++"})
     void javaAndNativeCodeAgree(String compiler) throws Exception {
+        // An older gcc leaves alignments out of its debug info.
+        Tools.need(compiler + (compiler.endsWith("++") ? " -std=c++2a" : " -std=c17"));
         Random seeds = new Random(31L * Integer.getInteger("seed", 25) + compiler.hashCode());
         for (int done = 0; done < Tools.rounds("signatures", COMPILERS * BATCH); done += COMPILERS * BATCH) {
             useCompiler(compiler);

@@ -13,7 +13,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -179,7 +178,7 @@ final class Player {
                 assertThat(text).contains(words.get(1));
                 workspace.write(first, text.replace(words.get(1), words.get(2)));
             }
-            case MOVE -> Files.move(path(first), path(words.get(1)), StandardCopyOption.ATOMIC_MOVE);
+            case MOVE -> Workspace.replace(path(first), path(words.get(1)));
             case REMOVE -> Workspace.delete(path(first));
             case LS ->
                 out = Workspace.filesUnder(path(first)).stream()

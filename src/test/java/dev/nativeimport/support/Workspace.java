@@ -17,6 +17,7 @@ import java.io.PrintStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -267,6 +268,21 @@ public abstract class Workspace {
         try (Stream<Path> files = Files.walk(path)) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
                 unlink(file);
+            }
+        }
+    }
+
+    /** Moves at one stroke. Windows refuses while the other file is being read, so this tries again, as editors do. */
+    protected static void replace(Path from, Path to) throws Exception {
+        for (int tries = 1; ; tries++) {
+            try {
+                Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+                return;
+            } catch (AccessDeniedException e) {
+                if (!Platform.isWindows() || tries == 20) {
+                    throw e;
+                }
+                Thread.sleep(20);
             }
         }
     }

@@ -1,5 +1,7 @@
 # A type's alignment is kept, and the copy of an array has it wherever the arguments before it end.
 compiler gcc clang
+# An older gcc leaves alignments out of its debug info.
+needs '@COMPILER@ -std=c17'
 java> Fast.Vec.LAYOUT.byteAlignment() ==> 64L
 java> Fast.outer.LAYOUT.byteAlignment() ==> 64L
 java> double[] both = {1};

@@ -1,5 +1,7 @@
 # A packed member does not lower the alignment of the struct that holds it.
 compiler gcc clang
+# An older gcc leaves alignments out of its debug info.
+needs '@COMPILER@ -std=c17'
 java> Fast.one.LAYOUT.byteAlignment() ==> 8L
 java> Fast.other.LAYOUT.byteAlignment() ==> 8L
 -- Fast.c --
