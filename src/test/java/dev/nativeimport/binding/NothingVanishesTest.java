@@ -3,7 +3,9 @@ package dev.nativeimport.binding;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nativeimport.abi.Member;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.support.Signatures;
+import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
 import java.io.IOException;
 import java.util.Map;
@@ -46,7 +48,9 @@ class NothingVanishesTest extends Workspace {
                 #include "own.h"
                 static const int limit = 3;
                 static int secret(void) { return limit; }
+                #ifndef _WIN32
                 __attribute__((visibility("hidden"))) int inside(void) { return secret(); }
+                #endif
                 int llvm_version(Point p, struct handle *h) { return 0; }
                 int old(a, b) int a; int b; { return a + b; }
                 """);
@@ -66,13 +70,13 @@ class NothingVanishesTest extends Workspace {
                 helper        | static; list it under export
                 elsewhere     | no ordinary definition
                 limit         | define a macro
-                inside        | hidden
-                """);
+                """ + (Platform.isWindows() ? "" : "inside | hidden"));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"gcc", "clang"})
     void inCpp(String compiler) throws Exception {
+        Tools.need((compiler.equals("gcc") ? "g++" : "clang++") + " -std=c++2a");
         useCppCompiler(compiler);
         write("Fast.cpp", """
                 #include <initializer_list>
@@ -126,6 +130,7 @@ class NothingVanishesTest extends Workspace {
     @ParameterizedTest
     @ValueSource(strings = {"gcc", "clang"})
     void macrosAndSymbolsUnderOtherNames(String compiler) throws Exception {
+        Tools.need("linux");
         useCompiler(compiler);
         write("Fast.c", """
                 // nativeimport: export = ["__STDC_ISO_10646__"]
@@ -164,6 +169,7 @@ class NothingVanishesTest extends Workspace {
     @ParameterizedTest
     @ValueSource(strings = {"gcc", "clang"})
     void friendsBindingsAndNestedTypes(String compiler) throws Exception {
+        Tools.need((compiler.equals("gcc") ? "g++" : "clang++") + " -std=c++2a");
         useCppCompiler(compiler);
         write("Fast.cpp", """
                 struct Outer { struct Inner { int a; } in; friend int befriended(Outer) { return 1; } };

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.nativeimport.NativeModule;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Folders;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.support.Run;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -68,7 +68,7 @@ class ReloadTest extends Workspace {
                   for (Future<Object> each : callers) each.get();
                 }
                 """.formatted(reloads));
-        assertThat(mappedVersions()).isEqualTo(unload ? 1 : reloads + 1);
+        assertMappedVersions(unload ? 1 : reloads + 1);
         if (reloads > 100) {
             System.out.println("unload=" + unload + " "
                     + Files.readAllLines(Path.of("/proc/self/status")).stream()
@@ -77,12 +77,15 @@ class ReloadTest extends Workspace {
         }
     }
 
-    private long mappedVersions() throws IOException {
-        return Files.readAllLines(Path.of("/proc/self/maps")).stream()
-                .filter(line -> line.contains(cache.toString()))
-                .map(line -> line.substring(line.indexOf('/')))
-                .distinct()
-                .count();
+    /** Only Linux lists them. */
+    private void assertMappedVersions(int count) throws IOException {
+        if (Platform.os().equals("linux")) {
+            assertThat(Files.readAllLines(Path.of("/proc/self/maps")).stream()
+                            .filter(line -> line.contains(cache.toString()))
+                            .map(line -> line.substring(line.indexOf('/')))
+                            .distinct())
+                    .hasSize(count);
+        }
     }
 
     @Test
@@ -97,11 +100,12 @@ class ReloadTest extends Workspace {
         // The old version reloads the module from inside its call, and returns its number of threads.
         assertThat(module.call("f", (Runnable) module::reload)).isEqualTo(2);
         assertThat(module.call("f", (Object) null)).isEqualTo(7);
-        assertThat(mappedVersions()).isOne();
+        assertMappedVersions(1);
     }
 
     @Test
     void reloadsWithNoChangeCostNothing() throws Exception {
+        Tools.need("linux");
         write("Fast.c", "int f(void) { return 1; }");
         NativeModule module = load("Fast");
         module.reload();
@@ -109,7 +113,7 @@ class ReloadTest extends Workspace {
         int descriptors = Folders.list(Path.of("/proc/self/fd")).size();
         int threads = Thread.activeCount();
         assertThat(IntStream.range(0, 2000).filter(_ -> module.reload())).isEmpty();
-        assertThat(mappedVersions()).isOne();
+        assertMappedVersions(1);
         assertThat(Folders.list(Path.of("/proc/self/fd"))).hasSizeLessThanOrEqualTo(descriptors);
         assertThat(Thread.activeCount()).isLessThanOrEqualTo(threads);
     }
@@ -123,7 +127,7 @@ class ReloadTest extends Workspace {
         module.onReload(() -> events.add(module.call("f")));
         module.onFailure(events::add);
 
-        Files.move(write("Fast.tmp", "int f(void) { return 2; }"), source, StandardCopyOption.ATOMIC_MOVE);
+        replace(write("Fast.tmp", "int f(void) { return 2; }"), source);
         assertThat(events.poll(1, TimeUnit.MINUTES)).isEqualTo(2);
         write("new.h", "broken");
         write("Fast.c", "#include \"new.h\"\n");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
 import java.nio.file.Path;
@@ -30,7 +31,8 @@ class FlagsTest extends Workspace {
 
     @ParameterizedTest
     @ValueSource(strings = {"-m32", "-mabi=ms", "--machine-abi=ms", "-fcall-used-rbx", "-E", "@missing.txt"})
-    void aFlagThatCannotWorkIsRefusedByName(String flag) throws Exception {
+    void aFlagThatCannotWorkIsRefusedByName(String usual) throws Exception {
+        String flag = Platform.isWindows() ? usual.replace("=ms", "=sysv") : usual;
         write("Fast.c", "// nativeimport: compile_args = ['" + flag + "']\nint f(void) { return 1; }");
         assertThatThrownBy(this::f)
                 .isInstanceOf(ConfigException.class)
@@ -71,7 +73,7 @@ class FlagsTest extends Workspace {
 
     @Test
     void aMapFileIsNoInput() throws Exception {
-        set("link_args", "-Wl,-Map=" + root.resolve("out.map"));
+        set("link_args", (Platform.isMac() ? "-Wl,-map," : "-Wl,-Map=") + root.resolve("out.map"));
         write("Fast.c", "int f(void) { return 1; }");
         assertThat(f()).isEqualTo(1);
         assertThat(root.resolve("out.map")).isNotEmptyFile();

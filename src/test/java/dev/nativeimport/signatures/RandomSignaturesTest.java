@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nativeimport.NativeModule;
 import dev.nativeimport.abi.Api;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.loader.Installation;
 import dev.nativeimport.resolve.Resolver;
 import dev.nativeimport.support.Run;
@@ -42,6 +43,8 @@ class RandomSignaturesTest extends Workspace {
     @ParameterizedTest
     @ValueSource(strings = {"gcc", "clang", "g++", "clang++"})
     void javaAndNativeCodeAgree(String compiler) throws Exception {
+        // An older gcc leaves alignments out of its debug info.
+        Tools.need(compiler + (compiler.endsWith("++") ? " -std=c++2a" : " -std=c17"));
         Random seeds = new Random(31L * Integer.getInteger("seed", 25) + compiler.hashCode());
         for (int done = 0; done < Tools.rounds("signatures", COMPILERS * BATCH); done += COMPILERS * BATCH) {
             useCompiler(compiler);
@@ -64,6 +67,8 @@ class RandomSignaturesTest extends Workspace {
                 .resolve(file);
         Files.writeString(copy, source);
         write(file, source.toString());
+        // clang reads an atomic member of a packed struct through libatomic, which macOS has in its system library.
+        write("Fast.build.toml", Platform.isMac() ? "" : "libraries = ['atomic']");
         NativeModule module = load("Fast");
         generated = importer().classLoader().loadClass("Fast");
         api = Resolver.resolve(Installation.newestOver(null).lookUp("Fast"), List.of())

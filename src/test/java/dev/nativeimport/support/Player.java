@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.support.Transcript.Line;
 import dev.nativeimport.support.Transcript.Verb;
 import dev.nativeimport.targets.Target;
@@ -12,7 +13,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -58,7 +58,11 @@ final class Player {
                 "PLATFORM",
                 Host.CURRENT.platform(),
                 "LIBFAST",
-                Target.ofHost().sharedLibrary("Fast")));
+                Target.ofHost().sharedLibrary("Fast"),
+                "LIBZ",
+                Target.ofHost().sharedLibrary("Z"),
+                "SHELL",
+                Platform.isWindows() ? "'cmd', '/c'" : "'sh', '-c'"));
         for (Map.Entry<String, String> file : script.files().entrySet()) {
             Path written = workspace.write(file.getKey(), file.getValue());
             if (file.getValue().startsWith("#!/")) {
@@ -174,14 +178,15 @@ final class Player {
                 assertThat(text).contains(words.get(1));
                 workspace.write(first, text.replace(words.get(1), words.get(2)));
             }
-            case MOVE -> Files.move(path(first), path(words.get(1)), StandardCopyOption.ATOMIC_MOVE);
+            case MOVE -> Workspace.replace(path(first), path(words.get(1)));
             case REMOVE -> Workspace.delete(path(first));
             case LS ->
                 out = Workspace.filesUnder(path(first)).stream()
                         .map(file -> Folders.slashed(path(first).relativize(file)))
                         .filter(name -> !name.matches("Script\\d+\\.java"))
                         .collect(joining("\n"));
-            case CAT -> out = Files.readString(path(first)).strip();
+            case CAT ->
+                out = Files.readString(path(first)).replace("\r\n", "\n").strip();
             case START -> background = start(words);
             case TYPE -> background.type(first);
             case AWAIT -> background.await(first);

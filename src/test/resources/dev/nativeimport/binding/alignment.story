@@ -1,5 +1,7 @@
 # A type's alignment is kept, and the copy of an array has it wherever the arguments before it end.
 compiler gcc clang
+# An older gcc leaves alignments out of its debug info.
+needs '@COMPILER@ -std=c17'
 java> Fast.Vec.LAYOUT.byteAlignment() ==> 64L
 java> Fast.outer.LAYOUT.byteAlignment() ==> 64L
 java> double[] both = {1};
@@ -12,5 +14,5 @@ typedef double Lane __attribute__((aligned(256)));
 struct page { _Alignas(1024) char first; };
 struct outer { char c; Vec in; };
 long rest(Vec *v, struct outer *o) { return 0; }
-long lane(const char *before, double *same, Lane *p) { return (long)p; }
-long page(const char *before, struct page *p) { return (long)p; }
+long long lane(const char *before, double *same, Lane *p) { return (long long)p; }
+long long page(const char *before, struct page *p) { return (long long)p; }
