@@ -133,7 +133,7 @@ class LauncherIT extends Workspace {
     @Test
     @EnabledOnOs(OS.WINDOWS)
     void theWindowsLauncherWorksInAnOddFolder() throws Exception {
-        String folder = "a (b) & c!d!";
+        String folder = "a (b) & c!d!e";
         write(folder + "/bin/nativeimport.cmd", Files.readAllBytes(Run.CHECKOUT.resolve("bin/nativeimport.cmd")));
         write(folder + "/nativeimport.jar", Files.readAllBytes(Run.JAR));
         write("Main.java", "void main(String[] words) { IO.print(List.of(words)); System.exit(7); }");

@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -36,6 +37,9 @@ class RandomSignaturesTest extends Workspace {
     private static final int BATCH = 40;
     private static final int TYPES = 21;
 
+    /** Has a folder for each compiler, with a bundle of the copy that an earlier run has left in {@code target/signatures}. */
+    private static final String BUNDLES = System.getProperty("bundles");
+
     private final List<String> faults = new ArrayList<>();
     private Class<?> generated;
     private Api api;
@@ -43,11 +47,21 @@ class RandomSignaturesTest extends Workspace {
     @ParameterizedTest
     @ValueSource(strings = {"gcc", "clang", "g++", "clang++"})
     void javaAndNativeCodeAgree(String compiler) throws Exception {
-        // An older gcc leaves alignments out of its debug info.
-        Tools.need(compiler + (compiler.endsWith("++") ? " -std=c++2a" : " -std=c17"));
+        Assumptions.assumeTrue(
+                List.of(System.getProperty("compilers", compiler).split(",", -1))
+                        .contains(compiler),
+                "it is not among the compilers");
+        if (BUNDLES == null) {
+            // An older gcc leaves alignments out of its debug info.
+            Tools.need(compiler + (compiler.endsWith("++") ? " -std=c++2a" : " -std=c17"));
+            useCompiler(compiler);
+        } else {
+            copy(Path.of(BUNDLES, compiler));
+            set("mode", "prebuilt");
+        }
         Random seeds = new Random(31L * Integer.getInteger("seed", 25) + compiler.hashCode());
         for (int done = 0; done < Tools.rounds("signatures", COMPILERS * BATCH); done += COMPILERS * BATCH) {
-            useCompiler(compiler);
+            restart();
             batch(compiler, new Random(seeds.nextLong()));
         }
     }

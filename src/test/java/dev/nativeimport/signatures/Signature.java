@@ -2,6 +2,7 @@ package dev.nativeimport.signatures;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.nativeimport.host.Platform;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -34,7 +35,28 @@ record Signature(int number, List<Shape> parameters, int returned) {
 
     boolean ordinary() {
         return parameters.stream().allMatch(Shape::ordinary)
-                && parameters.stream().mapToInt(Shape::room).sum() <= ORDINARY_BYTES;
+                && parameters.stream().mapToInt(Shape::room).sum() <= ORDINARY_BYTES
+                && !(Platform.arch().equals("aarch64") && isHardOnArm());
+    }
+
+    /** FFM miscounts the floats in unions and in arrays of structs; and Apple packs narrow numbers on the stack. */
+    private boolean isHardOnArm() {
+        return parameters.stream().anyMatch(shape -> hasOnlyReals(shape) && hidesItsReals(shape))
+                || (Platform.isMac() && parameters.stream().skip(4).anyMatch(shape -> shape.room() < 4));
+    }
+
+    private static boolean hasOnlyReals(Shape shape) {
+        return shape instanceof Shape.Aggregate whole
+                ? whole.members().stream().map(Shape.Member::shape).allMatch(Signature::hasOnlyReals)
+                : ((Shape.Scalar) shape).kind() == Shape.Kind.REAL;
+    }
+
+    private static boolean hidesItsReals(Shape shape) {
+        return shape instanceof Shape.Aggregate whole
+                && (whole.union()
+                        || whole.members().stream()
+                                .anyMatch(member -> hidesItsReals(member.shape())
+                                        || (member.length() > 0 && member.shape() instanceof Shape.Aggregate)));
     }
 
     private String list(IntFunction<String> each) {
