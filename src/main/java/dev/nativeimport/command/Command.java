@@ -33,7 +33,7 @@ public record Command(List<String> words, Path folder, Map<String, String> envir
         }
 
         public String text() throws IOException {
-            return new String(Limits.read(output, Limits.SOURCE_FILE), UTF_8);
+            return Host.CURRENT.decode(Limits.read(output, Limits.SOURCE_FILE));
         }
 
         /** Returns all that the command printed, for a person to read. */
@@ -65,7 +65,7 @@ public record Command(List<String> words, Path folder, Map<String, String> envir
                 .redirectInput(Host.CURRENT.nullDevice())
                 .redirectOutput(output.toFile())
                 .redirectError(errors.toFile());
-        builder.environment().putAll(environment);
+        Host.CURRENT.prepare(builder.environment(), environment, program);
         // Fails as a fault of the cache if these cannot be made, and not below as a fault of the program.
         Files.createFile(output);
         Files.createFile(errors);
@@ -113,7 +113,7 @@ public record Command(List<String> words, Path folder, Map<String, String> envir
         try (InputStream in = new FileInputStream(file.toFile())) {
             long skipped = file.toFile().length() - KEPT_HEAD - KEPT_TAIL;
             if (skipped <= 0) {
-                return new String(in.readAllBytes(), UTF_8);
+                return Host.CURRENT.decode(in.readAllBytes());
             }
             String head = new String(in.readNBytes(KEPT_HEAD), UTF_8);
             in.skipNBytes(skipped);

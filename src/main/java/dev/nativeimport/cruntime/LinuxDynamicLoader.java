@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SymbolLookup;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +26,12 @@ final class LinuxDynamicLoader extends UnixDynamicLoader {
     private static final int L_LD = 16;
 
     private static final String DELETED = " (deleted)";
+
+    @Override
+    @SuppressWarnings("restricted")
+    public SymbolLookup open(Path library, List<String> needs, Arena arena) {
+        return SymbolLookup.libraryLookup(library, arena);
+    }
 
     /** Goes by the name alone, since a loaded file's folder may have been moved, or be reached through a link. */
     @StartupTrick("a first call of the C library spins classes")

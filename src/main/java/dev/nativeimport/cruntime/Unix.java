@@ -10,10 +10,10 @@ import java.lang.foreign.Arena;
  * @param anonymous {@code MAP_PRIVATE | MAP_ANON}
  * @param everywhere {@code RTLD_DEFAULT}
  */
-record Unix(String stdout, String errnoLocation, int lcNumeric, int anonymous, int noLoad, long everywhere) {
+record Unix(String stdout, String errnoLocation, int lcNumeric, int anonymous, int noLoad, int local, long everywhere) {
     static final Unix CURRENT = Platform.isMac()
-            ? new Unix("__stdoutp", "__error", 4, 0x1002, 0x10, -2)
-            : new Unix("stdout", "__errno_location", 1, 0x22, 4, 0);
+            ? new Unix("__stdoutp", "__error", 4, 0x1002, 0x10, 4, -2)
+            : new Unix("stdout", "__errno_location", 1, 0x22, 4, 0, 0);
 
     /** Returns the symbol that a module would get, which a preloaded library may define in the C library's place; or 0. */
     long global(String name) {

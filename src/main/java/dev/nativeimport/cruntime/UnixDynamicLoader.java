@@ -3,7 +3,6 @@ package dev.nativeimport.cruntime;
 import dev.nativeimport.host.Libc;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.SymbolLookup;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -35,9 +34,15 @@ abstract sealed class UnixDynamicLoader implements DynamicLoader permits LinuxDy
         return open(library, RTLD_LAZY | Unix.CURRENT.noLoad());
     }
 
-    @Override
-    public SymbolLookup open(Path library, List<String> needs, Arena arena) {
-        return SymbolLookup.libraryLookup(library, arena);
+    /** Returns a handle, or 0. */
+    static long load(Path library) {
+        return open(library.toString(), RTLD_NOW);
+    }
+
+    static long symbol(long handle, String name) {
+        try (Arena arena = Arena.ofConfined()) {
+            return Libc.call("dlsym", handle, arena.allocateFrom(name).address());
+        }
     }
 
     @Override
@@ -45,9 +50,10 @@ abstract sealed class UnixDynamicLoader implements DynamicLoader permits LinuxDy
         return true;
     }
 
+    /** On macOS any {@code dlopen} that does not say "local" offers a library's symbols to all. */
     private static long open(String library, int flags) {
         try (Arena arena = Arena.ofConfined()) {
-            return Libc.call("dlopen", arena.allocateFrom(library).address(), flags);
+            return Libc.call("dlopen", arena.allocateFrom(library).address(), flags | Unix.CURRENT.local());
         }
     }
 
@@ -66,7 +72,7 @@ abstract sealed class UnixDynamicLoader implements DynamicLoader permits LinuxDy
         long error = Libc.address("dlerror");
         // Linking a first call may itself use the loader, which would clear the message.
         for (int attempt = 0; attempt < 3; attempt++) {
-            open(library.toString(), RTLD_NOW);
+            load(library);
             long text = Libc.call(error);
             if (text != 0) {
                 return MemorySegment.ofAddress(text).reinterpret(Long.MAX_VALUE).getString(0);
@@ -81,9 +87,8 @@ abstract sealed class UnixDynamicLoader implements DynamicLoader permits LinuxDy
         if (handle == 0) {
             return MemorySegment.NULL;
         }
-        try (Arena arena = Arena.ofConfined()) {
-            return MemorySegment.ofAddress(
-                    Libc.call("dlsym", handle, arena.allocateFrom(symbol).address()));
+        try {
+            return MemorySegment.ofAddress(symbol(handle, symbol));
         } finally {
             Libc.call("dlclose", handle);
         }

@@ -135,6 +135,7 @@ final class WindowsDynamicLoader implements DynamicLoader {
 
     @Override
     public boolean outlastsUnloading(String function) {
-        return function.matches("signal|FlsAlloc|SetConsoleCtrlHandler|CreateTimerQueueTimer");
+        return function.matches(
+                "signal|FlsAlloc|SetConsoleCtrlHandler|CreateTimerQueueTimer|CreateThread|_beginthread(ex)?");
     }
 }

@@ -70,7 +70,9 @@ record AccessList(String text) {
                     || !Win32.succeeds("ConvertSidToStringSidW", user.get(JAVA_LONG, 0), out.address())) {
                 throw failure("this user");
             }
-            return Win32.takeText(out.get(JAVA_LONG, 0));
+            // A descriptor has these two services by their short names.
+            String id = Win32.takeText(out.get(JAVA_LONG, 0));
+            return id.equals("S-1-5-19") ? "LS" : id.equals("S-1-5-20") ? "NS" : id;
         }
     }
 

@@ -1,10 +1,13 @@
 package dev.nativeimport.host;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.nativeimport.error.BuildException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +67,16 @@ public sealed interface Host permits UnixHost, WindowsHost {
 
     /** Returns the words to give a {@link ProcessBuilder} so that the program gets these. Throws if there are none. */
     List<String> forAProcess(List<String> words);
+
+    /** Changes the {@code inherited} environment of a process into the one that a program needs, with some variables set. */
+    default void prepare(Map<String, String> inherited, Map<String, String> variables, @Nullable Path program) {
+        inherited.putAll(variables);
+    }
+
+    /** Returns the text that a tool has written. */
+    default String decode(byte[] output) {
+        return new String(output, UTF_8);
+    }
 
     /** Returns how many characters a command may safely have. */
     int longestCommand();

@@ -1,20 +1,29 @@
 package dev.nativeimport.host;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_CHAR;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.nio.charset.Charset;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +35,7 @@ final class WindowsHost implements Host {
     private static final long FOLDERS_TOO = 0x02000000;
     private static final long TICKS_BEFORE_1970 = 116_444_736_000_000_000L;
     private static final long STANDARD_ERROR = -12;
+    private static final int LONGEST_SHORT_PATH = 248;
 
     /** What IsProcessorFeaturePresent calls SSSE3 to AVX-512. */
     private static final int FIRST_FEATURE = 36;
@@ -146,8 +156,21 @@ final class WindowsHost implements Host {
     public Path cacheHome() {
         File local = new File(Objects.toString(System.getenv("LOCALAPPDATA"), ""));
         return local.isAbsolute() && local.isDirectory()
-                ? new File(local, "nativeimport").toPath()
+                ? inAscii(local.toPath()).resolve("nativeimport")
                 : temporaryCacheHome();
+    }
+
+    /** Returns a folder by its short name if it has letters beyond ASCII, as many users' names do. MinGW's tools mangle those. */
+    private static Path inAscii(Path folder) {
+        if (!Win32.isAvailable() || US_ASCII.newEncoder().canEncode(folder.toString())) {
+            return folder;
+        }
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment name = arena.allocate(JAVA_CHAR, LONGEST_SHORT_PATH);
+            int length = (int)
+                    Win32.call("GetShortPathNameW", Win32.wide(arena, folder), name.address(), LONGEST_SHORT_PATH);
+            return length > 0 && length < LONGEST_SHORT_PATH ? Path.of(name.getString(0, UTF_16LE)) : folder;
+        }
     }
 
     @Override
@@ -183,6 +206,34 @@ final class WindowsHost implements Host {
     @Override
     public List<String> forAProcess(List<String> words) {
         return WindowsCommandLine.quoted(words);
+    }
+
+    // The programs that gcc starts find their DLLs, which lie beside gcc, only on the PATH.
+    @Override
+    public void prepare(Map<String, String> inherited, Map<String, String> variables, @Nullable Path program) {
+        Map<String, String> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        all.putAll(inherited);
+        all.putAll(variables);
+        if (program != null) {
+            all.merge("Path", String.valueOf(program.getParent()), (rest, first) -> first + ";" + rest);
+        }
+        inherited.clear();
+        inherited.putAll(all);
+    }
+
+    // Older gccs write paths in the system's code page, among lines of a source that is UTF-8.
+    @Override
+    public String decode(byte[] output) {
+        StringBuilder text = new StringBuilder();
+        for (String line : new String(output, ISO_8859_1).split("(?<=\n)", -1)) {
+            byte[] bytes = line.replace("\r\n", "\n").getBytes(ISO_8859_1);
+            String unicode = new String(bytes, UTF_8);
+            text.append(
+                    Arrays.equals(unicode.getBytes(UTF_8), bytes)
+                            ? unicode
+                            : new String(bytes, Charset.forName(System.getProperty("native.encoding"))));
+        }
+        return text.toString();
     }
 
     @Override

@@ -12,6 +12,7 @@ import dev.nativeimport.cruntime.CRuntime;
 import dev.nativeimport.cruntime.Sanitizers;
 import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.Folders;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.marshal.Wire;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.stored.ApiReader;
@@ -90,11 +91,15 @@ final class ChildMain {
     }
 
     private void outliveNobody(long parent) {
-        // An orphan gets another parent at once, even while the old one waits to be reaped.
-        while (ProcessHandle.current()
-                .parent()
-                .filter(handle -> handle.pid() == parent)
-                .isPresent()) {
+        // On Unix an orphan gets another parent at once, even while the old one waits to be reaped. Windows is slow to
+        // tell.
+        Optional<ProcessHandle> first = ProcessHandle.of(parent);
+        while (Platform.isWindows()
+                ? first.filter(ProcessHandle::isAlive).isPresent()
+                : ProcessHandle.current()
+                        .parent()
+                        .filter(handle -> handle.pid() == parent)
+                        .isPresent()) {
             LockSupport.parkNanos(50_000_000);
         }
         end();

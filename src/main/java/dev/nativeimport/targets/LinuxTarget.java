@@ -52,7 +52,7 @@ record LinuxTarget(String arch, boolean musl, boolean zig) implements Target {
     }
 
     @Override
-    public List<String> usualLibraries() {
+    public List<String> usualLibraries(boolean llvmOpenMp) {
         return List.of("-lm");
     }
 

@@ -53,7 +53,7 @@ record MacTarget(String arch, boolean zig) implements Target {
     }
 
     @Override
-    public List<String> usualLibraries() {
+    public List<String> usualLibraries(boolean llvmOpenMp) {
         return List.of();
     }
 

@@ -68,8 +68,8 @@ public sealed interface Target permits LinuxTarget, MacTarget, WindowsTarget {
     /** Returns whether a needed library is part of a language's runtime, and prints nothing unless it is told to. */
     boolean isRuntimeLibrary(String fileName);
 
-    /** Returns the libraries that every module links. */
-    List<String> usualLibraries();
+    /** Returns the libraries that every module links. {@code llvmOpenMp} is whether it links clang's for OpenMP too. */
+    List<String> usualLibraries(boolean llvmOpenMp);
 
     /** Returns the folders that a linker searches even if its compiler does not name them. */
     List<Path> localLibraryDirs();

@@ -60,8 +60,9 @@ record WindowsTarget(String arch, boolean zig) implements Target {
 
     // The compiler's own libraries follow, and go into the module: their DLLs are in no folder that Windows searches.
     @Override
-    public List<String> usualLibraries() {
-        return zig ? List.of() : List.of("-static-libgcc", "-Wl,-Bstatic");
+    public List<String> usualLibraries(boolean llvmOpenMp) {
+        // There is no static libomp.
+        return zig || llvmOpenMp ? List.of() : List.of("-static-libgcc", "-Wl,-Bstatic");
     }
 
     @Override

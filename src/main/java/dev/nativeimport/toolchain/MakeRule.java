@@ -1,8 +1,7 @@
 package dev.nativeimport.toolchain;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.nativeimport.files.Limits;
+import dev.nativeimport.host.Host;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,9 +13,7 @@ public final class MakeRule {
 
     /** Returns the prerequisites of the first rule, as the compiler spelled them. */
     public static List<String> prerequisites(Path file) throws IOException {
-        String text = new String(Limits.read(file, Limits.SOURCE_FILE), UTF_8)
-                .replace("\r\n", "\n")
-                .replace("\\\n", " ");
+        String text = Host.CURRENT.decode(Limits.read(file, Limits.SOURCE_FILE)).replace("\\\n", " ");
         int start = text.indexOf(": ") + 1;
         int end = text.indexOf('\n', start);
         List<String> names = new ArrayList<>();

@@ -14,6 +14,7 @@ import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.ctext.Dialect;
 import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +23,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses a C or C++ compiler: the one that is named or usual, or else one that builds for the job's destination. */
 public final class Compilers {
@@ -35,6 +37,9 @@ public final class Compilers {
     private final Job job;
     private final Dialect dialect;
     private final String remedy;
+
+    /** Why a usual compiler does not work, such as the stand-ins of a Mac without Apple's tools. */
+    private @Nullable BuildException broken;
 
     private Compilers(Job job, Dialect dialect) {
         this.job = job;
@@ -50,8 +55,9 @@ public final class Compilers {
 
     private Compiler chosen() {
         Compiler compiler = namedOrUsual()
-                .orElseThrow(
-                        () -> new BuildException("cannot find " + usualNames().getFirst() + " on the PATH. " + remedy));
+                .orElseThrow(() -> broken != null
+                        ? broken
+                        : new BuildException("cannot find " + usualNames().getFirst() + " on the PATH. " + remedy));
         return job.isForABundle() && compiler.target().zig()
                 ? aimed(compiler, compiler.target().destination())
                 : compiler;
@@ -146,9 +152,21 @@ public final class Compilers {
     /** Returns the compiler if it is on the PATH, and is of a kind that we can use. */
     private Optional<Compiler> installed(List<String> words) {
         job.inputs().observe(Fact.Kind.PROGRAM, words.getFirst());
-        return Optional.ofNullable(job.which(words.getFirst()))
-                .map(_ -> CompilerFacts.entry(job, dialect, words, remedy))
-                .filter(entry -> !CompilerFacts.isForeign(entry))
-                .map(entry -> CompilerFacts.compiler(words, entry));
+        if (!(job.which(words.getFirst()) instanceof Path program)) {
+            return Optional.empty();
+        }
+        try {
+            Entry entry = CompilerFacts.entry(job, dialect, words, remedy);
+            return CompilerFacts.isForeign(entry)
+                    ? Optional.empty()
+                    : Optional.of(CompilerFacts.compiler(words, entry));
+        } catch (BuildException e) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw e;
+            }
+            job.inputs().usedBinary(program);
+            broken = broken == null ? e : broken;
+            return Optional.empty();
+        }
     }
 }

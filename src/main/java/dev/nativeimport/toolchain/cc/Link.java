@@ -69,7 +69,7 @@ public final class Link {
                         target.linker().bindingToItself(),
                         target.linker().naming(fileName, job.isForABundle()),
                         linked,
-                        target.usualLibraries())
+                        target.usualLibraries(flags.compiler.isClang() && options.contains("-fopenmp")))
                 .forEach(options::addAll);
         if (target.zig()) {
             // zig builds its runtime libraries for each level, which takes minutes.
@@ -146,8 +146,10 @@ public final class Link {
         String lines = words.stream()
                 .map(word -> '"' + word.replace("\\", "\\\\").replace("\"", "\\\"") + "\"\n")
                 .collect(joining());
-        // gcc reads such a file in the system's encoding, and clang as UTF-8.
-        Charset encoding = flags.compiler.isClang() ? UTF_8 : Charset.forName(System.getProperty("native.encoding"));
+        // Before version 13, gcc reads such a file in the system's encoding.
+        Charset encoding = flags.compiler.isClang() || flags.compiler.majorVersion() >= 13
+                ? UTF_8
+                : Charset.forName(System.getProperty("native.encoding"));
         return List.of("@" + Files.write(job.draft().scratch().resolve("objects.txt"), lines.getBytes(encoding)));
     }
 
@@ -182,6 +184,9 @@ public final class Link {
                 return option + " needs a runtime that this compiler does not link into a library by itself."
                         + " Take the flag out, and use the setting sanitize.";
             }
+        }
+        if (PathAdvice.of(job) instanceof String advice && !diagnostics.contains("undefined")) {
+            return advice;
         }
         return diagnostics.toLowerCase(Locale.ROOT).contains("undefined")
                 ? "something is used and not defined. Define it, or add its file to sources or its library to libraries."

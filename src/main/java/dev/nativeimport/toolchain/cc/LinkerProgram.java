@@ -7,6 +7,7 @@ import dev.nativeimport.cache.Entry;
 import dev.nativeimport.command.Words;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Limits;
+import dev.nativeimport.host.Host;
 import dev.nativeimport.host.Threads;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.targets.LinkerSyntax;
@@ -80,7 +81,8 @@ public record LinkerProgram(LinkerSyntax syntax, LinkerSyntax.Listing way) {
     public List<Path> filesRead(Job job, Path rule, String output) throws IOException {
         // Only lld escapes names; but each linker gives every file an empty rule, on a line of its own.
         Stream<String> lines = way == LinkerSyntax.Listing.RULE && Files.exists(rule)
-                ? new String(Limits.read(rule, Limits.SOURCE_FILE), UTF_8)
+                ? Host.CURRENT
+                        .decode(Limits.read(rule, Limits.SOURCE_FILE))
                         .lines()
                         .filter(line -> line.endsWith(":"))
                         .map(line -> line.substring(0, line.length() - 1))

@@ -1,10 +1,9 @@
 package dev.nativeimport.toolchain.cc;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.nativeimport.cache.Draft;
 import dev.nativeimport.command.Command;
 import dev.nativeimport.files.Limits;
+import dev.nativeimport.host.Host;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.ctext.Macros;
 import dev.nativeimport.toolchain.ctext.Outline;
@@ -60,7 +59,7 @@ public record Preprocessed(String text, Path rule) {
         }
         // gcc spells the letters of a name that are beyond ASCII by their numbers.
         return CHARACTER_NAME
-                .matcher(new String(Limits.read(output, Limits.SOURCE_FILE), UTF_8).replace("\r\n", "\n"))
+                .matcher(Host.CURRENT.decode(Limits.read(output, Limits.SOURCE_FILE)))
                 .replaceAll(name -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(name.group(1), 16))));
     }
 }

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.files.TextFile;
+import dev.nativeimport.host.Host;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -137,7 +138,7 @@ public final class Outline {
                         escape.group(1).length() == 1
                                 ? escape.group(1)
                                 : Character.toString(Integer.parseInt(escape.group(1), 8))));
-        return new String(bytes.getBytes(ISO_8859_1), UTF_8);
+        return Host.CURRENT.decode(bytes.getBytes(ISO_8859_1));
     }
 
     private void take(String token) {
