@@ -66,9 +66,9 @@ final class LineTable {
         return paths;
     }
 
-    private String join(String folder, String name) {
-        String base = unit.path(folder);
-        String path = unit.path(name);
+    private String join(String above, String below) {
+        String base = unit.path(above);
+        String path = unit.path(below);
         unit.dwarf.container.budget().spend(100L + base.length() + path.length());
         return Folders.isAbsolute(path) || path.indexOf('/') == 0 || base.isEmpty() ? path : base + "/" + path;
     }

@@ -2,6 +2,7 @@ package dev.nativeimport.host;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import java.io.Console;
 import java.io.File;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -64,7 +65,9 @@ final class MacHost extends UnixHost {
     // Asking the C library would be a native access, in a program that may never load a module.
     @Override
     public boolean standardErrorIsTerminal() {
-        return System.console() != null && !"dumb".equals(System.getenv("TERM"));
+        return System.console() instanceof Console console
+                && console.isTerminal()
+                && !"dumb".equals(System.getenv("TERM"));
     }
 
     // Apple's clang searches /usr/local, where Homebrew is on Intel, but only while it is given no SDK.

@@ -11,7 +11,6 @@ import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.source.DepFile;
 import dev.nativeimport.targets.LinkerSyntax;
-import dev.nativeimport.targets.Target;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.Product;
@@ -42,11 +41,8 @@ public final class CythonToolchain implements Toolchain {
         Python python = Python.find(job);
         Path pyxbld = job.module().sibling(".pyxbld");
         Translation translation = Translation.of(job, python, pyxbld);
-        // Python is in this process, so its modules are for this system.
-        Target target = Target.ofHost();
         Config config = settings(
                 job,
-                target,
                 python,
                 translation,
                 Files.exists(pyxbld) ? pyxbld : job.module().file());
@@ -114,7 +110,7 @@ public final class CythonToolchain implements Toolchain {
     }
 
     /** Returns the settings for the C: what Python needs, what the module asks for in Python's ways, then ours. */
-    private static Config settings(Job job, Target target, Python python, Translation translation, Path origin) {
+    private static Config settings(Job job, Python python, Translation translation, Path origin) {
         Map<String, List<String>> asked = new TreeMap<>();
         translation
                 .all("setting")
