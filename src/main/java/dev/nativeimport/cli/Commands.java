@@ -189,12 +189,20 @@ final class Commands {
     @Command(
             name = "inspect",
             description = "Show a module's functions, what is left out and why, and each setting with its origin.")
-    void inspect(@Mixin Options options, @Parameters(paramLabel = "MODULE", description = MODULE) String name) {
+    void inspect(
+            @Mixin Options options,
+            @Mixin Targets targets,
+            @Parameters(paramLabel = "MODULE", description = MODULE) String name) {
         Selection selection = select(options, List.of(name));
         ModuleSource module = selection.module();
-        Order order = new Order(selection.installation.project(), module);
-        try (Leased leased = Leased.of(order, selection.declaredNames(module))) {
-            Reports.inspect(order, leased.build());
+        Project project = selection.installation.project();
+        List<Order> orders = targets.chosen().stream()
+                .map(target -> Order.forABundle(project, module, target))
+                .toList();
+        for (Order order : orders.isEmpty() ? List.of(new Order(project, module)) : orders) {
+            try (Leased leased = Leased.of(order, selection.declaredNames(module))) {
+                Reports.inspect(order, leased.build());
+            }
         }
     }
 

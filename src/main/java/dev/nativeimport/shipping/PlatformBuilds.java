@@ -43,7 +43,13 @@ final class PlatformBuilds implements AutoCloseable {
         } catch (BuildException e) {
             throw e.summary().contains(target.platform())
                     ? e
-                    : new BuildException("for " + target.platform() + ": " + e.summary(), e.command(), e.diagnostics());
+                    : new BuildException(
+                            "for " + target.platform()
+                                    + (e.command().isEmpty()
+                                            ? ""
+                                            : ", with " + e.command().getFirst()) + ": " + e.summary(),
+                            e.command(),
+                            e.diagnostics());
         }
     }
 

@@ -142,6 +142,17 @@ class TargetsSlow extends Workspace {
     }
 
     @Test
+    void underZigAFunctionMayAskForALaterProcessor() throws Exception {
+        Tools.need("zig");
+        write("Wide.c", """
+        #include <immintrin.h>
+        __attribute__((target("avx512f"))) int sum(const void *p) { return _mm512_reduce_add_epi32(_mm512_loadu_si512(p)); }
+        """);
+        bundle("out", "macos-x86_64", "zig", "Wide");
+        assertThat(javaViews("out", "Wide").get("macos-x86_64")).anyMatch(line -> line.contains("int sum("));
+    }
+
+    @Test
     void zigIsAnOrdinaryCompiler() throws Exception {
         Tools.need("zig");
         set("compiler", "zig cc");

@@ -34,15 +34,19 @@ class MavenIT extends Workspace {
         return repository;
     }
 
-    @Test
-    void theExampleIsTestedEditedAndShipped() throws Exception {
-        Tools.need("linux", "mvn", "cc --coverage", "gcov");
+    private void copyTheExample() throws IOException {
         copy(Run.CHECKOUT.resolve("examples/maven"));
         environment.putAll(Map.of(
                 "JAVA_HOME",
                 Run.JDK.toString(),
                 "MAVEN_OPTS",
                 "-XX:TieredStopAtLevel=1 -Dmaven.repo.local=" + repository()));
+    }
+
+    @Test
+    void theExampleIsTestedEditedAndShipped() throws Exception {
+        Tools.need("linux", "mvn", "cc --coverage", "gcov");
+        copyTheExample();
         write("src/main/native/demo/Gone.c", "int f(void) { return 1; }");
         assertThat(start("mvn", "-B", "package", "-Dnativeimport.coverage=true", "-DforkCount=2")
                         .ok())
@@ -93,12 +97,7 @@ class MavenIT extends Workspace {
     @Test
     void thePluginBundlesForOtherPlatforms() throws Exception {
         Tools.need("linux", "mvn", "x86_64-w64-mingw32-gcc");
-        copy(Run.CHECKOUT.resolve("examples/maven"));
-        environment.putAll(Map.of(
-                "JAVA_HOME",
-                Run.JDK.toString(),
-                "MAVEN_OPTS",
-                "-XX:TieredStopAtLevel=1 -Dmaven.repo.local=" + repository()));
+        copyTheExample();
         write(
                 "pom.xml",
                 Files.readString(root.resolve("pom.xml"))

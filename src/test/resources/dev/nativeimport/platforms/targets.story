@@ -13,6 +13,11 @@ stdout has 'Linkage.runsOn("windows-x86_64") ?' 'long drives(Pair pair)' 'Adds t
 $ javac -cp classes Main.java
 $ java --enable-native-access=ALL-UNNAMED -Dnativeimport.mode=prebuilt -cp @JAR@:classes:. Main
 > 3 16
+$ nativeimport inspect --target windows-x86_64 Fast
+stdout has Fast.module.dll 'drives(Pair pair)' 'Pair (8 bytes)'
+$ nativeimport bundle --target windows-x86_64 --set libraries=absent -d classes
+exits 1
+stderr has "This machine's libraries are not searched for this target"
 $ nativeimport bundle --target solaris -d classes
 exits 2
 2> nativeimport: --target: there is no target "solaris". Choose from linux-x86_64, ..., macos-x86_64.

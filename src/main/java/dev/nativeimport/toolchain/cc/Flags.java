@@ -53,6 +53,12 @@ public final class Flags {
             // not.
             add("-UNDEBUG", "-fno-sanitize=undefined");
             add("-mcpu=baseline");
+            if (compiler.target().arch().equals("x86_64")
+                    && compiler.majorVersion() >= 18
+                    && compiler.majorVersion() <= 20) {
+                // Else no function may ask for AVX-512 by an attribute, as those do that are chosen at run time.
+                add("-mevex512");
+            }
         }
         if (!compiler.isClang() && !compiler.target().isLinux() && !Platform.isWindows()) {
             // Debian's MinGW has links to its headers, and gcc would name the files in a folder that is not the

@@ -171,7 +171,14 @@ public final class Link {
     private String advice(String diagnostics) {
         for (String name : job.config().list(Key.LIBRARIES)) {
             if (diagnostics.contains(name) && !libraries.has(name)) {
-                return "the library " + name + " (" + job.config().origin(Key.LIBRARIES, name) + ") is not there. "
+                String missing =
+                        "the library " + name + " (" + job.config().origin(Key.LIBRARIES, name) + ") is not there. ";
+                if (!target.platform().equals(Host.CURRENT.platform()) || (target.zig() && job.isForABundle())) {
+                    return missing
+                            + "This machine's libraries are not searched for this target: add a folder with one for "
+                            + target.platform() + " to library_dirs, or list the library's files under sources.";
+                }
+                return missing
                         + (name.startsWith("lib") && !name.contains(".")
                                 ? "Leave \"lib\" out of its name, install"
                                 : "Install")
