@@ -3,6 +3,7 @@ package dev.nativeimport.binding;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.abi.Member;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Folders;
@@ -115,9 +116,11 @@ class WhatCompilesImportsTest extends Workspace {
         assertThat(Signatures.of(importer(), "Fast").members())
                 .extracting(Member::name)
                 .containsExactly("lib_whole");
-        assertThat(leftOut().get("lib_absent299")).contains("no linked library defines it");
-        assertThat(leftOut().get("lib_indirect")).contains("needs lib_absent7");
-        assertThat(leftOut().get("lib_TABLE")).contains("needs lib_table");
+        // Elsewhere the reasons are in the linker's words.
+        boolean ours = Platform.os().equals("linux");
+        assertThat(leftOut().get("lib_absent299")).contains(ours ? "no linked library defines it" : "libraries");
+        assertThat(leftOut().get("lib_indirect")).contains(ours ? "needs lib_absent7" : "lib_absent7");
+        assertThat(leftOut().get("lib_TABLE")).contains(ours ? "needs lib_table" : "lib_table");
     }
 
     @Test
@@ -153,7 +156,8 @@ class WhatCompilesImportsTest extends Workspace {
                 assertThat(Fast.make().i()).isEqualTo(2);
                 assertThat(Fast.second(new Fast.tight((byte) 1, 7))).isEqualTo(7);
                 """);
-        assertThat(leftOut().get("third")).contains("shim");
+        // On Windows a packed struct needs none.
+        if (!Platform.isWindows()) { assertThat(leftOut().get("third")).contains("shim"); }
     }
 
     @ParameterizedTest

@@ -254,7 +254,7 @@ public abstract class Workspace {
 
     protected static List<Path> filesUnder(Path folder) throws IOException {
         try (Stream<Path> files = Files.walk(folder)) {
-            return files.filter(Files::isRegularFile).sorted().toList();
+            return files.filter(Files::isRegularFile).sorted(Comparator.comparing(Folders::slashed)).toList();
         }
     }
 

@@ -1,4 +1,6 @@
 # A bundle has the oldest format that can hold it. An alignment beyond the usual takes an extra, and so format 2.
+# An older gcc leaves alignments out of its debug info.
+needs 'cc -std=c17'
 $ nativeimport bundle --path src -d classes
 stderr has bundled
 cat classes/META-INF/nativeimport/Usual/module.properties

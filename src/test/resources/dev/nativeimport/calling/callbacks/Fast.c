@@ -26,4 +26,4 @@ int released;
 char *copy(const char *s) { return s ? strdup(s) : 0; }
 char *plain(void) { return strdup("p"); }
 void release(char *s) { released++; free(s); }
-int format(char *out, const char *f, ...) { va_list a; va_start(a, f); int n = vsprintf(out, f, a); va_end(a); return n; }
+int format(char *out, const char *f, ...) { va_list a; va_start(a, f); int n = vsnprintf(out, 99, f, a); va_end(a); return n; }
