@@ -3,10 +3,10 @@ package dev.nativeimport.binding;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.nativeimport.host.Platform;
 import dev.nativeimport.abi.Member;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Folders;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.support.Signatures;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
@@ -157,7 +157,9 @@ class WhatCompilesImportsTest extends Workspace {
                 assertThat(Fast.second(new Fast.tight((byte) 1, 7))).isEqualTo(7);
                 """);
         // On Windows a packed struct needs none.
-        if (!Platform.isWindows()) { assertThat(leftOut().get("third")).contains("shim"); }
+        if (!Platform.isWindows()) {
+            assertThat(leftOut().get("third")).contains("shim");
+        }
     }
 
     @ParameterizedTest

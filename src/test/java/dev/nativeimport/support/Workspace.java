@@ -254,7 +254,9 @@ public abstract class Workspace {
 
     protected static List<Path> filesUnder(Path folder) throws IOException {
         try (Stream<Path> files = Files.walk(folder)) {
-            return files.filter(Files::isRegularFile).sorted(Comparator.comparing(Folders::slashed)).toList();
+            return files.filter(Files::isRegularFile)
+                    .sorted(Comparator.comparing(Folders::slashed))
+                    .toList();
         }
     }
 
