@@ -227,7 +227,9 @@ final class Player {
                 return workspace.jvm(arguments);
             }
             case "javac", "jshell" -> {
-                command.set(0, Run.JDK.resolve("bin").resolve(words.getFirst()));
+                Path tool = Run.JDK.resolve("bin").resolve(words.getFirst());
+                Tools.need(Host.CURRENT.which(tool.toString(), null) != null, "this JDK has no " + words.getFirst());
+                command.set(0, tool);
                 command.addAll(1, List.of("-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC"));
             }
             default ->
