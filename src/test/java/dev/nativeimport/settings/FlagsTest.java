@@ -21,6 +21,7 @@ class FlagsTest extends Workspace {
 
     @Test
     void theUsersOwnWarningsAreStillShownAndStillErrors() throws Exception {
+        Tools.need("cc -std=c2x");
         write("Fast.c", "#define N (1 + 1)\nint f(void) { int idle; return N; }");
         set("compile_args", "-Wall");
         assertThat(f()).isEqualTo(2);
@@ -94,6 +95,7 @@ class FlagsTest extends Workspace {
 
     @Test
     void aProbeLeavesNothingBesideTheSource() throws Exception {
+        Tools.need("cc -std=c2x");
         set("compile_args", "-ftest-coverage -fstack-usage");
         Path source = write("Fast.c", "#define TYPE unsigned long\nint f(void) { return 1; }");
         assertThat(f()).isEqualTo(1);
