@@ -3,10 +3,10 @@ package dev.nativeimport.caching;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.nativeimport.host.Platform;
 import dev.nativeimport.Importer;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.support.Run;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
@@ -66,7 +66,9 @@ class CacheFaultsIT extends Workspace {
         write("Fast.c", "int f(void) { return 3; }");
         assertThat(Path.of(cli("build", "--set", "cache_size=1KB").ok())).exists();
         // Only Linux tells which files other processes have loaded.
-        if (Platform.os().equals("linux")) { assertThat(library).exists(); }
+        if (Platform.os().equals("linux")) {
+            assertThat(library).exists();
+        }
         assertThat(unused).doesNotExist();
         cli("clean").ok();
         assertThat(running.type("").ok()).isEqualTo("1\n1");
