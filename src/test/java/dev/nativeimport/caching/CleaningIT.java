@@ -25,7 +25,7 @@ class CleaningIT extends Workspace {
     }
 
     private void beforeLinkingTheLibrary(String commands) throws IOException {
-        countCompiles("case \"$*\" in *output/" + LIBRARY + "*) " + commands + ";; esac");
+        countCompiles("case \"$*\" in *scratch/" + LIBRARY + "*) " + commands + ";; esac");
     }
 
     private FutureTask<Object> callThatPausesBeforeLinking() throws Exception {
