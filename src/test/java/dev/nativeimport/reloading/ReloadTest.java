@@ -129,7 +129,7 @@ class ReloadTest extends Workspace {
 
         replace(write("Fast.tmp", "int f(void) { return 2; }"), source);
         assertThat(events.poll(1, TimeUnit.MINUTES)).isEqualTo(2);
-        write("new.h", "broken");
+        write("new.h", "#error broken");
         write("Fast.c", "#include \"new.h\"\n");
         Files.writeString(source, "int f(void) { return N; }", StandardOpenOption.APPEND);
         assertThat(events.poll(1, TimeUnit.MINUTES)).isInstanceOf(BuildException.class);
