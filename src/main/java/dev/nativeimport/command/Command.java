@@ -96,7 +96,11 @@ public record Command(List<String> words, Path folder, Map<String, String> envir
             return builder.start();
         } catch (IOException e) {
             throw new BuildException(
-                    "cannot run " + words.getFirst() + ". Check that it is installed, executable and on the PATH.",
+                    "cannot run " + words.getFirst()
+                            + (folder.toString().length() > Host.CURRENT.longestFolder()
+                                    ? " in " + folder
+                                            + ", whose path is too long for that. Move the project to a shorter one."
+                                    : ". Check that it is installed, executable and on the PATH."),
                     words,
                     String.valueOf(e.getMessage()));
         }

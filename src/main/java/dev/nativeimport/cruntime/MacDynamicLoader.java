@@ -2,11 +2,9 @@ package dev.nativeimport.cruntime;
 
 import dev.nativeimport.host.Libc;
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** dyld. A library names each one that it needs by its path, so none is taken for another of its name. */
@@ -14,15 +12,22 @@ final class MacDynamicLoader extends UnixDynamicLoader {
     // FFM would load it for all, and dyld would then give a later version this one's inline functions and their
     // statics.
     @Override
-    @SuppressWarnings("restricted")
     public SymbolLookup open(Path library, List<String> needs, Arena arena) {
         long handle = load(library);
         if (handle == 0) {
             throw new IllegalArgumentException("dlopen fails");
         }
-        MemorySegment.ofAddress(handle).reinterpret(arena, _ -> Libc.call("dlclose", handle));
-        return name ->
-                Optional.of(MemorySegment.ofAddress(symbol(handle, name))).filter(found -> found.address() != 0);
+        return new OpenedLibrary() {
+            @Override
+            long address(String name) {
+                return symbol(handle, name);
+            }
+
+            @Override
+            void unload() {
+                Libc.call("dlclose", handle);
+            }
+        }.until(arena);
     }
 
     @Override

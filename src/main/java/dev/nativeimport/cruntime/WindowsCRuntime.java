@@ -47,7 +47,12 @@ final class WindowsCRuntime implements CRuntime {
     }
 
     private static boolean isOld(List<String> needs) {
-        return needs.stream().anyMatch(OLD::equalsIgnoreCase);
+        for (String needed : needs) {
+            if (needed.equalsIgnoreCase(OLD)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Override

@@ -9,11 +9,9 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The loader of DLLs. FFM's own lookup would take no long path, and seek nothing beside a library. */
-@SuppressWarnings("restricted")
 final class WindowsDynamicLoader implements DynamicLoader {
     /** Libraries are sought beside the one that needs them, then in the system's folders and on the PATH. */
     private static final int ALTERED_SEARCH_PATH = 8;
@@ -61,13 +59,22 @@ final class WindowsDynamicLoader implements DynamicLoader {
         if (module == 0) {
             throw new IllegalArgumentException("Windows gives error " + Win32.lastError());
         }
-        MemorySegment.ofAddress(module).reinterpret(arena, handle -> Win32.call("FreeLibrary", handle.address()));
-        // So `free` is that of the module's own C runtime.
-        return name -> LongStream.concat(LongStream.of(module), needs.stream().mapToLong(WindowsDynamicLoader::serve))
-                .map(each -> symbol(each, name))
-                .filter(address -> address != 0)
-                .mapToObj(address -> MemorySegment.ofAddress(address).reinterpret(arena, null))
-                .findFirst();
+        return new OpenedLibrary() {
+            // So `free` is that of the module's own C runtime.
+            @Override
+            long address(String name) {
+                long address = symbol(module, name);
+                for (int i = 0; address == 0 && i < needs.size(); i++) {
+                    address = symbol(serve(needs.get(i)), name);
+                }
+                return address;
+            }
+
+            @Override
+            void unload() {
+                Win32.call("FreeLibrary", module);
+            }
+        }.until(arena);
     }
 
     @Override

@@ -200,17 +200,22 @@ public final class Folders {
         File at = file;
         for (String name : List.of(relative.split("/", -1)).reversed()) {
             at = at.getParentFile();
-            // macOS may give a letter and its accent apart.
-            String wanted = Normalizer.normalize(name, Normalizer.Form.NFC);
             if (at != null
                     && at.list() instanceof String[] names
-                    && Arrays.stream(names)
-                            .noneMatch(each -> Normalizer.normalize(each, Normalizer.Form.NFC)
-                                    .equals(wanted))) {
+                    && !List.of(names).contains(name)
+                    && !hasComposed(names, name)) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** macOS may give a letter and its accent apart. */
+    private static boolean hasComposed(String[] names, String name) {
+        String wanted = Normalizer.normalize(name, Normalizer.Form.NFC);
+        return Arrays.stream(names)
+                .anyMatch(
+                        each -> Normalizer.normalize(each, Normalizer.Form.NFC).equals(wanted));
     }
 
     /** Returns a path that came from an archive, or throws if it would lie outside {@code folder}. */

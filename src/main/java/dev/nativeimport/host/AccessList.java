@@ -99,7 +99,8 @@ record AccessList(String text) {
 
     private static void requireAccess() throws IOException {
         if (!Win32.isAvailable()) {
-            throw new IOException("its owner cannot be checked without --enable-native-access");
+            throw new IOException(
+                    "its owner cannot be checked without --enable-native-access", new IllegalCallerException());
         }
     }
 

@@ -78,6 +78,11 @@ public sealed interface Host permits UnixHost, WindowsHost {
         return new String(output, UTF_8);
     }
 
+    /** Returns how many characters the working directory of a process may have. */
+    default int longestFolder() {
+        return Integer.MAX_VALUE;
+    }
+
     /** Returns how many characters a command may safely have. */
     int longestCommand();
 

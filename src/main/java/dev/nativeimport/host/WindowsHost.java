@@ -237,6 +237,11 @@ final class WindowsHost implements Host {
     }
 
     @Override
+    public int longestFolder() {
+        return 258;
+    }
+
+    @Override
     public int longestCommand() {
         return 8000;
     }

@@ -10,6 +10,7 @@ import dev.nativeimport.resolve.Import;
 import dev.nativeimport.resolve.Resolver;
 import dev.nativeimport.settings.Mode;
 import dev.nativeimport.startup.StartupTrick;
+import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,7 @@ final class Loading {
     }
 
     private @Nullable Version load(Resolver.Occasion occasion) {
-        Artifact artifact = Resolver.resolve(wanted, declared, occasion);
+        Artifact artifact = resolve(occasion);
         if (current != null && artifact.sameAs(current)) {
             return null;
         }
@@ -56,16 +57,31 @@ final class Loading {
         try {
             return new Version(artifact, wanted);
         } catch (IllegalCallerException | LinkageError e) {
-            Module ours = Loading.class.getModule();
-            if (ours.isNativeAccessEnabled()) {
+            if (Loading.class.getModule().isNativeAccessEnabled()) {
                 throw e;
             }
-            throw new ConfigException(
-                    "this JVM denies native access, so " + wanted.name()
-                            + " cannot load. Start it with --enable-native-access="
-                            + (ours.isNamed() ? ours.getName() : "ALL-UNNAMED") + ".",
-                    e);
+            throw denied(e);
         }
+    }
+
+    private Artifact resolve(Resolver.Occasion occasion) {
+        try {
+            return Resolver.resolve(wanted, declared, occasion);
+        } catch (ConfigException e) {
+            // On Windows even a look at the cache takes native access.
+            throw e.getCause() instanceof IOException fault && fault.getCause() instanceof IllegalCallerException
+                    ? denied(e)
+                    : e;
+        }
+    }
+
+    private ConfigException denied(Throwable e) {
+        Module ours = Loading.class.getModule();
+        return new ConfigException(
+                "this JVM denies native access, so " + wanted.name()
+                        + " cannot load. Start it with --enable-native-access="
+                        + (ours.isNamed() ? ours.getName() : "ALL-UNNAMED") + ".",
+                e);
     }
 
     @StartupTrick("a warm start takes no lease, so a cleaner can come between finding a library and loading it")

@@ -8,8 +8,10 @@ import dev.nativeimport.bundle.BundleWriter;
 import dev.nativeimport.codegen.Declarations;
 import dev.nativeimport.codegen.Weaver;
 import dev.nativeimport.console.Messages;
+import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.host.Host;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.loader.Installation;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Root;
@@ -21,6 +23,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** A class path folder that is made ready to ship. */
@@ -78,6 +82,7 @@ public final class Bundles {
                     : present != null && Declarations.needWeaving(present)
                             ? Map.of(name, Weaver.weave(present))
                             : Map.of();
+            requireDistinctFiles(classes.keySet());
             try (Swap swap = new Swap(directory)) {
                 for (Map.Entry<String, byte[]> each : classes.entrySet()) {
                     swap.putFile(classFile(each.getKey()), each.getValue());
@@ -92,6 +97,17 @@ public final class Bundles {
             bundle.warnOfOutdated();
             return "bundled " + name + " for "
                     + built.builds().stream().map(Build::platform).collect(joining(", "));
+        }
+    }
+
+    private static void requireDistinctFiles(Set<String> classes) {
+        Map<String, String> seen = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        for (String name : Platform.isWindows() || Platform.isMac() ? new TreeSet<>(classes) : Set.<String>of()) {
+            if (seen.put(name, name) instanceof String other) {
+                throw new BuildException(
+                        "the classes " + other + " and " + name
+                                + " would be one file here, since their names differ only in case. Rename one of the types, or bundle on Linux.");
+            }
         }
     }
 

@@ -2,7 +2,7 @@ package dev.nativeimport.targets;
 
 import java.util.List;
 
-/** What a source says of unnamed bit-fields, which debug info leaves out. */
+/** What debug info leaves out of how a struct is passed: unnamed bit-fields, and the ways of older compilers. */
 public interface BitFields {
     /** For a language that has no bit-fields. */
     BitFields NONE = _ -> false;
@@ -15,6 +15,11 @@ public interface BitFields {
 
     /** Returns whether, under this compiler, a bit-field that takes no room changes how a struct is passed on any target. */
     default boolean zeroWidthCounts() {
+        return false;
+    }
+
+    /** Returns whether, for Windows, this compiler passes a struct of one floating-point number as it would the number. */
+    default boolean loneFloatCounts() {
         return false;
     }
 }

@@ -117,6 +117,16 @@ record WindowsTarget(String arch, boolean zig) implements Target {
     @Override
     public boolean isPlain(
             Type.Struct struct, BitFields source, Function<Type.Struct, BitFields.Definition> definitions) {
-        return true;
+        return !(source.loneFloatCounts() && isOneFloat(struct));
+    }
+
+    private static boolean isOneFloat(Type type) {
+        return switch (type) {
+            case Type.Struct struct ->
+                struct.fields().stream()
+                        .anyMatch(field -> field.type().size() == struct.size() && isOneFloat(field.type()));
+            case Type.Array array -> array.length() == 1 && isOneFloat(array.element());
+            default -> type instanceof Type.Scalar scalar && scalar.kind() == Type.Scalar.Kind.FLOAT;
+        };
     }
 }

@@ -44,6 +44,8 @@ class BoundsTest extends Workspace {
 
     @Test
     void onlyAUnitThatMayHaveABoundIsPreprocessedAndNotAgainAfterAnEditToABody() throws Exception {
+        // MinGW's headers restore macros, which takes a second run of the preprocessor.
+        Tools.need("unix");
         countCompiles("");
         String main = "#include <string.h>\nint f(int n, int xs[%s]) { static int calls; return %d; }";
         write("Fast.build.toml", "sources = ['helper.c']");

@@ -80,6 +80,8 @@ class GeneratedClassTest {
     /** {@code -Dmodules=50} makes that many of each try, for a long run. */
     @Property(tries = 25, seed = "13", shrinking = ShrinkingMode.OFF)
     void anyNamesCompileAndEachMemberHasAMethod(@ForAll Random random) throws Exception {
+        // Some of the class files differ only in case.
+        Tools.need("linux");
         for (int round = 0; round < Tools.rounds("modules", 1); round++) {
             AwkwardModules modules = new AwkwardModules(random.nextLong());
             String name = List.of("", "demo.", "Site.record.value.").get(random.nextInt(3)) + modules.simpleName();

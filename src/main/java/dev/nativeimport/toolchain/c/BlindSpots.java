@@ -36,6 +36,7 @@ final class BlindSpots implements BitFields {
     private static final String FOREIGN_NOTE = "foreign";
     private static final Set<String> TAKE_A_TYPE =
             Set.of("typeof", "__typeof", "__typeof__", "decltype", "auto", "__auto_type");
+    private static final int FIRST_GCC_TO_PASS_A_LONE_FLOAT_AS_A_STRUCT = 10;
     private static final int FIRST_GCC_TO_IGNORE_ZERO_WIDTH = 12;
 
     private final Compilation compilation;
@@ -49,6 +50,12 @@ final class BlindSpots implements BitFields {
     public boolean zeroWidthCounts() {
         Compiler compiler = compilation.flags().compiler;
         return !compiler.isClang() && compiler.majorVersion() < FIRST_GCC_TO_IGNORE_ZERO_WIDTH;
+    }
+
+    @Override
+    public boolean loneFloatCounts() {
+        Compiler compiler = compilation.flags().compiler;
+        return !compiler.isClang() && compiler.majorVersion() < FIRST_GCC_TO_PASS_A_LONE_FLOAT_AS_A_STRUCT;
     }
 
     @Override
