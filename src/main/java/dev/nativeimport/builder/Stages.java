@@ -84,7 +84,7 @@ final class Stages implements Recipe {
                     + ". Check for flags that change its debug info.");
         } catch (BuildException e) {
             throw rewording.apply(e.diagnostics()).equals(e.diagnostics())
-                    ? e
+                    ? WindowsPaths.advised(e, order)
                     : new BuildException(e.summary(), e.command(), rewording.apply(e.diagnostics()));
         }
     }

@@ -192,9 +192,7 @@ public final class Link {
                         + " Take the flag out, and use the setting sanitize.";
             }
         }
-        if (PathAdvice.of(job) instanceof String advice && !diagnostics.contains("undefined")) {
-            return advice;
-        }
+
         return diagnostics.toLowerCase(Locale.ROOT).contains("undefined")
                 ? "something is used and not defined. Define it, or add its file to sources or its library to libraries."
                 : "the linker failed.";

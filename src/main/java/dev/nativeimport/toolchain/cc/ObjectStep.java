@@ -184,10 +184,7 @@ final class ObjectStep implements Recipe {
                 || (diagnostics.contains("omp.h") && flags.compiler.target().zig())) {
             return " parallel needs OpenMP, which neither Apple's clang nor zig has. Set compiler to gcc or to LLVM's clang.";
         }
-        if (diagnostics.matches("(?s).*(No such file or directory|Invalid argument).*")
-                && PathAdvice.of(job) instanceof String advice) {
-            return " " + advice;
-        }
+
         return diagnostics.contains(": No such file or directory") || diagnostics.contains("' file not found")
                 ? " a header is missing. Install the package that has it, or add its folder to include_dirs."
                 : "";
