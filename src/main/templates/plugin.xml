@@ -25,7 +25,6 @@
       <configuration>
         <project implementation="org.apache.maven.project.MavenProject" default-value="${project}"/>
         <sourceDirectory implementation="java.io.File" default-value="src/main/native"/>
-        <targets implementation="java.util.List">${nativeimport.targets}</targets>
       </configuration>
     </mojo>
     <mojo>
@@ -45,7 +44,6 @@
       <configuration>
         <project implementation="org.apache.maven.project.MavenProject" default-value="${project}"/>
         <sourceDirectory implementation="java.io.File" default-value="src/main/native"/>
-        <targets implementation="java.util.List">${nativeimport.targets}</targets>
       </configuration>
     </mojo>
   </mojos>

@@ -3,7 +3,6 @@ package dev.nativeimport.host;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_CHAR;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -17,23 +16,16 @@ import java.nio.charset.Charset;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Windows 10 and later. */
 final class WindowsHost implements Host {
-    private static final long READ_ATTRIBUTES = 0x80;
-    private static final long SHARE_ALL = 7;
-    private static final long OPEN_EXISTING = 3;
-    private static final long FOLDERS_TOO = 0x02000000;
-    private static final long TICKS_BEFORE_1970 = 116_444_736_000_000_000L;
     private static final long STANDARD_ERROR = -12;
     private static final int LONGEST_SHORT_PATH = 248;
 
@@ -56,58 +48,9 @@ final class WindowsHost implements Host {
         return description.toString();
     }
 
-    // Java tells neither the time of a change nor a file's number here, and any program can set the time of a write.
     @Override
     public @Nullable Stamp stamp(Path file) {
-        if (!Win32.isAvailable()) {
-            return withoutChangeTime(file);
-        }
-        try (Arena arena = Arena.ofConfined()) {
-            long handle = Win32.call(
-                    "CreateFileW",
-                    Win32.wide(arena, file),
-                    READ_ATTRIBUTES,
-                    SHARE_ALL,
-                    0,
-                    OPEN_EXISTING,
-                    FOLDERS_TOO,
-                    0);
-            if (handle == -1) {
-                return withoutChangeTime(file);
-            }
-            // FILE_BASIC_INFO, which has four times, and BY_HANDLE_FILE_INFORMATION.
-            MemorySegment times = arena.allocate(40, 8);
-            MemorySegment numbers = arena.allocate(52, 4);
-            boolean known = Win32.succeeds("GetFileInformationByHandleEx", handle, 0, times.address(), times.byteSize())
-                    && Win32.succeeds("GetFileInformationByHandle", handle, numbers.address());
-            Win32.call("CloseHandle", handle);
-            long changed = times.get(JAVA_LONG, 24);
-            // FAT keeps no such time.
-            return known && changed > TICKS_BEFORE_1970
-                    ? new Stamp(
-                            highThenLow(numbers, 32),
-                            nanos(times.get(JAVA_LONG, 16)),
-                            nanos(changed),
-                            highThenLow(numbers, 44))
-                    : withoutChangeTime(file);
-        }
-    }
-
-    private static @Nullable Stamp withoutChangeTime(Path file) {
-        try {
-            BasicFileAttributes found = Files.readAttributes(file, BasicFileAttributes.class);
-            return new Stamp(found.size(), found.lastModifiedTime().to(TimeUnit.NANOSECONDS), Stamp.ANY_TIME, 0);
-        } catch (IOException _) {
-            return null;
-        }
-    }
-
-    private static long highThenLow(MemorySegment from, long offset) {
-        return (long) from.get(JAVA_INT, offset) << 32 | Integer.toUnsignedLong(from.get(JAVA_INT, offset + 4));
-    }
-
-    private static long nanos(long ticks) {
-        return (ticks - TICKS_BEFORE_1970) * 100;
+        return WindowsStamps.of(file);
     }
 
     @Override

@@ -1,8 +1,6 @@
 package dev.nativeimport.toolchain.cc;
 
-import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.host.Platform;
 import dev.nativeimport.settings.Assignment;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
@@ -35,7 +33,7 @@ public final class Flags {
         this.config = job.config();
         this.dialect = dialect;
         this.compiler = Compilers.find(job, dialect);
-        refuseInstruments();
+        Groundwork.refuseInstruments(job, compiler);
         List<String> inherited = Stream.of("CPPFLAGS", dialect.flagsVariable)
                 .flatMap(name -> job.words(name).stream())
                 .toList();
@@ -48,31 +46,7 @@ public final class Flags {
         job.jarIncludes().forEach(folder -> add("-isystem", folder.toString()));
         job.packageFolders(compiler.target(), "include").forEach(folder -> add("-idirafter", folder.toString()));
         add("-pipe");
-        if (compiler.target().zig()) {
-            // Its defaults are for Zig programs: this very processor, no assert when optimising, and a sanitizer when
-            // not.
-            add("-UNDEBUG", "-fno-sanitize=undefined");
-            add("-mcpu=baseline");
-            if (compiler.target().arch().equals("x86_64")
-                    && compiler.majorVersion() >= 18
-                    && compiler.majorVersion() <= 20) {
-                // Else no function may ask for AVX-512 by an attribute, as those do that are chosen at run time.
-                add("-mevex512");
-            }
-        }
-        if (!compiler.isClang() && !compiler.target().isLinux() && !Platform.isWindows()) {
-            // Debian's MinGW has links to its headers, and gcc would name the files in a folder that is not the
-            // system's.
-            add("-fno-canonical-system-headers");
-        }
-        if (job.isForABundle() && job.variable("MACOSX_DEPLOYMENT_TARGET").isEmpty()) {
-            arguments.addAll(compiler.target().olderSystemFlags());
-        }
-        arguments.addAll(compiler.target().sharedCodeFlags());
-        if (probesTheStack()) {
-            // A large frame would else step over the end of the stack, into memory that is something else's.
-            add("-fstack-clash-protection");
-        }
+        arguments.addAll(Groundwork.flags(job, compiler));
         if (dialect == Dialect.CPP) {
             // This is gnu++20 under the name that gcc 9 knows too.
             add(isOldGcc() ? "-std=gnu++14" : "-std=gnu++2a");
@@ -108,32 +82,12 @@ public final class Flags {
         systemDirs.add(Path.of(CLASS_PATH));
     }
 
-    private void refuseInstruments() {
-        for (Key key : compiler.target().isLinux() && !compiler.target().zig()
-                ? List.<Key>of()
-                : List.of(Key.PROFILE, Key.COVERAGE, Key.SANITIZE)) {
-            if (key == Key.SANITIZE ? !config.list(key).isEmpty() : config.flag(key)) {
-                throw new ConfigException(key + " works only on Linux, with gcc or clang, and "
-                        + job.module().name() + " is built for "
-                        + compiler.target().platform() + (compiler.target().zig() ? " with zig" : "")
-                        + ". Use one of those, or leave it off.");
-            }
-        }
-    }
-
     private void add(String... words) {
         arguments.addAll(List.of(words));
     }
 
     private boolean isOldGcc() {
         return !compiler.isClang() && compiler.majorVersion() < 8;
-    }
-
-    // Compilers for the other systems do it unasked.
-    private boolean probesTheStack() {
-        return compiler.target().isLinux()
-                && compiler.majorVersion()
-                        >= (!compiler.isClang() ? 8 : compiler.target().arch().equals("x86_64") ? 11 : 18);
     }
 
     private List<String> optimization() {
