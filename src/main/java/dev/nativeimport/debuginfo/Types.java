@@ -23,6 +23,8 @@ final class Types {
     private static final int BIG_ENDIAN = 1;
     private static final int BOOLEAN = 2;
     private static final int FLOAT = 4;
+    private static final Set<String> VA_LISTS =
+            Set.of("va_list", "__builtin_va_list", "__gnuc_va_list", "__darwin_va_list");
     private static final Set<Long> SIGNED = Set.of(5L, 6L);
     private static final Set<Long> UNSIGNED = Set.of(7L, 8L, 0x10L);
 
@@ -118,7 +120,7 @@ final class Types {
     private static boolean isVaList(@Nullable Die entry) {
         Die die = entry;
         while (die != null && (die.tag == Dw.TAG_TYPEDEF || die.tag == Dw.TAG_CONST_TYPE)) {
-            if (die.name().endsWith("va_list")) {
+            if (VA_LISTS.contains(die.name())) {
                 return bare(die).die instanceof Die type && type.tag == Dw.TAG_POINTER_TYPE;
             }
             die = die.type();

@@ -115,7 +115,8 @@ public final class Headers {
         flags.folders("-include").forEach(header -> names.add(Path.of(header + ".gch")));
         for (Inclusion inclusion : scan(source).inclusions) {
             Stream.concat(Stream.of(Folders.parent(source)), searchPath.stream())
-                    .map(folder -> new File(folder.toFile(), inclusion.name + ".gch"))
+                    .map(folder -> new File(
+                            Folders.isAbsolute(inclusion.name) ? null : folder.toFile(), inclusion.name + ".gch"))
                     .filter(File::exists)
                     .forEach(place -> names.add(Folders.tidy(place.toPath())));
         }
