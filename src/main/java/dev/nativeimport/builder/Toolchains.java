@@ -19,13 +19,8 @@ final class Toolchains {
     /** Throws if the module's language cannot be built here, or for a {@code destination}. */
     static Toolchain of(ModuleSource module, @Nullable Destination destination) {
         Language language = Language.of(module);
-        String platform = destination == null ? Host.CURRENT.platform() : destination.platform();
-        if ((language == Language.RUST || language == Language.CYTHON)
-                && !(platform.startsWith("linux") && platform.equals(Host.CURRENT.platform()))) {
-            throw new BuildException(
-                    module.name() + " cannot be built for " + platform + ": "
-                            + (language == Language.RUST ? "Rust" : "Cython")
-                            + " modules are built only on Linux, for the machine that builds them. Build it there, or give its class @Fallback methods.");
+        if (language == Language.RUST || language == Language.CYTHON) {
+            requireThisLinux(module, language == Language.RUST ? "Rust" : "Cython", destination);
         }
         return switch (language) {
             case C -> new CToolchain(Dialect.C);
@@ -33,5 +28,15 @@ final class Toolchains {
             case RUST -> new RustToolchain();
             case CYTHON -> new CythonToolchain();
         };
+    }
+
+    private static void requireThisLinux(ModuleSource module, String language, @Nullable Destination destination) {
+        String here = Host.CURRENT.platform();
+        String platform = destination == null ? here : destination.platform();
+        if (!platform.startsWith("linux") || !platform.equals(here)) {
+            throw new BuildException(
+                    module.name() + " cannot be built for " + platform + ": " + language
+                            + " modules are built only on Linux, for the machine that builds them. Build it there, or give its class @Fallback methods.");
+        }
     }
 }

@@ -268,7 +268,7 @@ final class Commands {
     @Command(
             name = "bundle",
             description =
-                    "Write prebuilt libraries, with their sources and classes, into a class path folder.  Each run may add platforms.")
+                    "Write prebuilt libraries, with their sources and classes, into a class path folder. Each run may add platforms.")
     int bundle(
             @Mixin Options options,
             @Option(

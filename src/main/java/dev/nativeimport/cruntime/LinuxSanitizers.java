@@ -54,9 +54,7 @@ final class LinuxSanitizers implements Sanitizers {
     private static long find(String library, int flags, String symbol) {
         try (Arena arena = Arena.ofConfined()) {
             long handle = Libc.call("dlopen", arena.allocateFrom(library).address(), flags);
-            return handle == 0
-                    ? 0
-                    : Libc.call("dlsym", handle, arena.allocateFrom(symbol).address());
+            return handle == 0 ? 0 : UnixDynamicLoader.symbol(handle, symbol);
         }
     }
 

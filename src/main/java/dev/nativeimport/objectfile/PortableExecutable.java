@@ -124,7 +124,11 @@ final class PortableExecutable implements ObjectFile {
     /** Some linkers keep no symbols but the exported ones. */
     @Override
     public List<Symbol> symbols() {
-        List<Symbol> symbols = exports();
+        return withTheOthers(exports());
+    }
+
+    private List<Symbol> withTheOthers(List<Symbol> exports) {
+        List<Symbol> symbols = new ArrayList<>(exports);
         Set<String> exported = symbols.stream().map(Symbol::name).collect(Collectors.toSet());
         coff.symbols().stream()
                 .filter(symbol -> symbol.section() != 0 && !exported.contains(symbol.name()))
@@ -140,7 +144,8 @@ final class PortableExecutable implements ObjectFile {
 
     @Override
     public List<Symbol> offered() {
-        return symbols().subList(0, exports().size());
+        List<Symbol> exports = exports();
+        return withTheOthers(exports).subList(0, exports.size());
     }
 
     @Override

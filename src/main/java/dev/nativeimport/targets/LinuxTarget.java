@@ -42,11 +42,6 @@ record LinuxTarget(String arch, boolean musl, boolean zig) implements Target {
     }
 
     @Override
-    public boolean isLibrary(String path) {
-        return path.endsWith(".a") || isSharedLibrary(path);
-    }
-
-    @Override
     public boolean isRuntimeLibrary(String fileName) {
         return fileName.matches("(lib(c|m|mvec|stdc\\+\\+|gcc_s|g?omp|pthread)|ld-.*)\\.so.*");
     }

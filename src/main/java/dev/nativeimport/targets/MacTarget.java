@@ -43,11 +43,6 @@ record MacTarget(String arch, boolean zig) implements Target {
     }
 
     @Override
-    public boolean isLibrary(String path) {
-        return path.endsWith(".a") || isSharedLibrary(path);
-    }
-
-    @Override
     public boolean isRuntimeLibrary(String fileName) {
         return fileName.matches("(.*/)?lib(System|c\\+\\+(abi)?|stdc\\+\\+|gcc_s|g?omp)\\.[\\w.]*dylib");
     }

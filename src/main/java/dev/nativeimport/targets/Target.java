@@ -63,7 +63,9 @@ public sealed interface Target permits LinuxTarget, MacTarget, WindowsTarget {
     boolean isSharedLibrary(String path);
 
     /** Returns whether a path is that of a shared or a static library. */
-    boolean isLibrary(String path);
+    default boolean isLibrary(String path) {
+        return path.endsWith(".a") || isSharedLibrary(path);
+    }
 
     /** Returns whether a needed library is part of a language's runtime, and prints nothing unless it is told to. */
     boolean isRuntimeLibrary(String fileName);

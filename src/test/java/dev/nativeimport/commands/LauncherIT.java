@@ -19,16 +19,13 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 
 class LauncherIT extends Workspace {
     private static final Path ZIP = Run.CHECKOUT.resolve("target/nativeimport-" + Release.VERSION + ".zip");
 
     @Test
-    @EnabledOnOs(OS.LINUX)
     void theZipWorksElsewhereAndTrustsOnlyASoundArchive() throws Exception {
+        Tools.need("linux");
         Tools.need("unzip");
         start("unzip", "-q", ZIP, "-d", "../a folder").ok();
         Path launcher = Files.createSymbolicLink(
@@ -69,8 +66,8 @@ class LauncherIT extends Workspace {
 
     /** On Linux this is a likeness: a newer bash told to act as 3.2, and a PATH with only what macOS 12 can do. */
     @Test
-    @DisabledOnOs(OS.WINDOWS)
     void theLauncherNeedsOnlyWhatMacOsHas() throws Exception {
+        Tools.need("unix");
         for (String name : List.of("nativeimport", "jdk.bash")) {
             write("a checkout/bin/" + name, Files.readAllBytes(Run.CHECKOUT.resolve("bin/" + name)));
         }
@@ -131,8 +128,8 @@ class LauncherIT extends Workspace {
     }
 
     @Test
-    @EnabledOnOs(OS.WINDOWS)
     void theWindowsLauncherWorksInAnOddFolder() throws Exception {
+        Tools.need("windows");
         String folder = "a (b) & c!d!e";
         write(folder + "/bin/nativeimport.cmd", Files.readAllBytes(Run.CHECKOUT.resolve("bin/nativeimport.cmd")));
         write(folder + "/nativeimport.jar", Files.readAllBytes(Run.JAR));
