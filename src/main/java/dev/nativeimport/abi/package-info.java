@@ -1,7 +1,4 @@
-/**
- * What a built library offers, as values: types, functions, globals and constants. Everything above this package is
- * blind to the source language and the object format.
- */
+/** The mark on generated classes. The module exports this package for their sake, so nothing else goes into it. */
 @NullMarked
 package dev.nativeimport.abi;
 

@@ -1,6 +1,6 @@
 package dev.nativeimport.binding;
 
-import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.model.Member;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;

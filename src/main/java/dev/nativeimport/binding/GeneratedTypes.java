@@ -2,10 +2,10 @@ package dev.nativeimport.binding;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.abi.Api;
 import dev.nativeimport.abi.GeneratedFrom;
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.codegen.TypeNames;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.marshal.Mismatch;

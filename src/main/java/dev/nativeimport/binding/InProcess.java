@@ -2,8 +2,8 @@ package dev.nativeimport.binding;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
-import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.crash.Handler;
 import dev.nativeimport.crash.Preload;

@@ -2,9 +2,9 @@ package dev.nativeimport.binding;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.console.Spelling;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.marshal.Bounds;

@@ -2,8 +2,8 @@ package dev.nativeimport.binding;
 
 import static java.lang.invoke.MethodType.methodType;
 
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.host.Threads;
 import dev.nativeimport.marshal.Callee;

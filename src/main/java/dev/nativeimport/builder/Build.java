@@ -2,7 +2,7 @@ package dev.nativeimport.builder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.codegen.GeneratedClass;

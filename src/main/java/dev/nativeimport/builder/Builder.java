@@ -1,7 +1,7 @@
 package dev.nativeimport.builder;
 
-import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Lease;
 import dev.nativeimport.cache.Sweeper;

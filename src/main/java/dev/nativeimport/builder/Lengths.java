@@ -1,11 +1,11 @@
 package dev.nativeimport.builder;
 
-import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.Contract;
-import dev.nativeimport.abi.Length;
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Contract;
+import dev.nativeimport.abi.model.Length;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.console.Spelling;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.project.ProjectFile;

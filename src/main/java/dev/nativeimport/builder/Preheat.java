@@ -1,6 +1,6 @@
 package dev.nativeimport.builder;
 
-import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.codegen.GeneratedClass;
 import dev.nativeimport.debuginfo.Library;

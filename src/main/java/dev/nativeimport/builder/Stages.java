@@ -2,7 +2,7 @@ package dev.nativeimport.builder;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.cache.Draft;
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.cache.Recipe;

@@ -1,6 +1,6 @@
 package dev.nativeimport.bundle;
 
-import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.cache.Lease;

@@ -3,8 +3,8 @@ package dev.nativeimport.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.builder.Build;
 import dev.nativeimport.builder.Order;
 import dev.nativeimport.cache.Cache;

@@ -3,10 +3,10 @@ package dev.nativeimport.codegen;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.Layouts;
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Layouts;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.error.BuildException;
 import java.lang.foreign.MemoryLayout;
 import java.util.ArrayList;

@@ -2,9 +2,9 @@ package dev.nativeimport.codegen;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.nativeimport.abi.Api;
 import dev.nativeimport.abi.GeneratedFrom;
-import dev.nativeimport.abi.Signature;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Signature;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.stored.StoredClasses;

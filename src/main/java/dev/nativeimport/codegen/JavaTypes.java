@@ -3,9 +3,9 @@ package dev.nativeimport.codegen;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.source.JavaNames;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayDeque;

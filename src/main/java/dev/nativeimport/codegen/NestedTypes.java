@@ -2,9 +2,9 @@ package dev.nativeimport.codegen;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.nativeimport.abi.Layouts;
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Layouts;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.stored.SiteName;
 import dev.nativeimport.stored.StoredClasses;
 import java.lang.foreign.Arena;

@@ -1,7 +1,7 @@
 package dev.nativeimport.codegen;
 
-import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.stored.SiteName;
 import dev.nativeimport.stored.StoredClasses;
 import java.util.HashSet;

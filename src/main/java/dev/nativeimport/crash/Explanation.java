@@ -1,6 +1,6 @@
 package dev.nativeimport.crash;
 
-import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cruntime.CrashLog;
 import dev.nativeimport.debuginfo.Place;

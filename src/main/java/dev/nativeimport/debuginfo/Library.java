@@ -1,7 +1,7 @@
 package dev.nativeimport.debuginfo;
 
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.objectfile.FormatException;
 import dev.nativeimport.objectfile.ObjectFile;
 import dev.nativeimport.objectfile.Symbol;

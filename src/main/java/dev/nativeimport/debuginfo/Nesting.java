@@ -1,6 +1,6 @@
 package dev.nativeimport.debuginfo;
 
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Type;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;

@@ -1,6 +1,6 @@
 package dev.nativeimport.debuginfo;
 
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.targets.Target;
 import java.util.Collections;
 import java.util.List;

@@ -2,9 +2,9 @@ package dev.nativeimport.debuginfo;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.abi.Obstacles;
-import dev.nativeimport.abi.Plain;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Obstacles;
+import dev.nativeimport.abi.model.Plain;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.targets.BitFields;
 import dev.nativeimport.targets.Target;
 import java.util.ArrayList;

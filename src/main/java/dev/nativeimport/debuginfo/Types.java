@@ -2,10 +2,10 @@ package dev.nativeimport.debuginfo;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Obstacles;
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Obstacles;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.targets.BitFields;
 import dev.nativeimport.targets.Target;
 import java.nio.ByteBuffer;

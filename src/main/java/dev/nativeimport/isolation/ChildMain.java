@@ -3,7 +3,7 @@ package dev.nativeimport.isolation;
 import static java.lang.invoke.MethodType.methodType;
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.binding.InProcess;
 import dev.nativeimport.binding.LinkedLibraries;
 import dev.nativeimport.crash.Handler;

@@ -5,8 +5,8 @@ import static java.lang.invoke.MethodHandles.filterReturnValue;
 import static java.lang.invoke.MethodHandles.insertArguments;
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.binding.Backend;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Lease;

@@ -2,9 +2,9 @@ package dev.nativeimport.isolation;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.error.NativeException;
 import dev.nativeimport.error.NativeImportException;

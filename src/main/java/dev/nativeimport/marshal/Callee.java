@@ -1,6 +1,6 @@
 package dev.nativeimport.marshal;
 
-import dev.nativeimport.abi.Signature;
+import dev.nativeimport.abi.model.Signature;
 import java.util.Set;
 
 /**

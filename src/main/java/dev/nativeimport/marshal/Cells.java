@@ -13,8 +13,8 @@ import static java.lang.invoke.MethodHandles.filterReturnValue;
 import static java.lang.invoke.MethodHandles.insertArguments;
 import static java.lang.invoke.MethodType.methodType;
 
-import dev.nativeimport.abi.Layouts;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Layouts;
+import dev.nativeimport.abi.model.Type;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;

@@ -1,6 +1,6 @@
 package dev.nativeimport.marshal;
 
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.cruntime.CRuntime;
 
 /** One parameter of one call site, whose arguments are copied. */

@@ -4,7 +4,7 @@ import static dev.nativeimport.marshal.Copied.SANITIZED;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.abi.Layouts;
+import dev.nativeimport.abi.model.Layouts;
 import dev.nativeimport.cruntime.CRuntime;
 import dev.nativeimport.error.NativeException;
 import java.lang.foreign.MemorySegment;

@@ -7,8 +7,8 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.abi.Layouts;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Layouts;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.host.Threads;
 import dev.nativeimport.lifetime.PerThread;
 import java.lang.foreign.Arena;

@@ -1,6 +1,6 @@
 package dev.nativeimport.marshal;
 
-import dev.nativeimport.abi.Layouts;
+import dev.nativeimport.abi.model.Layouts;
 import dev.nativeimport.cruntime.CRuntime;
 import dev.nativeimport.host.Threads;
 import dev.nativeimport.lifetime.Detached;

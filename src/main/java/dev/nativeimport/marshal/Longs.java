@@ -1,6 +1,6 @@
 package dev.nativeimport.marshal;
 
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Type;
 import java.util.Arrays;
 
 /** A {@code long[]} that stands for C's {@code long}s where those have 32 bits, and the copy that is lent in its place. */

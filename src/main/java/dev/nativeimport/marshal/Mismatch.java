@@ -1,6 +1,6 @@
 package dev.nativeimport.marshal;
 
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Type;
 
 /** A Java type does not fit a native one. The caller adds both signatures and makes it a {@code BindingException}. */
 public final class Mismatch extends RuntimeException {

@@ -10,10 +10,10 @@ import static java.lang.invoke.MethodHandles.permuteArguments;
 import static java.lang.invoke.MethodType.methodType;
 import static java.util.stream.Collectors.joining;
 
-import dev.nativeimport.abi.Api;
 import dev.nativeimport.abi.GeneratedFrom;
-import dev.nativeimport.abi.Layouts;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Layouts;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.host.Threads;
 import dev.nativeimport.stored.StoredClasses;
 import java.lang.foreign.MemoryLayout;

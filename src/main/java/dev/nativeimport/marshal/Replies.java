@@ -6,8 +6,8 @@ import static java.lang.invoke.MethodHandles.insertArguments;
 import static java.lang.invoke.MethodType.methodType;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.nativeimport.abi.Layouts;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Layouts;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.error.NativeException;
 import dev.nativeimport.stored.Shims;
 import java.lang.foreign.FunctionDescriptor;

@@ -4,8 +4,8 @@ import static java.lang.invoke.MethodHandles.explicitCastArguments;
 import static java.lang.invoke.MethodHandles.insertArguments;
 import static java.lang.invoke.MethodType.methodType;
 
-import dev.nativeimport.abi.Layouts;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Layouts;
+import dev.nativeimport.abi.model.Type;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;

@@ -10,8 +10,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.host.Threads;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;

@@ -2,7 +2,7 @@ package dev.nativeimport.marshal;
 
 import static java.lang.invoke.MethodType.methodType;
 
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.error.BindingException;
 import java.lang.foreign.MemorySegment;
 import java.lang.reflect.Array;

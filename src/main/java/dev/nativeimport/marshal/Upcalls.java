@@ -11,9 +11,9 @@ import static java.lang.invoke.MethodType.methodType;
 import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.abi.GeneratedFrom;
-import dev.nativeimport.abi.Layouts;
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Layouts;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.lifetime.LoaderMap;
 import dev.nativeimport.lifetime.Loaders;
 import java.lang.foreign.Arena;

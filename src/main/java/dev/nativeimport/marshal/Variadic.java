@@ -6,7 +6,7 @@ import static java.lang.invoke.MethodHandles.foldArguments;
 import static java.lang.invoke.MethodType.methodType;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Type;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;

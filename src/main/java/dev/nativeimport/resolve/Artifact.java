@@ -1,6 +1,6 @@
 package dev.nativeimport.resolve;
 
-import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.builder.Build;
 import dev.nativeimport.builder.LinkedFiles;
 import dev.nativeimport.bundle.Bundle;

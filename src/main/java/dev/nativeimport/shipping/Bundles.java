@@ -2,7 +2,7 @@ package dev.nativeimport.shipping;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.builder.Build;
 import dev.nativeimport.bundle.BundleWriter;
 import dev.nativeimport.codegen.Declarations;

@@ -2,7 +2,7 @@ package dev.nativeimport.shipping;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.builder.Builder;
 import dev.nativeimport.builder.Leased;
 import dev.nativeimport.builder.Order;

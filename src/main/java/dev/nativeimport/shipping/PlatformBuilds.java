@@ -1,6 +1,6 @@
 package dev.nativeimport.shipping;
 
-import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.builder.Build;
 import dev.nativeimport.builder.Leased;
 import dev.nativeimport.builder.Order;

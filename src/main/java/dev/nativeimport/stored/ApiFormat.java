@@ -1,6 +1,6 @@
 package dev.nativeimport.stored;
 
-import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.files.Encoder;
 import java.util.Arrays;
 

@@ -1,6 +1,6 @@
 package dev.nativeimport.targets;
 
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Type;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.nativeimport.targets;
 
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Type;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.nativeimport.targets;
 
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.host.Platform;
 import java.nio.file.Path;
 import java.util.List;

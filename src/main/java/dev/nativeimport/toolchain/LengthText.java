@@ -1,8 +1,8 @@
 package dev.nativeimport.toolchain;
 
-import dev.nativeimport.abi.Length;
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Length;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -2,10 +2,10 @@ package dev.nativeimport.toolchain;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;

@@ -1,6 +1,6 @@
 package dev.nativeimport.toolchain;
 
-import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.targets.Target;
 import java.nio.file.Path;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.nativeimport.binding;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.host.Platform;

@@ -2,7 +2,7 @@ package dev.nativeimport.binding;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.host.Platform;
 import dev.nativeimport.support.Signatures;
 import dev.nativeimport.support.Tools;

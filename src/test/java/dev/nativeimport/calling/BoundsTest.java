@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.nativeimport.NativeModule;
-import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.codegen.GeneratedClass;
 import dev.nativeimport.config.Settings;
 import dev.nativeimport.error.ConfigException;

@@ -1,10 +1,10 @@
 package dev.nativeimport.codegen;
 
-import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.Layouts;
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Layouts;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

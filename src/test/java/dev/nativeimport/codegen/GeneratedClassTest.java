@@ -4,11 +4,11 @@ import static dev.nativeimport.codegen.AwkwardModules.struct;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.Layouts;
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Layouts;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.files.CodeSources;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.support.Tools;

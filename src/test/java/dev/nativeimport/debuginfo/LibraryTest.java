@@ -3,7 +3,7 @@ package dev.nativeimport.debuginfo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.nativeimport.abi.Obstacles;
+import dev.nativeimport.abi.model.Obstacles;
 import dev.nativeimport.command.Command;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.objectfile.FormatException;

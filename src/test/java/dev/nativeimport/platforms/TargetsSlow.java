@@ -3,8 +3,8 @@ package dev.nativeimport.platforms;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.Member;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.codegen.GeneratedClass;
 import dev.nativeimport.host.Host;
 import dev.nativeimport.loader.Installation;

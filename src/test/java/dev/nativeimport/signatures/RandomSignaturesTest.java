@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nativeimport.NativeModule;
-import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.host.Platform;
 import dev.nativeimport.loader.Installation;
 import dev.nativeimport.resolve.Resolver;

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 class DirectionTest {
     /** Each is the whole of a group of classes that lead to one another, with the reason why they may. */
     private static final Map<String, String> CYCLES = Map.of(
-            "abi: Signature Type",
+            "abi.model: Signature Type",
             "a function pointer has a signature, and that has types",
             "cache: Attempts Cache Draft Recipe Turn",
             "a recipe builds its steps through the cache that runs it",

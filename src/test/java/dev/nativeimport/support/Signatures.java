@@ -1,7 +1,7 @@
 package dev.nativeimport.support;
 
 import dev.nativeimport.Importer;
-import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.stored.ApiReader;
 import java.io.IOException;
 import java.nio.file.Files;

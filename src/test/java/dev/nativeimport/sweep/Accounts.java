@@ -1,8 +1,8 @@
 package dev.nativeimport.sweep;
 
-import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.sweep.Declarations.Name;
 import java.util.HashMap;
 import java.util.HashSet;

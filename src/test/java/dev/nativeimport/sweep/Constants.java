@@ -3,9 +3,9 @@ package dev.nativeimport.sweep;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.sweep.Declarations.Name;
 import java.lang.foreign.MemorySegment;
 import java.lang.reflect.Method;

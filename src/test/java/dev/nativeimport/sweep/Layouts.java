@@ -1,7 +1,7 @@
 package dev.nativeimport.sweep;
 
-import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.sweep.Declarations.Name;
 import java.lang.foreign.GroupLayout;
 import java.lang.foreign.MemoryLayout.PathElement;

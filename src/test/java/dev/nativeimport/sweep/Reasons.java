@@ -2,7 +2,7 @@ package dev.nativeimport.sweep;
 
 import static java.util.stream.Collectors.groupingBy;
 
-import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.sweep.Declarations.Name;
 import java.io.IOException;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.nativeimport.sweep;
 import dev.nativeimport.Importer;
 import dev.nativeimport.NativeImport;
 import dev.nativeimport.NativeModule;
-import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.config.Settings;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.NativeImportException;

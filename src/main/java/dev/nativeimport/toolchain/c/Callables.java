@@ -1,10 +1,10 @@
 package dev.nativeimport.toolchain.c;
 
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Obstacles;
-import dev.nativeimport.abi.Plain;
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Obstacles;
+import dev.nativeimport.abi.model.Plain;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.toolchain.Surface;
 import dev.nativeimport.toolchain.cc.Compilation;

@@ -1,9 +1,9 @@
 package dev.nativeimport.toolchain.c;
 
-import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.files.Decoder;
 import dev.nativeimport.files.Encoder;

@@ -1,7 +1,7 @@
 package dev.nativeimport.toolchain.c;
 
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.targets.Target;
 import java.util.List;
 import java.util.Objects;

@@ -1,8 +1,8 @@
 package dev.nativeimport.toolchain.c;
 
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.objectfile.Symbol;
 import dev.nativeimport.toolchain.cc.SourceUnit;

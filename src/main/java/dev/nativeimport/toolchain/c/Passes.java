@@ -1,6 +1,6 @@
 package dev.nativeimport.toolchain.c;
 
-import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.error.BuildException;

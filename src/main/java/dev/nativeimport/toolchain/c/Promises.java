@@ -2,11 +2,11 @@ package dev.nativeimport.toolchain.c;
 
 import static java.util.stream.Collectors.groupingBy;
 
-import dev.nativeimport.abi.Contract;
-import dev.nativeimport.abi.Length;
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Contract;
+import dev.nativeimport.abi.model.Length;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.toolchain.LengthText;
 import dev.nativeimport.toolchain.ctext.Formal;

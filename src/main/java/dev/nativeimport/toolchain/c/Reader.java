@@ -2,9 +2,9 @@ package dev.nativeimport.toolchain.c;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Folders;

@@ -1,9 +1,9 @@
 package dev.nativeimport.toolchain.c;
 
-import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Obstacles;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Obstacles;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.toolchain.Surface;
 import java.util.Collections;
 import java.util.HashMap;

@@ -2,9 +2,9 @@ package dev.nativeimport.toolchain.c;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.nativeimport.abi.Layouts;
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Layouts;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.stored.Shims;

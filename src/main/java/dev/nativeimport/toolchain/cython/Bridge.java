@@ -3,7 +3,7 @@ package dev.nativeimport.toolchain.cython;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.stored.Shims;
 import dev.nativeimport.targets.Target;

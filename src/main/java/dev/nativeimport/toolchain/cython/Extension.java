@@ -1,6 +1,6 @@
 package dev.nativeimport.toolchain.cython;
 
-import dev.nativeimport.abi.Obstacles;
+import dev.nativeimport.abi.model.Obstacles;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.settings.Config;

@@ -1,8 +1,8 @@
 package dev.nativeimport.toolchain.cython;
 
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.toolchain.Surface;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

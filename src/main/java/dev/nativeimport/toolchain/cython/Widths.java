@@ -2,9 +2,9 @@ package dev.nativeimport.toolchain.cython;
 
 import static java.nio.file.StandardOpenOption.APPEND;
 
-import dev.nativeimport.abi.Type;
-import dev.nativeimport.abi.Type.Scalar;
-import dev.nativeimport.abi.Type.Scalar.Kind;
+import dev.nativeimport.abi.model.Type;
+import dev.nativeimport.abi.model.Type.Scalar;
+import dev.nativeimport.abi.model.Type.Scalar.Kind;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.objectfile.Symbol;

@@ -2,9 +2,9 @@ package dev.nativeimport.toolchain.rust;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.nativeimport.abi.Api;
-import dev.nativeimport.abi.Member;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.objectfile.Symbol;
 import dev.nativeimport.toolchain.Surface;

@@ -2,8 +2,8 @@ package dev.nativeimport.toolchain.rust;
 
 import static java.util.stream.Collectors.groupingBy;
 
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;

@@ -2,8 +2,8 @@ package dev.nativeimport.toolchain.rust;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;

@@ -2,7 +2,7 @@ package dev.nativeimport.toolchain.rust;
 
 import static java.util.stream.Collectors.groupingBy;
 
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Type;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;

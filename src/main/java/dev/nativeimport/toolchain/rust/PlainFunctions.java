@@ -2,9 +2,9 @@ package dev.nativeimport.toolchain.rust;
 
 import static java.util.stream.Collectors.toMap;
 
-import dev.nativeimport.abi.Obstacles;
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Obstacles;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.toolchain.Job;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.nativeimport.toolchain.rust;
 
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import org.jspecify.annotations.Nullable;
 
 /** What is to become of one name, once the library is linked. */

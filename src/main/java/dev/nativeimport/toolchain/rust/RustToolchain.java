@@ -1,6 +1,6 @@
 package dev.nativeimport.toolchain.rust;
 
-import dev.nativeimport.abi.Api;
+import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.settings.Config;

@@ -1,7 +1,7 @@
 package dev.nativeimport.toolchain.rust;
 
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.toolchain.Surface;
 import java.util.ArrayList;

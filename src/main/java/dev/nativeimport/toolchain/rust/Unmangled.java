@@ -2,11 +2,11 @@ package dev.nativeimport.toolchain.rust;
 
 import static java.util.stream.Collectors.toMap;
 
-import dev.nativeimport.abi.Contract;
-import dev.nativeimport.abi.Obstacles;
-import dev.nativeimport.abi.Plain;
-import dev.nativeimport.abi.Signature;
-import dev.nativeimport.abi.Type;
+import dev.nativeimport.abi.model.Contract;
+import dev.nativeimport.abi.model.Obstacles;
+import dev.nativeimport.abi.model.Plain;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.objectfile.Symbol;
 import dev.nativeimport.toolchain.Compiler;

@@ -1,4 +1,4 @@
-package dev.nativeimport.abi;
+package dev.nativeimport.abi.model;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;

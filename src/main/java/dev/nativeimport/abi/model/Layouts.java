@@ -1,4 +1,4 @@
-package dev.nativeimport.abi;
+package dev.nativeimport.abi.model;
 
 import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_BOOLEAN;

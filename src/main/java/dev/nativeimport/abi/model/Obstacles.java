@@ -1,4 +1,4 @@
-package dev.nativeimport.abi;
+package dev.nativeimport.abi.model;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package dev.nativeimport.abi;
+package dev.nativeimport.abi.model;
 
 /**
  * The signatures that FFM may use with no compiler in between: for calls, callbacks and function pointers alike. This
