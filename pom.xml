@@ -7,13 +7,28 @@
   <artifactId>nativeimport</artifactId>
   <version>0.1.0</version>
   <name>nativeimport</name>
-  <description>Import a native source file as a Java class.</description>
+  <description>Import a C, C++, Rust or Cython source file as a Java class.</description>
+  <!-- Whoever makes a release gives the address and the licence: see docs/releasing.md. -->
+  <url>${release.url}</url>
+  <licenses>
+    <license><name>${release.license}</name></license>
+  </licenses>
+  <developers>
+    <developer><name>The nativeimport project</name><url>${release.url}</url></developer>
+  </developers>
+  <scm>
+    <url>${release.url}</url>
+    <connection>scm:git:${release.url}</connection>
+  </scm>
 
   <properties>
     <maven.compiler.release>25</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <release.sources>${project.build.directory}/generated-sources/release</release.sources>
+    <release.url/>
+    <release.license/>
+    <whole.jar>${project.build.directory}/nativeimport.jar</whole.jar>
     <test.system/>
     <test.jvm>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC</test.jvm>
     <!-- Failsafe does not read skipTests itself. -->
@@ -34,30 +49,36 @@
   </dependencyManagement>
 
   <dependencies>
+    <!-- Optional, so that no application inherits them: our jar has its own copies under other names. -->
     <dependency>
       <groupId>com.github.ben-manes.caffeine</groupId>
       <artifactId>caffeine</artifactId>
       <version>3.3.1</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
       <version>2.2.0</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>com.samskivert</groupId>
       <artifactId>jmustache</artifactId>
       <version>1.16</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
+      <optional>true</optional>
     </dependency>
 
     <dependency>
@@ -120,37 +141,6 @@
           </execution>
         </executions>
       </plugin>
-      <!-- Writes Release.java. Its digest of our sources keeps two builds of one version apart in a cache. -->
-      <plugin>
-        <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.2.0</version>
-        <executions>
-          <execution>
-            <phase>generate-sources</phase>
-            <goals><goal>run</goal></goals>
-            <configuration>
-              <target>
-                <checksum totalproperty="digest" algorithm="SHA-256" todir="${project.build.directory}/antrun/sums"
-                          forceoverwrite="true">
-                  <fileset dir="${project.basedir}" includes="pom.xml,src/main/**"/>
-                </checksum>
-                <copy file="${project.basedir}/src/main/templates/Release.java" overwrite="true"
-                      todir="${project.build.directory}/antrun/release/dev/nativeimport/cache">
-                  <filterset>
-                    <filter token="version" value="${project.version}"/>
-                    <filter token="digest" value="${digest}"/>
-                  </filterset>
-                </copy>
-                <copy todir="${release.sources}" overwrite="true">
-                  <fileset dir="${project.build.directory}/antrun/release">
-                    <different targetdir="${release.sources}"/>
-                  </fileset>
-                </copy>
-              </target>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
@@ -159,6 +149,13 @@
           <execution>
             <goals><goal>add-source</goal></goals>
             <configuration><sources><source>${release.sources}</source></sources></configuration>
+          </execution>
+          <!-- Too late for the compiler, and in time for the jar of sources. -->
+          <execution>
+            <id>descriptor</id>
+            <phase>prepare-package</phase>
+            <goals><goal>add-source</goal></goals>
+            <configuration><sources><source>src/main/module</source></sources></configuration>
           </execution>
         </executions>
       </plugin>
@@ -180,6 +177,36 @@
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
+        <!-- Two packages run on older JVMs. -->
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>dev/nativeimport/gate/**</exclude>
+                <exclude>dev/nativeimport/maven/**</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>gate</id>
+            <goals><goal>compile</goal></goals>
+            <configuration>
+              <release>8</release>
+              <compileSourceRoots><root>${project.build.sourceDirectory}/dev/nativeimport/gate</root></compileSourceRoots>
+              <!-- Java 8 is called obsolete, and lacks a constant that jspecify's annotations name. -->
+              <showWarnings>false</showWarnings>
+            </configuration>
+          </execution>
+          <execution>
+            <id>plugin</id>
+            <goals><goal>compile</goal></goals>
+            <configuration>
+              <release>17</release>
+              <compileSourceRoots><root>${project.build.sourceDirectory}/dev/nativeimport/maven</root></compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -193,17 +220,20 @@
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
         <configuration>
+          <!-- What lies there is the last build's whole jar. -->
+          <forceCreation>true</forceCreation>
           <archive>
+            <!-- They would name the JDK that Maven runs on. -->
+            <manifest><addDefaultEntries>false</addDefaultEntries></manifest>
             <manifestEntries>
-              <Automatic-Module-Name>dev.nativeimport</Automatic-Module-Name>
-              <Main-Class>dev.nativeimport.cli.Main</Main-Class>
-              <Premain-Class>dev.nativeimport.loader.Agent</Premain-Class>
+              <Created-By>nativeimport</Created-By>
+              <Premain-Class>dev.nativeimport.gate.AgentGate</Premain-Class>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>
         </configuration>
       </plugin>
-      <!-- target/nativeimport.jar stands alone. The Maven artifact keeps ordinary dependencies. -->
+      <!-- The jar stands alone, and shows no library that a framework would react to. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
@@ -211,7 +241,7 @@
           <execution>
             <goals><goal>shade</goal></goals>
             <configuration>
-              <outputFile>${project.build.directory}/nativeimport.jar</outputFile>
+              <outputFile>${whole.jar}</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <excludes>
@@ -251,6 +281,90 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The module's descriptor goes in last, since it must list the packages of the libraries too. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>compile-descriptor</id>
+            <phase>package</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <executable>javac</executable>
+              <arguments>
+                <!-- Build tools on older JDKs read it. -->
+                <argument>--release=11</argument>
+                <argument>--patch-module=dev.nativeimport=${whole.jar}</argument>
+                <argument>--module-version=${project.version}</argument>
+                <argument>-d</argument>
+                <argument>${project.build.directory}/module</argument>
+                <argument>src/main/module/module-info.java</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>add-descriptor</id>
+            <phase>package</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <executable>jar</executable>
+              <arguments>
+                <argument>--update</argument>
+                <argument>--file=${whole.jar}</argument>
+                <argument>--date=${project.build.outputTimestamp}</argument>
+                <argument>--main-class=dev.nativeimport.gate.CommandGate</argument>
+                <argument>-C</argument>
+                <argument>${project.build.directory}/module</argument>
+                <argument>module-info.class</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <!-- Writes Release.java. Its digest of our sources keeps two builds of one version apart in a cache. -->
+          <execution>
+            <phase>generate-sources</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target>
+                <checksum totalproperty="digest" algorithm="SHA-256" todir="${project.build.directory}/antrun/sums"
+                          forceoverwrite="true">
+                  <fileset dir="${project.basedir}" includes="pom.xml,src/main/**"/>
+                </checksum>
+                <copy file="${project.basedir}/src/main/templates/Release.java" overwrite="true"
+                      todir="${project.build.directory}/antrun/release/dev/nativeimport/cache">
+                  <filterset>
+                    <filter token="version" value="${project.version}"/>
+                    <filter token="digest" value="${digest}"/>
+                  </filterset>
+                </copy>
+                <copy todir="${release.sources}" overwrite="true">
+                  <fileset dir="${project.build.directory}/antrun/release">
+                    <different targetdir="${release.sources}"/>
+                  </fileset>
+                </copy>
+              </target>
+            </configuration>
+          </execution>
+          <!-- The Maven artifact is the same jar. -->
+          <execution>
+            <id>artifact</id>
+            <phase>package</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target>
+                <copy file="${whole.jar}" tofile="${project.build.directory}/${project.build.finalName}.jar" overwrite="true"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- For .ci/emulate, which needs the tests' class path. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -261,6 +375,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <argLine>${test.jvm} ${test.system}</argLine>
           <forkCount>2</forkCount>
         </configuration>
@@ -313,6 +428,9 @@
                 <include>dev/nativeimport/config/*.java</include>
                 <include>dev/nativeimport/error/*.java</include>
               </sourceFileIncludes>
+              <sourceFileExcludes><exclude>dev/nativeimport/Linkage.java</exclude></sourceFileExcludes>
+              <sourcepath>${project.build.sourceDirectory}</sourcepath>
+              <locale>en</locale>
               <!-- The API refers to internal classes, which get no pages. -->
               <additionalOptions>
                 <option>--source-path '${project.build.sourceDirectory}${path.separator}${release.sources}'</option>
@@ -340,6 +458,90 @@
               <execution>
                 <phase>package</phase>
                 <goals><goal>single</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Signs the artifacts, and packs them for upload. It sends nothing anywhere. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <goals><goal>enforce</goal></goals>
+                <configuration>
+                  <rules>
+                    <requireReleaseVersion/>
+                    <requireProperty>
+                      <property>release.url</property>
+                      <regex>https://.+</regex>
+                      <regexMessage>Give the address of the public Git repository, as -Drelease.url=https://...</regexMessage>
+                      <message>Give the address of the public Git repository, as -Drelease.url=https://...</message>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.license</property>
+                      <regex>.+</regex>
+                      <regexMessage>Give the SPDX name of the licence, as -Drelease.license=NAME.</regexMessage>
+                      <message>Give the SPDX name of the licence, as -Drelease.license=NAME.</message>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- The POM that is published has its values filled in, and nothing of our own build. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>flatten-maven-plugin</artifactId>
+            <version>1.8.0</version>
+            <executions>
+              <execution>
+                <phase>process-resources</phase>
+                <goals><goal>flatten</goal></goals>
+                <configuration>
+                  <flattenMode>ossrh</flattenMode>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <pomElements><dependencies>remove</dependencies></pomElements>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <goals><goal>sign</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>upload</id>
+                <phase>verify</phase>
+                <goals><goal>run</goal></goals>
+                <configuration>
+                  <target>
+                    <property name="top" location="${project.build.directory}/upload"/>
+                    <property name="folder" location="${top}/dev/nativeimport/nativeimport/${project.version}"/>
+                    <delete dir="${top}"/>
+                    <copy todir="${folder}">
+                      <fileset dir="${project.build.directory}" includes="${project.build.finalName}*.jar*,${project.build.finalName}.pom*"/>
+                    </copy>
+                    <checksum algorithm="MD5" fileext=".md5"><fileset dir="${folder}" includes="*.jar,*.pom"/></checksum>
+                    <checksum algorithm="SHA-1" fileext=".sha1"><fileset dir="${folder}" includes="*.jar,*.pom"/></checksum>
+                    <delete file="${top}.zip"/>
+                    <zip destfile="${top}.zip" basedir="${top}" filesonly="true"/>
+                  </target>
+                </configuration>
               </execution>
             </executions>
           </plugin>
@@ -400,6 +602,23 @@
             <executions>
               <execution>
                 <id>default-compile</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>-Xlint:all</arg>
+                    <arg>${errorprone} -Xep:NullAway:WARN -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>gate</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>plugin</id>
                 <configuration>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all</arg>

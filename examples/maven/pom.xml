@@ -27,18 +27,38 @@
 
   <build>
     <plugins>
+      <!-- Maven may run on Java 17 or later; this finds a JDK 25 for nativeimport, the compiler and the tests. -->
+      <plugin>
+        <artifactId>maven-toolchains-plugin</artifactId>
+        <version>3.3.0</version>
+        <executions>
+          <execution>
+            <goals><goal>select-jdk-toolchain</goal></goals>
+            <configuration><version>[25,)</version></configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>dev.nativeimport</groupId>
         <artifactId>nativeimport</artifactId>
         <version>0.1.0</version>
         <executions>
-          <execution><goals><goal>generate</goal><goal>bundle</goal></goals></execution>
+          <execution>
+            <goals><goal>generate</goal><goal>bundle</goal><goal>test-generate</goal><goal>test-bundle</goal></goals>
+          </execution>
         </executions>
       </plugin>
-      <!-- Maven 3.8's own versions of these predate Java 25 and JUnit 5. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <version>3.6.1</version>
+        <configuration>
+          <!-- Without this, Surefire's own messages share standard output with C's printf. -->
+          <forkNode implementation="org.apache.maven.plugin.surefire.extensions.SurefireForkNodeFactory"/>
+        </configuration>
+      </plugin>
+      <!-- Maven 3.8's own versions of these predate Java 25. -->
       <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.16.0</version></plugin>
       <plugin><artifactId>maven-resources-plugin</artifactId><version>3.5.0</version></plugin>
-      <plugin><artifactId>maven-surefire-plugin</artifactId><version>3.6.1</version></plugin>
       <plugin><artifactId>maven-jar-plugin</artifactId><version>3.5.1</version></plugin>
     </plugins>
   </build>

@@ -25,7 +25,7 @@ public final class Bundle {
     private final Properties descriptor = new Properties();
 
     /** Where the files of a bundle are read from. Its text is for messages. */
-    sealed interface Location {
+    interface Location {
         byte @Nullable [] read(String file) throws IOException;
     }
 
@@ -75,6 +75,19 @@ public final class Bundle {
         return JavaNames.isClassName(name)
                 ? new Bundle(name, new InLoader(loader, BundleFormat.FOLDER + name + "/")).open()
                 : null;
+    }
+
+    static @Nullable Bundle at(String name, Location location) {
+        return new Bundle(name, location).open();
+    }
+
+    /** Returns whether it lies in a root that has the module's class too. */
+    public boolean isBesideItsClass() {
+        try {
+            return location instanceof InRoot place && place.root.read(name.replace('.', '/') + ".class") != null;
+        } catch (IOException _) {
+            return false;
+        }
     }
 
     private @Nullable Bundle open() {

@@ -175,10 +175,11 @@ final class Commands {
             @Mixin Targets targets,
             @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULES) @Nullable List<String> names) {
         Selection selection = select(options, names);
+        List<ModuleSource> modules = selection.modules();
         GeneratedSources.write(
                         selection.installation,
-                        selection.modules(),
-                        selection.installation.loader()::isDeclared,
+                        modules,
+                        GeneratedSources.declaredAmong(modules, selection.installation),
                         directory.toAbsolutePath(),
                         targets.chosen(),
                         selection.failures)

@@ -3,6 +3,7 @@ package dev.nativeimport.isolation;
 import dev.nativeimport.command.Command;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.error.NativeCrashException;
+import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.lifetime.Detached;
 import dev.nativeimport.marshal.Wire;
@@ -52,6 +53,10 @@ final class Child {
     private final Process process;
     private final Deque<Channel> idle = new ConcurrentLinkedDeque<>();
     private volatile @Nullable String ending;
+
+    /** Whether the child has ever answered the door. Until then none of the module's code has run. */
+    private volatile boolean reached;
+
     private @Nullable Channel lifeline;
 
     @SuppressWarnings("unused") // It acts by being collected.
@@ -68,13 +73,22 @@ final class Child {
             Path file = Files.exists(artifact.library())
                     ? artifact.library()
                     : Files.write(folder.resolve(artifact.library().getFileName()), library);
-            process = ChildCommand.of(artifact, folder).start();
+            process = start();
             setUp(file, crashHandler);
         } catch (IOException e) {
             throw new BindingException(
                     "cannot start a process for " + artifact.name() + " (" + Folders.describe(e)
                             + "). Check java.io.tmpdir, or unset isolate.",
                     e);
+        }
+    }
+
+    private Process start() throws IOException {
+        try {
+            return ChildCommand.of(artifact, folder).start();
+        } catch (IOException | NativeImportException e) {
+            Folders.delete(folder);
+            throw e;
         }
     }
 
@@ -139,6 +153,11 @@ final class Child {
                 interrupted = true;
                 kill("was stopped: the thread that called " + function + " was interrupted");
             }
+            if (!reached && ending == null && endsSoon()) {
+                throw new BindingException(
+                        "the JVM that is to run " + artifact.name() + " ended with status " + process.exitValue()
+                                + " before it loaded the library. What it said is on standard error. Mend that, or unset isolate.");
+            }
             throw new NativeCrashException(artifact.name() + " " + describeEnd(function));
         } finally {
             if (alarm != null) {
@@ -156,7 +175,9 @@ final class Child {
         long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(2);
         while (true) {
             try {
-                return Door.connect(folder);
+                Channel channel = Door.connect(folder);
+                reached = true;
+                return channel;
             } catch (SocketException | NoSuchFileException e) {
                 if (isAlive() && System.nanoTime() - deadline > 0) {
                     kill("was stopped: it could not be reached at " + folder.resolve(Door.FILE) + " for two minutes");

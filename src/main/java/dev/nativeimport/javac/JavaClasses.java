@@ -3,6 +3,7 @@ package dev.nativeimport.javac;
 import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.cache.Cache;
+import dev.nativeimport.cache.Draft;
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.cache.Lease;
 import dev.nativeimport.cache.Request;
@@ -15,7 +16,6 @@ import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.Encoder;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.inputs.Fact;
-import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.resolve.Artifact;
 import dev.nativeimport.resolve.Resolver;
 import dev.nativeimport.settings.Config;
@@ -68,7 +68,7 @@ public final class JavaClasses {
                         file.toString(),
                         force,
                         ambient,
-                        inputs -> ProgramJavac.compile(file, sources, this::resolve, inputs));
+                        draft -> ProgramJavac.compile(file, sources, this::resolve, draft));
             }
             if (hasCurrentModules(stored.entry, facts)) {
                 return stored.classes;
@@ -121,7 +121,7 @@ public final class JavaClasses {
                     "the class " + module.name(),
                     false,
                     module.config(),
-                    _ -> Javac.compile(module, source != null ? source : module.javaSource()));
+                    draft -> Javac.compile(module, source != null ? source : module.javaSource(), draft.scratch()));
         }
         return stored.classes;
     }
@@ -129,7 +129,7 @@ public final class JavaClasses {
     private record Stored(Entry entry, Map<String, byte[]> classes) {}
 
     private interface Run {
-        Map<String, byte[]> run(Inputs inputs) throws IOException;
+        Map<String, byte[]> run(Draft draft) throws IOException;
     }
 
     private static @Nullable Stored find(Cache cache, Request request) {
@@ -166,7 +166,7 @@ public final class JavaClasses {
                 Progress _ = Progress.of("compiling " + request.owner())) {
             stored = read(cache.build(request, force, draft -> {
                 draft.settle();
-                Map<String, byte[]> classes = javac.run(draft.inputs());
+                Map<String, byte[]> classes = javac.run(draft);
                 Encoder out = new Encoder(FORMAT).number(classes.size());
                 classes.forEach((name, bytes) -> out.string(name).bytes(bytes));
                 Files.write(draft.output().resolve(FILE), out.finish());

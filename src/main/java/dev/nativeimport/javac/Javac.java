@@ -7,7 +7,7 @@ import dev.nativeimport.builder.Build;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.NativeImportException;
-import dev.nativeimport.files.CodeSources;
+import dev.nativeimport.files.OwnClasses;
 import dev.nativeimport.resolve.Artifact;
 import dev.nativeimport.source.JavaNames;
 import java.io.ByteArrayOutputStream;
@@ -20,7 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import javax.tools.FileObject;
 import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaFileObject;
@@ -43,11 +42,11 @@ class Javac extends ForwardingJavaFileManager<StandardJavaFileManager> {
         super(requireNonNull(ToolProvider.getSystemJavaCompiler()).getStandardFileManager(null, null, UTF_8));
     }
 
-    static Map<String, byte[]> compile(Artifact module, String source) throws IOException {
+    static Map<String, byte[]> compile(Artifact module, String source, Path scratch) throws IOException {
         try (Javac javac = new Javac()) {
             return javac.run(
                     javac.new Source(module.name(), module.entry().file(Build.JAVA_SOURCE), () -> source),
-                    Stream.ofNullable(CodeSources.of(Javac.class)).toList());
+                    OwnClasses.classPath(scratch));
         }
     }
 

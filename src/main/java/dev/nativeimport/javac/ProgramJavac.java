@@ -2,11 +2,13 @@ package dev.nativeimport.javac;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.nativeimport.cache.Draft;
 import dev.nativeimport.codegen.Declarations;
 import dev.nativeimport.codegen.GeneratedClass;
 import dev.nativeimport.files.CodeSources;
 import dev.nativeimport.files.Glob;
 import dev.nativeimport.files.Limits;
+import dev.nativeimport.files.OwnClasses;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.inputs.Inputs;
@@ -42,15 +44,16 @@ final class ProgramJavac extends Javac {
         this.inputs = inputs;
     }
 
-    static Map<String, byte[]> compile(
-            Path file, SourcePath sources, Function<String, Artifact> resolver, Inputs inputs) throws IOException {
+    static Map<String, byte[]> compile(Path file, SourcePath sources, Function<String, Artifact> resolver, Draft draft)
+            throws IOException {
+        Inputs inputs = draft.inputs();
         try (ProgramJavac javac = new ProgramJavac(sources, resolver, inputs)) {
-            Path ours = CodeSources.of(Javac.class);
-            List<Path> classPath = Stream.concat(sources.classPath.stream(), Stream.ofNullable(ours))
+            List<Path> ours = OwnClasses.classPath(draft.scratch());
+            List<Path> classPath = Stream.concat(sources.classPath.stream(), ours.stream())
                     .distinct()
                     .toList();
             classPath.stream()
-                    .filter(entry -> !entry.equals(ours) && inputs.lookedAt(entry))
+                    .filter(entry -> !ours.contains(entry) && inputs.lookedAt(entry))
                     .forEach(inputs::usedBinary);
             return javac.run(javac.source("", file), classPath);
         }

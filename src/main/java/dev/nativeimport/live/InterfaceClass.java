@@ -4,6 +4,7 @@ import static java.lang.invoke.MethodType.methodType;
 
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.marshal.FunctionPointer;
+import dev.nativeimport.marshal.Handles;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
@@ -38,7 +39,7 @@ final class InterfaceClass {
         List<Method> methods = List.copyOf(distinct.values());
         try {
             Class<?> made = define(type, methods);
-            MethodHandles.Lookup lookup = MethodHandles.privateLookupIn(made, MethodHandles.lookup());
+            MethodHandles.Lookup lookup = Handles.inside(made);
             for (int i = 0; i < methods.size(); i++) {
                 MutableCallSite relay =
                         (MutableCallSite) lookup.findStaticVarHandle(made, "site" + i, MutableCallSite.class)
@@ -61,8 +62,7 @@ final class InterfaceClass {
         // In the interface's own loader, the class would keep the module for as long as that loader lives.
         if (!isAllPublic(type, methods)
                 && type.getModule().isOpen(type.getPackageName(), InterfaceClass.class.getModule())) {
-            return MethodHandles.privateLookupIn(type, MethodHandles.lookup())
-                    .defineClass(bytes(type.getName() + ending, type, methods));
+            return Handles.inside(type).defineClass(bytes(type.getName() + ending, type, methods));
         }
         byte[] bytes = bytes(type.getSimpleName() + ending, type, methods);
         return new ClassLoader(type.getClassLoader()) {

@@ -5,6 +5,7 @@ import dev.nativeimport.files.CodeSources;
 import dev.nativeimport.lifetime.LoaderList;
 import dev.nativeimport.lifetime.Loaders;
 import dev.nativeimport.live.LiveModule;
+import dev.nativeimport.project.Finder;
 import dev.nativeimport.project.Project;
 import dev.nativeimport.resolve.Import;
 import dev.nativeimport.settings.Config;
@@ -34,6 +35,11 @@ public final class Installation implements ImportLoader.Owner {
     private final List<Path> searched;
     private final Project project;
     private final ImportLoader loader;
+    private final @Nullable SourceLaunch launch;
+
+    /** Whether the last of {@link #searched} is there only as the root of that program. */
+    private final boolean addsLaunchRoot;
+
     private final Map<String, LiveModule> modules = new ConcurrentHashMap<>();
 
     /** Whether it was made for the classes of a loader that has no importer of its own. */
@@ -78,7 +84,10 @@ public final class Installation implements ImportLoader.Owner {
                             ? host.searched
                             : CodeSources.classPath(Thread.currentThread().getContextClassLoader()));
         }
-        searched = withoutOurJar(new LinkedHashSet<>(nearestFirst));
+        launch = SourceLaunch.of(ImportLoader.foreign(parent));
+        Set<Path> distinct = new LinkedHashSet<>(nearestFirst);
+        addsLaunchRoot = launch != null && distinct.add(launch.root());
+        searched = withoutOurJar(distinct);
         project = new Project(given.then(Config.ofProcess()).then(options), programRoots, searched);
         loader = new ImportLoader(this, project, classPath, entries, parent);
     }
@@ -196,6 +205,25 @@ public final class Installation implements ImportLoader.Owner {
 
     public ImportLoader loader() {
         return loader;
+    }
+
+    @Nullable
+    SourceLaunch launch() {
+        return launch;
+    }
+
+    /** Returns the names that may be modules here. Reads no native source. */
+    Set<String> moduleNames() {
+        List<Root> roots = project.roots();
+        if (launch != null && addsLaunchRoot) {
+            roots = project.rootsWith(project.ownRoots(), searched.subList(0, searched.size() - 1));
+        }
+        Set<String> names = new Finder(project).names(roots);
+        for (Root root : project.roots()) {
+            names.addAll(root.bundledNames());
+        }
+        names.addAll(launch == null ? Set.of() : launch.modules(project));
+        return names;
     }
 
     public Import lookUp(String name) {

@@ -7,11 +7,9 @@ import dev.nativeimport.codegen.Weaver;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.project.Finder;
+import dev.nativeimport.marshal.Handles;
 import dev.nativeimport.project.Project;
 import dev.nativeimport.source.JavaNames;
-import dev.nativeimport.source.Root;
-import java.lang.invoke.MethodHandles;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -41,19 +39,25 @@ public final class Predefiner {
     /** Defines the declared class of each module that an importer can see. */
     public static synchronized void run(Installation installation) {
         ClassLoader loader = installation.loader().foreignParent();
+        if (loader != null && "jdk.jshell".equals(loader.getClass().getModule().getName())) {
+            adviseInJShell(installation);
+        }
         if (Agent.isActive() || loader == null) {
             return;
         }
         Project project = installation.project();
-        Set<String> names = new Finder(project).names(project.roots());
-        for (Root root : project.roots()) {
-            names.addAll(root.bundledNames());
-        }
+        Set<String> names = installation.moduleNames();
         HANDLED.putIfAbsent(loader, new HashSet<>());
         Set<String> handled = requireNonNull(HANDLED.get(loader));
         Predefiner predefiner = new Predefiner(project);
         for (String name : names) {
-            byte[] classFile = handled.contains(name) ? null : ImportLoader.classFile(name, loader);
+            if (handled.contains(name)) {
+                continue;
+            }
+            byte[] classFile = ImportLoader.classFile(name, loader);
+            if (classFile == null && installation.launch() instanceof SourceLaunch launch) {
+                classFile = launch.declaredClass(name, installation.loader().sources);
+            }
             if (classFile != null && Declarations.needWeaving(classFile) && installation.serves(name)) {
                 predefiner.pending.put(name, classFile);
                 handled.add(name);
@@ -61,6 +65,18 @@ public final class Predefiner {
         }
         for (String name : names) {
             predefiner.define(name, loader);
+        }
+    }
+
+    /** JShell renames each class that is typed, and defines it at once. */
+    private static void adviseInJShell(Installation installation) {
+        for (String name : installation.moduleNames()) {
+            if (installation.loader().classFile(name) == null) {
+                Messages.say(
+                        "a class that is typed or opened in JShell gets no native methods. Bind an interface with importer.load(\""
+                                + name + "\").as(YourInterface.class), or put the compiled class on --class-path.");
+                return;
+            }
         }
     }
 
@@ -93,7 +109,7 @@ public final class Predefiner {
 
     private static void defineBeside(Class<?> anchor, byte[] classFile) throws IllegalAccessException {
         try {
-            MethodHandles.privateLookupIn(anchor, MethodHandles.lookup()).defineClass(classFile);
+            Handles.inside(anchor).defineClass(classFile);
         } catch (IllegalArgumentException _) {
             // The file holds a class of another package, so nobody can load it by the name of its place.
         }

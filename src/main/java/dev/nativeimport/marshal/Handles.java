@@ -53,6 +53,12 @@ public final class Handles {
         return permuteArguments(target, methodType(target.type().returnType(), kept), order);
     }
 
+    /** Returns a lookup with private access to a class whose package is open to us. */
+    public static MethodHandles.Lookup inside(Class<?> type) throws IllegalAccessException {
+        Handles.class.getModule().addReads(type.getModule());
+        return MethodHandles.privateLookupIn(type, MethodHandles.lookup());
+    }
+
     /** Returns a handle for a member of a user's class, which may be private, or in a module that only they can see. */
     static MethodHandle unreflect(AccessibleObject member, MethodHandles.@Nullable Lookup caller) {
         MethodHandles.Lookup lookup = member.trySetAccessible() || caller == null ? MethodHandles.lookup() : caller;

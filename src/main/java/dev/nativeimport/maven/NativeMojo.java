@@ -1,34 +1,31 @@
 package dev.nativeimport.maven;
 
-import static java.util.stream.Collectors.joining;
-
-import dev.nativeimport.error.BuildException;
-import dev.nativeimport.error.NativeImportException;
-import dev.nativeimport.files.Folders;
-import dev.nativeimport.loader.Installation;
-import dev.nativeimport.project.Finder;
-import dev.nativeimport.settings.Config;
-import dev.nativeimport.shipping.Failures;
-import dev.nativeimport.source.ModuleSource;
-import dev.nativeimport.targets.Destination;
+import dev.nativeimport.goals.Protocol;
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Properties;
 import org.apache.maven.artifact.DependencyResolutionRequiredException;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.model.PluginExecution;
 import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugin.PluginParameterExpressionEvaluator;
 import org.apache.maven.project.MavenProject;
+import org.apache.maven.toolchain.ToolchainManager;
+import org.codehaus.plexus.component.configurator.expression.ExpressionEvaluationException;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.jspecify.annotations.Nullable;
 
-/** What both goals share. Maven sets the fields, as plugin.xml says. */
+/** What the goals share. Maven sets the fields, as plugin.xml says. */
 @SuppressWarnings("NullAway.Init")
 abstract class NativeMojo extends AbstractMojo {
-    private static final Pattern ERROR =
-            Pattern.compile("(?m)^((?:/|[A-Za-z]:[/\\\\]).+?):(\\d+):(\\d+): (?:fatal )?(?:error: )?(?!warning|note)");
-
     MavenProject project;
+    MavenSession session;
+    MojoExecution execution;
+    ToolchainManager toolchains;
 
     /** The root of the native sources. */
     File sourceDirectory;
@@ -37,55 +34,75 @@ abstract class NativeMojo extends AbstractMojo {
     @Nullable
     List<String> targets;
 
-    final List<Destination> targets() {
-        return Destination.parse(targets == null ? List.of() : targets, "targets");
-    }
+    /** Where the flags for editors go. */
+    File compileCommands;
 
-    abstract void execute(Installation installation, List<ModuleSource> modules, Path classes, Failures failures)
-            throws IOException;
+    boolean skip;
+
+    private final String action;
+    private final Scope scope;
+
+    NativeMojo(String action, Scope scope) {
+        this.action = action;
+        this.scope = scope;
+    }
 
     @Override
     public void execute() throws MojoFailureException {
-        Failures failures = new Failures();
-        try {
-            Path classes = Path.of(project.getBuild().getOutputDirectory());
-            List<Path> dependencies = project.getCompileClasspathElements().stream()
-                    .map(Path::of)
-                    .filter(entry -> !entry.equals(classes))
-                    .toList();
-            Installation installation = new Installation(
-                    Config.EMPTY,
-                    Config.EMPTY,
-                    List.of(Folders.tidy(sourceDirectory.toPath())),
-                    dependencies,
-                    ClassLoader.getPlatformClassLoader());
-            installation.project().ambient().requireSound();
-            execute(
-                    installation,
-                    new Finder(installation.project())
-                            .all(installation.project().ownRoots(), failures::add),
-                    classes,
-                    failures);
-        } catch (NativeImportException | DependencyResolutionRequiredException e) {
-            throw new MojoFailureException(describe(e), e);
-        } catch (IOException e) {
-            throw new MojoFailureException("cannot use " + Folders.describe(e), e);
+        if (skip) {
+            getLog().info("Skipped.");
+            return;
         }
-        if (!failures.modules().isEmpty()) {
-            throw new MojoFailureException(
-                    failures.errors().stream()
-                            .map(NativeMojo::describe)
-                            .distinct()
-                            .collect(joining("\n")),
-                    failures.errors().getFirst());
+        File jar = execution
+                .getMojoDescriptor()
+                .getPluginDescriptor()
+                .getPluginArtifact()
+                .getFile();
+        try {
+            Fork.run(Jdks.java(toolchains, session), jar, request(), getLog());
+        } catch (DependencyResolutionRequiredException | ExpressionEvaluationException e) {
+            throw new MojoFailureException(e.getMessage(), e);
+        }
+        if (action.equals(Protocol.GENERATE)) {
+            scope.addGeneratedSources(project);
         }
     }
 
-    private static String describe(Exception error) {
-        // The form in which Maven shows javac's errors, and which IDEs turn into links.
-        return error instanceof BuildException e
-                ? "Compilation failure: " + e.summary() + "\n"
-                        + ERROR.matcher(e.diagnostics()).replaceAll("$1:[$2,$3] ")
-                : String.valueOf(error.getMessage());
+    private Properties request() throws DependencyResolutionRequiredException, ExpressionEvaluationException {
+        Properties request = new Properties();
+        for (Properties given :
+                List.of(session.getSystemProperties(), System.getProperties(), session.getUserProperties())) {
+            given.stringPropertyNames().stream()
+                    .filter(name -> name.startsWith(Protocol.SETTING))
+                    .forEach(name -> request.setProperty(name, given.getProperty(name)));
+        }
+        request.setProperty(Protocol.ACTION, action);
+        request.setProperty(Protocol.VERSION, project.getVersion());
+        request.setProperty(Protocol.BUILD_FOLDER, project.getBuild().getDirectory());
+        request.setProperty(Protocol.SOURCES, sourceDirectory.getPath());
+        request.setProperty(Protocol.GENERATED, scope.generatedSources(project));
+        request.setProperty(Protocol.CLASSES, scope.classes(project));
+        request.setProperty(Protocol.COMPILE_COMMANDS, compileCommands.getPath());
+        request.setProperty(Protocol.TARGETS, targets == null ? "" : String.join("\n", targets));
+        request.setProperty(Protocol.CLASS_PATH, String.join("\n", scope.classPath(project)));
+        request.setProperty(Protocol.CLASS_SOURCES, String.join("\n", scope.classSources(project)));
+        request.setProperty(Protocol.ALL_SOURCES, String.join("\n", allSources()));
+        return request;
+    }
+
+    private List<String> allSources() throws ExpressionEvaluationException {
+        PluginParameterExpressionEvaluator values = new PluginParameterExpressionEvaluator(session, execution);
+        Plugin plugin = project.getPlugin(execution.getPlugin().getKey());
+        List<String> folders = new ArrayList<>(List.of(sourceDirectory.getPath()));
+        for (PluginExecution each : plugin == null ? List.<PluginExecution>of() : plugin.getExecutions()) {
+            Xpp3Dom given = each.getConfiguration() instanceof Xpp3Dom all ? all.getChild("sourceDirectory") : null;
+            for (String goal : each.getGoals()) {
+                Object folder = given == null ? null : values.evaluate(given.getValue());
+                folders.add(values.alignToBaseDirectory(
+                                new File(folder == null ? Scope.ofGoal(goal).usualSources() : folder.toString()))
+                        .getPath());
+            }
+        }
+        return folders;
     }
 }

@@ -1,4 +1,4 @@
-/** The Maven plugin. */
+/** The Maven plugin. It is compiled for Java 17, and may use only constants of our other packages. */
 @NullMarked
 package dev.nativeimport.maven;
 

@@ -27,7 +27,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Source roots under the settings of one importer or command. */
 public final class Project {
-    /** Beside a Maven project's {@code classes} folder, names the folder of its native sources. It goes in no jar. */
+    /** Beside a Maven project's {@code classes} folder, names the folders of its native sources, a line for each. It goes in no jar. */
     public static final String EDITABLE = "nativeimport-editable.properties";
 
     private final Config ambient;
@@ -68,8 +68,11 @@ public final class Project {
             try (InputStream in = new FileInputStream(marker)) {
                 Properties editable = new Properties();
                 editable.load(in);
-                if (editable.getProperty(String.valueOf(entry.getFileName())) instanceof String sources) {
-                    add(root(Folders.resolve(entry, sources)), list);
+                for (String sources : editable.getProperty(String.valueOf(entry.getFileName()), "")
+                        .split("\n", -1)) {
+                    if (!sources.isEmpty()) {
+                        add(root(Folders.resolve(entry, sources)), list);
+                    }
                 }
             } catch (IOException | IllegalArgumentException e) {
                 Messages.warn("cannot read " + marker + " (" + e.getMessage() + "), so edits need a Maven run.");

@@ -1,13 +1,13 @@
 package dev.nativeimport.shipping;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.nativeimport.cache.TemporaryFolder;
 import dev.nativeimport.codegen.Weaver;
 import dev.nativeimport.error.ConfigException;
-import dev.nativeimport.files.CodeSources;
 import dev.nativeimport.files.Folders;
+import dev.nativeimport.files.OwnClasses;
 import dev.nativeimport.javac.JavaText;
 import dev.nativeimport.loader.Installation;
 import dev.nativeimport.loader.MainMethod;
@@ -17,12 +17,15 @@ import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.targets.Destination;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.lang.classfile.ClassFile;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
+import java.lang.constant.MethodTypeDesc;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -40,6 +43,7 @@ import java.util.zip.ZipOutputStream;
 public final class AppJar {
     private static final Pattern LEFT_OUT =
             Pattern.compile("META-INF/(MANIFEST\\.MF|INDEX\\.LIST|[^/]*\\.(SF|RSA|DSA|EC))|(.*/)?module-info\\.class");
+    private static final String VERSIONS = "META-INF/versions/";
     private static final LocalDateTime ANY_TIME = LocalDateTime.of(2026, 1, 1, 0, 0);
 
     private final SortedMap<String, byte[]> entries = new TreeMap<>();
@@ -100,13 +104,7 @@ public final class AppJar {
             if (!failures.modules().isEmpty()) {
                 throw failures.errors().getFirst();
             }
-            List<Path> contents = Stream.of(
-                            List.of(folder),
-                            classPath,
-                            Stream.of(AppJar.class, Caffeine.class)
-                                    .map(CodeSources::of)
-                                    .filter(Objects::nonNull)
-                                    .toList())
+            List<Path> contents = Stream.of(List.of(folder), classPath, OwnClasses.classPath(folder))
                     .flatMap(List::stream)
                     .distinct()
                     .toList();
@@ -120,6 +118,7 @@ public final class AppJar {
                     files.under(entry).forEach(app::add);
                 }
             }
+            app.guardAgainstOldJava(mainClass);
             Folders.write(jar, app.bytes(mainClass));
         }
     }
@@ -135,6 +134,34 @@ public final class AppJar {
                 throw new ConfigException(reason);
             }
         });
+    }
+
+    /** A JVM takes the class for the newest release that it has, so an old one gets a class that says what is needed. */
+    private void guardAgainstOldJava(String mainClass) {
+        String file = mainClass.replace('.', '/') + ".class";
+        int needed = Runtime.version().feature();
+        entries.put(VERSIONS + needed + "/" + file, requireNonNull(entries.get(file)));
+        entries.put(
+                VERSIONS + "9/" + file,
+                ClassFile.of()
+                        .build(
+                                ClassDesc.of(mainClass),
+                                type -> type.withVersion(ClassFile.JAVA_9_VERSION, 0)
+                                        .withMethodBody(
+                                                "main",
+                                                MethodTypeDesc.of(
+                                                        ConstantDescs.CD_void, ConstantDescs.CD_String.arrayType()),
+                                                ClassFile.ACC_PUBLIC | ClassFile.ACC_STATIC,
+                                                code -> code.loadConstant("This program")
+                                                        .loadConstant(needed)
+                                                        .invokestatic(
+                                                                ClassDesc.of("dev.nativeimport.gate.OldJava"),
+                                                                "refuse",
+                                                                MethodTypeDesc.of(
+                                                                        ConstantDescs.CD_void,
+                                                                        ConstantDescs.CD_String,
+                                                                        ConstantDescs.CD_int))
+                                                        .return_())));
     }
 
     private void addJar(Path jar) throws IOException {

@@ -14,8 +14,8 @@ import dev.nativeimport.host.Host;
 import dev.nativeimport.host.Platform;
 import dev.nativeimport.loader.Installation;
 import dev.nativeimport.source.ModuleSource;
-import dev.nativeimport.source.Root;
 import dev.nativeimport.stored.BundleFormat;
+import dev.nativeimport.stored.ModuleMark;
 import dev.nativeimport.targets.Destination;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** A class path folder that is made ready to ship. */
@@ -49,8 +50,8 @@ public final class Bundles {
 
     /** Like {@link #write}, and adds the generated class of each module that has no declared one. */
     public List<String> writeWithGeneratedClasses(List<ModuleSource> modules, Failures failures) {
-        return failures.forEach(
-                modules, module -> write(module, !installation.loader().isDeclared(module.name())));
+        Predicate<String> declared = GeneratedSources.declaredAmong(modules, installation);
+        return failures.forEach(modules, module -> write(module, !declared.test(module.name())));
     }
 
     /** The classes and the bundle change together, so that a module that fails keeps its earlier output. */
@@ -75,13 +76,16 @@ public final class Bundles {
             if (generate && !mayGenerate && !targets.isEmpty()) {
                 GeneratedSources.addThisMachine(installation, module, platforms);
             }
-            Map<String, byte[]> classes = generate
-                    ? installation
-                            .loader()
-                            .generatedClasses(built.builds().getFirst(), built.classSource(platforms, Messages::warn))
-                    : present != null && Declarations.needWeaving(present)
-                            ? Map.of(name, Weaver.weave(present))
-                            : Map.of();
+            Map<String, byte[]> classes = new TreeMap<>();
+            if (generate) {
+                classes.putAll(installation
+                        .loader()
+                        .generatedClasses(built.builds().getFirst(), built.classSource(platforms, Messages::warn)));
+            } else if (present != null) {
+                classes.put(name, Declarations.needWeaving(present) ? Weaver.weave(present) : present);
+                ClassWarnings.ofRelease(name, present);
+            }
+            classes.computeIfPresent(name, (_, classFile) -> ModuleMark.put(classFile, name));
             requireDistinctFiles(classes.keySet());
             try (Swap swap = new Swap(directory)) {
                 for (Map.Entry<String, byte[]> each : classes.entrySet()) {
@@ -95,6 +99,7 @@ public final class Bundles {
                 swap.commit();
             }
             bundle.warnOfOutdated();
+            ClassWarnings.ofKotlin(name, directory);
             return "bundled " + name + " for "
                     + built.builds().stream().map(Build::platform).collect(joining(", "));
         }
@@ -134,25 +139,23 @@ public final class Bundles {
     }
 
     /**
-     * Removes what an earlier run made for modules that are gone: the bundle, and the class if it was generated or
+     * Removes what an earlier run made for a module that is gone: the bundle, and the class, which was generated or
      * woven. The compiler then makes a declared class afresh.
      */
-    public void removeAllBut(List<ModuleSource> modules, Failures failures) throws IOException {
-        Set<String> gone = new Root(directory).bundledNames();
-        modules.forEach(module -> gone.remove(module.name()));
-        gone.removeAll(failures.modules());
-        for (String name : gone) {
-            try (Swap swap = new Swap(directory)) {
-                classFiles(name).forEach(swap::remove);
-                swap.remove(directory.resolve(BundleFormat.FOLDER).resolve(name));
-                swap.commit();
-            }
-            // Only empty folders go.
-            for (Path folder : List.of(Folders.parent(classFile(name)), directory.resolve(BundleFormat.FOLDER))) {
-                for (Path each = folder;
-                        !each.equals(directory) && each.toFile().delete(); ) {
-                    each = Folders.parent(each);
-                }
+    public void remove(String name) throws IOException {
+        Path bundle = directory.resolve(BundleFormat.FOLDER).resolve(name);
+        if (!Files.exists(bundle)) {
+            return;
+        }
+        try (Swap swap = new Swap(directory)) {
+            classFiles(name).forEach(swap::remove);
+            swap.remove(bundle);
+            swap.commit();
+        }
+        // Only empty folders go.
+        for (Path folder : List.of(Folders.parent(classFile(name)), Folders.parent(bundle))) {
+            for (Path each = folder; !each.equals(directory) && each.toFile().delete(); ) {
+                each = Folders.parent(each);
             }
         }
     }

@@ -12,18 +12,27 @@ import dev.nativeimport.files.Folders;
 import dev.nativeimport.host.Host;
 import dev.nativeimport.loader.Installation;
 import dev.nativeimport.source.ModuleSource;
+import dev.nativeimport.source.Root;
 import dev.nativeimport.targets.Destination;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** A folder of generated Java sources. */
 public final class GeneratedSources {
     private GeneratedSources() {}
+
+    /** Returns a test for the modules whose class is the user's: on the class path, or in a source on the roots. */
+    public static Predicate<String> declaredAmong(List<ModuleSource> modules, Installation installation) {
+        Set<String> inOtherLanguages = OtherLanguages.declaredAmong(
+                modules,
+                installation.project().ownRoots().stream().map(Root::location).toList());
+        return name -> inOtherLanguages.contains(name) || installation.loader().isDeclared(name);
+    }
 
     /** Writes the class of each module that {@code declared} does not claim, for this machine and any {@code targets}. Returns the files. */
     public static List<Path> write(
@@ -76,14 +85,11 @@ public final class GeneratedSources {
         return directory.resolve(module.replace('.', '/') + ".java");
     }
 
-    /** Deletes each generated source under a folder, other than {@code kept}. */
-    public static void prune(Path directory, List<Path> kept) throws IOException {
-        for (Path file : Folders.list(directory)) {
-            if (Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
-                prune(file, kept);
-            } else if (file.toString().endsWith(".java") && !kept.contains(file) && GeneratedClass.wrote(file)) {
-                Files.delete(file);
-            }
+    /** Deletes the source of a module, if it is there and was generated. */
+    public static void remove(Path directory, String module) throws IOException {
+        Path file = file(directory, module);
+        if (Files.exists(file) && GeneratedClass.wrote(file)) {
+            Files.delete(file);
         }
     }
 }

@@ -226,12 +226,13 @@ final class Player {
             case "java" -> {
                 return workspace.jvm(arguments);
             }
-            case "javac", "jshell" -> {
+            case "javac", "jshell", "jar", "jlink" -> {
                 Path tool = Run.JDK.resolve("bin").resolve(words.getFirst());
                 Tools.need(Host.CURRENT.which(tool.toString(), null) != null, "this JDK has no " + words.getFirst());
                 command.set(0, tool);
                 command.addAll(1, List.of("-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC"));
             }
+            case String path when path.startsWith("./") -> command.set(0, workspace.root.resolve(path));
             default ->
                 assertThat(programs).as("the programs that the story needs").contains(words.getFirst());
         }

@@ -2,6 +2,9 @@ package dev.nativeimport.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.nativeimport.files.Folders;
+import dev.nativeimport.files.Limits;
+import dev.nativeimport.files.TextFile;
 import dev.nativeimport.host.Host;
 import dev.nativeimport.host.Platform;
 import java.nio.file.Files;
@@ -9,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Assumptions;
 
@@ -86,6 +90,17 @@ public final class Tools {
     public static void need(boolean present, String reason) {
         assertThat(present || System.getenv("CI") == null).as(reason).isTrue();
         Assumptions.assumeTrue(present, reason);
+    }
+
+    /** Returns a JDK from 17 to 24 that lies beside this one. */
+    public static Path olderJdk() {
+        Optional<Path> older = Folders.list(Run.JDK.getParent()).stream()
+                .filter(jdk -> Files.isRegularFile(jdk.resolve("release")) && Files.exists(jdk.resolve("lib/ct.sym")))
+                .filter(jdk -> TextFile.read(jdk.resolve("release"), Limits.SOURCE_FILE)
+                        .matches("(?s).*JAVA_VERSION=\"(1[7-9]|2[0-4])\\b.*"))
+                .findFirst();
+        need(older.isPresent(), "no JDK from 17 to 24 lies beside " + Run.JDK);
+        return older.orElseThrow();
     }
 
     private static boolean embedsPython() {

@@ -1,0 +1,95 @@
+package dev.nativeimport.goals;
+
+import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.loader.Installation;
+import dev.nativeimport.project.Finder;
+import dev.nativeimport.settings.Config;
+import dev.nativeimport.shipping.Bundles;
+import dev.nativeimport.shipping.Failures;
+import dev.nativeimport.shipping.GeneratedSources;
+import dev.nativeimport.shipping.OtherLanguages;
+import dev.nativeimport.source.ModuleSource;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Generates or bundles the modules of one source folder. */
+final class Goal {
+    private final Request request;
+    private final Failures failures;
+    private final Installation installation;
+    private final Bundles bundles;
+    private final Outputs outputs;
+
+    Goal(Request request, Failures failures) throws IOException {
+        this.request = request;
+        this.failures = failures;
+        installation = new Installation(
+                Config.EMPTY,
+                Config.EMPTY,
+                List.of(request.sources()),
+                request.classPath().stream()
+                        .filter(entry -> !entry.equals(request.classes()))
+                        .toList(),
+                ClassLoader.getPlatformClassLoader());
+        installation.project().ambient().requireSound();
+        bundles = new Bundles(installation, request.classes(), request.version(), request.targets());
+        outputs = new Outputs(request);
+    }
+
+    /** Returns lines for the log. */
+    List<String> run() throws IOException {
+        List<ModuleSource> found =
+                new Finder(installation.project()).all(installation.project().ownRoots(), failures::add);
+        Set<String> names = new TreeSet<>(failures.modules());
+        List<ModuleSource> modules = failures.forEach(found, this::unrivalled);
+        modules.forEach(module -> names.add(module.name()));
+        for (String gone : outputs.gone(names)) {
+            GeneratedSources.remove(request.generated(), gone);
+            bundles.remove(gone);
+        }
+        outputs.noteModules(names);
+        return request.action().equals(Protocol.GENERATE) ? generate(modules) : bundles.write(modules, failures);
+    }
+
+    private ModuleSource unrivalled(ModuleSource module) {
+        if (outputs.rivalOf(module) instanceof Path other) {
+            throw new ConfigException(module.name() + " has two sources, in two executions: " + module.file() + " and "
+                    + other + ". Remove or rename one.");
+        }
+        return module;
+    }
+
+    private List<String> generate(List<ModuleSource> modules) throws IOException {
+        List<Path> roots = request.classSources().stream()
+                .filter(root -> !root.equals(request.generated()))
+                .toList();
+        List<ModuleSource> placed = failures.forEach(modules, module -> {
+            if (Files.exists(module.sibling(".java")) && !roots.contains(module.root())) {
+                throw new ConfigException(module.sibling(".java")
+                        + " is not under a Java source root, so Maven would not compile it. Move it to "
+                        + roots.getFirst() + ".");
+            }
+            return module;
+        });
+        Set<String> declared = new HashSet<>(OtherLanguages.declaredAmong(placed, roots));
+        for (ModuleSource module : placed) {
+            if (roots.stream()
+                    .map(root -> GeneratedSources.file(root, module.name()))
+                    .anyMatch(Files::exists)) {
+                declared.add(module.name());
+            }
+            if (declared.contains(module.name())) {
+                GeneratedSources.remove(request.generated(), module.name());
+            }
+        }
+        List<Path> files = GeneratedSources.write(
+                installation, placed, declared::contains, request.generated(), request.targets(), failures);
+        outputs.markEditable();
+        return List.of("Native modules: " + modules.size() + ", of which generated: " + files.size());
+    }
+}

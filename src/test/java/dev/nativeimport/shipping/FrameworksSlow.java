@@ -1,0 +1,51 @@
+package dev.nativeimport.shipping;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nativeimport.cache.Release;
+import dev.nativeimport.support.Run;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
+class FrameworksSlow extends MavenProject {
+    @Test
+    void springBootAndShade() throws Exception {
+        copyFixture("boot");
+        maven("package").ok();
+        assertThat(entries("app/target/app-1.0.jar"))
+                .contains("BOOT-INF/lib/nativeimport-" + Release.VERSION + ".jar")
+                .noneMatch(name -> name.matches(".*(jmustache|caffeine|picocli|tomlj|error_prone).*"));
+        write("more/Extra.c", "int f(void) { return 4; }");
+        assertThat(jvm(NATIVE_ACCESS, "-Dnativeimport.path=more", "-jar", "app/target/app-1.0.jar", "Extra")
+                        .ok())
+                .contains(
+                        "mustache: []",
+                        "own: 9, private: Point[x=1, y=2] 3 hidden.inside.Fast",
+                        "demo.Risky crashed with SIGSEGV",
+                        "isolated: 5",
+                        "generated: 4");
+        // The renamed class's bundle comes first, under the name of the application's own.
+        String classPath = "private/target/private-1.0.jar:app/target/app-1.0.jar.original:" + Run.JAR;
+        assertThat(jvm(NATIVE_ACCESS, "-Dnativeimport.mode=source", "-cp", classPath, "demo.Plain")
+                        .ok())
+                .isEqualTo("9 Point[x=1, y=2] 3 hidden.inside.Fast 5");
+        environment.put("PATH", "");
+        assertThat(jvm(NATIVE_ACCESS, "-cp", classPath, "demo.Plain").ok())
+                .isEqualTo("9 Point[x=1, y=2] 3 hidden.inside.Fast 5");
+    }
+
+    @Test
+    void kotlin() throws Exception {
+        copyFixture("kotlin");
+        assertThat(maven("process-classes").ok())
+                .contains(
+                        "Native modules: 6, of which generated: 2",
+                        "[WARNING] the external functions of demo.StrayKt are not bound to demo.Stray. Begin their file with @file:JvmName(\"Stray\").",
+                        "[WARNING] the external functions in the companion object of demo.Lost are not bound. Mark them @JvmStatic.")
+                .doesNotContain("companion object of demo.Shared");
+        Path library = temp.resolve("repository/org/jetbrains/kotlin/kotlin-stdlib/2.4.21/kotlin-stdlib-2.4.21.jar");
+        assertThat(jvm(NATIVE_ACCESS, "-cp", Run.JAR + ":target/classes:" + library, "demo.MainKt")
+                        .ok())
+                .isEqualTo("[11, 12, 13, 14]");
+    }
+}

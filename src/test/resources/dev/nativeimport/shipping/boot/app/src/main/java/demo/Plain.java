@@ -1,0 +1,4 @@
+package demo;
+public class Plain {
+  public static void main(String[] args) { IO.println(Fast.which() + " " + hidden.Facade.say() + " " + Risky.peek(0)); }
+}

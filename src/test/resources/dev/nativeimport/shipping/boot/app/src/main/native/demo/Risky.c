@@ -1,0 +1,2 @@
+// nativeimport: isolate = true
+int peek(long address) { return address ? *(volatile int *)address : 5; }

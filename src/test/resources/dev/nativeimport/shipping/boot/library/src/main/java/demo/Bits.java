@@ -1,0 +1,2 @@
+package demo;
+public class Bits { public static native int countOnes(int word); }

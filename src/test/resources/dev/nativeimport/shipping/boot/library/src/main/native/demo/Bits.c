@@ -1,0 +1,1 @@
+int count_ones(int word) { return __builtin_popcount(word); }

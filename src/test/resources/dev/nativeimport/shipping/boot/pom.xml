@@ -1,0 +1,21 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-parent</artifactId><version>4.2.0</version>
+    <relativePath/>
+  </parent>
+  <groupId>example</groupId><artifactId>parent</artifactId><version>1.0</version><packaging>pom</packaging>
+  <modules><module>library</module><module>private</module><module>app</module></modules>
+  <properties><java.version>25</java.version></properties>
+  <dependencies>
+    <dependency><groupId>dev.nativeimport</groupId><artifactId>nativeimport</artifactId><version>0.1.0</version></dependency>
+  </dependencies>
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>dev.nativeimport</groupId><artifactId>nativeimport</artifactId><version>0.1.0</version>
+        <executions><execution><goals><goal>generate</goal><goal>bundle</goal></goals></execution></executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,4 @@
+@file:JvmName("Top")
+package demo
+
+external fun top(n: Int): Int

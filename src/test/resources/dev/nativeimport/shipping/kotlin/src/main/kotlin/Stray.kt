@@ -1,0 +1,3 @@
+package demo
+
+external fun stray(n: Int): Int

@@ -1,0 +1,1 @@
+int lost(int n) { return n + 5; }

@@ -1,0 +1,1 @@
+int single(int n) { return n + 1; }

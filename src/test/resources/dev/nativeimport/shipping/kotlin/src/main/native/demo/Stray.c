@@ -1,0 +1,1 @@
+int stray(int n) { return n + 6; }

@@ -1,0 +1,1 @@
+int top(int n) { return n + 3; }

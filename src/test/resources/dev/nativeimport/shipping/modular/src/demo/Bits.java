@@ -1,0 +1,2 @@
+package demo;
+final class Bits { static native int countOnes(int word); }

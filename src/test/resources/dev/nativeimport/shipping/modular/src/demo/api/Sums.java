@@ -1,0 +1,2 @@
+package demo.api;
+public interface Sums { int add(int a, int b); }

@@ -1,0 +1,1 @@
+module app { requires dev.nativeimport; exports demo.api; }
