@@ -11,7 +11,6 @@ import dev.nativeimport.codegen.Unions;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.console.Progress;
 import dev.nativeimport.error.BuildException;
-import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.events.Events;
 import dev.nativeimport.events.Span;
 import dev.nativeimport.files.Digests;
@@ -21,12 +20,9 @@ import dev.nativeimport.objectfile.FormatException;
 import dev.nativeimport.project.Layers;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
-import dev.nativeimport.settings.Situation;
-import dev.nativeimport.source.DepFile;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Template;
 import dev.nativeimport.stored.ApiWriter;
-import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.Log;
 import dev.nativeimport.toolchain.Product;
@@ -35,9 +31,7 @@ import dev.nativeimport.toolchain.Toolchain;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -94,16 +88,15 @@ final class Stages implements Recipe {
         draft.cache().borrow(module.file());
         Toolchain toolchain = Toolchains.of(module, order.destination);
         Layers layers = new Layers(module, draft.inputs());
-        Config files = layers.under(
-                order.destination,
-                () -> tool(toolchain.compiler(job(draft, layers.beforeCompiler(order.destination)))));
-        Job job = job(draft, files);
+        Setup setup = new Setup(order, force, log, draft);
+        Config files = setup.settings(layers, toolchain);
+        Job job = setup.job(files);
         if (job.config().flag(Key.KEEP_TEMPS)) {
             draft.keepScratch();
         }
         hook(Key.BEFORE_BUILD, job, Map.of());
         draft.settle();
-        List<Path> depends = depends(job);
+        List<Path> depends = setup.depends(job);
         Product product =
                 toolchain.build(module.isTemplate() ? job.with(render(job, layers.sourceText), job.config()) : job);
         Api api = Unions.withOverflowLeftOut(BindingSettings.apply(product.api(), job.config(), log, module.name()));
@@ -140,52 +133,11 @@ final class Stages implements Recipe {
         draft.note(Build.FILES_NOTE, ownFiles.distinct().map(Path::toString).collect(joining("\n")));
     }
 
-    private static Situation.Tool tool(Compiler compiler) {
-        return new Situation.Tool(
-                compiler.family().name().toLowerCase(Locale.ROOT),
-                compiler.target().destination());
-    }
-
     /** The settings that change a build and also matter once it runs. */
     private static Config measuring(Config files) {
         return new Config(files.all().stream()
                 .filter(set -> set.key() == Key.PROFILE || set.key() == Key.COVERAGE)
                 .toList());
-    }
-
-    private Job job(Draft draft, Config files) {
-        Config config = files.then(order.ambient).with(Key.FORCE, force, "");
-        if (order.purpose == Purpose.FOR_A_BUNDLE) {
-            config = config.with(Key.PROFILE, false, "").with(Key.COVERAGE, false, "");
-        }
-        List<Path> jarIncludes = jarIncludes(config, draft.inputs());
-        jarIncludes.forEach(draft.cache()::borrow);
-        return new Job(
-                module,
-                module.file(),
-                config,
-                draft.cache(),
-                draft,
-                log,
-                order.latest(),
-                order.declared,
-                jarIncludes,
-                order.purpose,
-                order.destination);
-    }
-
-    private List<Path> jarIncludes(Config config, Inputs inputs) {
-        List<Path> folders = new ArrayList<>();
-        for (String name : config.list(Key.CLASSPATH_INCLUDES)) {
-            List<Path> found = order.project.classPathFolders(name, inputs);
-            if (found.isEmpty()) {
-                throw new ConfigException(config.origin(Key.CLASSPATH_INCLUDES, name)
-                        + ": no jar or folder on the class path has the folder " + name
-                        + ". Add the dependency that ships it, or correct the name.");
-            }
-            folders.addAll(found);
-        }
-        return folders;
     }
 
     private void hook(Key key, Job job, Map<String, String> variables) throws IOException {
@@ -200,17 +152,6 @@ final class Stages implements Recipe {
                     job.draft().scratch(),
                     command -> job.draft().append(Job.COMMANDS_NOTE, command.toString()));
         }
-    }
-
-    private List<Path> depends(Job job) {
-        List<Path> files = new ArrayList<>(DepFile.record(module, job.inputs(), log::warn));
-        DepFile.places(module).stream().filter(Files::exists).forEach(files::add);
-        for (String pattern : job.config().list(Key.DEPENDS)) {
-            files.addAll(DepFile.record(pattern, job.config().origin(Key.DEPENDS, pattern), job.inputs(), log::warn));
-        }
-        log.dependsOn(
-                files.stream().map(file -> file + " " + Inputs.digest(file)).collect(joining("\n")));
-        return files;
     }
 
     private Path render(Job job, String text) {
