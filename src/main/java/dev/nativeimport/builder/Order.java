@@ -51,6 +51,10 @@ public final class Order implements Judge {
         return new Order(project, module, given.then(project.ambient()), Purpose.FROM_A_BUNDLE, null, List.of());
     }
 
+    static Order forAnEditor(Project project, ModuleSource module) {
+        return new Order(project, module, project.ambient(), Purpose.FOR_AN_EDITOR, null, List.of());
+    }
+
     Order declaring(List<String> methods) {
         return new Order(project, module, ambient, purpose, destination, methods);
     }

@@ -254,7 +254,7 @@ public record Job(
                 }
             } else if (plain.isFile()) {
                 helpers.add(plain.toPath());
-            } else {
+            } else if (!awaitsHook(plain.toPath())) {
                 throw new ConfigException(where + ": the source " + plain
                         + (plain.isDirectory()
                                 ? " is a folder. Give a glob, such as \"" + plain.getName() + "/*.c\"."
@@ -263,6 +263,10 @@ public record Job(
         }
         helpers.remove(module.file());
         return List.copyOf(helpers);
+    }
+
+    private boolean awaitsHook(Path file) {
+        return purpose == Purpose.FOR_AN_EDITOR && config.has(Key.BEFORE_BUILD) && !inputs().exists(file);
     }
 
     /** Returns whether {@code export}, or a native method, asks for a name from a header. */

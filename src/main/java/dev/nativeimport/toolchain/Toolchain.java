@@ -1,6 +1,7 @@
 package dev.nativeimport.toolchain;
 
 import java.io.IOException;
+import java.util.List;
 
 /** Turns the source of a module into a shared library and a description of it. */
 public interface Toolchain {
@@ -9,4 +10,7 @@ public interface Toolchain {
 
     /** Writes {@link Job#library}, and records in the job everything that it was made from. */
     Product build(Job job) throws IOException;
+
+    /** Returns how {@link #build} would compile the user's C and C++ files, and records why. Compiles nothing. */
+    List<CompileCommand> commands(Job job) throws IOException;
 }

@@ -2,6 +2,7 @@ package dev.nativeimport.toolchain.c;
 
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.settings.Key;
+import dev.nativeimport.toolchain.CompileCommand;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.Product;
@@ -10,6 +11,7 @@ import dev.nativeimport.toolchain.cc.Compilation;
 import dev.nativeimport.toolchain.cc.Compilers;
 import dev.nativeimport.toolchain.ctext.Dialect;
 import java.io.IOException;
+import java.util.List;
 
 /** Builds C and C++ modules. */
 public record CToolchain(Dialect dialect) implements Toolchain {
@@ -30,6 +32,11 @@ public record CToolchain(Dialect dialect) implements Toolchain {
         Reading first = passes.read(survey, passes.link(foreseen));
         Reading complete = passes.addWantedGlue(survey, first);
         return passes.describe(survey, complete);
+    }
+
+    @Override
+    public List<CompileCommand> commands(Job job) throws IOException {
+        return new Compilation(job, dialect).commands(!job.module().isTemplate());
     }
 
     private void warnOfForeignStandard(Job job) {

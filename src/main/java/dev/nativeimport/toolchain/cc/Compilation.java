@@ -5,6 +5,7 @@ import dev.nativeimport.host.Threads;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.targets.LinkerSyntax;
 import dev.nativeimport.targets.Target;
+import dev.nativeimport.toolchain.CompileCommand;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.ctext.Dialect;
 import java.io.IOException;
@@ -61,6 +62,21 @@ public final class Compilation {
 
     public Flags flags(Dialect dialect) {
         return flags.computeIfAbsent(dialect, _ -> new Flags(job, dialect, main, packages));
+    }
+
+    /** Returns the command of each helper in C or C++, and if {@code withSource}, first that of the job's source. */
+    public List<CompileCommand> commands(boolean withSource) throws IOException {
+        List<CompileCommand> commands = new ArrayList<>();
+        for (SourceUnit unit : units.subList(withSource ? 0 : 1, units.size())) {
+            if (unit.source() instanceof Path file && job.inputs().exists(file) && !unit.isAssembly()) {
+                Flags unitFlags = flags(unit.dialect());
+                List<String> words = EditorArguments.of(job, unitFlags, measuring.compileFlags(unit, unitFlags));
+                words.add("-c");
+                words.addAll(unit.input(job, null));
+                commands.add(new CompileCommand(job.module().folder(), file, words));
+            }
+        }
+        return commands;
     }
 
     /** Compiles the units in parallel, each with what is to be added to it. */

@@ -78,7 +78,7 @@ public final class Flags {
         folders("--sysroot=").stream()
                 .filter(root -> !job.module().folder().startsWith(root))
                 .forEach(systemDirs::add);
-        systemDirs.addAll(job.folders(dialect == Dialect.C ? "C_INCLUDE_PATH" : "CPLUS_INCLUDE_PATH"));
+        systemDirs.addAll(inheritedSystemDirs());
         systemDirs.add(Path.of(CLASS_PATH));
     }
 
@@ -217,6 +217,11 @@ public final class Flags {
         return folders;
     }
 
+    /** Returns the folders of system headers that the environment adds. */
+    List<Path> inheritedSystemDirs() {
+        return job.folders(dialect == Dialect.C ? "C_INCLUDE_PATH" : "CPLUS_INCLUDE_PATH");
+    }
+
     /** Returns every folder in which headers are sought, in order. */
     List<Path> searchPath() {
         return Stream.of(
@@ -224,7 +229,7 @@ public final class Flags {
                         folders("-I"),
                         job.folders("CPATH"),
                         folders("-isystem"),
-                        job.folders(dialect == Dialect.C ? "C_INCLUDE_PATH" : "CPLUS_INCLUDE_PATH"),
+                        inheritedSystemDirs(),
                         compiler.includeDirs(),
                         folders("-idirafter"))
                 .flatMap(List::stream)

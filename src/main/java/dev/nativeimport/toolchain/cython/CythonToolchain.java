@@ -11,11 +11,13 @@ import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.source.DepFile;
 import dev.nativeimport.targets.LinkerSyntax;
+import dev.nativeimport.toolchain.CompileCommand;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.Product;
 import dev.nativeimport.toolchain.Surface;
 import dev.nativeimport.toolchain.Toolchain;
+import dev.nativeimport.toolchain.cc.Compilation;
 import dev.nativeimport.toolchain.cc.Compilers;
 import dev.nativeimport.toolchain.cc.Measuring;
 import dev.nativeimport.toolchain.ctext.Dialect;
@@ -41,11 +43,7 @@ public final class CythonToolchain implements Toolchain {
         Python python = Python.find(job);
         Path pyxbld = job.module().sibling(".pyxbld");
         Translation translation = Translation.of(job, python, pyxbld);
-        Config config = settings(
-                job,
-                python,
-                translation,
-                Files.exists(pyxbld) ? pyxbld : job.module().file());
+        Config config = settings(job, python, translation, pyxbld);
         List<Path> ownFiles = ownFiles(job, python, translation, config, pyxbld);
         Bridge bridge = new Bridge(
                 job.module().name(),
@@ -64,6 +62,14 @@ public final class CythonToolchain implements Toolchain {
                 comments(translation),
                 ownFiles,
                 extension.compilation().target());
+    }
+
+    @Override
+    public List<CompileCommand> commands(Job job) throws IOException {
+        Python python = Python.find(job);
+        Path pyxbld = job.module().sibling(".pyxbld");
+        Config config = settings(job, python, Translation.settingsOnly(job, python, pyxbld), pyxbld);
+        return new Compilation(job.with(job.source(), config), Dialect.C).commands(false);
     }
 
     private static List<Path> ownFiles(Job job, Python python, Translation translation, Config config, Path pyxbld) {
@@ -110,7 +116,8 @@ public final class CythonToolchain implements Toolchain {
     }
 
     /** Returns the settings for the C: what Python needs, what the module asks for in Python's ways, then ours. */
-    private static Config settings(Job job, Python python, Translation translation, Path origin) {
+    private static Config settings(Job job, Python python, Translation translation, Path pyxbld) {
+        Path origin = Files.exists(pyxbld) ? pyxbld : job.module().file();
         Map<String, List<String>> asked = new TreeMap<>();
         translation
                 .all("setting")

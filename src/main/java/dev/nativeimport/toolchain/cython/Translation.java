@@ -23,8 +23,16 @@ import java.util.stream.Stream;
  * @param records each is its kind and then its fields
  */
 record Translation(Path folder, List<List<String>> records) {
+    private static final String TRANSLATE = "translate";
+
     static Translation of(Job job, Python python, Path pyxbld) throws IOException {
-        Path folder = step(job, python, pyxbld).folder();
+        Path folder = step(job, python, pyxbld, TRANSLATE).folder();
+        return new Translation(folder, Python.answer(folder));
+    }
+
+    /** Returns one that has the module's settings and no C, and so can be had of a source with errors. */
+    static Translation settingsOnly(Job job, Python python, Path pyxbld) throws IOException {
+        Path folder = step(job, python, pyxbld, "settings").folder();
         return new Translation(folder, Python.answer(folder));
     }
 
@@ -44,7 +52,7 @@ record Translation(Path folder, List<List<String>> records) {
         return folder.resolve(only("output"));
     }
 
-    private static Entry step(Job job, Python python, Path pyxbld) {
+    private static Entry step(Job job, Python python, Path pyxbld, String command) {
         String level = job.config().text(Key.STD);
         if (!level.matches("|2|3|3str|(c|gnu).*")) {
             throw new ConfigException(job.config().origin(Key.STD, level)
@@ -59,6 +67,7 @@ record Translation(Path folder, List<List<String>> records) {
                 "cython",
                 String.join(
                         "\n",
+                        command,
                         job.source().toString(),
                         shortLevel,
                         python.entry().folder().getFileName().toString(),
@@ -69,7 +78,7 @@ record Translation(Path folder, List<List<String>> records) {
                         draft.inputs().read(pyxbld, Limits.SETTINGS_FILE);
                     }
                     List<String> arguments = new ArrayList<>(List.of(
-                            "translate",
+                            command,
                             job.cache()
                                     .text(
                                             "compiler",
@@ -106,8 +115,10 @@ record Translation(Path folder, List<List<String>> records) {
                             default -> {}
                         }
                     }
-                    Translation translation = new Translation(draft.output(), Python.answer(draft));
-                    Widths.ask(translation.source(), translation.all("question"));
+                    if (command.equals(TRANSLATE)) {
+                        Translation translation = new Translation(draft.output(), Python.answer(draft));
+                        Widths.ask(translation.source(), translation.all("question"));
+                    }
                 });
     }
 }

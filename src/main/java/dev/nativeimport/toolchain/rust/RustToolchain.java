@@ -5,6 +5,7 @@ import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
+import dev.nativeimport.toolchain.CompileCommand;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.Product;
@@ -33,6 +34,12 @@ public final class RustToolchain implements Toolchain {
         List<Plan> linked = ShimCrate.link(job, flags, crate, planned);
         Api api = Binder.bind(Library.read(job.library(flags.compiler.target())), linked, unmangled, crate.outline());
         return new Product(api, comments(crate.outline()), crate.files(), flags.compiler.target());
+    }
+
+    /** A crate has no helpers in C. */
+    @Override
+    public List<CompileCommand> commands(Job job) {
+        return List.of();
     }
 
     private static void warnOfIdleSettings(Job job) {

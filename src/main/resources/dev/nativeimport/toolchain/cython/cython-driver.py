@@ -60,7 +60,18 @@ def read_pyxbld(path: str, name: str, source: str, wanted: dict[str, Any]) -> It
             yield "warning", f"{path}: make_setup_args gives {key} = {value!r}, which has no effect here."
 
 
-def translate(names: str, source: str, pyxbld: str, name: str, output: str, level: str, *include: str) -> Iterator[Record]:
+def settings(wanted: dict[str, Any]) -> Iterator[Record]:
+    for attribute, setting in SETTINGS.items():
+        for value in wanted.get(attribute) or []:
+            # Cython counts every header of an extern block among the dependencies, such as <math.h>.
+            if not str(value).endswith(".pyx") and (setting != "depends" or os.path.exists(value)):
+                yield "setting", setting, value
+    for macro, value in wanted.get("define_macros") or []:
+        yield "setting", "define_macros", macro if value is None else f"{macro}={value}"
+
+
+def translate(command: str, names: str, source: str, pyxbld: str, name: str, output: str, level: str, *include: str) -> Iterator[Record]:
+    """The command `settings` stops before the source is parsed."""
     from Cython.Build.Dependencies import DependencyTree
     from Cython.Compiler import Main, ModuleNode, Scanning
 
@@ -97,8 +108,14 @@ def translate(names: str, source: str, pyxbld: str, name: str, output: str, leve
     setattr(ModuleNode.ModuleNode, "process_implementation", noting_tree)
 
     context = options.create_context() if hasattr(options, "create_context") else Main.Context.from_options(options)
-    for key, value in DependencyTree(context, quiet=True).distutils_info(source).values.items():
+    tree = DependencyTree(context, quiet=True)
+    for key, value in tree.distutils_info(source).values.items():
         wanted[key] = [*(wanted.get(key) or []), *value] if isinstance(value, list) else value
+    if command == "settings":
+        seen.extend(("read", os.path.abspath(path)) for path in sorted(tree.all_dependencies(source)))
+        yield from dict.fromkeys(seen)
+        yield from settings(wanted)
+        return
     options.cplus = wanted.get("language") == "c++"
     options.output_file = os.path.join(output, name.split(".")[-1] + (".cpp" if options.cplus else ".c"))
     # Outside a Python package, Cython finds Fast.pxd only under the short name.
@@ -110,19 +127,13 @@ def translate(names: str, source: str, pyxbld: str, name: str, output: str, leve
     short = name.split(".")[-1]
     yield "initialiser", f"PyInit_{short}" if short.isascii() else "PyInitU_" + short.encode("punycode").decode().replace("-", "_")
     yield from dict.fromkeys(seen)
-    for attribute, setting in SETTINGS.items():
-        for value in wanted.get(attribute) or []:
-            # Cython counts every header of an extern block among the dependencies, such as <math.h>.
-            if not str(value).endswith(".pyx") and (setting != "depends" or os.path.exists(value)):
-                yield "setting", setting, value
-    for macro, value in wanted.get("define_macros") or []:
-        yield "setting", "define_macros", macro if value is None else f"{macro}={value}"
+    yield from settings(wanted)
 
 
 def main(answer: str, command: str, *arguments: str) -> None:
     warnings.simplefilter("ignore", FutureWarning)
     warnings.simplefilter("ignore", DeprecationWarning)
-    records = list(probe() if command == "probe" else translate(*arguments))
+    records = list(probe() if command == "probe" else translate(command, *arguments))
     with open(answer, "w", encoding="ascii") as out:
         out.writelines("\t".join(quote(str(field)) for field in record) + "\n" for record in records)
 
