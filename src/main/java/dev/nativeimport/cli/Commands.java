@@ -20,6 +20,7 @@ import dev.nativeimport.project.Project;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.shipping.AppJar;
 import dev.nativeimport.shipping.Bundles;
+import dev.nativeimport.shipping.CompileCommands;
 import dev.nativeimport.shipping.GeneratedSources;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.targets.Destination;
@@ -183,6 +184,29 @@ final class Commands {
                         targets.chosen(),
                         selection.failures)
                 .forEach(file -> Messages.say("wrote " + file));
+        return selection.finish();
+    }
+
+    @Command(
+            name = "compile-commands",
+            description = "Write the flags of each C and C++ file, for clangd, clang-tidy or an IDE. Builds nothing.")
+    int compileCommands(
+            @Mixin Options options,
+            @Option(
+                            names = {"-o", "--output"},
+                            defaultValue = CompileCommands.FILE_NAME,
+                            paramLabel = "FILE",
+                            description = "The file to write. Default: " + CompileCommands.FILE_NAME + ".")
+                    Path file,
+            @Parameters(arity = "0..*", paramLabel = "MODULE", description = MODULES) @Nullable List<String> names)
+            throws IOException {
+        Selection selection = select(options, names);
+        List<String> entries = CompileCommands.entries(selection.installation, selection.modules(), selection.failures);
+        if (!entries.isEmpty() || selection.failures.modules().isEmpty()) {
+            Path database = Folders.tidy(file.toAbsolutePath());
+            CompileCommands.write(database, entries);
+            Messages.say(database + " has " + entries.size() + (entries.size() == 1 ? " entry" : " entries"));
+        }
         return selection.finish();
     }
 
