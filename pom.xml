@@ -428,7 +428,6 @@
                 <include>dev/nativeimport/config/*.java</include>
                 <include>dev/nativeimport/error/*.java</include>
               </sourceFileIncludes>
-              <sourceFileExcludes><exclude>dev/nativeimport/Linkage.java</exclude></sourceFileExcludes>
               <sourcepath>${project.build.sourceDirectory}</sourcepath>
               <locale>en</locale>
               <!-- The API refers to internal classes, which get no pages. -->

@@ -8,6 +8,18 @@
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet><directory>docs</directory></fileSet>
+    <fileSet>
+      <directory>examples</directory>
+      <!-- What running them leaves. -->
+      <excludes>
+        <exclude>**/target/**</exclude>
+        <exclude>**/build/**</exclude>
+        <exclude>**/.gradle/**</exclude>
+        <exclude>**/.kotlin/**</exclude>
+        <exclude>**/compile_commands.json</exclude>
+      </excludes>
+      <fileMode>0644</fileMode>
+    </fileSet>
   </fileSets>
   <files>
     <file><source>bin/nativeimport.cmd</source><outputDirectory>bin</outputDirectory><lineEnding>crlf</lineEnding></file>

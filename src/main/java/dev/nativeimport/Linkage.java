@@ -16,6 +16,8 @@ import java.util.List;
  * so these methods keep their names and their meaning; another contract would get other methods.
  *
  * <p>Nothing here fails or builds, because the JVM remembers a failed initialiser or bootstrap for good.
+ *
+ * @hidden
  */
 public final class Linkage {
     private Linkage() {}

@@ -5,6 +5,7 @@ import dev.nativeimport.loader.Installation;
 import dev.nativeimport.project.Finder;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.shipping.Bundles;
+import dev.nativeimport.shipping.CompileCommands;
 import dev.nativeimport.shipping.Failures;
 import dev.nativeimport.shipping.GeneratedSources;
 import dev.nativeimport.shipping.OtherLanguages;
@@ -90,6 +91,10 @@ final class Goal {
         List<Path> files = GeneratedSources.write(
                 installation, placed, declared::contains, request.generated(), request.targets(), failures);
         outputs.markEditable();
+        // What is wrong with a module is for its build to say.
+        CompileCommands.write(
+                request.compileCommands(),
+                outputs.withOthersCommands(CompileCommands.entries(installation, modules, new Failures())));
         return List.of("Native modules: " + modules.size() + ", of which generated: " + files.size());
     }
 }

@@ -35,6 +35,10 @@ class MavenIT extends MavenProject {
                 .filteredOn(line -> line.startsWith("SF:"))
                 .hasSize(3);
 
+        assertThat(root.resolve("target/compile_commands.json"))
+                .content()
+                .contains("main/native/demo/Stats.c", "main/native/demo/Bits.c", "test/native/demo/Samples.c");
+
         // An edit is picked up without Maven.
         Path source = root.resolve("src/main/native/demo/Stats.c");
         Files.writeString(source, Files.readString(source).replace("sum / n", "sum"));

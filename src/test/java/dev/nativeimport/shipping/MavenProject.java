@@ -28,8 +28,8 @@ abstract class MavenProject extends Workspace {
     }
 
     @AfterEach
-    final void keepDownloads() throws IOException {
-        LocalRepository.keepDownloads(temp);
+    final void closeRepository() throws IOException {
+        LocalRepository.close(temp);
     }
 
     Run maven(String... words) throws IOException {

@@ -7,7 +7,7 @@ import dev.nativeimport.support.Run;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
-class FrameworksSlow extends MavenProject {
+class MavenSlow extends MavenProject {
     @Test
     void springBootAndShade() throws Exception {
         copyFixture("boot");
