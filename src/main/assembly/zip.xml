@@ -7,7 +7,7 @@
       <excludes><exclude>*.cmd</exclude><exclude>BuildJar.java</exclude></excludes>
       <fileMode>0755</fileMode>
     </fileSet>
-    <fileSet><directory>docs</directory></fileSet>
+    <fileSet><directory>docs</directory><fileMode>0644</fileMode></fileSet>
     <fileSet>
       <directory>examples</directory>
       <!-- What running them leaves. -->

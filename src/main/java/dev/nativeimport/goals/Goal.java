@@ -20,13 +20,13 @@ import java.util.TreeSet;
 
 /** Generates or bundles the modules of one source folder. */
 final class Goal {
-    private final Request request;
+    private final GoalRequest request;
     private final Failures failures;
     private final Installation installation;
     private final Bundles bundles;
     private final Outputs outputs;
 
-    Goal(Request request, Failures failures) throws IOException {
+    Goal(GoalRequest request, Failures failures) throws IOException {
         this.request = request;
         this.failures = failures;
         installation = new Installation(

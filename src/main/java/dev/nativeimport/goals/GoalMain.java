@@ -21,7 +21,7 @@ final class GoalMain {
         Failures failures = new Failures();
         List<String> errors = new ArrayList<>();
         try {
-            new Goal(Request.read(System.in), failures).run().forEach(line -> answer(Protocol.INFO, line));
+            new Goal(GoalRequest.read(System.in), failures).run().forEach(line -> answer(Protocol.INFO, line));
         } catch (NativeImportException e) {
             errors.add(describe(e));
         } catch (IOException e) {

@@ -34,7 +34,7 @@ final class Outputs {
     private static final String COMMANDS = "commands";
     private static final String ENDING = ".properties";
 
-    private final Request request;
+    private final GoalRequest request;
     private final Path folder;
     private final Note own;
 
@@ -44,7 +44,7 @@ final class Outputs {
     /** Those for our class folder whose execution the project no longer has. */
     private final List<Note> abandoned = new ArrayList<>();
 
-    Outputs(Request request) throws IOException {
+    Outputs(GoalRequest request) throws IOException {
         this.request = request;
         folder = request.buildFolder().resolve("maven-status/nativeimport");
         String sources = relative(folder, request.sources());

@@ -6,6 +6,6 @@ import dev.nativeimport.goals.Protocol;
 public final class BundleMojo extends NativeMojo {
     /** Called by Maven. */
     public BundleMojo() {
-        super(Protocol.BUNDLE, Scope.MAIN);
+        super(Protocol.BUNDLE, SourceSet.MAIN);
     }
 }

@@ -6,6 +6,6 @@ import dev.nativeimport.goals.Protocol;
 public final class GenerateMojo extends NativeMojo {
     /** Called by Maven. */
     public GenerateMojo() {
-        super(Protocol.GENERATE, Scope.MAIN);
+        super(Protocol.GENERATE, SourceSet.MAIN);
     }
 }

@@ -40,11 +40,11 @@ abstract class NativeMojo extends AbstractMojo {
     boolean skip;
 
     private final String action;
-    private final Scope scope;
+    private final SourceSet sourceSet;
 
-    NativeMojo(String action, Scope scope) {
+    NativeMojo(String action, SourceSet sourceSet) {
         this.action = action;
-        this.scope = scope;
+        this.sourceSet = sourceSet;
     }
 
     @Override
@@ -64,7 +64,7 @@ abstract class NativeMojo extends AbstractMojo {
             throw new MojoFailureException(e.getMessage(), e);
         }
         if (action.equals(Protocol.GENERATE)) {
-            scope.addGeneratedSources(project);
+            sourceSet.addGeneratedSources(project);
         }
     }
 
@@ -80,12 +80,12 @@ abstract class NativeMojo extends AbstractMojo {
         request.setProperty(Protocol.VERSION, project.getVersion());
         request.setProperty(Protocol.BUILD_FOLDER, project.getBuild().getDirectory());
         request.setProperty(Protocol.SOURCES, sourceDirectory.getPath());
-        request.setProperty(Protocol.GENERATED, scope.generatedSources(project));
-        request.setProperty(Protocol.CLASSES, scope.classes(project));
+        request.setProperty(Protocol.GENERATED, sourceSet.generatedSources(project));
+        request.setProperty(Protocol.CLASSES, sourceSet.classes(project));
         request.setProperty(Protocol.COMPILE_COMMANDS, compileCommands.getPath());
         request.setProperty(Protocol.TARGETS, targets == null ? "" : String.join("\n", targets));
-        request.setProperty(Protocol.CLASS_PATH, String.join("\n", scope.classPath(project)));
-        request.setProperty(Protocol.CLASS_SOURCES, String.join("\n", scope.classSources(project)));
+        request.setProperty(Protocol.CLASS_PATH, String.join("\n", sourceSet.classPath(project)));
+        request.setProperty(Protocol.CLASS_SOURCES, String.join("\n", sourceSet.classSources(project)));
         request.setProperty(Protocol.ALL_SOURCES, String.join("\n", allSources()));
         return request;
     }
@@ -99,7 +99,7 @@ abstract class NativeMojo extends AbstractMojo {
             for (String goal : each.getGoals()) {
                 Object folder = given == null ? null : values.evaluate(given.getValue());
                 folders.add(values.alignToBaseDirectory(
-                                new File(folder == null ? Scope.ofGoal(goal).usualSources() : folder.toString()))
+                                new File(folder == null ? SourceSet.ofGoal(goal).usualSources() : folder.toString()))
                         .getPath());
             }
         }

@@ -6,6 +6,6 @@ import dev.nativeimport.goals.Protocol;
 public final class TestBundleMojo extends NativeMojo {
     /** Called by Maven. */
     public TestBundleMojo() {
-        super(Protocol.BUNDLE, Scope.TEST);
+        super(Protocol.BUNDLE, SourceSet.TEST);
     }
 }

@@ -6,6 +6,6 @@ import dev.nativeimport.goals.Protocol;
 public final class TestGenerateMojo extends NativeMojo {
     /** Called by Maven. */
     public TestGenerateMojo() {
-        super(Protocol.GENERATE, Scope.TEST);
+        super(Protocol.GENERATE, SourceSet.TEST);
     }
 }

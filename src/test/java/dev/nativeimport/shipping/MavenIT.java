@@ -96,27 +96,6 @@ class MavenIT extends MavenProject {
     }
 
     @Test
-    void mavenMayRunOnAnOlderJava() throws Exception {
-        environment.put("JAVA_HOME", Tools.olderJdk().toString());
-        copyTheExample();
-        assertThat(maven("test").ok()).contains("Tests run: 3, Failures: 0");
-        // A goal that is called alone has no toolchain selected.
-        write("none.xml", "<toolchains/>");
-        assertThat(maven("-q", "-t", "none.xml", "-gt", "none.xml", "nativeimport:generate")
-                        .exits(1)
-                        .out())
-                .contains("nativeimport needs a JDK 25 or later. Maven runs on Java")
-                .doesNotContain("class file version")
-                .hasLineCount(7);
-        write(
-                "one.xml",
-                "<toolchains><toolchain><type>jdk</type><configuration><jdkHome>" + Run.JDK
-                        + "</jdkHome></configuration></toolchain></toolchains>");
-        assertThat(maven("-t", "one.xml", "nativeimport:generate").ok())
-                .contains("Native modules: 2, of which generated: 1");
-    }
-
-    @Test
     void eachExecutionCleansOnlyItsOwnOutput() throws Exception {
         copyTheExample();
         String second = "<execution><id>more</id><goals><goal>generate</goal><goal>bundle</goal></goals>"

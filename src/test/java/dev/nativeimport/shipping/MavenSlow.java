@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nativeimport.cache.Release;
 import dev.nativeimport.support.Run;
+import dev.nativeimport.support.Tools;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
@@ -47,5 +48,25 @@ class MavenSlow extends MavenProject {
         assertThat(jvm(NATIVE_ACCESS, "-cp", Run.JAR + ":target/classes:" + library, "demo.MainKt")
                         .ok())
                 .isEqualTo("[11, 12, 13, 14]");
+    }
+
+    @Test
+    void mavenMayRunOnAnOlderJava() throws Exception {
+        environment.put("JAVA_HOME", Tools.olderJdk().toString());
+        copy(Run.CHECKOUT.resolve("examples/maven"));
+        assertThat(maven("test").ok()).contains("Tests run: 3, Failures: 0");
+        // A goal that is called alone has no toolchain selected.
+        write("none.xml", "<toolchains/>");
+        assertThat(maven("-q", "-t", "none.xml", "-gt", "none.xml", "nativeimport:generate")
+                        .exits(1)
+                        .out())
+                .contains("nativeimport needs a JDK 25 or later. Maven runs on Java")
+                .doesNotContain("class file version", "Exception:");
+        write(
+                "one.xml",
+                "<toolchains><toolchain><type>jdk</type><configuration><jdkHome>" + Run.JDK
+                        + "</jdkHome></configuration></toolchain></toolchains>");
+        assertThat(maven("-t", "one.xml", "nativeimport:generate").ok())
+                .contains("Native modules: 2, of which generated: 1");
     }
 }

@@ -226,7 +226,7 @@ final class Player {
             case "java" -> {
                 return workspace.jvm(arguments);
             }
-            case "javac", "jshell", "jar", "jlink" -> {
+            case "javac", "jshell", "jlink" -> {
                 Path tool = Run.JDK.resolve("bin").resolve(words.getFirst());
                 Tools.need(Host.CURRENT.which(tool.toString(), null) != null, "this JDK has no " + words.getFirst());
                 command.set(0, tool);

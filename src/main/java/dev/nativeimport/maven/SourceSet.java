@@ -7,19 +7,19 @@ import org.apache.maven.artifact.DependencyResolutionRequiredException;
 import org.apache.maven.project.MavenProject;
 
 /** The main code of a project, or its tests. */
-enum Scope {
+enum SourceSet {
     MAIN("main", "generated-sources"),
     TEST("test", "generated-test-sources");
 
     private final String folder;
     private final String generated;
 
-    Scope(String folder, String generated) {
+    SourceSet(String folder, String generated) {
         this.folder = folder;
         this.generated = generated;
     }
 
-    static Scope ofGoal(String goal) {
+    static SourceSet ofGoal(String goal) {
         return goal.startsWith("test-") ? TEST : MAIN;
     }
 

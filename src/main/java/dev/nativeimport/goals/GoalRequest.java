@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Properties;
 
 /** One goal of one execution, as the plugin asks for it. {@link Protocol} says what each part is. */
-record Request(
+record GoalRequest(
         String action,
         String version,
         Path buildFolder,
@@ -25,13 +25,13 @@ record Request(
         List<Path> allSources) {
 
     /** Reads one, and makes its settings this JVM's properties. */
-    static Request read(InputStream in) throws IOException {
+    static GoalRequest read(InputStream in) throws IOException {
         Properties all = new Properties();
         all.load(new InputStreamReader(in, UTF_8));
         all.stringPropertyNames().stream()
                 .filter(name -> name.startsWith(Protocol.SETTING))
                 .forEach(name -> System.setProperty(name, all.getProperty(name)));
-        return new Request(
+        return new GoalRequest(
                 all.getProperty(Protocol.ACTION),
                 all.getProperty(Protocol.VERSION),
                 path(all.getProperty(Protocol.BUILD_FOLDER)),
@@ -50,6 +50,6 @@ record Request(
     }
 
     private static List<Path> paths(String text) {
-        return text.lines().map(Request::path).toList();
+        return text.lines().map(GoalRequest::path).toList();
     }
 }
