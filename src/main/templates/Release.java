@@ -4,8 +4,8 @@ package dev.nativeimport.cache;
 public final class Release {
     public static final String VERSION = "@version@";
 
-    /** Differs whenever our own sources do. Part of every cache key. */
-    static final String BUILD = "@version@+@digest@";
+    /** Differs whenever our own sources do, and in a copy that was moved to another package. Part of every cache key. */
+    static final String BUILD = "@version@+@digest@+" + Release.class.getPackageName();
 
     private Release() {}
 }

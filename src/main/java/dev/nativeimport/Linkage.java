@@ -19,6 +19,7 @@ import java.util.List;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag") // Javadoc does take @hidden on a class.
 public final class Linkage {
     private Linkage() {}
 

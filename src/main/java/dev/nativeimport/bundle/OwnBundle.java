@@ -2,6 +2,7 @@ package dev.nativeimport.bundle;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.stored.BundleFormat;
@@ -20,17 +21,32 @@ import org.jspecify.annotations.Nullable;
 public final class OwnBundle {
     private OwnBundle() {}
 
-    /** Returns null unless the loader has a class of this name, and its jar the bundle that its mark names. */
+    /** Returns null unless the loader has a marked class of this name, and its jar a bundle for it. */
     public static @Nullable Bundle of(ClassLoader loader, String className) {
         String file = className.replace('.', '/') + ".class";
         URL url = JavaNames.isClassName(className) ? loader.getResource(file) : null;
-        String module = url == null ? null : markOf(url);
-        return url == null || module == null || !JavaNames.isClassName(module)
-                ? null
-                : Bundle.at(module, new InJarOf(loader, top(url, file), BundleFormat.FOLDER + module + "/"));
+        ModuleMark mark = url == null ? null : markOf(url);
+        if (url == null || mark == null || !JavaNames.isClassName(mark.module())) {
+            return null;
+        }
+        // It may have been renamed along with the class.
+        if (named(className, loader, top(url, file)) instanceof Bundle bundle) {
+            return bundle;
+        }
+        Bundle bundle = named(mark.module(), loader, top(url, file));
+        if (bundle != null && !bundle.sourceDigest().equals(mark.sourceDigest())) {
+            throw new BuildException(
+                    className + " was bundled as " + mark.module() + ", but " + bundle.place()
+                            + " is that of another source. Where two modules of one name go into a jar, relocate the bundle along with its class.");
+        }
+        return bundle;
     }
 
-    private static @Nullable String markOf(URL url) {
+    private static @Nullable Bundle named(String module, ClassLoader loader, String top) {
+        return Bundle.at(module, new InJarOf(loader, top, BundleFormat.FOLDER + module + "/"));
+    }
+
+    private static @Nullable ModuleMark markOf(URL url) {
         try {
             byte[] classFile = read(url);
             return new String(classFile, ISO_8859_1).contains(ModuleMark.NAME) ? ModuleMark.read(classFile) : null;

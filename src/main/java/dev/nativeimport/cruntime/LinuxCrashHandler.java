@@ -1,6 +1,7 @@
 package dev.nativeimport.cruntime;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.startup.StartupTrick;
@@ -20,7 +21,28 @@ final class LinuxCrashHandler implements CrashHandler {
     // A function that is bound at its first call would bring the loader into the handler.
     @Override
     public List<String> flags() {
-        return List.of("-shared", "-fPIC", "-pipe", "-pthread", "-Wl,-z,now", "-ldl");
+        return List.of(
+                "-shared",
+                "-fPIC",
+                "-pipe",
+                "-pthread",
+                "-Wl,-z,now",
+                "-ldl",
+                "-DNATIVE(name)=Java_" + jniName() + "_##name");
+    }
+
+    private static String jniName() {
+        return LinuxCrashHandler.class
+                .getName()
+                .chars()
+                .mapToObj(c -> c == '.'
+                        ? "_"
+                        : c == '_'
+                                ? "_1"
+                                : c < 0x80 && Character.isLetterOrDigit(c)
+                                        ? Character.toString(c)
+                                        : "_0%04x".formatted(c))
+                .collect(joining());
     }
 
     @Override

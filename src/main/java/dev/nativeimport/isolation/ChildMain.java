@@ -10,7 +10,6 @@ import dev.nativeimport.crash.Handler;
 import dev.nativeimport.crash.Preload;
 import dev.nativeimport.cruntime.CRuntime;
 import dev.nativeimport.cruntime.Sanitizers;
-import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.host.Platform;
 import dev.nativeimport.marshal.Wire;
@@ -57,7 +56,7 @@ final class ChildMain {
             try {
                 loaded = child.load(new Wire.Input(first.receive()));
                 first.send(new Wire.Output().value(null).finish());
-            } catch (NativeImportException e) {
+            } catch (RuntimeException | LinkageError e) {
                 first.send(RemoteCall.failure(e));
                 return;
             }

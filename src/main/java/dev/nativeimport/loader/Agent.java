@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code -javaagent:nativeimport.jar}: installs an importer, and weaves each declared class as the JVM loads it. */
 public final class Agent implements ClassFileTransformer {
-    private static volatile boolean active;
 
     private Agent() {}
 
@@ -36,11 +35,7 @@ public final class Agent implements ClassFileTransformer {
         // Loads the class now, and not in the middle of loading another.
         var _ = Declarations.needWeaving(new byte[0]);
         instrumentation.addTransformer(new Agent());
-        active = true;
-    }
-
-    static boolean isActive() {
-        return active;
+        Predefiner.leaveItToTheAgent();
     }
 
     @Override

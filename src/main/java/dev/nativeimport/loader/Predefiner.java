@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 public final class Predefiner {
     private static final Map<ClassLoader, Set<String>> HANDLED = new WeakHashMap<>();
 
+    /** It is not a field of the agent, whose class loads only where {@code java.instrument} is there. */
+    private static volatile boolean agentIsActive;
+
     private final Project project;
 
     private final Map<String, byte[]> pending = new TreeMap<>();
@@ -36,13 +39,17 @@ public final class Predefiner {
         this.project = project;
     }
 
+    static void leaveItToTheAgent() {
+        agentIsActive = true;
+    }
+
     /** Defines the declared class of each module that an importer can see. */
     public static synchronized void run(Installation installation) {
         ClassLoader loader = installation.loader().foreignParent();
         if (loader != null && "jdk.jshell".equals(loader.getClass().getModule().getName())) {
             adviseInJShell(installation);
         }
-        if (Agent.isActive() || loader == null) {
+        if (agentIsActive || loader == null) {
             return;
         }
         Project project = installation.project();

@@ -85,7 +85,10 @@ public final class Bundles {
                 classes.put(name, Declarations.needWeaving(present) ? Weaver.weave(present) : present);
                 ClassWarnings.ofRelease(name, present);
             }
-            classes.computeIfPresent(name, (_, classFile) -> ModuleMark.put(classFile, name));
+            classes.computeIfPresent(
+                    name,
+                    (_, classFile) -> ModuleMark.put(
+                            classFile, name, built.builds().getFirst().sourceDigest()));
             requireDistinctFiles(classes.keySet());
             try (Swap swap = new Swap(directory)) {
                 for (Map.Entry<String, byte[]> each : classes.entrySet()) {

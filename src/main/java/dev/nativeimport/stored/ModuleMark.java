@@ -9,11 +9,12 @@ import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassReader;
 import java.lang.classfile.ClassTransform;
 import java.lang.classfile.CustomAttribute;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The attribute in which a bundled class keeps the name of its module. It is plain UTF-8 and no constant, so a tool that
- * moves the class to another package leaves it as it is.
+ * The attribute in which a bundled class keeps the name of its module and the digest of its source. It is plain
+ * UTF-8 and no constant, so a tool that moves the class to another package leaves it as it is.
  */
 public final class ModuleMark extends CustomAttribute<ModuleMark> {
     public static final String NAME = "NativeImportModule";
@@ -23,29 +24,38 @@ public final class ModuleMark extends CustomAttribute<ModuleMark> {
             ClassFile.AttributeMapperOption.of(name -> name.equalsString(NAME) ? MAPPER : null),
             ClassFile.StackMapsOption.DROP_STACK_MAPS);
 
-    private final String module;
+    private final List<String> lines;
 
-    private ModuleMark(String module) {
+    private ModuleMark(List<String> lines) {
         super(MAPPER);
-        this.module = module;
+        this.lines = lines;
     }
 
-    /** Returns the name in a class's mark, or null if it has none. */
-    public static @Nullable String read(byte[] classFile) {
+    public String module() {
+        return lines.getFirst();
+    }
+
+    public String sourceDigest() {
+        return lines.get(1);
+    }
+
+    /** Returns a class's mark, or null if it has none. */
+    public static @Nullable ModuleMark read(byte[] classFile) {
         return FILES.parse(classFile)
                 .findAttribute(MAPPER)
-                .map(mark -> mark.module)
+                .filter(mark -> mark.lines.size() >= 2)
                 .orElse(null);
     }
 
     /** Returns a class with the mark of a module in place of any other. */
-    public static byte[] put(byte[] classFile, String module) {
-        return module.equals(read(classFile))
+    public static byte[] put(byte[] classFile, String module, String sourceDigest) {
+        List<String> lines = List.of(module, sourceDigest);
+        return read(classFile) instanceof ModuleMark mark && mark.lines.equals(lines)
                 ? classFile
                 : FILES.transformClass(
                         FILES.parse(classFile),
                         ClassTransform.dropping(ModuleMark.class::isInstance)
-                                .andThen(ClassTransform.endHandler(builder -> builder.with(new ModuleMark(module)))));
+                                .andThen(ClassTransform.endHandler(builder -> builder.with(new ModuleMark(lines)))));
     }
 
     private static final class Mapper implements AttributeMapper<ModuleMark> {
@@ -56,12 +66,14 @@ public final class ModuleMark extends CustomAttribute<ModuleMark> {
 
         @Override
         public ModuleMark readAttribute(AttributedElement enclosing, ClassReader reader, int start) {
-            return new ModuleMark(new String(reader.readBytes(start, reader.readInt(start - Integer.BYTES)), UTF_8));
+            return new ModuleMark(new String(reader.readBytes(start, reader.readInt(start - Integer.BYTES)), UTF_8)
+                    .lines()
+                    .toList());
         }
 
         @Override
         public void writeAttribute(BufWriter out, ModuleMark mark) {
-            byte[] text = mark.module.getBytes(UTF_8);
+            byte[] text = String.join("\n", mark.lines).getBytes(UTF_8);
             out.writeIndex(out.constantPool().utf8Entry(NAME));
             out.writeInt(text.length);
             out.writeBytes(text);

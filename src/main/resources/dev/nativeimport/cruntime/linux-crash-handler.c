@@ -472,7 +472,7 @@ static void on_exit_called(int status, void *unused) {
 
 /* The native methods of LinuxCrashHandler */
 
-#define NATIVE(name) Java_dev_nativeimport_cruntime_LinuxCrashHandler_##name
+/* NATIVE(name) is the JNI symbol of a method. The command line defines it, since our package may have been renamed. */
 
 /* Places in JNI's table of functions, which its specification fixes. A JRE has no jni.h. */
 enum { GET_ARRAY_LENGTH = 171, GET_BYTE_ARRAY_REGION = 200 };

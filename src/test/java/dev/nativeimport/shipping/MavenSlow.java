@@ -33,6 +33,14 @@ class MavenSlow extends MavenProject {
         environment.put("PATH", "");
         assertThat(jvm(NATIVE_ACCESS, "-cp", classPath, "demo.Plain").ok())
                 .isEqualTo("9 Point[x=1, y=2] 3 hidden.inside.Fast 5");
+
+        assertThat(entries("whole/target/whole-1.0.jar"))
+                .contains("inside/ni/Linkage.class", "META-INF/nativeimport/inside.apart.Away/module.properties");
+        Run whole = jvm(NATIVE_ACCESS, "-cp", "whole/target/whole-1.0.jar", "demo.Whole")
+                .exits(1);
+        assertThat(whole.out()).isEqualTo("8 6 2");
+        assertThat(whole.err())
+                .contains("hidden.inside.Fast was bundled as demo.Fast, but", "is that of another source");
     }
 
     @Test

@@ -5,7 +5,7 @@
     <relativePath/>
   </parent>
   <groupId>example</groupId><artifactId>parent</artifactId><version>1.0</version><packaging>pom</packaging>
-  <modules><module>library</module><module>private</module><module>app</module></modules>
+  <modules><module>library</module><module>private</module><module>app</module><module>whole</module></modules>
   <properties><java.version>25</java.version></properties>
   <dependencies>
     <dependency><groupId>dev.nativeimport</groupId><artifactId>nativeimport</artifactId><version>0.1.0</version></dependency>

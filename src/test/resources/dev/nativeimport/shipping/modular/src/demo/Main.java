@@ -3,6 +3,7 @@ import dev.nativeimport.*;
 import java.lang.foreign.Arena;
 final class Main {
   public static void main(String[] args) {
+    NativeImport.install().close();
     NativeModule fast = NativeImport.module(Fast.class);
     Fast.keep(Fast.Step.allocate(n -> n + 1, Arena.global()));
     IO.println(Fast.add(1, 2) + " " + Fast.flip(new Fast.Point(1, 2)) + " " + Fast.apply(n -> 2 * n, 7) + " " + Fast.tripler().apply(3)

@@ -1,2 +1,5 @@
 package hidden;
-public class Facade { public static String say() { return demo.Fast.where() + " " + demo.Bits.countOnes(7) + " " + demo.Fast.class.getName(); } }
+public class Facade {
+  public static int ones(int word) { return demo.Bits.countOnes(word); }
+  public static String say() { return demo.Fast.where() + " " + ones(7) + " " + demo.Fast.class.getName(); }
+}

@@ -1,0 +1,2 @@
+// nativeimport: isolate = true
+int away(void) { return 6; }
