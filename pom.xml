@@ -194,6 +194,7 @@
             <configuration>
               <release>8</release>
               <compileSourceRoots><root>${project.build.sourceDirectory}/dev/nativeimport/gate</root></compileSourceRoots>
+              <createMissingPackageInfoClass>false</createMissingPackageInfoClass>
               <!-- Java 8 is called obsolete, and lacks a constant that jspecify's annotations name. -->
               <showWarnings>false</showWarnings>
             </configuration>
@@ -204,6 +205,7 @@
             <configuration>
               <release>17</release>
               <compileSourceRoots><root>${project.build.sourceDirectory}/dev/nativeimport/maven</root></compileSourceRoots>
+              <createMissingPackageInfoClass>false</createMissingPackageInfoClass>
             </configuration>
           </execution>
         </executions>
@@ -215,6 +217,21 @@
           <argLine>${test.jvm} ${test.system}</argLine>
           <forkCount>2</forkCount>
         </configuration>
+      </plugin>
+      <!-- Tests named *IT start real JVMs on the packaged jar. This stands before the plugins that sign and pack a release. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.6.1</version>
+        <configuration>
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <argLine>${test.jvm} ${test.system}</argLine>
+          <forkCount>2</forkCount>
+        </configuration>
+        <executions>
+          <execution>
+            <goals><goal>integration-test</goal><goal>verify</goal></goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -369,21 +386,6 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
-      </plugin>
-      <!-- Tests named *IT start real JVMs on the packaged jar. -->
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.6.1</version>
-        <configuration>
-          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
-          <argLine>${test.jvm} ${test.system}</argLine>
-          <forkCount>2</forkCount>
-        </configuration>
-        <executions>
-          <execution>
-            <goals><goal>integration-test</goal><goal>verify</goal></goals>
-          </execution>
-        </executions>
       </plugin>
       <!-- The formatter parses with Maven's own JDK, so it needs Maven on 25: see .ci/run. -->
       <plugin>

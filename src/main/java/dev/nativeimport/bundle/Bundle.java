@@ -71,7 +71,7 @@ public final class Bundle {
     }
 
     /** Returns the bundle among a loader's resources, which may be in no folder or plain jar; or null. */
-    public static @Nullable Bundle in(ClassLoader loader, String name) {
+    static @Nullable Bundle in(ClassLoader loader, String name) {
         return JavaNames.isClassName(name)
                 ? new Bundle(name, new InLoader(loader, BundleFormat.FOLDER + name + "/")).open()
                 : null;
@@ -81,12 +81,12 @@ public final class Bundle {
         return new Bundle(name, location).open();
     }
 
-    /** Returns whether it lies in a root that has the module's class too. */
-    public boolean isBesideItsClass() {
+    /** Returns the module's class file, if the bundle lies in a root that has that too; else null. */
+    byte @Nullable [] classBeside() {
         try {
-            return location instanceof InRoot place && place.root.read(name.replace('.', '/') + ".class") != null;
+            return location instanceof InRoot place ? place.root.read(name.replace('.', '/') + ".class") : null;
         } catch (IOException _) {
-            return false;
+            return null;
         }
     }
 

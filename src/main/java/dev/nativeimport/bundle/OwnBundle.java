@@ -2,9 +2,12 @@ package dev.nativeimport.bundle;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Limits;
+import dev.nativeimport.host.Host;
 import dev.nativeimport.source.JavaNames;
+import dev.nativeimport.startup.StartupTrick;
 import dev.nativeimport.stored.BundleFormat;
 import dev.nativeimport.stored.ModuleMark;
 import java.io.IOException;
@@ -12,38 +15,77 @@ import java.io.InputStream;
 import java.net.URL;
 import java.net.URLConnection;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bundle that was shipped with a class, in the same jar. That is the right one where a tool such as maven-shade has
+ * Finds the bundle that was shipped with a class. Its name alone may mislead, where a tool such as maven-shade has
  * renamed the class, or has left the bundle of another copy under this one's name.
  */
 public final class OwnBundle {
+    private static final String REMEDY =
+            "Where two modules of one name go into a jar, relocate the bundle along with its class.";
+    private static final Set<String> WARNED = ConcurrentHashMap.newKeySet();
+
     private OwnBundle() {}
 
-    /** Returns null unless the loader has a marked class of this name, and its jar a bundle for it. */
-    public static @Nullable Bundle of(ClassLoader loader, String className) {
-        String file = className.replace('.', '/') + ".class";
-        URL url = JavaNames.isClassName(className) ? loader.getResource(file) : null;
+    /** Returns the bundle for a class that a loader may have, given the first of that name in the roots; or null. */
+    public static @Nullable Bundle choose(String name, @Nullable Bundle inRoots, ClassLoader loader) {
+        if (inRoots != null && inRoots.classBeside() instanceof byte[] classFile) {
+            warnIfForeign(inRoots, classFile);
+            return inRoots;
+        }
+        Bundle own = JavaNames.isClassName(name) ? byMark(name, loader) : null;
+        if (inRoots == null) {
+            return own != null ? own : Bundle.in(loader, name);
+        }
+        // A jar with no classes may bring the library for this platform.
+        return own != null && own.platforms().contains(Host.CURRENT.platform()) ? own : inRoots;
+    }
+
+    @StartupTrick("seeks the texts in the bytes, and so loads none of the class file library")
+    private static void warnIfForeign(Bundle bundle, byte[] classFile) {
+        String bytes = new String(classFile, ISO_8859_1);
+        if (bytes.contains(ModuleMark.NAME) && !bytes.contains(bundle.sourceDigest()) && WARNED.add(bundle.place())) {
+            Messages.warn(bundle.place() + " is from another source than the class " + bundle.name()
+                    + " was bundled with. " + REMEDY);
+        }
+    }
+
+    private static @Nullable Bundle byMark(String name, ClassLoader loader) {
+        String file = name.replace('.', '/') + ".class";
+        URL url = loader.getResource(file);
         ModuleMark mark = url == null ? null : markOf(url);
         if (url == null || mark == null || !JavaNames.isClassName(mark.module())) {
             return null;
         }
-        // It may have been renamed along with the class.
-        if (named(className, loader, top(url, file)) instanceof Bundle bundle) {
-            return bundle;
+        // The bundle may have been renamed along with the class. Spring Boot moves the class to another folder of the
+        // jar.
+        List<InJar> places = Stream.of(name, mark.module())
+                .distinct()
+                .flatMap(module -> places(module, loader))
+                .sorted(Comparator.comparing(place -> !place.top.equals(top(url, file))))
+                .toList();
+        for (InJar place : places) {
+            if (Bundle.at(place.module, place) instanceof Bundle bundle
+                    && bundle.sourceDigest().equals(mark.sourceDigest())) {
+                return bundle;
+            }
         }
-        Bundle bundle = named(mark.module(), loader, top(url, file));
-        if (bundle != null && !bundle.sourceDigest().equals(mark.sourceDigest())) {
-            throw new BuildException(
-                    className + " was bundled as " + mark.module() + ", but " + bundle.place()
-                            + " is that of another source. Where two modules of one name go into a jar, relocate the bundle along with its class.");
+        if (!places.isEmpty() && places.stream().noneMatch(place -> place.module.equals(name))) {
+            throw new BuildException(name + " was bundled as " + mark.module() + ", but " + places.getFirst()
+                    + " is that of another source. " + REMEDY);
         }
-        return bundle;
+        return null;
     }
 
-    private static @Nullable Bundle named(String module, ClassLoader loader, String top) {
-        return Bundle.at(module, new InJarOf(loader, top, BundleFormat.FOLDER + module + "/"));
+    private static Stream<InJar> places(String module, ClassLoader loader) {
+        String descriptor = BundleFormat.FOLDER + module + "/" + BundleFormat.DESCRIPTOR;
+        return loader.resources(descriptor).map(url -> new InJar(loader, top(url, descriptor), module));
     }
 
     private static @Nullable ModuleMark markOf(URL url) {
@@ -75,11 +117,13 @@ public final class OwnBundle {
         }
     }
 
-    record InJarOf(ClassLoader loader, String top, String folder) implements Bundle.Location {
+    /** One of the jars or folders of a loader that have a module's bundle. */
+    private record InJar(ClassLoader loader, String top, String module) implements Bundle.Location {
         @Override
         public byte @Nullable [] read(String file) throws IOException {
-            for (URL url : Collections.list(loader.getResources(folder + file))) {
-                if (OwnBundle.top(url, folder + file).equals(top)) {
+            String name = BundleFormat.FOLDER + module + "/" + file;
+            for (URL url : Collections.list(loader.getResources(name))) {
+                if (OwnBundle.top(url, name).equals(top)) {
                     return OwnBundle.read(url);
                 }
             }
@@ -88,7 +132,7 @@ public final class OwnBundle {
 
         @Override
         public String toString() {
-            return top + folder;
+            return top + BundleFormat.FOLDER + module + "/";
         }
     }
 }

@@ -72,7 +72,7 @@ final class Launch {
                 && frames.get(end - 1)
                         .getClassName()
                         .matches(
-                                "dev\\.nativeimport\\.(cli\\.|loader\\.MainMethod).*|(java\\.lang|jdk\\.internal)\\.reflect\\..*")) {
+                                "dev\\.nativeimport\\.(cli\\.|gate\\.|loader\\.MainMethod).*|(java\\.lang|jdk\\.internal)\\.reflect\\..*")) {
             end--;
         }
         // The message of one of our errors says all; where in nativeimport it arose would only hide the user's line.

@@ -13,7 +13,6 @@ import dev.nativeimport.source.ModuleSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -77,7 +76,8 @@ final class Goal {
             }
             return module;
         });
-        Set<String> declared = new HashSet<>(OtherLanguages.declaredAmong(placed, roots));
+        Set<String> declared =
+                OtherLanguages.classesUnder(placed.isEmpty() ? List.of() : roots, installation.project());
         for (ModuleSource module : placed) {
             if (roots.stream()
                     .map(root -> GeneratedSources.file(root, module.name()))

@@ -6,6 +6,7 @@ import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.project.Project;
+import dev.nativeimport.shipping.GeneratedSources;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Root;
 import java.io.ByteArrayOutputStream;
@@ -84,8 +85,13 @@ final class Outputs {
     }
 
     /** Returns the modules whose output this execution is to remove, given those that it has now. */
-    Set<String> gone(Set<String> present) {
+    Set<String> gone(Set<String> present) throws IOException {
         Set<String> gone = new TreeSet<>(own.list(MODULES));
+        // A release that kept no notes made what is there. Each execution makes its part again.
+        if (!Files.exists(folder) && Files.exists(request.classes().resolveSibling(Project.EDITABLE))) {
+            gone.addAll(new Root(request.classes()).bundledNames());
+            gone.addAll(GeneratedSources.namesIn(request.generated()));
+        }
         abandoned.forEach(note -> gone.addAll(note.list(MODULES)));
         gone.removeAll(present);
         neighbours().forEach(note -> note.list(MODULES).forEach(gone::remove));

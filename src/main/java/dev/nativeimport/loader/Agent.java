@@ -71,12 +71,7 @@ public final class Agent implements ClassFileTransformer {
         }
         // A woven class calls us, so it is lost in a loader that hides us.
         return (installation.serves(name)
-                        || Installation.mayExist(installation.lookUp(
-                                name,
-                                loader,
-                                SourceLaunch.of(loader) instanceof SourceLaunch launch
-                                        ? launch.root()
-                                        : CodeSources.of(domain))))
+                        || Installation.mayExist(installation.lookUp(name, loader, CodeSources.of(domain))))
                 && loader.getResource("dev/nativeimport/Linkage.class") != null;
     }
 }

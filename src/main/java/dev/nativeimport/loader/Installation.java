@@ -35,11 +35,6 @@ public final class Installation implements ImportLoader.Owner {
     private final List<Path> searched;
     private final Project project;
     private final ImportLoader loader;
-    private final @Nullable SourceLaunch launch;
-
-    /** Whether the last of {@link #searched} is there only as the root of that program. */
-    private final boolean addsLaunchRoot;
-
     private final Map<String, LiveModule> modules = new ConcurrentHashMap<>();
 
     /** Whether it was made for the classes of a loader that has no importer of its own. */
@@ -84,10 +79,7 @@ public final class Installation implements ImportLoader.Owner {
                             ? host.searched
                             : CodeSources.classPath(Thread.currentThread().getContextClassLoader()));
         }
-        launch = SourceLaunch.of(ImportLoader.foreign(parent));
-        Set<Path> distinct = new LinkedHashSet<>(nearestFirst);
-        addsLaunchRoot = launch != null && distinct.add(launch.root());
-        searched = withoutOurJar(distinct);
+        searched = withoutOurJar(new LinkedHashSet<>(nearestFirst));
         project = new Project(given.then(Config.ofProcess()).then(options), programRoots, searched);
         loader = new ImportLoader(this, project, classPath, entries, parent);
     }
@@ -207,27 +199,17 @@ public final class Installation implements ImportLoader.Owner {
         return loader;
     }
 
-    @Nullable
-    SourceLaunch launch() {
-        return launch;
-    }
-
-    /** Returns the names that may be modules here. Reads no native source. */
+    /** Returns the names that may be modules on the roots. Reads no source. */
     Set<String> moduleNames() {
-        List<Root> roots = project.roots();
-        if (launch != null && addsLaunchRoot) {
-            roots = project.rootsWith(project.ownRoots(), searched.subList(0, searched.size() - 1));
-        }
-        Set<String> names = new Finder(project).names(roots);
+        Set<String> names = new Finder(project).names(project.roots());
         for (Root root : project.roots()) {
             names.addAll(root.bundledNames());
         }
-        names.addAll(launch == null ? Set.of() : launch.modules(project));
         return names;
     }
 
     public Import lookUp(String name) {
-        return loader.sources.lookUp(name);
+        return orBesideTheProgram(loader.sources.lookUp(name), base());
     }
 
     /** Like {@link #lookUp(String)}, and looks where the module's class came from too. */
@@ -245,7 +227,18 @@ public final class Installation implements ImportLoader.Owner {
                 return Import.named(project, name, own, from);
             }
         }
-        return Import.named(project, name, project.rootsWith(project.roots(), entries), from);
+        return orBesideTheProgram(Import.named(project, name, project.rootsWith(project.roots(), entries), from), from);
+    }
+
+    /** Under {@code java Main.java}, a module that is nowhere else is sought in that program's source root. */
+    private Import orBesideTheProgram(Import usual, @Nullable ClassLoader from) {
+        return SourceLaunch.of(from) instanceof SourceLaunch launch && !mayExist(usual)
+                ? Import.named(
+                        project,
+                        usual.name(),
+                        project.rootsWith(project.roots(), List.of(launch.root())),
+                        usual.loader())
+                : usual;
     }
 
     /** Returns whether a class of this name should get bodies. */

@@ -54,17 +54,14 @@ public final class Predefiner {
         }
         Project project = installation.project();
         Set<String> names = installation.moduleNames();
+        if (SourceLaunch.of(loader) instanceof SourceLaunch launch) {
+            names.addAll(launch.compileDeclared(names));
+        }
         HANDLED.putIfAbsent(loader, new HashSet<>());
         Set<String> handled = requireNonNull(HANDLED.get(loader));
         Predefiner predefiner = new Predefiner(project);
         for (String name : names) {
-            if (handled.contains(name)) {
-                continue;
-            }
-            byte[] classFile = ImportLoader.classFile(name, loader);
-            if (classFile == null && installation.launch() instanceof SourceLaunch launch) {
-                classFile = launch.declaredClass(name, installation.loader().sources);
-            }
+            byte[] classFile = handled.contains(name) ? null : ImportLoader.classFile(name, loader);
             if (classFile != null && Declarations.needWeaving(classFile) && installation.serves(name)) {
                 predefiner.pending.put(name, classFile);
                 handled.add(name);

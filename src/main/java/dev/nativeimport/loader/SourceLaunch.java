@@ -6,28 +6,24 @@ import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Limits;
 import dev.nativeimport.files.TextFile;
-import dev.nativeimport.javac.JavaClasses;
 import dev.nativeimport.javac.JavaText;
-import dev.nativeimport.javac.SourcePath;
-import dev.nativeimport.project.Finder;
-import dev.nativeimport.project.Project;
+import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.source.Root;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A program that the JDK runs from its source, as {@code java Main.java}. Its source root is one of ours too. */
+/** A program that the JDK runs from its source, as {@code java Main.java}. Modules may lie in its source root. */
 record SourceLaunch(Path program, Path root, ClassLoader loader) {
-    private static final String QUALIFIER = "(?<![\\w$.])(?:[\\w$]++\\.)++";
+    private static final String DOTTED_NAME = "[\\w$]++(?:\\.[\\w$]++)*+";
 
     /** Returns null for any loader but that launcher's. */
     static @Nullable SourceLaunch of(@Nullable ClassLoader loader) {
@@ -42,77 +38,85 @@ record SourceLaunch(Path program, Path root, ClassLoader loader) {
         return Files.isRegularFile(program) ? new SourceLaunch(program, JavaText.rootOf(program), loader) : null;
     }
 
-    /** Returns the modules in the packages that the program leads to. The whole root might be a home folder. */
-    Set<String> modules(Project project) {
-        List<Root> roots = project.rootsWith(List.of(), List.of(root));
-        Set<String> modules = new TreeSet<>();
-        for (Path folder : packages()) {
-            modules.addAll(new Finder(project)
-                    .namesIn(roots, Folders.slashed(root.relativize(folder)).replace('/', '.')));
+    /**
+     * Has the launcher compile the declared classes that the program mentions, directly or not, and returns the names of the
+     * modules that it mentions. The root is not walked, since it might be a home folder.
+     *
+     * @param elsewhere the modules in other roots
+     */
+    Set<String> compileDeclared(Set<String> elsewhere) {
+        Set<String> words = new HashSet<>();
+        Set<Path> packages = new HashSet<>(Set.of(Folders.parent(program)));
+        Set<Path> read = new HashSet<>();
+        for (List<Path> unread = List.of(program); !unread.isEmpty(); ) {
+            read.addAll(unread);
+            unread.forEach(file -> scan(file, words, packages));
+            unread = packages.stream()
+                    .flatMap(folder -> Folders.list(folder).stream())
+                    .filter(file ->
+                            file.toString().endsWith(".java") && words.contains(stem(file)) && !read.contains(file))
+                    .toList();
         }
-        return modules;
+        Set<String> mentioned = new TreeSet<>();
+        for (Path folder : packages) {
+            String packageName = Folders.slashed(root.relativize(folder)).replace('/', '.');
+            Stream.concat(new Root(root).classNamesIn(packageName).stream(), elsewhere.stream())
+                    .filter(name ->
+                            JavaNames.packageOf(name).equals(packageName) && words.contains(JavaNames.simpleName(name)))
+                    .forEach(mentioned::add);
+        }
+        mentioned.forEach(this::compile);
+        return mentioned;
     }
 
-    private Set<Path> packages() {
-        Pattern qualifier = Pattern.compile(QUALIFIER, Pattern.UNICODE_CHARACTER_CLASS);
-        Set<Path> packages = new HashSet<>();
-        Deque<Path> unread = new ArrayDeque<>(List.of(program));
-        enter(Folders.parent(program), packages, unread);
-        while (!unread.isEmpty()) {
-            for (Matcher found = qualifier.matcher(text(unread.pop())); found.find(); ) {
-                File folder = root.toFile();
-                for (String name : found.group().split("\\.", -1)) {
-                    folder = new File(folder, name);
-                    if (folder.isDirectory()) {
-                        enter(folder.toPath(), packages, unread);
-                    }
+    private void scan(Path file, Set<String> words, Set<Path> packages) {
+        String text;
+        try {
+            text = TextFile.read(file, Limits.SOURCE_FILE);
+        } catch (NativeImportException _) {
+            // If the program needs it, the launcher will say.
+            return;
+        }
+        for (Matcher found = Pattern.compile(DOTTED_NAME, Pattern.UNICODE_CHARACTER_CLASS)
+                        .matcher(text);
+                found.find(); ) {
+            List<String> parts = List.of(found.group().split("\\.", -1));
+            words.addAll(parts);
+            File folder = root.toFile();
+            for (String part : text.startsWith(".*", found.end()) ? parts : parts.subList(0, parts.size() - 1)) {
+                folder = new File(folder, part);
+                if (folder.isDirectory()) {
+                    packages.add(folder.toPath());
                 }
             }
         }
-        return packages;
     }
 
-    private static void enter(Path folder, Set<Path> packages, Deque<Path> unread) {
-        if (packages.add(folder)) {
-            Folders.list(folder).stream()
-                    .filter(file -> file.toString().endsWith(".java"))
-                    .forEach(unread::add);
-        }
+    private static String stem(Path file) {
+        return file.getFileName().toString().replaceFirst("\\.java$", "");
     }
 
-    private static String text(Path file) {
-        try {
-            return TextFile.read(file, Limits.SOURCE_FILE);
-        } catch (NativeImportException _) {
-            // If the program needs it, the launcher will say.
-            return "";
-        }
-    }
-
-    /** Returns the declared class of a module, or null. The launcher would compile it only to define it at once. */
-    byte @Nullable [] declaredClass(String name, SourcePath sources) {
+    /** Asked for the class itself, the launcher would define it at once. */
+    private void compile(String name) {
         Path source = root.resolve(name.replace('.', '/') + ".java");
         if (!Files.isRegularFile(source)) {
             warnIfNested(name);
-            return null;
-        }
-        try {
-            return JavaText.declaredNames(source).isEmpty()
-                    ? null
-                    : new JavaClasses(sources).ofFile(source).get(name);
-        } catch (NativeImportException e) {
-            Messages.warn(name + " cannot get its native methods: " + e.getMessage());
-            return null;
+        } else if (ImportLoader.classFile(name, loader) == null
+                && !JavaText.declaredNames(source).isEmpty()) {
+            try {
+                Class.forName(name + "$NativeImportAbsent", false, loader);
+            } catch (ClassNotFoundException _) {
+                // In seeking that, it has compiled the file, whose classes are now among its resources.
+            }
         }
     }
 
     /** In a file with no class around its {@code main}, each class is nested, though it does not look so. */
     private void warnIfNested(String name) {
-        String outer = program.getFileName().toString().replaceFirst("\\.java$", "");
-        if (ImportLoader.classFile(outer + "$" + name, loader) instanceof byte[] nested
+        if (ImportLoader.classFile(stem(program) + "$" + name, loader) instanceof byte[] nested
                 && Declarations.needWeaving(nested)) {
-            Messages.warn(name + " cannot get its native methods: it is nested in the class " + outer + ". Move it to "
-                    + name + ".java.");
+            Messages.warn(name + " cannot get its native methods: it is nested in the class " + stem(program)
+                    + ". Move it to " + name + ".java.");
         }
     }
 }

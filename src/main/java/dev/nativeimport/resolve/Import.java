@@ -8,7 +8,6 @@ import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.Folders;
-import dev.nativeimport.host.Host;
 import dev.nativeimport.project.Finder;
 import dev.nativeimport.project.Project;
 import dev.nativeimport.settings.Key;
@@ -171,15 +170,7 @@ public abstract sealed class Import {
         @Nullable
         Bundle findBundle() {
             Bundle inRoots = Bundle.in(roots, name());
-            if (loader == null || (inRoots != null && inRoots.isBesideItsClass())) {
-                return inRoots;
-            }
-            Bundle own = OwnBundle.of(loader, name());
-            if (inRoots == null) {
-                return own != null ? own : Bundle.in(loader, name());
-            }
-            // A jar with no classes may bring the library for this platform.
-            return own != null && own.platforms().contains(Host.CURRENT.platform()) ? own : inRoots;
+            return loader == null ? inRoots : OwnBundle.choose(name(), inRoots, loader);
         }
 
         @Override

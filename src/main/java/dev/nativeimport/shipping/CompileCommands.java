@@ -20,6 +20,8 @@ public final class CompileCommands {
     /** The name under which tools seek it. */
     public static final String FILE_NAME = "compile_commands.json";
 
+    private static final int MOST_LINKS = 40;
+
     private CompileCommands() {}
 
     /**
@@ -45,14 +47,24 @@ public final class CompileCommands {
 
     /** Replaces the database in one step, unless it has just these entries. One that is given twice is written once. */
     public static void write(Path file, List<String> entries) throws IOException {
-        boolean exists = Files.exists(file);
-        if (exists && !Files.isRegularFile(file)) {
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new ConfigException(file + (Files.isDirectory(file) ? " is a folder" : " is no ordinary file")
                     + ", so the compile commands cannot be written to it. Name a file, such as " + FILE_NAME + ".");
         }
         String text = entries.stream().distinct().map(entry -> "\n  " + entry).collect(joining(",", "[", "\n]\n"));
-        // It is usual to link to a database from the top of a project, and that link must stay.
-        Folders.write(exists ? file.toRealPath() : file.toAbsolutePath(), text.getBytes(UTF_8));
+        Folders.write(behindLinks(file.toAbsolutePath()), text.getBytes(UTF_8));
+    }
+
+    /** It is usual to link to a database from the top of a project. That link must stay, even while it leads nowhere. */
+    private static Path behindLinks(Path file) throws IOException {
+        Path target = file;
+        for (int links = 0; Files.isSymbolicLink(target); links++) {
+            if (links == MOST_LINKS) {
+                throw new ConfigException(file + " is a link that leads in a circle. Remove it.");
+            }
+            target = target.resolveSibling(Files.readSymbolicLink(target));
+        }
+        return target;
     }
 
     private static String entry(CompileCommand command) {

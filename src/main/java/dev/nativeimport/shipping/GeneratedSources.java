@@ -11,6 +11,7 @@ import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.host.Host;
 import dev.nativeimport.loader.Installation;
+import dev.nativeimport.project.Project;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Root;
 import dev.nativeimport.targets.Destination;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** A folder of generated Java sources. */
 public final class GeneratedSources {
@@ -28,9 +30,11 @@ public final class GeneratedSources {
 
     /** Returns a test for the modules whose class is the user's: on the class path, or in a source on the roots. */
     public static Predicate<String> declaredAmong(List<ModuleSource> modules, Installation installation) {
-        Set<String> inOtherLanguages = OtherLanguages.declaredAmong(
-                modules,
-                installation.project().ownRoots().stream().map(Root::location).toList());
+        Project project = installation.project();
+        Set<String> inOtherLanguages = modules.isEmpty()
+                ? Set.of()
+                : OtherLanguages.classesUnder(
+                        project.ownRoots().stream().map(Root::location).toList(), project);
         return name -> inOtherLanguages.contains(name) || installation.loader().isDeclared(name);
     }
 
@@ -90,6 +94,16 @@ public final class GeneratedSources {
         Path file = file(directory, module);
         if (Files.exists(file) && GeneratedClass.wrote(file)) {
             Files.delete(file);
+        }
+    }
+
+    /** Returns the names of the classes whose sources lie in a folder. */
+    public static List<String> namesIn(Path directory) throws IOException {
+        try (Stream<Path> files = Files.isDirectory(directory) ? Files.walk(directory) : Stream.empty()) {
+            return files.map(file -> Folders.slashed(directory.relativize(file)))
+                    .filter(name -> name.endsWith(".java"))
+                    .map(name -> name.replaceFirst("\\.java$", "").replace('/', '.'))
+                    .toList();
         }
     }
 }

@@ -160,6 +160,9 @@ class CompileCommandsTest extends Workspace {
 
         CompileCommands.write(Files.createSymbolicLink(root.resolve("link.json"), file), List.of());
         assertThat(file).hasContent("[\n]\n");
+        delete(file.getParent());
+        CompileCommands.write(root.resolve("link.json"), List.of());
+        assertThat(file).hasContent("[\n]\n");
         assertThatThrownBy(() -> CompileCommands.write(root, List.of()))
                 .isInstanceOf(ConfigException.class)
                 .hasMessageContaining("is a folder");

@@ -52,7 +52,8 @@ class ArtifactsIT {
         assertThat(files(Run.JAR))
                 .filteredOn(name -> name.matches("dev/nativeimport/abi/\\w+\\.class"))
                 .containsExactly("dev/nativeimport/abi/GeneratedFrom.class");
-        assertThat(files(Run.JAR)).noneMatch(name -> name.startsWith("META-INF/services/"));
+        assertThat(files(Run.JAR))
+                .allMatch(name -> name.matches("module-info.class|dev/nativeimport/.*|META-INF/(?!services/).*"));
     }
 
     @Test

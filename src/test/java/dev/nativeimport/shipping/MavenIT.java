@@ -49,6 +49,8 @@ class MavenIT extends MavenProject {
         // The jar has nothing of a deleted module, and no path of this machine.
         assertThat(root.resolve("target/classes/demo/Gone.class")).exists();
         Files.delete(root.resolve("src/main/native/demo/Gone.c"));
+        // As the first release left a project.
+        delete(root.resolve("target/maven-status/nativeimport"));
         maven("package", "-DskipTests").ok();
         assertThat(filesUnder(root.resolve("target")))
                 .noneMatch(file -> file.toString().contains("Gone"));
@@ -102,10 +104,11 @@ class MavenIT extends MavenProject {
                 + "<configuration><sourceDirectory>src/more</sourceDirectory></configuration></execution>";
         edit("pom.xml", EXECUTIONS, EXECUTIONS.replace("<executions>", "<executions>" + second));
         write("src/more/demo/More.c", "int more(void) { return 1; }");
+        write("src/main/native/demo/Gone.c", "int f(void) { return 1; }");
         write("src/more/demo/Moving.c", "int moving(void) { return 2; }");
         write("src/main/resources/META-INF/nativeimport/other.Given/module.properties", "format=1");
         maven("package", "-Dmaven.test.skip").ok();
-        assertThat(entries("target/demo-1.0.jar")).containsAll(shipped("Stats", "Bits", "More", "Moving"));
+        assertThat(entries("target/demo-1.0.jar")).containsAll(shipped("Stats", "Bits", "More", "Moving", "Gone"));
         assertThat(root.resolve("target/generated-test-sources/nativeimport")).doesNotExist();
 
         Files.move(root.resolve("src/more/demo/Moving.c"), root.resolve("src/main/native/demo/Moving.c"));
@@ -114,11 +117,12 @@ class MavenIT extends MavenProject {
         Files.delete(root.resolve("src/more/demo/Stats.c"));
 
         edit("pom.xml", second, "");
+        Files.delete(root.resolve("src/main/native/demo/Gone.c"));
         maven("package", "-DskipTests").ok();
         assertThat(entries("target/demo-1.0.jar"))
                 .containsAll(shipped("Stats", "Bits", "Moving"))
                 .contains("META-INF/nativeimport/other.Given/module.properties")
-                .noneMatch(name -> name.contains("More") || name.contains("Samples"));
+                .noneMatch(name -> name.matches(".*(More|Gone|Samples).*"));
     }
 
     private static List<String> shipped(String... modules) {

@@ -34,6 +34,10 @@ class MavenSlow extends MavenProject {
         assertThat(jvm(NATIVE_ACCESS, "-cp", classPath, "demo.Plain").ok())
                 .isEqualTo("9 Point[x=1, y=2] 3 hidden.inside.Fast 5");
 
+        assertThat(jvm(NATIVE_ACCESS, "-jar", "private/target/private-1.0-boot.jar")
+                        .ok())
+                .isEqualTo("Point[x=1, y=2] 3 hidden.inside.Fast");
+
         assertThat(entries("whole/target/whole-1.0.jar"))
                 .contains("inside/ni/Linkage.class", "META-INF/nativeimport/inside.apart.Away/module.properties");
         Run whole = jvm(NATIVE_ACCESS, "-cp", "whole/target/whole-1.0.jar", "demo.Whole")

@@ -6,6 +6,11 @@ $ java --enable-native-access=ALL-UNNAMED -cp @JAR@ src/demo/Main.java install
 > 2 Point[x=2, y=1] 5 6
 $ java --enable-native-access=ALL-UNNAMED -javaagent:@JAR@ -cp @JAR@ src/demo/Main.java
 > 2 Point[x=2, y=1] 5 6
+# A bundle on the class path comes before a source beside the program.
+$ nativeimport bundle --path library -d classes
+stderr has bundled
+$ java --enable-native-access=ALL-UNNAMED -cp @JAR@@SEP@classes src/demo/Main.java install
+> 2 Point[x=2, y=1] 50 6
 # A class that only looks like a top-level one is named at once.
 $ java --enable-native-access=ALL-UNNAMED -cp @JAR@ compact/Main.java
 > installed
@@ -16,7 +21,7 @@ import far.away.*;
 public class Main {
   public static void main(String[] args) {
     if (args.length > 0) dev.nativeimport.NativeImport.install();
-    IO.println(Fast.add(1, 2) + " " + Fast.flip(new Fast.Point(1, 2)) + " " + Far.five() + " " + Beside.six());
+    IO.println(Fast.add(1, 2) + " " + Fast.flip(new Fast.Point(1, 2)) + " " + Far.five() + " " + Fast.six());
   }
 }
 class Beside { static native int six(); }
@@ -28,7 +33,9 @@ class Fast {
   record Point(int x, int y) {}
   static native int add(int a, int b);
   static native Point flip(Point p);
+  static int six() { return Second.six(); }
 }
+class Second { static int six() { return Beside.six(); } }
 -- src/demo/Fast.c --
 typedef struct { int x, y; } Point;
 int add(int a, int b) { return a + b; }
@@ -38,9 +45,11 @@ package far.away;
 public class Far { @dev.nativeimport.Fallback public static int five() { return -1; } }
 -- src/far/away/Far.c --
 int five(void) { return 5; }
--- src/unused/Broken.java --
+-- src/demo/Broken.java --
 class Broken { static native int f() }
--- src/unused/Broken.c --
+-- src/demo/Broken.c --
+-- library/far/away/Far.c --
+int five(void) { return 50; }
 -- compact/Main.java --
 class Fast { static native int f(); }
 void main() { dev.nativeimport.NativeImport.install(); IO.println("installed"); }

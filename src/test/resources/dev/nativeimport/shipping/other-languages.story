@@ -10,18 +10,26 @@ ls generated
 package demo
 /* object Mentioned */
 // class Mentioned
+/* a /* nested */ class Mentioned */
 val brace = '{'
+val templates = "${if (true) "{" else ""}" + "${listOf("image/*")}" + """a\""" + """"{""""
 val text = "class Mentioned {" + """ object Mentioned { """ + Top::class
 external fun top(): Int
 internal object Fast { class Inner; @JvmStatic external fun f(): Int }
 -- other/Elsewhere.kt --
 package elsewhere
 object Other
+-- other/old/Other.kt --
+package demo
+object Other
+-- nativeimport.toml --
+exclude = ["other/old/**"]
 -- other/Scale.scala --
 package demo
 class Scale { @native def f(): Int }
 -- other/demo/Groove.groovy --
 package demo
+def globs = ['**/*.c', "it's", 'class Mentioned {']
 class Groove { static native int f() }
 -- native/demo/Top.c --
 -- native/demo/Fast.c --

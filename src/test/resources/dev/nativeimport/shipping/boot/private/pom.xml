@@ -25,6 +25,10 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <groupId>org.springframework.boot</groupId><artifactId>spring-boot-maven-plugin</artifactId>
+        <configuration><classifier>boot</classifier><includeOptional>false</includeOptional></configuration>
+      </plugin>
     </plugins>
   </build>
 </project>
