@@ -1,0 +1,51 @@
+plugins { application }
+version = "1.0"
+repositories { mavenLocal(); mavenCentral() }
+
+// nativeimport: begin
+run {
+    configurations["implementation"].extendsFrom(configurations.create("nativeimport"))
+    dependencies.add("nativeimport", "dev.nativeimport:nativeimport:0.1.0")
+
+    val generated = file("build/nativeimport/java")
+    val bundled = file("build/nativeimport/classes")
+    val classDirs = sourceSets["main"].output.classesDirs as ConfigurableFileCollection
+    val compiled = classDirs.files
+    // Only a Java file with the name of a native one can be a declared class. The filters leave out folders.
+    val names = fileTree("src/main/native").map { "**/" + it.name.substringBefore('.') + ".*" }
+    val declared = files(compiled).asFileTree.matching { include(names) }
+    val tool = files(configurations["nativeimport"])
+
+    val generateNative = tasks.register<Exec>("generateNative") {
+        inputs.files(fileTree("src/main/java").matching { include(names) }.filter { it.isFile })
+        outputs.dir(generated)
+        args("generate", "-d", generated, "--path", "src/main/java")
+        doFirst { generated.deleteRecursively() }
+    }
+    val bundleNative = tasks.register<Exec>("bundleNative") {
+        dependsOn("compileJava")
+        inputs.files(declared.filter { it.isFile })
+        outputs.dir(bundled)
+        args("bundle", "-d", bundled, "--bundle-version", version)
+        doFirst { bundled.deleteRecursively(); declared.visit { copyTo(bundled.resolve(path)) } }
+    }
+    for (task in listOf(generateNative, bundleNative)) task.configure {
+        inputs.files(tool, "src/main/native", "nativeimport.toml")
+        executable(System.getProperty("java.home") + "/bin/java")
+        args("--path", "src/main/native")
+        doFirst { (this as Exec).args = listOf("-jar", tool.singleFile.path) + args }
+    }
+    sourceSets["main"].java.srcDir(files(generated).builtBy(generateNative))
+    // The woven copies of declared classes come first, and hide javac's.
+    classDirs.setFrom(files(bundled).builtBy(bundleNative), compiled)
+    tasks.jar { duplicatesStrategy = DuplicatesStrategy.EXCLUDE }
+}
+// nativeimport: end
+
+dependencies { testImplementation("junit:junit:4.13.2") }
+tasks.test { jvmArgs("--enable-native-access=ALL-UNNAMED") }
+
+application {
+    mainClass = "demo.Main"
+    applicationDefaultJvmArgs = listOf("--enable-native-access=ALL-UNNAMED")
+}
