@@ -432,6 +432,7 @@
               </sourceFileIncludes>
               <sourcepath>${project.build.sourceDirectory}</sourcepath>
               <locale>en</locale>
+              <use>false</use>
               <!-- The API refers to internal classes, which get no pages. -->
               <additionalOptions>
                 <option>--source-path '${project.build.sourceDirectory}${path.separator}${release.sources}'</option>

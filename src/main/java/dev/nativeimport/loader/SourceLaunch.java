@@ -10,6 +10,7 @@ import dev.nativeimport.javac.JavaText;
 import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.source.Root;
 import java.io.File;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -101,14 +102,19 @@ record SourceLaunch(Path program, Path root, ClassLoader loader) {
         Path source = root.resolve(name.replace('.', '/') + ".java");
         if (!Files.isRegularFile(source)) {
             warnIfNested(name);
-        } else if (ImportLoader.classFile(name, loader) == null
-                && !JavaText.declaredNames(source).isEmpty()) {
+        } else if (!isCompiled(name) && !JavaText.declaredNames(source).isEmpty()) {
             try {
                 Class.forName(name + "$NativeImportAbsent", false, loader);
             } catch (ClassNotFoundException _) {
                 // In seeking that, it has compiled the file, whose classes are now among its resources.
             }
         }
+    }
+
+    /** The launcher prefers a source to a class on the class path. */
+    private boolean isCompiled(String name) {
+        return loader.getResource(name.replace('.', '/') + ".class") instanceof URL url
+                && url.getProtocol().startsWith("sourcelauncher");
     }
 
     /** In a file with no class around its {@code main}, each class is nested, though it does not look so. */

@@ -64,7 +64,7 @@ class ArtifactsIT {
                         "dev/nativeimport/NativeImport.html",
                         "dev/nativeimport/config/Settings.html",
                         "dev/nativeimport/error/BuildException.html")
-                .allMatch(name -> name.matches("dev/nativeimport/((config|error)/)?(class-use/)?(?!Linkage)[\\w.-]+"));
+                .allMatch(name -> name.matches("dev/nativeimport/((config|error)/)?(?!Linkage)[\\w.-]+"));
         assertThat(files(built("-sources.jar")))
                 .contains(
                         "module-info.java",

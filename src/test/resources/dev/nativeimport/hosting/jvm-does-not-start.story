@@ -7,9 +7,13 @@ stderr has ChildMain
 -- Fast.c --
 // nativeimport: isolate = true
 int f(void) { return 1; }
+-- First.c --
+// nativeimport: isolate = true
 -- Main.java --
 void main() throws Exception {
   var importer = dev.nativeimport.NativeImport.install();
+  importer.load("First");
+  importer.build("Fast");
   Files.move(Files.writeString(Path.of("other"), "no jar"), Path.of("nativeimport.jar"), StandardCopyOption.REPLACE_EXISTING);
   try { importer.load("Fast"); } catch (dev.nativeimport.error.BindingException e) { IO.println(e.getMessage()); }
 }

@@ -21,7 +21,7 @@ import far.away.*;
 public class Main {
   public static void main(String[] args) {
     if (args.length > 0) dev.nativeimport.NativeImport.install();
-    IO.println(Fast.add(1, 2) + " " + Fast.flip(new Fast.Point(1, 2)) + " " + Far.five() + " " + Fast.six());
+    IO.println(Fast.add(1, 2) + " " + Fast.flip(new Fast.Point(1, 2)) + " " + Far.five() + " " + (Fast.zero() + Beside.six()));
   }
 }
 class Beside { static native int six(); }
@@ -33,9 +33,9 @@ class Fast {
   record Point(int x, int y) {}
   static native int add(int a, int b);
   static native Point flip(Point p);
-  static int six() { return Second.six(); }
+  static int zero() { return Second.zero(); }
 }
-class Second { static int six() { return Beside.six(); } }
+class Second { static int zero() { return 0; } }
 -- src/demo/Fast.c --
 typedef struct { int x, y; } Point;
 int add(int a, int b) { return a + b; }
