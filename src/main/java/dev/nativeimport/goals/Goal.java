@@ -1,5 +1,6 @@
 package dev.nativeimport.goals;
 
+import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.loader.Installation;
 import dev.nativeimport.project.Finder;
@@ -19,6 +20,8 @@ import java.util.TreeSet;
 
 /** Generates or bundles the modules of one source folder. */
 final class Goal {
+    private static final String OLDER_RELEASE = "(1\\.)?\\d|1\\d|2[0-4]";
+
     private final GoalRequest request;
     private final Failures failures;
     private final Installation installation;
@@ -53,7 +56,13 @@ final class Goal {
             bundles.remove(gone);
         }
         outputs.noteModules(names);
-        return request.action().equals(Protocol.GENERATE) ? generate(modules) : bundles.write(modules, failures);
+        return request.action().equals(Protocol.GENERATE) ? generate(modules) : bundle(modules, names);
+    }
+
+    private List<String> bundle(List<ModuleSource> modules, Set<String> names) throws IOException {
+        List<String> lines = bundles.write(modules, failures);
+        Strays.warn(request, name -> names.contains(name) || outputs.othersHave(name) || installation.serves(name));
+        return lines;
     }
 
     private ModuleSource unrivalled(ModuleSource module) {
@@ -90,6 +99,10 @@ final class Goal {
         }
         List<Path> files = GeneratedSources.write(
                 installation, placed, declared::contains, request.generated(), request.targets(), failures);
+        if (!files.isEmpty() && request.release().matches(OLDER_RELEASE)) {
+            Messages.warn("the project compiles for Java " + request.release()
+                    + ", and generated classes need 25. Set the compiler's release to 25.");
+        }
         outputs.markEditable();
         // What is wrong with a module is for its build to say.
         CompileCommands.write(

@@ -14,6 +14,7 @@ import java.util.Properties;
 record GoalRequest(
         String action,
         String version,
+        String release,
         Path buildFolder,
         Path sources,
         Path generated,
@@ -34,6 +35,7 @@ record GoalRequest(
         return new GoalRequest(
                 all.getProperty(Protocol.ACTION),
                 all.getProperty(Protocol.VERSION),
+                all.getProperty(Protocol.RELEASE),
                 path(all.getProperty(Protocol.BUILD_FOLDER)),
                 path(all.getProperty(Protocol.SOURCES)),
                 path(all.getProperty(Protocol.GENERATED)),

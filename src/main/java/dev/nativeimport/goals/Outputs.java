@@ -72,6 +72,13 @@ final class Outputs {
         return others.stream().filter(this::sharesClasses);
     }
 
+    /** Returns whether another execution has a module of this name, or will have when it first runs. */
+    boolean othersHave(String name) {
+        return others.stream().anyMatch(note -> note.list(MODULES).contains(name))
+                || request.allSources().stream()
+                        .anyMatch(folder -> !new Root(folder).sourcesOf(name).isEmpty());
+    }
+
     /** Returns the source from which another execution makes the same class in the same folder, or null. */
     @Nullable
     Path rivalOf(ModuleSource module) {

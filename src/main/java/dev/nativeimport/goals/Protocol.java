@@ -17,6 +17,9 @@ public final class Protocol {
     public static final String CLASSES = "classes";
     public static final String COMPILE_COMMANDS = "compile commands";
 
+    /** The Java release that the project compiles for, or empty if it does not say. */
+    public static final String RELEASE = "release";
+
     // These are lists, with a line for each item.
     public static final String TARGETS = "targets";
     public static final String CLASS_PATH = "class path";

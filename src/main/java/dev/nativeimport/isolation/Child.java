@@ -2,6 +2,7 @@ package dev.nativeimport.isolation;
 
 import dev.nativeimport.command.Command;
 import dev.nativeimport.error.BindingException;
+import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.error.NativeCrashException;
 import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.Folders;
@@ -154,7 +155,7 @@ final class Child {
                 kill("was stopped: the thread that called " + function + " was interrupted");
             }
             if (!reached && ending == null && endsSoon()) {
-                throw new BindingException(
+                throw new ConfigException(
                         "the JVM that is to run " + artifact.name() + " ended with status " + process.exitValue()
                                 + " before it loaded the library. What it said is on standard error. Mend that, or unset isolate.");
             }

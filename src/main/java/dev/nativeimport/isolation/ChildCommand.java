@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.crash.Preload;
 import dev.nativeimport.cruntime.Sanitizers;
-import dev.nativeimport.error.BindingException;
+import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.OwnClasses;
 import dev.nativeimport.host.Host;
@@ -31,7 +31,7 @@ final class ChildCommand {
         Path programs = Path.of(System.getProperty("java.home"), "bin");
         if (Folders.list(programs).stream()
                 .noneMatch(file -> file.getFileName().toString().matches("java(\\.\\w+)?"))) {
-            throw new BindingException("cannot start a process for " + artifact.name() + ": there is no java in "
+            throw new ConfigException("cannot start a process for " + artifact.name() + ": there is no java in "
                     + programs + ". Make the runtime without jlink's --strip-native-commands, or unset isolate.");
         }
         Map<String, String> sanitizing = Sanitizers.CURRENT.environment(

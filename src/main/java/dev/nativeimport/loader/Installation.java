@@ -242,7 +242,7 @@ public final class Installation implements ImportLoader.Owner {
     }
 
     /** Returns whether a class of this name should get bodies. */
-    boolean serves(String name) {
+    public boolean serves(String name) {
         return mayExist(lookUp(name));
     }
 

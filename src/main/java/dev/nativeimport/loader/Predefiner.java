@@ -94,7 +94,9 @@ public final class Predefiner {
             define(supertype, start);
         }
         ClassLoader loader = start;
-        while (!loader.equals(ClassLoader.getSystemClassLoader())
+        boolean ownFirst = SourceLaunch.of(start) instanceof SourceLaunch launch && launch.isCompiled(name);
+        while (!ownFirst
+                && !loader.equals(ClassLoader.getSystemClassLoader())
                 && loader.getParent() != null
                 && ImportLoader.classFile(name, loader.getParent()) != null) {
             loader = loader.getParent();

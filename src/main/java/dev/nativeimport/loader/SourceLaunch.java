@@ -111,8 +111,8 @@ record SourceLaunch(Path program, Path root, ClassLoader loader) {
         }
     }
 
-    /** The launcher prefers a source to a class on the class path. */
-    private boolean isCompiled(String name) {
+    /** Returns whether the launcher has compiled a class. It prefers that to one of the same name on the class path. */
+    boolean isCompiled(String name) {
         return loader.getResource(name.replace('.', '/') + ".class") instanceof URL url
                 && url.getProtocol().startsWith("sourcelauncher");
     }

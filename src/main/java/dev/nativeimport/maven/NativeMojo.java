@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Properties;
 import org.apache.maven.artifact.DependencyResolutionRequiredException;
 import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.ConfigurationContainer;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
 import org.apache.maven.plugin.AbstractMojo;
@@ -53,6 +54,10 @@ abstract class NativeMojo extends AbstractMojo {
             getLog().info("Skipped.");
             return;
         }
+        // A parent's executions also reach projects that have no native code.
+        if (!sourceDirectory.exists() && !sourceDirectory.toPath().endsWith(sourceSet.usualSources())) {
+            getLog().warn("the sourceDirectory " + sourceDirectory + " does not exist, so it has no modules.");
+        }
         File jar = execution
                 .getMojoDescriptor()
                 .getPluginDescriptor()
@@ -78,6 +83,7 @@ abstract class NativeMojo extends AbstractMojo {
         }
         request.setProperty(Protocol.ACTION, action);
         request.setProperty(Protocol.VERSION, project.getVersion());
+        request.setProperty(Protocol.RELEASE, release());
         request.setProperty(Protocol.BUILD_FOLDER, project.getBuild().getDirectory());
         request.setProperty(Protocol.SOURCES, sourceDirectory.getPath());
         request.setProperty(Protocol.GENERATED, sourceSet.generatedSources(project));
@@ -90,14 +96,24 @@ abstract class NativeMojo extends AbstractMojo {
         return request;
     }
 
+    private String release() {
+        Plugin compiler = project.getPlugin("org.apache.maven.plugins:maven-compiler-plugin");
+        String given = compiler == null ? null : parameter(compiler, "release");
+        return given != null ? given : project.getProperties().getProperty("maven.compiler.release", "");
+    }
+
+    private static @Nullable String parameter(ConfigurationContainer owner, String name) {
+        Xpp3Dom given = owner.getConfiguration() instanceof Xpp3Dom all ? all.getChild(name) : null;
+        return given == null ? null : given.getValue();
+    }
+
     private List<String> allSources() throws ExpressionEvaluationException {
         PluginParameterExpressionEvaluator values = new PluginParameterExpressionEvaluator(session, execution);
         Plugin plugin = project.getPlugin(execution.getPlugin().getKey());
         List<String> folders = new ArrayList<>(List.of(sourceDirectory.getPath()));
         for (PluginExecution each : plugin == null ? List.<PluginExecution>of() : plugin.getExecutions()) {
-            Xpp3Dom given = each.getConfiguration() instanceof Xpp3Dom all ? all.getChild("sourceDirectory") : null;
+            Object folder = values.evaluate(parameter(each, "sourceDirectory"));
             for (String goal : each.getGoals()) {
-                Object folder = given == null ? null : values.evaluate(given.getValue());
                 folders.add(values.alignToBaseDirectory(
                                 new File(folder == null ? SourceSet.ofGoal(goal).usualSources() : folder.toString()))
                         .getPath());

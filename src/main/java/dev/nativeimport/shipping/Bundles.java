@@ -84,6 +84,7 @@ public final class Bundles {
             } else if (present != null) {
                 classes.put(name, Declarations.needWeaving(present) ? Weaver.weave(present) : present);
                 ClassWarnings.ofRelease(name, present);
+                ClassWarnings.ofMissing(name, declared, platforms.values());
             }
             classes.computeIfPresent(
                     name,

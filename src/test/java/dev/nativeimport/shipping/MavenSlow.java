@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.nativeimport.cache.Release;
 import dev.nativeimport.support.Run;
 import dev.nativeimport.support.Tools;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
@@ -45,6 +46,11 @@ class MavenSlow extends MavenProject {
         assertThat(whole.out()).isEqualTo("8 6 2");
         assertThat(whole.err())
                 .contains("hidden.inside.Fast was bundled as demo.Fast, but", "is that of another source");
+        environment.remove("PATH");
+        assertThat(jvm(NATIVE_ACCESS, "-Dnativeimport.mode=source", "-cp", "whole/target/whole-1.0.jar", "demo.Whole")
+                        .exits(1)
+                        .out())
+                .isEqualTo("8 6 2");
     }
 
     @Test
@@ -80,5 +86,29 @@ class MavenSlow extends MavenProject {
                         + "</jdkHome></configuration></toolchain></toolchains>");
         assertThat(maven("-t", "one.xml", "nativeimport:generate").ok())
                 .contains("Native modules: 2, of which generated: 1");
+    }
+
+    @Test
+    void whatCannotWorkGetsAWarning() throws Exception {
+        copy(Run.CHECKOUT.resolve("examples/maven"));
+        Files.move(root.resolve("src/main/native/demo/Bits.c"), root.resolve("src/main/java/demo/Bits.c"));
+        write(
+                "src/main/java/demo/Alone.java",
+                "package demo; class Alone { @dev.nativeimport.Fallback static void f() {} }");
+        write("src/main/java/demo/Jni.java", "package demo; class Jni { static native void f(); }");
+        edit("pom.xml", "release>25<", "release>24<");
+        edit(
+                "pom.xml",
+                "<goal>test-bundle</goal></goals>",
+                "</goals></execution><execution><id>typo</id><goals><goal>generate</goal></goals><configuration><sourceDirectory>nativ</sourceDirectory></configuration>");
+        assertThat(maven("process-classes").ok())
+                .contains(
+                        "[WARNING] the project compiles for Java 24, and generated classes need 25.",
+                        "[WARNING] demo.Stats is compiled for Java 24",
+                        "[WARNING] demo.Bits has no module, since " + root.resolve("src/main/java/demo/Bits.c")
+                                + " is not under",
+                        "[WARNING] demo.Alone has no module, so its @Fallback methods will always run their Java.",
+                        "[WARNING] the sourceDirectory " + root.resolve("nativ") + " does not exist")
+                .doesNotContain("demo.Jni");
     }
 }

@@ -15,5 +15,5 @@ void main() throws Exception {
   importer.load("First");
   importer.build("Fast");
   Files.move(Files.writeString(Path.of("other"), "no jar"), Path.of("nativeimport.jar"), StandardCopyOption.REPLACE_EXISTING);
-  try { importer.load("Fast"); } catch (dev.nativeimport.error.BindingException e) { IO.println(e.getMessage()); }
+  try { importer.load("Fast"); } catch (dev.nativeimport.error.ConfigException e) { IO.println(e.getMessage()); }
 }

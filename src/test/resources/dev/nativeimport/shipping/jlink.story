@@ -19,4 +19,5 @@ stdout has 'source: bits 3, away 4'
 move image/bin/java image/bin/app
 $ ./image/bin/app --enable-native-access=dev.nativeimport -m app/demo.Main
 exits 1
-stderr has 'BindingException: cannot start a process for demo.Away: there is no java in' --strip-native-commands
+stderr has 'ConfigException: cannot start a process for demo.Away: there is no java in' --strip-native-commands
+stderr lacks 'from its sources'

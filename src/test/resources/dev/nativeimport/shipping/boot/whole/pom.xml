@@ -13,6 +13,10 @@
         <configuration>
           <createDependencyReducedPom>false</createDependencyReducedPom>
           <artifactSet><excludes><exclude>example:library</exclude></excludes></artifactSet>
+          <minimizeJar>true</minimizeJar>
+          <filters>
+            <filter><artifact>dev.nativeimport:nativeimport</artifact><includes><include>**</include></includes></filter>
+          </filters>
           <relocations>
             <relocation><pattern>dev.nativeimport</pattern><shadedPattern>inside.ni</shadedPattern></relocation>
             <relocation><pattern>apart</pattern><shadedPattern>inside.apart</shadedPattern></relocation>
