@@ -26,6 +26,9 @@ final class Fork {
                             java.toString(),
                             "--enable-native-access=ALL-UNNAMED",
                             "-XX:TieredStopAtLevel=1",
+                            // Containers often give Maven these, and they place the cache.
+                            "-Duser.home=" + System.getProperty("user.home"),
+                            "-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"),
                             "-Dstdout.encoding=UTF-8",
                             "-Dstderr.encoding=UTF-8",
                             "-cp",

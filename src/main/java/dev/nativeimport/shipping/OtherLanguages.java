@@ -1,5 +1,6 @@
 package dev.nativeimport.shipping;
 
+import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Glob;
 import dev.nativeimport.files.Limits;
@@ -36,8 +37,18 @@ public final class OtherLanguages {
             } else if (Stream.of(".kt", ".scala", ".groovy").anyMatch(name::endsWith)
                     && Files.isRegularFile(file)
                     && excluded.stream().noneMatch(pattern -> Glob.covers(pattern, file))) {
-                classes.addAll(TopLevel.classes(TextFile.read(file, Limits.SOURCE_FILE), name.endsWith(".groovy")));
+                classes.addAll(declaredIn(file));
             }
+        }
+    }
+
+    private static List<String> declaredIn(Path file) {
+        try {
+            return TopLevel.classes(
+                    TextFile.read(file, Limits.SOURCE_FILE), file.toString().endsWith(".groovy"));
+        } catch (NativeImportException _) {
+            // If it is part of the build, its own compiler will say.
+            return List.of();
         }
     }
 }
