@@ -137,7 +137,11 @@
         <executions>
           <execution>
             <goals><goal>select-jdk-toolchain</goal></goals>
-            <configuration><version>[25,)</version></configuration>
+            <configuration>
+              <version>[25,)</version>
+              <!-- With no toolchain, the javac and jar that we run would be those on the PATH, whatever Maven runs on. -->
+              <useJdk>Never</useJdk>
+            </configuration>
           </execution>
         </executions>
       </plugin>
@@ -276,6 +280,12 @@
                   </excludes>
                 </filter>
               </filters>
+              <transformers>
+                <!-- An empty entry is removed. The jar plugin adds this one under a toolchain, to name Maven's JDK. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries><Build-Tool-Jdk-Spec/></manifestEntries>
+                </transformer>
+              </transformers>
               <relocations>
                 <relocation>
                   <pattern>com.github.benmanes.caffeine</pattern>
@@ -433,8 +443,12 @@
               <sourcepath>${project.build.sourceDirectory}</sourcepath>
               <locale>en</locale>
               <use>false</use>
-              <!-- The API refers to internal classes, which get no pages. -->
+              <!-- Left to the plugin, the manifest and the fonts would depend on the JDK that Maven runs on. -->
+              <archive><manifest><addDefaultEntries>false</addDefaultEntries></manifest></archive>
+              <disableNoFonts>true</disableNoFonts>
               <additionalOptions>
+                <option>--no-fonts</option>
+                <!-- The API refers to internal classes, which get no pages. -->
                 <option>--source-path '${project.build.sourceDirectory}${path.separator}${release.sources}'</option>
               </additionalOptions>
               <legacyMode>true</legacyMode>

@@ -22,8 +22,13 @@
     </fileSet>
   </fileSets>
   <files>
-    <file><source>bin/nativeimport.cmd</source><outputDirectory>bin</outputDirectory><lineEnding>crlf</lineEnding></file>
-    <file><source>README.md</source></file>
-    <file><source>${project.build.directory}/nativeimport.jar</source></file>
+    <file>
+      <source>bin/nativeimport.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>crlf</lineEnding>
+      <fileMode>0644</fileMode>
+    </file>
+    <file><source>README.md</source><fileMode>0644</fileMode></file>
+    <file><source>${project.build.directory}/nativeimport.jar</source><fileMode>0644</fileMode></file>
   </files>
 </assembly>
