@@ -425,6 +425,8 @@
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.4.0</version>
+            <!-- A release's POM is not this one, and the jar would differ by it. -->
+            <configuration><archive><addMavenDescriptor>false</addMavenDescriptor></archive></configuration>
             <executions>
               <execution>
                 <goals><goal>jar-no-fork</goal></goals>
