@@ -20,6 +20,8 @@
             <goals><goal>compile</goal></goals>
             <configuration>
               <jvmTarget>25</jvmTarget>
+              <!-- It would outlive the test. -->
+              <useDaemon>false</useDaemon>
               <sourceDirs><dir>src/main/kotlin</dir><dir>target/generated-sources/nativeimport</dir></sourceDirs>
             </configuration>
           </execution>
