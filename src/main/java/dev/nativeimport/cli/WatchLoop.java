@@ -64,12 +64,14 @@ final class WatchLoop {
             Changes changes = new Changes();
             changes.accept(java);
             if (!changes.await(this::javaState, () -> !process.isAlive())) {
-                Messages.say(
-                        program.getFileName() + " ended with status " + process.exitValue() + "; waiting for a change");
+                // Taken first: an edit is then either later than this state, or seen by the check below.
+                String ended = java + nativeSources() + nativeInputs();
                 // An edit during the run counts, unless the run has built it already.
                 boolean missed = !sources.equals(nativeSources())
                         && modules().stream().anyMatch(module -> module.latest() != null && module.fresh() == null);
-                changes.accept(missed ? "" : java + nativeSources() + nativeInputs());
+                changes.accept(missed ? "" : ended);
+                Messages.say(
+                        program.getFileName() + " ended with status " + process.exitValue() + "; waiting for a change");
                 changes.await(() -> javaState() + nativeSources() + nativeInputs(), () -> false);
             }
             stop();
