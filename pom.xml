@@ -446,7 +446,10 @@
               <locale>en</locale>
               <use>false</use>
               <!-- Left to the plugin, the manifest and the fonts would depend on the JDK that Maven runs on. -->
-              <archive><manifest><addDefaultEntries>false</addDefaultEntries></manifest></archive>
+              <archive>
+                <manifest><addDefaultEntries>false</addDefaultEntries></manifest>
+                <addMavenDescriptor>false</addMavenDescriptor>
+              </archive>
               <disableNoFonts>true</disableNoFonts>
               <additionalOptions>
                 <option>--no-fonts</option>
