@@ -5,6 +5,7 @@ import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.host.Host;
 import dev.nativeimport.host.Stamp;
 import dev.nativeimport.inputs.Fact;
+import dev.nativeimport.inputs.Present;
 import dev.nativeimport.lifetime.Detached;
 import dev.nativeimport.marshal.Handles;
 import dev.nativeimport.resolve.Artifact;
@@ -31,6 +32,7 @@ final class Watcher {
     private final WeakReference<@Nullable ClassLoader> contextLoader =
             new WeakReference<>(Thread.currentThread().getContextClassLoader());
     private volatile boolean stopped;
+    private boolean looked;
     private String lastFault = "";
     private String failure = "";
 
@@ -62,7 +64,7 @@ final class Watcher {
         Thread thread = Thread.currentThread();
         ClassLoader before = thread.getContextClassLoader();
         try {
-            if (!watcher.stopped && watcher.changes.settled(watcher.state())) {
+            if (!watcher.stopped && watcher.isDue()) {
                 watcher.lastFault = "";
                 // For hooks and listeners, and no longer: a server takes a thread with this loader for a leak.
                 thread.setContextClassLoader(watcher.contextLoader.get());
@@ -74,6 +76,23 @@ final class Watcher {
             thread.setContextClassLoader(before);
         }
         return !watcher.stopped;
+    }
+
+    private boolean isDue() {
+        String state = state();
+        // An edit may have come between the build and the first look. If none has, there is nothing to reload.
+        if (!looked
+                && module.artifact() instanceof Artifact.BuiltHere here
+                && holds(here.entry().facts())) {
+            changes.accept(state);
+        }
+        looked = true;
+        return changes.settled(state);
+    }
+
+    /** A fact that needs a judge is not watched. */
+    private static boolean holds(List<Fact> facts) {
+        return facts.stream().allMatch(fact -> Present.recheck(fact, _ -> true) != null);
     }
 
     /** A fault in looking at the files comes again at each poll, and is told once. */
