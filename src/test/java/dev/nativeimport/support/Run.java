@@ -15,7 +15,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** A process that a test has started. It is killed if it takes more than two minutes. */
+/** A process that a test has started. It is killed if it takes more than five minutes, which zig with a cold cache may need. */
 public final class Run {
     public static final Path CHECKOUT = Path.of("").toAbsolutePath();
     public static final Path JAR = CHECKOUT.resolve("target/nativeimport.jar");
@@ -44,7 +44,7 @@ public final class Run {
 
     public int status() throws Exception {
         process.getOutputStream().close();
-        if (!process.waitFor(2, TimeUnit.MINUTES)) {
+        if (!process.waitFor(5, TimeUnit.MINUTES)) {
             Command.killTree(process);
             throw new AssertionError("timed out: " + this);
         }
