@@ -5,7 +5,8 @@ import java.util.List;
 
 /**
  * Compares the calls of two versions of nativeimport, whose class paths are the arguments. Each runs {@code bench.Loops}
- * in a JVM of its own. They take turns of a millisecond or so, so that a machine's drift touches both alike.
+ * in a JVM of its own. They take turns of a millisecond or so, so that a machine's drift touches both alike. A name
+ * such as {@code handle/member} gives each side a loop of its own.
  */
 public final class Paired {
     private static final int FORKS = 9;
@@ -29,7 +30,7 @@ public final class Paired {
             }
             Arrays.sort(ratios);
             System.out.printf(
-                    "%-12s %6.1f ns  %6.1f ns   %.2f  (%.2f to %.2f)%n",
+                    "%-13s%6.2f ns  %6.2f ns   %.2f  (%.2f to %.2f)%n",
                     name, median(theirs), median(ours), median(ratios), ratios[0], ratios[FORKS - 1]);
         }
     }
@@ -37,8 +38,8 @@ public final class Paired {
     /** Returns the medians of their time, of ours, and of the ratio within a turn. */
     private static double[] fork(String theirPath, String ourPath, String name)
             throws IOException, InterruptedException {
-        Process theirs = start(theirPath, name);
-        Process ours = start(ourPath, name);
+        Process theirs = start(theirPath, name.replaceFirst("/.*", ""));
+        Process ours = start(ourPath, name.replaceFirst(".*/", ""));
         double[][] times = new double[3][TURNS];
         for (int turn = -WARM_TURNS; turn < TURNS; turn++) {
             int i = Math.max(0, turn);

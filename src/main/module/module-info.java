@@ -3,7 +3,7 @@ module dev.nativeimport {
     exports dev.nativeimport;
     exports dev.nativeimport.config;
     exports dev.nativeimport.error;
-    // Generated classes carry its one annotation.
+    // Generated classes carry its annotation, and extend its class.
     exports dev.nativeimport.abi;
     exports dev.nativeimport.gate to java.instrument;
 

@@ -8,16 +8,19 @@ import dev.nativeimport.loader.Predefiner;
 import dev.nativeimport.loader.Serving;
 import dev.nativeimport.marshal.Errno;
 import dev.nativeimport.marshal.FunctionPointer;
+import dev.nativeimport.marshal.Strings;
 import dev.nativeimport.marshal.WarmUp;
 import dev.nativeimport.settings.Assignment;
 import dev.nativeimport.settings.Assignments;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The way in. */
 public final class NativeImport {
@@ -80,5 +83,13 @@ public final class NativeImport {
      */
     public static <T> T allocate(Class<T> functionalInterface, T lambda, Arena arena) {
         return FunctionPointer.keep(functionalInterface, lambda, arena);
+    }
+
+    /**
+     * Returns the C string at a pointer, read as UTF-8, or null for NULL. A segment that came from C has the size of one
+     * character or none, and is read past that. Any other must hold the closing NUL.
+     */
+    public static @Nullable String string(@Nullable MemorySegment pointer) {
+        return Strings.read(pointer);
     }
 }

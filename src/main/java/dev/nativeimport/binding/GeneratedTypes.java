@@ -9,6 +9,8 @@ import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.codegen.TypeNames;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.marshal.Mismatch;
+import dev.nativeimport.marshal.Owned;
+import dev.nativeimport.marshal.Pointers;
 import dev.nativeimport.marshal.Storage;
 import dev.nativeimport.stored.SiteName;
 import java.lang.invoke.MethodHandle;
@@ -18,7 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The records and unions of a generated class, which may have been made for another version of the module. */
+/** The records, unions and {@code Ptr}s of a generated class, which may have been made for another version of the module. */
 public record GeneratedTypes(String module, Api api) {
     /** Returns the class of the module whose code has this lookup. That of a very large one has sealed superclasses. */
     public static Class<?> moduleClass(MethodHandles.Lookup caller) {
@@ -38,21 +40,39 @@ public record GeneratedTypes(String module, Api api) {
                 List<Type.Struct> structs = structs(pointee.struct());
                 Class<?> generated = find(moduleClass(caller), pointee.struct());
                 if (generated != null && structs.size() == 1) {
-                    new Storage(caller).requireCurrent(structs.getFirst(), generated);
+                    new Storage(caller, api.types()).requireCurrent(structs.getFirst(), generated);
                 }
             }
         }
     }
 
     /** Returns the type for a struct in a module's class, or null if that is not generated or has none. */
-    public @Nullable Class<?> find(Class<?> owner, String struct) {
+    private @Nullable Class<?> find(Class<?> owner, String struct) {
         if (!owner.isAnnotationPresent(GeneratedFrom.class)) {
             return null;
         }
         // A name with a trailing underscore may have gone to a struct whose own name Java cannot take.
         Class<?> plain = struct.endsWith("_") ? null : nested(owner, struct);
         String renamed = plain != null ? null : TypeNames.of(struct, owner.getSimpleName(), api);
-        return renamed == null ? plain : nested(owner, renamed);
+        Class<?> found = renamed == null ? plain : nested(owner, renamed);
+        // A newcomer gives way to an interface.
+        while (found != null && found.isInterface()) {
+            found = nested(owner, found.getSimpleName() + "_");
+        }
+        return found;
+    }
+
+    /** Returns the type of a result in a module's class, if it has one of its own there: a record, a union or a {@code Ptr}. */
+    public @Nullable Class<?> ofResult(Class<?> owner, Type result) {
+        if (result instanceof Type.Struct struct) {
+            return find(owner, struct.name());
+        }
+        Class<?> target = api.typed()
+                        && result instanceof Type.Pointer pointer
+                        && !pointer.struct().isEmpty()
+                ? find(owner, pointer.struct())
+                : null;
+        return target == null ? null : nested(target, TypeNames.ptrClass(owner.getSimpleName()));
     }
 
     private static @Nullable Class<?> nested(Class<?> owner, String name) {
@@ -77,22 +97,39 @@ public record GeneratedTypes(String module, Api api) {
     }
 
     MethodHandle bind(SiteName site, MethodType type, MethodHandles.@Nullable Lookup caller) {
+        if (site.kind() == SiteName.Kind.CLOSE) {
+            return Owned.closer(type);
+        }
         String problem = "the module no longer has it";
+        if (site.kind() == SiteName.Kind.WRAP) {
+            try {
+                return new Pointers(caller, api.types()).wrap(site.name(), type);
+            } catch (Mismatch e) {
+                throw unfit(site, String.valueOf(e.getMessage()));
+            }
+        }
         for (Type.Struct struct : structs(site.name())) {
             try {
-                Storage storage = new Storage(caller);
+                Storage storage = new Storage(caller, api.types());
                 if (site.kind() == SiteName.Kind.STRUCT) {
                     return storage.struct(struct, type);
+                }
+                if (site.kind() != SiteName.Kind.UNION_GET && site.kind() != SiteName.Kind.UNION_PUT) {
+                    return new Pointers(caller, api.types()).bind(site, struct, type);
                 }
                 storage.requireCurrent(
                         struct,
                         requireNonNull(requireNonNull(caller).lookupClass().getEnclosingClass()));
-                return storage.unionMember(struct, site.unionMember(), site.kind() == SiteName.Kind.UNION_GET, type);
+                return storage.unionMember(struct, site.member(), site.kind() == SiteName.Kind.UNION_GET, type);
             } catch (Mismatch e) {
                 problem = String.valueOf(e.getMessage());
             }
         }
-        throw new BindingException(module + "." + site.name() + " does not fit what was built: " + problem
+        throw unfit(site, problem);
+    }
+
+    private BindingException unfit(SiteName site, String problem) {
+        return new BindingException(module + "." + site.name() + " does not fit what was built: " + problem
                 + ". Generate the class again.");
     }
 }

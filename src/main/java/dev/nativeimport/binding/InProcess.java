@@ -1,9 +1,13 @@
 package dev.nativeimport.binding;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.lang.invoke.MethodType.methodType;
+import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.crash.Handler;
 import dev.nativeimport.crash.Preload;
@@ -13,7 +17,9 @@ import dev.nativeimport.marshal.Callee;
 import dev.nativeimport.marshal.Downcall;
 import dev.nativeimport.marshal.ExitGuard;
 import dev.nativeimport.marshal.Mismatch;
+import dev.nativeimport.marshal.Owned;
 import dev.nativeimport.marshal.Storage;
+import dev.nativeimport.marshal.Untyped;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.stored.Shims;
@@ -28,6 +34,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -37,13 +44,16 @@ public final class InProcess implements Backend {
     private final Config config;
     private final Role role;
     private final boolean mayCallBack;
-    private final List<String> needs;
+    private final Api api;
 
     /** Null if the library is never unloaded. */
     private final @Nullable Arena arena;
 
     private final SharedLibrary opened;
     private @Nullable Runnable beforeUnloading;
+
+    /** The version, and each owned result that is yet to be freed. */
+    private final AtomicInteger holders = new AtomicInteger(1);
 
     /** A child needs no copy of a library, and gains nothing from a shorter transition. */
     private enum Role {
@@ -97,7 +107,7 @@ public final class InProcess implements Backend {
         this.arena = arena;
         this.config = config;
         this.role = role;
-        this.needs = api.needs();
+        this.api = api;
         // A library that two modules link may call what the other was given.
         this.mayCallBack = api.mayCallBack() || !linked.files().isEmpty();
         // Their threads may outlive the module that needed them.
@@ -128,8 +138,13 @@ public final class InProcess implements Backend {
     public MethodHandle bind(Member member, MethodType type, MethodHandles.@Nullable Lookup caller) {
         if (!(member instanceof Member.Function function)) {
             Member.Variable variable = (Member.Variable) member;
-            return new Storage(caller).variable(variable, address(variable.symbol()), type);
+            return new Storage(caller, api.types()).variable(variable, address(variable.symbol()), type);
         }
+        MethodHandle call = call(function, type, caller);
+        return api.typed() ? owning(function, call, caller) : call;
+    }
+
+    private MethodHandle call(Member.Function function, MethodType type, MethodHandles.@Nullable Lookup caller) {
         boolean shortcuts = role == Role.PROGRAM;
         boolean critical = shortcuts && Glob.matchesAny(config.list(Key.CRITICAL), function.name());
         if (critical && function.signature().takesCallback()) {
@@ -137,7 +152,7 @@ public final class InProcess implements Backend {
                     "it takes a callback, which a critical function must never call; take it out of the setting critical");
         }
         long shim = function.shim().isEmpty() ? 0 : address(new Member.Symbol(function.shim(), false));
-        long freedBy = function.freedBy() == null ? 0 : address(function.freedBy());
+        long freedBy = function.ownsText() ? address(requireNonNull(function.freedBy())) : 0;
         boolean brief = shortcuts && function.isShortcut();
         Set<Callee.Check> checks = new HashSet<>();
         if (Glob.matchesAny(config.list(Key.ERRNO), function.name())) {
@@ -157,9 +172,41 @@ public final class InProcess implements Backend {
                         freedBy,
                         transition,
                         checks,
-                        checks.contains(Callee.Check.ERRNO) ? CRuntime.CURRENT.otherErrnoLocation(needs) : 0),
+                        checks.contains(Callee.Check.ERRNO) ? CRuntime.CURRENT.otherErrnoLocation(api.needs()) : 0,
+                        function.signature().variadic() ? api.allTypes() : api.types()),
                 type,
                 caller);
+    }
+
+    /** Returns a call that gives an owned {@code Ptr} its owner, or takes one from its owner, if the function is of those. */
+    private MethodHandle owning(Member.Function function, MethodHandle call, MethodHandles.@Nullable Lookup caller) {
+        boolean frees = call.type().parameterCount() == 1
+                && api.members().stream()
+                        .anyMatch(member -> member instanceof Member.Function maker
+                                && !maker.ownedStruct().isEmpty()
+                                && function.symbol().equals(maker.freedBy()));
+        MethodHandle handle = frees ? Owned.surrendering(call, function.symbol().name(), caller) : call;
+        return function.ownedStruct().isEmpty()
+                ? handle
+                : Owned.results(handle, disposal(requireNonNull(function.freedBy())), caller);
+    }
+
+    /** The freeing function is called like any other, if it is a member: it may need a shim, or call back. */
+    private Owned.Disposal disposal(Member.Symbol symbol) {
+        Signature usual = new Signature(
+                Type.VOID, List.of(new Signature.Parameter("", new Type.Pointer(Type.VOID, false))), false);
+        Member.Function free = api.members().stream()
+                .filter(member -> member instanceof Member.Function function
+                        && function.symbol().equals(symbol))
+                .map(Member.Function.class::cast)
+                .findFirst()
+                .orElse(new Member.Function(symbol.name(), usual, symbol));
+        MethodType type = methodType(Untyped.resultClass(free.signature().result()), MemorySegment.class);
+        return new Owned.Disposal(
+                symbol.name(),
+                MethodHandles.dropReturn(call(free, type, null)),
+                holders::incrementAndGet,
+                this::release);
     }
 
     private long address(Member.Symbol symbol) {
@@ -174,7 +221,7 @@ public final class InProcess implements Backend {
 
     @Override
     public void release() {
-        if (arena != null) {
+        if (holders.decrementAndGet() == 0 && arena != null) {
             if (beforeUnloading != null) {
                 beforeUnloading.run();
             }

@@ -40,9 +40,17 @@ public final class Members {
         this.api = api;
         this.backend = backend;
         this.types = new GeneratedTypes(module, api);
-        for (Member member : api.members()) {
+        for (Member member : api.withoutNewcomers().members()) {
             add(byName, member.name(), member);
             add(byLooseName, Api.loose(member.name()), member);
+        }
+        Map<String, List<Member>> newcomers = new HashMap<>();
+        for (Member member : api.onlyNewcomers().members()) {
+            add(byName, member.name(), member);
+            add(newcomers, Api.loose(member.name()), member);
+        }
+        for (Map.Entry<String, List<Member>> entry : newcomers.entrySet()) {
+            byLooseName.putIfAbsent(entry.getKey(), entry.getValue());
         }
     }
 
@@ -89,7 +97,7 @@ public final class Members {
     /** Returns a handle of exactly {@code type}. */
     public MethodHandle bind(SiteName site, MethodType type, MethodHandles.@Nullable Lookup caller) {
         SiteName.Kind kind = site.kind();
-        if (kind != SiteName.Kind.MEMBER && kind != SiteName.Kind.FUNCTION && kind != SiteName.Kind.VALUE) {
+        if (!site.isOfMember()) {
             return types.bind(site, type, caller);
         }
         List<Member> candidates = new ArrayList<>();
@@ -115,7 +123,7 @@ public final class Members {
                     types.requireCurrentPointees(member, caller);
                 }
                 MethodHandle handle = member instanceof Member.Constant constant
-                        ? new Storage(caller).constant(constant, type)
+                        ? new Storage(caller, api.types()).constant(constant, type)
                         : backend.bind(member, type, caller);
                 return member instanceof Member.Function function
                                 && function.signature().hasChecks()
@@ -137,13 +145,16 @@ public final class Members {
     }
 
     /** Returns whether the parameters are just those of a generated method, which picks an overload. */
-    private static boolean isExact(Member member, MethodType type) {
+    private boolean isExact(Member member, MethodType type) {
         List<Type> all = member.types();
         boolean exact = all.size() == type.parameterCount() + 1;
         for (int i = 1; exact && i < all.size(); i++) {
             Class<?> java = type.parameterType(i - 1);
             exact = all.get(i) instanceof Type.Pointer pointer
-                    ? pointer.target() instanceof Type.Scalar != (java == MemorySegment.class)
+                    ? (pointer.target() instanceof Type.Scalar
+                                    || (api.typed() && !pointer.struct().isEmpty())
+                                    || (pointer.target() instanceof Type.Pointer && java.isArray()))
+                            != (java == MemorySegment.class)
                     : !(all.get(i) instanceof Type.Scalar scalar) || scalar.javaType() == java;
         }
         return exact;

@@ -49,7 +49,7 @@ final class StartShim {
                 .orElse(null);
         try {
             Downcall.bind(
-                            new Callee("start", SHIM, 0, shim, 0),
+                            new Callee("start", SHIM, 0, shim, 0, List.of()),
                             methodType(void.class, String.class, Sibling.class),
                             null)
                     .invokeExact(searchRoot, resolver);

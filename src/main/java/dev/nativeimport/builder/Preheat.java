@@ -42,7 +42,7 @@ final class Preheat implements Runnable {
             Path file = last == null ? null : Build.library(last);
             if (last != null && file != null && Files.size(file) < LARGEST_LIBRARY) {
                 Library library = Library.read(file);
-                Surface surface = new Surface();
+                Surface surface = new Surface(false);
                 for (Symbol symbol : library.dynamicSymbols()) {
                     if (symbol.isCode()
                             && library.declaration(symbol, _ -> true) instanceof Library.Declaration declaration) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Obstacles;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.builder.Build;
 import dev.nativeimport.builder.Order;
@@ -16,6 +17,7 @@ import dev.nativeimport.files.Limits;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.source.Language;
+import dev.nativeimport.toolchain.Surface;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,17 +39,17 @@ final class Reports {
                 members.stream()
                         .filter(Member.Function.class::isInstance)
                         .map(member -> member.declaration() + remarks((Member.Function) member, build.config())));
-        section(
-                "Constants",
-                members.stream().filter(Member.Constant.class::isInstance).map(Member::declaration));
+        section("Constants", members.stream().filter(Reports::isConstant).map(Member::declaration));
         section(
                 "Globals",
-                members.stream().filter(Member.Variable.class::isInstance).map(Member::declaration));
+                members.stream()
+                        .filter(member -> member instanceof Member.Variable && !isConstant(member))
+                        .map(Member::declaration));
         section(
                 "Types",
                 build.api().types().stream()
-                        .filter(Type.Struct.class::isInstance)
-                        .map(type -> type.spelling() + " (" + type.size() + " bytes)"));
+                        .filter(type -> !(type instanceof Type.Callback))
+                        .map(Reports::describe));
         section(
                 "Left out",
                 build.api().leftOut().entrySet().stream().map(entry -> entry.getKey() + ": " + entry.getValue()));
@@ -66,6 +68,21 @@ final class Reports {
                 Config.MAKE_VARIABLES.stream()
                         .filter(name -> System.getenv(name) != null)
                         .map(name -> name + "=" + System.getenv(name)));
+    }
+
+    /** A {@code static const} has no symbol, and is read through one of ours. */
+    private static boolean isConstant(Member member) {
+        return member instanceof Member.Constant
+                || (member instanceof Member.Variable variable
+                        && variable.symbol().name().startsWith(Surface.OURS + "constant_"));
+    }
+
+    private static String describe(Type type) {
+        if (!(type instanceof Type.Struct struct)) {
+            return type.spelling() + " (only behind a Ptr)";
+        }
+        return struct.spelling() + " (" + struct.size() + " bytes)"
+                + (Obstacles.ofValue(struct) instanceof String reason ? "    [no record: " + reason + "]" : "");
     }
 
     private static String remarks(Member.Function function, Config config) {

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nativeimport.abi.GeneratedFrom;
 import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.stored.StoredClasses;
@@ -16,7 +18,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * Writes the source of the class of a module that has no declaration. Members that overflow one class file go into a
@@ -44,9 +48,34 @@ public final class GeneratedClass {
         this.leftOut = api.leftOut();
         parts.add(new Part(simpleName, types));
         StaticMethods methods = new StaticMethods(types, api, comments);
-        api.members().forEach(member -> methods.write(member, partWithRoom()));
-        types.structs.forEach((struct, name) ->
-                new NestedTypes(partWithRoom(), types).struct(struct, name, otherLayouts.apply(struct.name())));
+        Set<String> owned = api.members().stream()
+                .filter(Member.Function.class::isInstance)
+                .map(member -> ((Member.Function) member).ownedStruct())
+                .collect(Collectors.toSet());
+        // Under typed, any method may name the Ptr of a newcomer.
+        for (Api tier : api.typed() ? List.of(api) : List.of(api.withoutNewcomers(), api.onlyNewcomers())) {
+            types.admit(tier);
+            methods.admit(tier);
+            tier.members().forEach(member -> methods.write(member, partWithRoom()));
+            for (Type type : tier.types()) {
+                if (type instanceof Type.Struct struct) {
+                    new NestedTypes(partWithRoom(), types)
+                            .struct(struct, otherLayouts.apply(struct.name()), owned.contains(struct.name()));
+                } else if (type instanceof Type.Opaque handle) {
+                    new NestedTypes(partWithRoom(), types).handle(handle, owned.contains(handle.struct()));
+                }
+            }
+            writeInterfaces();
+        }
+        for (Type type : api.onlyNewcomers().types()) {
+            if (type instanceof Type.Callback typedef) {
+                types.result(typedef, typedef.name());
+            }
+        }
+        writeInterfaces();
+    }
+
+    private void writeInterfaces() {
         while (!types.unwrittenInterfaces.isEmpty()) {
             Map.Entry<String, Signature> next = types.unwrittenInterfaces.remove();
             new NestedTypes(partWithRoom(), types).functionalInterface(next.getKey(), next.getValue());

@@ -10,12 +10,9 @@ import dev.nativeimport.source.JavaNames;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayDeque;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,9 +23,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Names the Java type of each native type in one generated class, and keeps the list of nested types to write. */
 final class JavaTypes {
-    final Map<Type.Struct, String> structs = new LinkedHashMap<>();
+
     final Deque<Map.Entry<String, Signature>> unwrittenInterfaces = new ArrayDeque<>();
     final String className;
+    final boolean typed;
+    final String ptrClass;
+    private final Map<Type, String> classes = new HashMap<>();
+    private final Map<String, String> byNativeName = new HashMap<>();
 
     private final String qualifier;
     private final Scope scope;
@@ -37,38 +38,43 @@ final class JavaTypes {
     private final Set<String> imports = new TreeSet<>();
     private final Map<String, Set<String>> typedefs = new HashMap<>();
     private final Map<String, String> interfaces = new HashMap<>();
-    private final Set<Type> visited = Collections.newSetFromMap(new IdentityHashMap<>());
+
     private int privateClasses;
 
     /** If the class is {@code spread} over superclasses, they see one another's types only through it. */
     JavaTypes(String className, Api api, boolean spread) {
         this.className = className;
         this.qualifier = spread ? className + "." : "";
-        scope = TypeNames.scope(className);
+        this.typed = api.typed();
+        this.ptrClass = TypeNames.ptrClass(className);
+        scope = TypeNames.scope(className, typed);
+        shadowed.add(className);
+        Scope rehearsal = TypeNames.scope(className, typed);
         for (Type type : api.types()) {
+            if (TypeNames.nativeName(type) instanceof String name) {
+                shadowed.add(rehearsal.claim(name));
+            }
             if (type instanceof Type.Struct struct) {
-                structs.put(struct, scope.claim(struct.name()));
                 struct.fields().forEach(field -> fieldNames.add(Scope.legal(field.name())));
             }
         }
-        shadowed.add(className);
-        shadowed.addAll(structs.values());
-        Stream.concat(api.types().stream(), api.members().stream().flatMap(member -> member.types().stream()))
-                .forEach(this::noteTypedefs);
-        TypeNames.unqualifiable(className).forEach(shadowed::remove);
+        Signature.callbacksIn(api.allTypes()).forEach(callback -> shadowed.add(callback.name()));
+        TypeNames.unqualifiable(className, typed).forEach(shadowed::remove);
     }
 
-    private void noteTypedefs(Type type) {
-        if (type instanceof Type.Callback callback && !callback.name().isEmpty()) {
-            typedefs.computeIfAbsent(shape(callback), _ -> new TreeSet<>()).add(callback.name());
-            shadowed.add(callback.name());
+    /** Names the types of a part of the module. What was named before keeps its name. */
+    void admit(Api part) {
+        for (Type type : part.types()) {
+            if (TypeNames.nativeName(type) instanceof String wanted) {
+                String name = scope.claim(wanted);
+                classes.put(type, name);
+                byNativeName.putIfAbsent(wanted, name);
+            }
         }
-        if (type instanceof Type.Callback callback) {
-            callback.signature().types().forEach(this::noteTypedefs);
-        } else if (type instanceof Type.Array array) {
-            noteTypedefs(array.element());
-        } else if (type instanceof Type.Struct struct && visited.add(struct)) {
-            struct.fields().forEach(field -> noteTypedefs(field.type()));
+        for (Type.Callback callback : Signature.callbacksIn(part.allTypes())) {
+            if (!callback.name().isEmpty()) {
+                typedefs.computeIfAbsent(shape(callback), _ -> new TreeSet<>()).add(callback.name());
+            }
         }
     }
 
@@ -78,21 +84,25 @@ final class JavaTypes {
             case Type.Callback callback ->
                 callback.signature().types().stream().map(this::shape).collect(joining(",", "(", ")"));
             case Type.Scalar scalar -> scalar.kind() + "" + scalar.size() + scalar.signed();
+            case Type.Opaque opaque when ptr(opaque.struct()) instanceof String ptr -> ptr;
             case Type.Pointer pointer -> shape(pointer.target()) + (pointer.readOnly() ? "const*" : "*");
             case Type.Struct struct -> "struct " + nameOf(struct);
             default -> type.spelling();
         };
     }
 
-    /** A member that only another platform has may pass that platform's form of a struct. */
-    private @Nullable String nameOf(Type.Struct struct) {
-        return structs.get(struct) instanceof String name
+    /** Returns the simple name of the class of a struct or a handle. */
+    String nameOf(Type type) {
+        // A member that only another platform has may pass that platform's form of a struct.
+        return classes.get(type) instanceof String name
                 ? name
-                : structs.entrySet().stream()
-                        .filter(each -> each.getKey().name().equals(struct.name()))
-                        .map(Map.Entry::getValue)
-                        .findFirst()
-                        .orElse(null);
+                : requireNonNull(byNativeName.get(TypeNames.nativeName(type)));
+    }
+
+    /** Returns the class of pointers to a type of the module, or null if it has none. */
+    @Nullable
+    String ptr(String nativeName) {
+        return typed && byNativeName.get(nativeName) instanceof String name ? qualifier + name + "." + ptrClass : null;
     }
 
     /** Returns a name for a class of the generated code's own, which no type has and no record component hides. */
@@ -134,13 +144,15 @@ final class JavaTypes {
         return switch (type) {
             case Type.None _ -> "void";
             case Type.Scalar scalar -> scalar.javaType().getName();
+            case Type.LongDouble _ -> "double";
+            case Type.Pointer pointer when ptr(pointer.struct()) instanceof String ptr -> ptr;
             case Type.Pointer pointer -> named(pointer.isString() ? String.class : MemorySegment.class);
             case Type.Array array ->
                 (array.element() instanceof Type.Scalar scalar
                                 ? scalar.element().getName()
                                 : result(array.element(), hint))
                         + "[]";
-            case Type.Struct struct -> qualifier + requireNonNull(nameOf(struct));
+            case Type.Struct struct -> qualifier + nameOf(struct);
             case Type.Callback callback -> qualifier + callback(callback, hint);
             case Type.Text _ -> named(String.class);
             case Type.Sequence sequence -> sequence.element().element().getName() + "[]";
@@ -150,12 +162,15 @@ final class JavaTypes {
 
     /** Returns the type of a parameter; if {@code lent}, with a string or an array for a pointer that allows one. */
     String parameter(Type type, String hint, boolean lent) {
-        if (type instanceof Type.Pointer pointer && !(lent && pointer.isString())) {
-            return lent && pointer.target() instanceof Type.Scalar element
-                    ? element.element().getName() + "[]"
-                    : named(MemorySegment.class);
+        if (!(type instanceof Type.Pointer pointer) || ptr(pointer.struct()) != null || (lent && pointer.isString())) {
+            return result(type, hint);
         }
-        return result(type, hint);
+        return switch (lent ? pointer.target() : Type.VOID) {
+            case Type.Scalar element -> element.element().getName() + "[]";
+            case Type.Pointer _ when typed && pointer.toStrings() -> named(String.class) + "[]";
+            case Type.Pointer inner when ptr(inner.struct()) instanceof String ptr -> ptr + "[]";
+            default -> named(MemorySegment.class);
+        };
     }
 
     private String callback(Type.Callback callback, String hint) {

@@ -3,6 +3,7 @@ package dev.nativeimport.codegen;
 import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.abi.model.Layouts;
+import dev.nativeimport.abi.model.Obstacles;
 import dev.nativeimport.abi.model.Signature;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.stored.SiteName;
@@ -17,7 +18,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Writes the records, union classes and functional interfaces of a generated class. */
+/** Writes the records, union classes, handles and functional interfaces of a generated class. */
 final class NestedTypes {
     private final Part part;
     private final Code code;
@@ -29,13 +30,41 @@ final class NestedTypes {
         this.types = types;
     }
 
-    /** {@code otherLayouts} are those that it has on some platforms. */
-    void struct(Type.Struct struct, String name, Map<MemoryLayout, List<String>> otherLayouts) {
+    /** Writes the class of a type that is known only through pointers. */
+    void handle(Type.Opaque handle, boolean owned) {
+        String name = types.nameOf(handle);
+        part.pool.type(name);
+        code.doc(List.of("<code>" + Code.html(handle.spelling()) + "</code>, which is known only through pointers."));
+        withoutValues(name);
+        new PtrClasses(part, types, handle.struct(), owned).ofHandle();
+        code.line("}");
+    }
+
+    private void withoutValues(String name) {
+        code.line("public static final class " + name + " {").line("private " + name + "() {}");
+    }
+
+    /** {@code otherLayouts} are those that it has on some platforms. It is {@code owned} if any function's pointer to it is. */
+    void struct(Type.Struct struct, Map<MemoryLayout, List<String>> otherLayouts, boolean owned) {
+        String name = types.nameOf(struct);
+        String obstacle = Obstacles.ofValue(struct);
         part.pool.type(name);
         code.doc(List.of("<code>" + Code.html(struct.spelling()) + "</code>, "
-                + (otherLayouts.isEmpty()
-                        ? "of " + struct.size() + " bytes."
-                        : "whose layout depends on the platform.")));
+                + (otherLayouts.isEmpty() ? "of " + struct.size() + " bytes." : "whose layout depends on the platform.")
+                + (obstacle == null ? "" : " It has no record: " + Code.html(obstacle) + ".")));
+        if (obstacle == null) {
+            withValues(struct, name, otherLayouts);
+        } else {
+            withoutValues(name);
+            layout(struct, otherLayouts);
+        }
+        if (types.typed) {
+            new PtrClasses(part, types, struct.name(), owned).ofStruct(struct);
+        }
+        code.line("}");
+    }
+
+    private void withValues(Type.Struct struct, String name, Map<MemoryLayout, List<String>> otherLayouts) {
         List<String> members = struct.components().stream()
                 .map(field -> types.result(field.type(), struct.name() + "_" + field.name()))
                 .toList();
@@ -43,15 +72,18 @@ final class NestedTypes {
                 struct.components().stream().map(Type.Field::name).toList(),
                 Stream.concat(
                                 Scope.OF_OBJECT.stream(),
-                                Stream.of(StoredClasses.LAYOUT, "MemoryLayout", "ValueLayout", "Arrays"))
+                                Stream.of(
+                                        StoredClasses.LAYOUT,
+                                        "MemoryLayout",
+                                        "ValueLayout",
+                                        "Arrays",
+                                        types.typed ? types.ptrClass : ""))
                         .toList());
         code.line(
                 struct.union()
                         ? "public static final class " + name + " {"
                         : "public record " + name + Calls.list(members, names) + " {");
-        code.line("/** The layout that the compiler chose. */");
-        code.line("public static final " + types.named(GroupLayout.class) + " " + StoredClasses.LAYOUT + " = "
-                + choices(otherLayouts) + part.layouts.of(Layouts.of(struct)) + ";");
+        layout(struct, otherLayouts);
         if (struct.union()) {
             Unions.writeMembers(struct, name, members, names, types, part);
             byContent(name, List.of(StoredClasses.UNION_BYTES));
@@ -59,7 +91,12 @@ final class NestedTypes {
             byContent(name, names);
         }
         readAndWrite(struct, name);
-        code.line("}");
+    }
+
+    private void layout(Type.Struct struct, Map<MemoryLayout, List<String>> otherLayouts) {
+        code.line("/** The layout that the compiler chose. */");
+        code.line("public static final " + types.named(GroupLayout.class) + " " + StoredClasses.LAYOUT + " = "
+                + choices(otherLayouts) + part.layouts.of(Layouts.of(struct)) + ";");
     }
 
     private String choices(Map<MemoryLayout, List<String>> layouts) {

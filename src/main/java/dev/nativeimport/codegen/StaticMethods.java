@@ -25,11 +25,21 @@ final class StaticMethods {
     private final Set<String> valueNames = new HashSet<>();
     private final Map<String, SiteName> sitesBySignature = new HashMap<>();
 
+    /** The member behind each Java name. */
+    private final Map<String, String> owners = new HashMap<>();
+
+    private final Map<String, String> earlierOwners = new HashMap<>();
+
     StaticMethods(JavaTypes types, Api api, Map<String, String> comments) {
         this.types = types;
         this.comments = comments;
         this.many = api.members().size() > MANY;
-        for (Member member : api.members()) {
+    }
+
+    /** Begins a part of the module. No method of it overloads that of another name from an earlier part. */
+    void admit(Api part) {
+        earlierOwners.putAll(owners);
+        for (Member member : part.members()) {
             (member instanceof Member.Function ? functionNames : valueNames).add(member.name());
         }
     }
@@ -59,10 +69,12 @@ final class StaticMethods {
     private @Nullable String claim(Member member, List<String> parameters) {
         String name = member.name();
         for (String wanted = isOfObject(name, parameters) ? name + "_" : Scope.legal(name); ; wanted += "_") {
-            if (wanted.equals(name) || !(functionNames.contains(wanted) || valueNames.contains(wanted))) {
+            if ((wanted.equals(name) || !(functionNames.contains(wanted) || valueNames.contains(wanted)))
+                    && earlierOwners.getOrDefault(wanted, name).equals(name)) {
                 String fitting = Scope.shortened(wanted, Code.BYTES_IN_A_CONSTANT);
                 SiteName earlier = sitesBySignature.putIfAbsent(fitting + parameters, site(member));
                 if (earlier == null || earlier.equals(site(member))) {
+                    owners.putIfAbsent(wanted, name);
                     return earlier == null ? fitting : null;
                 }
             }
@@ -88,7 +100,7 @@ final class StaticMethods {
         // The shared classes of handles have names with a dollar and a number, which a parameter must not hide.
         boolean shared = many && given.stream().noneMatch(name -> name.contains("$"));
         List<String> names = types.parameterNames(given, List.of());
-        String result = function.freedBy() != null
+        String result = function.ownsText()
                 ? types.named(String.class)
                 : types.result(signature.result(), function.name() + "_result");
         for (boolean lent : List.of(true, false)) {
@@ -122,7 +134,10 @@ final class StaticMethods {
                 .toList());
         lines.addAll(lines.isEmpty() ? List.of() : List.of(""));
         lines.add((lines.isEmpty() ? "" : "<p>") + "<code>" + Code.html(function.declaration()) + "</code>");
-        List<String> contracts = function.signature().contracts();
+        List<String> contracts = new ArrayList<>(function.signature().contracts());
+        if (!function.ownedStruct().isEmpty()) {
+            contracts.add("The result is owned: close it.");
+        }
         if (!contracts.isEmpty()) {
             lines.addAll(List.of("", "<ul>"));
             contracts.forEach(contract -> lines.add("  <li>" + Code.html(contract)));

@@ -26,12 +26,20 @@ public final class Unions {
 
     private Unions() {}
 
-    /** Returns the module with a reason for each member of a union that its class has no room for. */
+    /** Returns the module with a reason for each member that the class of its union, or a {@code Ptr}, has no room for. */
     public static Api withOverflowLeftOut(Api api) {
         Map<String, String> leftOut = new TreeMap<>();
         for (Type type : api.types()) {
+            if (api.typed() && type instanceof Type.Struct struct) {
+                struct.named().stream()
+                        .skip(PtrClasses.MOST_MEMBERS)
+                        .forEach(field -> leftOut.put(
+                                struct.name() + "." + field.name(),
+                                "a Ptr has room for only the first " + PtrClasses.MOST_MEMBERS + " members of "
+                                        + struct.spelling() + "; reach this one through its LAYOUT"));
+            }
             if (type instanceof Type.Struct union && union.union()) {
-                int fitting = fitting(union);
+                int fitting = fitting(union, api.typed());
                 union.components().stream()
                         .skip(fitting)
                         .forEach(field -> leftOut.put(
@@ -44,14 +52,17 @@ public final class Unions {
             return api;
         }
         leftOut.putAll(api.leftOut());
-        return new Api(api.members(), api.types(), leftOut, api.needs(), api.prints());
+        return api.withLeftOut(leftOut);
     }
 
-    private static int fitting(Type.Struct union) {
+    private static int fitting(Type.Struct union, boolean typed) {
         Set<String> types = new HashSet<>();
         int members = 0;
         for (Type.Field field : union.components()) {
-            types.add(javaType(field.type(), field));
+            types.add(
+                    typed && Type.Array.innermost(field.type()) instanceof Type.Pointer
+                            ? field.type().spelling()
+                            : javaType(field.type(), field));
             if ((members + 1) * ENTRIES_FOR_A_MEMBER + types.size() * ENTRIES_FOR_A_TYPE > ROOM) {
                 break;
             }
@@ -85,7 +96,7 @@ public final class Unions {
         Calls calls = new Calls(code, types, part.pool);
         boolean shared = members.size() > MANY;
         Scope factories = new Scope(names);
-        List<Type.Field> fields = union.components().subList(0, fitting(union));
+        List<Type.Field> fields = union.components().subList(0, fitting(union, types.typed));
         for (int i = 0; i < fields.size(); i++) {
             String member = fields.get(i).name();
             String type = members.get(i);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over every unit, to find entries by name. The insides of functions are passed over. */
@@ -18,8 +19,10 @@ final class Index {
 
     final List<Die> functions = new ArrayList<>();
     final List<Die> enumerations = new ArrayList<>();
+    final List<Die> aggregates = new ArrayList<>();
     final List<Die> typedefs = new ArrayList<>();
 
+    private final Set<Long> setAside;
     private final Map<Long, Scope> scopes = new HashMap<>();
     private final Map<Long, Die> namingTypedefs = new HashMap<>();
     private final Map<String, Die> tagsByName = new HashMap<>();
@@ -30,7 +33,9 @@ final class Index {
         static final Scope GLOBAL = new Scope("", false);
     }
 
-    Index(List<Unit> units) {
+    /** {@code setAside} are the ids of entries that lend their names to no others. */
+    Index(List<Unit> units, Set<Long> setAside) {
+        this.setAside = setAside;
         for (Unit unit : units) {
             if (!unit.isAssembly()) {
                 visit(unit.root(), Scope.GLOBAL, 0);
@@ -46,6 +51,9 @@ final class Index {
             if ((die.isAggregate() || die.tag == Dw.TAG_ENUMERATION_TYPE)
                     && !scope.inClass
                     && !die.name().isEmpty()) {
+                if (die.isAggregate()) {
+                    aggregates.add(die);
+                }
                 tagsByName.merge(
                         scope.prefix + die.name(),
                         die,
@@ -72,7 +80,7 @@ final class Index {
         typedefs.add(die);
         typedefsByName.putIfAbsent(scope.prefix + die.name(), die);
         Die target = die.type();
-        if (target != null && target.isAggregate()) {
+        if (target != null && target.isAggregate() && (!isSetAside(die) || isSetAside(target))) {
             namingTypedefs.merge(target.id, die, (first, other) -> first.name().startsWith("_") ? other : first);
         }
     }
@@ -97,6 +105,10 @@ final class Index {
     // Another file may have a static of the same name; and a concrete copy may lack parameters that its origin has.
     private static int rank(Die die) {
         return (die.isExternal() ? 2 : 0) + (die.has(Dw.AT_ABSTRACT_ORIGIN) ? 0 : 1);
+    }
+
+    boolean isSetAside(Die die) {
+        return setAside.contains(die.id);
     }
 
     Scope scope(Die die) {

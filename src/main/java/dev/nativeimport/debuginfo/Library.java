@@ -12,8 +12,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A built library. Any method may throw {@link FormatException}, and none throws anything else on damaged input. */
@@ -22,6 +25,8 @@ public final class Library {
     private final BitFields bitFields;
     private final List<ObjectFile> described;
     private final Predicate<String> wantedUnit;
+    private boolean quadruple;
+    private Set<String> forNewcomers = Set.of();
     private @Nullable Dwarf dwarf;
     private @Nullable List<Unit> units;
     private @Nullable Index index;
@@ -46,6 +51,9 @@ public final class Library {
             boolean inC,
             String unit,
             String file) {}
+
+    /** A type under its tag, or else under a typedef. */
+    public record NamedType(String name, boolean tag, Type type) {}
 
     /** {@code described} are the units that have its debug info, if it has none itself. */
     Library(ObjectFile container, List<ObjectFile> described, Predicate<String> wantedUnit, BitFields bitFields) {
@@ -73,6 +81,19 @@ public final class Library {
             described.add(ObjectFile.read(object));
         }
         return new Library(container, described, wantedUnit, bitFields);
+    }
+
+    /** Says, before any type is read, that a flag has made {@code long double} IEEE's 128 bits. Debug info does not show it. */
+    public void assumeQuadruple() {
+        quadruple = true;
+    }
+
+    /**
+     * Names, before any type is read, the glue that is there for newcomers. A typedef or an enum that is described for that
+     * glue's sake alone must not change what other types are called.
+     */
+    public void setAside(Set<String> glue) {
+        forNewcomers = glue;
     }
 
     /** Returns the container, for its symbols and the libraries that it needs. */
@@ -146,14 +167,18 @@ public final class Library {
 
     private Index index() {
         if (index == null) {
-            index = new Index(units());
+            index = new Index(units(), Dependents.of(units(), forNewcomers));
         }
         return index;
     }
 
     private Types types() {
         if (types == null) {
-            types = new Types(index(), container.target(), bitFields);
+            types = new Types(
+                    index(),
+                    container.target(),
+                    bitFields,
+                    !quadruple && container.target().arch().equals("x86_64"));
         }
         return types;
     }
@@ -239,9 +264,11 @@ public final class Library {
         return types().structs().resolve(pointee);
     }
 
-    /** Returns the enum constants that are declared in wanted files and scopes. */
-    public List<Member.Constant> enumerators(Predicate<String> wantedFile, Predicate<String> wantedScope) {
+    /** Returns the enum constants that are declared in wanted files and scopes: those that were set aside, or the others. */
+    public List<Member.Constant> enumerators(
+            Predicate<String> wantedFile, Predicate<String> wantedScope, boolean setAside) {
         return index().enumerations.stream()
+                .filter(die -> index().isSetAside(die) == setAside)
                 .filter(die -> wantedScope.test(index().scope(die).prefix()) && wantedFile.test(die.file()))
                 .flatMap(die -> types().enumerators(die).stream())
                 .toList();
@@ -250,8 +277,20 @@ public final class Library {
     /** Returns the typedefs of functions and function pointers that are declared in wanted files. */
     public List<Type> functionTypedefs(Predicate<String> wantedFile) {
         return index().typedefs.stream()
-                .filter(die -> Types.namesFunction(die) && wantedFile.test(die.file()))
+                .filter(die -> !index().isSetAside(die) && Types.namesFunction(die) && wantedFile.test(die.file()))
                 .map(types()::of)
+                .toList();
+    }
+
+    /** Returns the structs, unions and function pointers that are declared outside functions and classes, and are wanted. */
+    public List<NamedType> namedTypes(Predicate<String> wantedFile, BiPredicate<String, String> wantedScopeAndName) {
+        return Stream.concat(index().aggregates.stream(), index().typedefs.stream())
+                .filter(die -> die.number(Dw.AT_DECL_LINE, 0) > 0
+                        && (Types.namesFunction(die)
+                                || (Types.bare(die).die() instanceof Die type && type.isAggregate()))
+                        && (wantedScopeAndName.test(index().scope(die).prefix(), die.name())
+                                || wantedFile.test(die.file())))
+                .map(die -> new NamedType(die.name(), die.isAggregate(), types().of(die, die.name())))
                 .toList();
     }
 

@@ -57,11 +57,22 @@ final class Structs {
         String name = name(die, hint);
         long size = die.number(Dw.AT_BYTE_SIZE, 0);
         if (size <= 0 || name.isEmpty()) {
-            return new Type.Opaque(spelling(die, name), Math.max(size, 0), "");
+            return new Type.Opaque(spelling(die, name), Math.max(size, 0), name.isEmpty() ? "" : incomplete(die, hint));
         }
         String unique = names.unique(die, name);
         pointees.putIfAbsent(unique, die);
         return new Type.Opaque(spelling(die, name), size, unique);
+    }
+
+    /** Another unit may have the definition, or another typedef, and it is one type in all. */
+    private String incomplete(Die declaration, String hint) {
+        Die die = Objects.requireNonNullElse(index.named(index.qualifiedName(declaration), true), declaration);
+        String name = name(die, hint);
+        String marked = name + Type.Opaque.INCOMPLETE + spelling(die, name);
+        if (die.isAggregate() && die.has(Dw.AT_BYTE_SIZE)) {
+            pointees.putIfAbsent(marked, die);
+        }
+        return marked;
     }
 
     @Nullable
@@ -113,9 +124,7 @@ final class Structs {
             ordinary &= isOrdinary(member.type());
             if (!named && !union && field.type() instanceof Type.Struct inner && !inner.union()) {
                 ordinary &= inner.plain();
-                inner.fields()
-                        .forEach(f -> fields.add(
-                                new Type.Field(f.name(), f.type(), field.bitOffset() + f.bitOffset(), f.bitWidth())));
+                inner.fields().forEach(each -> fields.add(each.movedBy(field.bitOffset())));
             } else {
                 fields.add(field);
             }
@@ -210,6 +219,26 @@ final class Structs {
                 && (!inside || type instanceof Type.None || (width > 0 && !(type instanceof Type.Scalar)))) {
             type = new Type.Unsupported(type.spelling(), "its place is not known");
         }
+        if (isRaw(member, type) && Obstacles.inMemory(type) instanceof String reason) {
+            // A bit-field is raw in the bytes that it touches.
+            long size = width > 0 ? Math.ceilDiv(bit % 8 + width, 8) : Types.sizeOf(member.type());
+            boolean fits = bit >= 0 && width >= 0 && size <= ownerSize - bit / 8;
+            type = fits ? new Type.Raw(type.spelling(), size, reason) : type;
+        }
         return new Type.Field(name, type, bit, (int) width);
+    }
+
+    /** Returns whether a member that cannot cross is mere bytes. An object of C++ or Rust is more, and a struct has a class. */
+    private static boolean isRaw(Die member, Type type) {
+        Die die = Types.bare(member.type()).die();
+        for (Type each = type; each instanceof Type.Array array && die != null; each = array.element()) {
+            die = die.tag == Dw.TAG_ARRAY_TYPE ? Types.bare(die.type()).die() : die;
+        }
+        return !(Type.Array.innermost(type) instanceof Type.Struct)
+                && (member.unit.isC()
+                        || (member.unit.isCpp()
+                                && die != null
+                                && !die.isAggregate()
+                                && !Obstacles.needsConversion(type)));
     }
 }

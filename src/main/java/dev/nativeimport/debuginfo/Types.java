@@ -30,6 +30,7 @@ final class Types {
 
     private final Index index;
     private final Target target;
+    private final boolean x87;
     private final Structs structs;
     final Alignments alignments = new Alignments();
     private final Nesting nesting = new Nesting();
@@ -42,7 +43,9 @@ final class Types {
      */
     record Bare(@Nullable Die die, boolean readOnly, boolean atomic, String typedef, long alignment) {}
 
-    Types(Index index, Target target, BitFields bitFields) {
+    /** {@code x87} says whether a {@code long double} of 16 bytes is the x87's. */
+    Types(Index index, Target target, BitFields bitFields, boolean x87) {
+        this.x87 = x87;
         this.index = index;
         this.target = target;
         this.structs = new Structs(index, this, nesting, target, bitFields);
@@ -76,6 +79,30 @@ final class Types {
         Bare bare = bare(type);
         return bare.readOnly
                 || (bare.die != null && bare.die.tag == Dw.TAG_ARRAY_TYPE && bare(bare.die.type()).readOnly);
+    }
+
+    /** Returns the bytes in a value of any type, or 0 if that is unknown. */
+    static long sizeOf(@Nullable Die type) {
+        long count = 1;
+        Die die = bare(type).die;
+        for (int depth = 0; die != null && depth < MOST_DIMENSIONS && count <= Integer.MAX_VALUE; depth++) {
+            if (die.has(Dw.AT_BYTE_SIZE) || die.tag != Dw.TAG_ARRAY_TYPE) {
+                return count
+                        * Math.clamp(
+                                die.number(Dw.AT_BYTE_SIZE, die.tag == Dw.TAG_POINTER_TYPE ? 8 : 0),
+                                0,
+                                Integer.MAX_VALUE);
+            }
+            for (Die range : die.children()) {
+                count = Math.min(count * Math.min(length(range), Integer.MAX_VALUE), Integer.MAX_VALUE + 1L);
+            }
+            die = bare(die.type()).die;
+        }
+        return 0;
+    }
+
+    private static long length(Die range) {
+        return Math.max(0, range.number(Dw.AT_COUNT, range.number(Dw.AT_UPPER_BOUND, -1) + 1));
     }
 
     /** Returns whether a type is a function, or a pointer to one. */
@@ -145,7 +172,7 @@ final class Types {
         return new Type.Unsupported(spelling, spelling + " has no exact Java equivalent");
     }
 
-    private static Type base(Die die, String spelling) {
+    private Type base(Die die, String spelling) {
         long size = die.number(Dw.AT_BYTE_SIZE, -1);
         long encoding = die.number(Dw.AT_ENCODING, 0);
         if (size == 0) {
@@ -160,6 +187,9 @@ final class Types {
                     size,
                     encoding == FLOAT,
                     spelling);
+        }
+        if (encoding == FLOAT && size == 16 && die.name().equals("long double")) {
+            return new Type.LongDouble(x87, spelling);
         }
         if (isIntegerSize(size) && (SIGNED.contains(encoding) || UNSIGNED.contains(encoding))) {
             boolean character = size == 1 && die.name().equals("char");
@@ -213,8 +243,9 @@ final class Types {
         }
         boolean simple =
                 pointee instanceof Type.Scalar || pointee instanceof Type.Pointer || pointee instanceof Type.None;
-        return new Type.Pointer(
-                simple ? pointee : new Type.Opaque(pointee.spelling(), pointee.size(), ""), readOnly, alignment);
+        // Programs have such segments with no size, and pass them so.
+        long size = Type.Array.innermost(pointee) instanceof Type.LongDouble ? 0 : pointee.size();
+        return new Type.Pointer(simple ? pointee : new Type.Opaque(pointee.spelling(), size, ""), readOnly, alignment);
     }
 
     private Type array(Die die, String spelling, String hint) {
@@ -228,7 +259,7 @@ final class Types {
         }
         List<Die> dimensions = die.children();
         for (Die range : dimensions.reversed()) {
-            long length = Math.max(0, range.number(Dw.AT_COUNT, range.number(Dw.AT_UPPER_BOUND, -1) + 1));
+            long length = length(range);
             if (dimensions.size() > MOST_DIMENSIONS || length > (1L << 48) / Math.max(1, type.size())) {
                 return unsupported("an array of this size");
             }

@@ -5,6 +5,7 @@ import static java.lang.invoke.MethodHandles.filterReturnValue;
 import static java.lang.invoke.MethodHandles.insertArguments;
 import static java.util.Objects.requireNonNull;
 
+import dev.nativeimport.abi.Pointer;
 import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.binding.Backend;
@@ -93,11 +94,17 @@ public final class Isolated implements Backend {
         boolean isFunction = member instanceof Member.Function;
         if (member instanceof Member.Function f) {
             Downcall.bind(
-                    new Callee(f.name(), f.signature(), 1, f.shim().isEmpty() ? 0 : 1, f.freedBy() == null ? 0 : 1),
+                    new Callee(
+                            f.name(),
+                            f.signature(),
+                            1,
+                            f.shim().isEmpty() ? 0 : 1,
+                            f.ownsText() ? 1 : 0,
+                            artifact.api().types()),
                     type,
                     caller);
         } else {
-            new Storage(caller).variable((Member.Variable) member, 1, type);
+            new Storage(caller, artifact.api().types()).variable((Member.Variable) member, 1, type);
         }
         List<Type> types = member.types();
         Type result = isFunction || type.parameterCount() == 0 ? types.getFirst() : Type.VOID;
@@ -149,15 +156,19 @@ public final class Isolated implements Backend {
         }
         if (type instanceof Type.Callback
                 || java == MemorySegment.class
+                || java.getSuperclass() == Pointer.class
                 || (type instanceof Type.Struct && holdsPointer(type))) {
             throw new Mismatch("the module has isolate = true, and " + type.spelling()
                     + (type instanceof Type.Callback
                             ? " is a callback"
-                            : type instanceof Type.Struct ? " holds a pointer" : " as a MemorySegment is an address")
+                            : type instanceof Type.Struct
+                                    ? " holds a pointer"
+                                    : " as a " + java.getSimpleName() + " is an address")
                     + ", which cannot cross to another process; use primitives, strings, arrays and records of those");
         }
-        if (java.isArray() && !java.getComponentType().isPrimitive()) {
-            throw new Mismatch("the module has isolate = true, and only arrays of primitives cross to another process");
+        if (java.isArray() && !java.getComponentType().isPrimitive() && java != String[].class) {
+            throw new Mismatch(
+                    "the module has isolate = true, and only arrays of primitives and of strings cross to another process");
         }
         return type instanceof Type.Struct ? StructBytes.class : java;
     }

@@ -65,6 +65,9 @@ record RemoteCall(int number, Member member, MethodType type, boolean errno) {
     }
 
     private boolean isWritten(List<@Nullable Object> flat, int index) {
+        if (index < type.parameterCount() && type.parameterType(index) == String[].class) {
+            return member instanceof Member.Function && flat.get(index) != null;
+        }
         if (!(member instanceof Member.Function function) || !isArray(flat.get(index))) {
             return false;
         }
@@ -102,6 +105,11 @@ record RemoteCall(int number, Member member, MethodType type, boolean errno) {
         for (int n = (Integer) requireNonNull(in.value()); n > 0; n--) {
             int first = (Integer) requireNonNull(in.value());
             Object value = in.value();
+            if (value instanceof Object[] strings
+                    && flat.size() < type.parameterCount()
+                    && type.parameterType(flat.size()) == String[].class) {
+                value = Arrays.copyOf(strings, strings.length, String[].class);
+            }
             flat.add(first < flat.size() ? flat.get(first) : value);
         }
         @Nullable Object[] arguments = Arrays.copyOf(flat.toArray(), type.parameterCount());

@@ -133,10 +133,9 @@ public final class ByName {
                 ? member.types().getFirst()
                 : Type.VOID;
         Class<?> owner = moduleClass.get();
-        Class<?> generated = owner != null && result instanceof Type.Struct struct
-                ? versions.current().members.types().find(owner, struct.name())
-                : null;
-        boolean owned = member instanceof Member.Function function && function.freedBy() != null;
+        Class<?> generated =
+                owner == null ? null : versions.current().members.types().ofResult(owner, result);
+        boolean owned = member instanceof Member.Function function && function.ownsText();
         MethodType type = methodType(
                 generated != null ? generated : owned ? String.class : Untyped.resultClass(result),
                 IntStream.range(0, parameters.size())

@@ -76,8 +76,11 @@ public abstract class Site extends LazySite {
         }
         try {
             MethodHandle target = version.members.bind(name, type().dropParameterTypes(0, receivers()), caller);
-            return version.counting(
-                    receivers() == 0 ? target : dropArguments(target, 0, type().parameterType(0)), site());
+            // The site of a type runs none of the library's code, but for a close, whose Ptr holds the library itself.
+            return !name.isOfMember()
+                    ? target
+                    : version.counting(
+                            receivers() == 0 ? target : dropArguments(target, 0, type().parameterType(0)), site());
         } finally {
             version.exit();
         }

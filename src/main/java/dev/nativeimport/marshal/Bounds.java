@@ -8,6 +8,7 @@ import static java.lang.invoke.MethodHandles.insertArguments;
 import static java.lang.invoke.MethodHandles.permuteArguments;
 import static java.lang.invoke.MethodType.methodType;
 
+import dev.nativeimport.abi.Pointer;
 import dev.nativeimport.abi.model.Contract;
 import dev.nativeimport.abi.model.Layouts;
 import dev.nativeimport.abi.model.Length;
@@ -43,7 +44,7 @@ public final class Bounds {
      * One bound of one parameter. As a record, its fields are constants to the compiler.
      *
      * @param width the bytes in one element of the Java array, if that is what is passed
-     * @param closingNul 1 if the copy of that array is a C string, and else 0
+     * @param closingNul 1 if the copy of that array is a C string or ends in a NULL, and else 0
      * @param structs those of the module
      */
     private record Check(
@@ -102,13 +103,20 @@ public final class Bounds {
                 bound.elementSize(),
                 !java.isArray()
                         ? 1
-                        : Longs.areNarrowed(pointer.target(), java)
-                                ? pointer.target().size()
-                                : Layouts.of(java.getComponentType()).byteSize(),
-                pointer.isString() ? 1 : 0,
+                        : !java.getComponentType().isPrimitive()
+                                ? bound.elementSize()
+                                : Longs.areNarrowed(pointer.target(), java)
+                                        ? pointer.target().size()
+                                        : Layouts.of(java.getComponentType()).byteSize(),
+                pointer.isString() || java == String[].class ? 1 : 0,
                 structs);
         MethodHandle compare = Handles.find(
-                        LOOKUP, "require", void.class, Check.class, java.isArray() ? Object.class : java, long.class)
+                        LOOKUP,
+                        "require",
+                        void.class,
+                        Check.class,
+                        java.isArray() ? Object.class : Values.isPtr(java) ? Pointer.class : java,
+                        long.class)
                 .bindTo(check)
                 .asType(methodType(void.class, java, long.class));
         List<Integer> used = new ArrayList<>(List.of(index));
@@ -183,7 +191,14 @@ public final class Bounds {
         if (array != null) {
             long length = Array.getLength(array) * (check.width / check.elementSize);
             if (needed > length + check.closingNul) {
-                throw tooShort(check, "array", length, check.closingNul > 0 ? " and a closing NUL" : "", needed);
+                throw tooShort(
+                        check,
+                        "array",
+                        length,
+                        check.closingNul == 0
+                                ? ""
+                                : array instanceof String[] ? " and a closing NULL" : " and a closing NUL",
+                        needed);
             }
         }
     }
@@ -201,6 +216,14 @@ public final class Bounds {
                 && !isNull(segment)
                 && !mayBeFromC(check, segment)) {
             throw tooShort(check, "segment", segment.byteSize() / check.elementSize, "", needed);
+        }
+    }
+
+    private static void require(Check check, @Nullable Pointer pointer, long needed) {
+        if (pointer != null
+                && Region.of(pointer).bounded
+                && needed > pointer.segment().byteSize() / check.elementSize) {
+            throw tooShort(check, "Ptr", pointer.segment().byteSize() / check.elementSize, "", needed);
         }
     }
 

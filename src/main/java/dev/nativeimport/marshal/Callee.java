@@ -1,6 +1,8 @@
 package dev.nativeimport.marshal;
 
 import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -9,6 +11,7 @@ import java.util.Set;
  * @param shim the address of its shim, or 0
  * @param freedBy the address of the function that frees its result, or 0
  * @param errnoLocation the address of the function that tells where its {@code errno} is, or 0 if that is the JVM's
+ * @param types those of its module, and for a variadic function those of the module's members too
  */
 public record Callee(
         String name,
@@ -18,7 +21,8 @@ public record Callee(
         long freedBy,
         Transition transition,
         Set<Check> checks,
-        long errnoLocation) {
+        long errnoLocation,
+        List<Type> types) {
     /** How the JVM goes from Java to the function. */
     public enum Transition {
         FULL,
@@ -36,8 +40,8 @@ public record Callee(
     }
 
     /** For a call with a full transition and no checks. */
-    public Callee(String name, Signature signature, long address, long shim, long freedBy) {
-        this(name, signature, address, shim, freedBy, Transition.FULL, Set.of(), 0);
+    public Callee(String name, Signature signature, long address, long shim, long freedBy, List<Type> types) {
+        this(name, signature, address, shim, freedBy, Transition.FULL, Set.of(), 0, types);
     }
 
     boolean critical() {

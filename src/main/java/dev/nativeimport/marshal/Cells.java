@@ -40,6 +40,8 @@ final class Cells {
         MethodHandle read;
         if (type instanceof Type.Struct struct) {
             read = new Records(values).reader(struct, java);
+        } else if (type instanceof Type.LongDouble wide) {
+            read = LongDoubles.reader(wide, java);
         } else if (type instanceof Type.Array array) {
             MethodHandle element = reader(whole(array.element()), elementOf(array, java))
                     .asType(methodType(Object.class, MemorySegment.class, long.class));
@@ -101,6 +103,8 @@ final class Cells {
         MethodHandle write;
         if (type instanceof Type.Struct struct) {
             write = new Records(values).writer(struct, java, place);
+        } else if (type instanceof Type.LongDouble wide) {
+            write = LongDoubles.writer(wide, java);
         } else if (type instanceof Type.Array array) {
             MethodType general = methodType(void.class, Lender.class, MemorySegment.class, long.class, Object.class);
             MethodHandle element = writer(whole(array.element()), elementOf(array, java), place)

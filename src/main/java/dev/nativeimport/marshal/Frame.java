@@ -42,6 +42,8 @@ final class Frame extends Copies implements SegmentAllocator {
     private @Nullable Arena overflow;
 
     private @Nullable List<Longs> longs;
+    private @Nullable List<Region> regions;
+    private @Nullable List<Step> steps;
     private int loans;
     private @Nullable Object[] lent = new Object[4];
     private long[] addresses = new long[4];
@@ -55,6 +57,11 @@ final class Frame extends Copies implements SegmentAllocator {
 
     /** What a callback of this call threw, on any thread. */
     volatile @Nullable Throwable failure;
+
+    /** What is to be done when the call has returned, while all that was lent is still there. */
+    interface Step {
+        void run() throws Throwable;
+    }
 
     private Frame(boolean shared) {
         this.shared = shared;
@@ -132,10 +139,27 @@ final class Frame extends Copies implements SegmentAllocator {
         if (known >= 0) {
             return lendAgain(known, parameter, parameter.writeBack, size, zeros);
         }
-        long address = room(parameter, size + zeros, parameter.alignment);
-        watch(parameter, address, size, zeros);
+        long address = copy(parameter, size, zeros);
         Memory.copy(array, element, address, true);
         return remember(array, address, parameter.writeBack);
+    }
+
+    /** Returns the address of room for a copy, after which come some zeros that C must leave alone. */
+    long copy(Copied parameter, long size, int zeros) {
+        long address = room(parameter, size + zeros, parameter.alignment);
+        watch(parameter, address, size, zeros);
+        return address;
+    }
+
+    void afterCall(Step step) {
+        steps = steps == null ? new ArrayList<>() : steps;
+        steps.add(step);
+    }
+
+    @Override
+    void keep(Region region, String place) {
+        regions = regions == null ? new ArrayList<>() : regions;
+        regions.add(region);
     }
 
     /** Returns the array to lend for one of longs, which gets what is written to that. */
@@ -253,6 +277,10 @@ final class Frame extends Copies implements SegmentAllocator {
      */
     void close(@Nullable Throwable ending) {
         RuntimeException overrun = overrun();
+        Throwable late = steps == null ? null : runSteps(steps, overrun == null);
+        if (regions != null) {
+            regions = null;
+        }
         for (int i = 0; i < loans; i++) {
             if (written[i] && (overrun == null || lent[i] instanceof Stub)) {
                 takeBack(requireNonNull(lent[i]), addresses[i]);
@@ -282,9 +310,23 @@ final class Frame extends Copies implements SegmentAllocator {
         }
 
         Throwable pending = Pending.take();
-        if (thrown != null || pending != null || overrun != null) {
-            throw Threads.rethrow(first(thrown, pending, overrun, ending));
+        if (thrown != null || pending != null || overrun != null || late != null) {
+            throw Threads.rethrow(first(thrown, pending, overrun, ending, late));
         }
+    }
+
+    /** Returns what a step threw, such as a record whose constructor refuses what C wrote. */
+    private @Nullable Throwable runSteps(List<Step> all, boolean intact) {
+        steps = null;
+        Throwable thrown = null;
+        for (int i = 0; intact && i < all.size(); i++) {
+            try {
+                all.get(i).run();
+            } catch (Throwable t) {
+                thrown = thrown == null ? t : thrown;
+            }
+        }
+        return thrown;
     }
 
     /** Returns the first of some throwables, with the others suppressed. */

@@ -13,6 +13,7 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -23,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 public abstract class FunctionPointer implements InvocationHandler {
     private FunctionPointer() {}
 
-    abstract long address(Upcalls upcalls);
+    /** {@code self} is the object that this handles, and {@code lender} that of the place where the address goes. */
+    abstract long address(Object self, Upcalls upcalls, Lender lender);
 
     abstract @Nullable Object call(Method method, @Nullable Object[] arguments) throws Throwable;
 
@@ -32,14 +34,15 @@ public abstract class FunctionPointer implements InvocationHandler {
         requireNonNull(lambda, "lambda");
         requireNonNull(arena, "arena");
         return type.cast(proxy(type, new FunctionPointer() {
-            private final Map<Upcalls, Long> addresses = new ConcurrentHashMap<>();
+            private final Map<List<Object>, Long> addresses = new ConcurrentHashMap<>();
 
             @Override
-            long address(Upcalls upcalls) {
+            long address(Object self, Upcalls upcalls, Lender lender) {
                 if (!arena.scope().isAlive()) {
                     throw new IllegalStateException("the arena of this callback is closed");
                 }
-                return addresses.computeIfAbsent(upcalls, _ -> upcalls.keep(lambda, arena));
+                lender.keep(arena.scope());
+                return addresses.computeIfAbsent(upcalls.shape, _ -> upcalls.keep(lambda, self, arena));
             }
 
             @Override
@@ -58,6 +61,13 @@ public abstract class FunctionPointer implements InvocationHandler {
         }));
     }
 
+    /** Returns the interface of an object that has an address, or null for any other. */
+    static @Nullable Class<?> interfaceOf(Object value) {
+        return value instanceof Proxy && Proxy.getInvocationHandler(value) instanceof FunctionPointer
+                ? value.getClass().getInterfaces()[0]
+                : null;
+    }
+
     /** Returns a handle from an address to an object that calls it. */
     static MethodHandle wrapper(Type.Callback callback, Class<?> java, Values values) {
         Method method = Upcalls.methodOf(callback, java);
@@ -71,15 +81,20 @@ public abstract class FunctionPointer implements InvocationHandler {
                         0,
                         Callee.Transition.FULL,
                         Set.of(Callee.Check.CALLBACK_EXCEPTIONS),
-                        0),
+                        0,
+                        values.types),
                 type,
                 values.caller);
         // Checks the interface now. The address is never called.
         var _ = bind.apply(1);
         com.github.benmanes.caffeine.cache.Cache<Long, Object> known =
                 Caffeine.newBuilder().maximumSize(1024).executor(Runnable::run).build();
-        LongFunction<@Nullable Object> wrap =
-                address -> address == 0 ? null : known.get(address, _ -> proxy(java, new Foreign(address, bind)));
+        LongFunction<@Nullable Object> wrap = address -> {
+            Object passed = address == 0 ? null : Stub.passedAs(address);
+            return address == 0 || java.isInstance(passed)
+                    ? passed
+                    : known.get(address, _ -> proxy(java, new Foreign(address, bind)));
+        };
         return Handles.find(MethodHandles.lookup(), "apply", Object.class, LongFunction.class, long.class)
                 .bindTo(wrap)
                 .asType(methodType(java, long.class));
@@ -127,7 +142,7 @@ public abstract class FunctionPointer implements InvocationHandler {
         }
 
         @Override
-        long address(Upcalls upcalls) {
+        long address(Object self, Upcalls upcalls, Lender lender) {
             return address;
         }
 

@@ -6,12 +6,15 @@ import static java.lang.invoke.MethodHandles.foldArguments;
 import static java.lang.invoke.MethodHandles.permuteArguments;
 import static java.lang.invoke.MethodType.methodType;
 
+import dev.nativeimport.abi.GeneratedFrom;
+import dev.nativeimport.host.Threads;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +60,21 @@ public final class Handles {
     public static MethodHandles.Lookup inside(Class<?> type) throws IllegalAccessException {
         Handles.class.getModule().addReads(type.getModule());
         return MethodHandles.privateLookupIn(type, MethodHandles.lookup());
+    }
+
+    /** Returns a static field of a type within a generated class, or null if it is no such type or has no such field. */
+    static @Nullable Object storedConstant(Class<?> type, String name, MethodHandles.@Nullable Lookup caller) {
+        try {
+            Field field = type.getDeclaredField(name);
+            return type.getNestHost().isAnnotationPresent(GeneratedFrom.class)
+                            && Modifier.isStatic(field.getModifiers())
+                    ? unreflect(field, caller).invoke()
+                    : null;
+        } catch (NoSuchFieldException _) {
+            return null;
+        } catch (Throwable t) {
+            throw Threads.rethrow(t);
+        }
     }
 
     /** Returns a handle for a member of a user's class, which may be private, or in a module that only they can see. */

@@ -7,7 +7,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Decides how long the native copy of a string, a heap segment or a lambda lives. */
+/** Decides how long the native copy of a string, a heap segment or a lambda lives, and keeps that of a {@code Ptr.of}. */
 abstract class Lender {
     /** For values that are stored with no lifetime given: each distinct string is kept for good. */
     static final Lender FOR_GOOD = new Lender() {
@@ -23,20 +23,6 @@ abstract class Lender {
             return strings.computeIfAbsent(text, super::string);
         }
     };
-
-    static Lender of(Arena arena) {
-        return new Lender() {
-            @Override
-            long reserve(long size, long alignment) {
-                return arena.allocate(size, alignment).address();
-            }
-
-            @Override
-            long lambda(Upcalls upcalls, Object lambda) {
-                return upcalls.keep(lambda, arena);
-            }
-        };
-    }
 
     abstract long reserve(long size, long alignment);
 
@@ -64,4 +50,16 @@ abstract class Lender {
         throw new IllegalArgumentException(
                 "a lambda that C keeps needs a lifetime. Pass " + upcalls.allocateCall() + ".");
     }
+
+    /** Is told of the memory of a {@code Ptr} that is stored. */
+    void keep(Region region, String place) {
+        if (region.lender instanceof Keeper keeper && keeper.copy != null) {
+            throw new IllegalArgumentException(
+                    place
+                            + ": a Ptr from of() cannot be stored in C's memory, since the collector would free it. Make it with allocate(arena).");
+        }
+    }
+
+    /** Is told of the arena of a callback that is stored. */
+    void keep(MemorySegment.Scope scope) {}
 }

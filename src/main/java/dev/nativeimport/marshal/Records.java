@@ -10,18 +10,15 @@ import static java.lang.invoke.MethodHandles.permuteArguments;
 import static java.lang.invoke.MethodType.methodType;
 import static java.util.stream.Collectors.joining;
 
-import dev.nativeimport.abi.GeneratedFrom;
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Layouts;
 import dev.nativeimport.abi.model.Type;
-import dev.nativeimport.host.Threads;
 import dev.nativeimport.stored.StoredClasses;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -118,6 +115,12 @@ final class Records {
                         .asType(methodType(java, java)));
     }
 
+    /** Like {@link #writer}, for a value that is passed as an {@code Object}. */
+    MethodHandle anyWriter(Type.Struct struct, Class<?> java, String place) {
+        MethodHandle write = writer(struct, java, place);
+        return write.asType(write.type().changeParameterType(3, Object.class));
+    }
+
     /** Returns a handle of type {@code (MemorySegment, lender, java) MemorySegment} that fills a segment and returns it. */
     MethodHandle written(Type.Struct struct, Class<?> java, Class<? extends Lender> lender, String place) {
         MethodHandle write = insertArguments(writer(struct, java, place), 2, 0L)
@@ -163,18 +166,8 @@ final class Records {
 
     /** Refuses a generated class whose {@code LAYOUT} is that of another version of the struct. */
     void requireCurrent(Type.Struct struct, Class<?> java) {
-        Object layout = null;
-        try {
-            Field field = java.getDeclaredField(StoredClasses.LAYOUT);
-            if (java.getNestHost().isAnnotationPresent(GeneratedFrom.class)
-                    && Modifier.isStatic(field.getModifiers())) {
-                layout = Handles.unreflect(field, values.caller).invoke();
-            }
-        } catch (NoSuchFieldException _) {
-            // A record of the user's own is checked by its members alone.
-        } catch (Throwable t) {
-            throw Threads.rethrow(t);
-        }
+        // A record of the user's own has none, and is checked by its members alone.
+        Object layout = Handles.storedConstant(java, StoredClasses.LAYOUT, values.caller);
         // Some stored classes have too small an alignment in it, and calls do not go by that.
         if (layout instanceof MemoryLayout stored && !Layouts.sameShape(stored, Layouts.of(struct))) {
             String members = struct.fields().stream()

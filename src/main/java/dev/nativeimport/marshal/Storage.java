@@ -19,6 +19,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Binds what is data and not code: globals, constants, and the {@code read} and {@code write} of generated types. */
@@ -29,8 +30,9 @@ public final class Storage {
     private final Values values;
     private final Cells cells;
 
-    public Storage(MethodHandles.@Nullable Lookup caller) {
-        values = new Values(caller);
+    /** {@code types} are those of the module. */
+    public Storage(MethodHandles.@Nullable Lookup caller, List<Type> types) {
+        values = new Values(caller, types);
         cells = new Cells(values);
     }
 
@@ -147,7 +149,7 @@ public final class Storage {
     }
 
     private static Lender lender(@Nullable Arena arena) {
-        return arena == null ? Lender.FOR_GOOD : Lender.of(arena);
+        return arena == null ? Lender.FOR_GOOD : new Keeper(arena);
     }
 
     private static void fence() {

@@ -7,11 +7,15 @@ import dev.nativeimport.lifetime.Detached;
 import java.lang.foreign.Arena;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("UnusedMethod") // The private static methods are found by name.
 final class Stub extends Lender {
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
+
+    /** No entry point is ever freed, so an address is one stub's for good. */
+    private static final Map<Long, WeakReference<Stub>> BY_ADDRESS = new ConcurrentHashMap<>();
 
     private final Upcalls upcalls;
     long address;
@@ -32,6 +39,10 @@ final class Stub extends Lender {
     private @Nullable Frame frame;
     private @Nullable Arena results;
     private @Nullable Map<String, Long> strings;
+    private @Nullable Set<Region> regions;
+
+    /** What {@code allocate} returned for the lambda. It holds the arena, which may be an automatic one. */
+    volatile @Nullable WeakReference<Object> standIn;
 
     /** Ends a callback without running it, because an earlier one of the same call has thrown. */
     private static final class Skipped extends RuntimeException {
@@ -47,6 +58,21 @@ final class Stub extends Lender {
         this.inRing = inRing;
     }
 
+    void placeAt(long entryPoint) {
+        address = entryPoint;
+        BY_ADDRESS.put(entryPoint, new WeakReference<>(this));
+    }
+
+    /** Returns the object that Java passed, if an address is that of a lambda for a call or of one from {@code allocate}; or null. */
+    static @Nullable Object passedAs(long address) {
+        if (!(BY_ADDRESS.get(address) instanceof WeakReference<Stub> known && known.get() instanceof Stub stub)) {
+            return null;
+        }
+        return stub.standIn instanceof WeakReference<Object> kept
+                ? kept.get()
+                : stub.frame != null ? stub.lambda.get() : null;
+    }
+
     /** Takes this stub for a lambda if it is free. */
     boolean tryAssign(Object newLambda, @Nullable Frame owner) {
         boolean taken = lambda.compareAndSet(null, newLambda);
@@ -60,6 +86,10 @@ final class Stub extends Lender {
         frame = null;
         results = null;
         strings = null;
+        regions = null;
+        if (!inRing) {
+            standIn = null;
+        }
         lambda.setRelease(null);
         if (!inRing) {
             upcalls.giveBack(this);
@@ -76,6 +106,14 @@ final class Stub extends Lender {
     synchronized long string(String text) {
         strings = strings == null ? new HashMap<>() : strings;
         return strings.computeIfAbsent(text, super::string);
+    }
+
+    @Override
+    synchronized void keep(Region region, String place) {
+        if (region.lender instanceof Keeper keeper && keeper.copy != null) {
+            regions = regions == null ? new HashSet<>() : regions;
+            regions.add(keeper.copy);
+        }
     }
 
     static MethodHandle lambda() {

@@ -20,6 +20,7 @@ public final class Untyped {
         return switch (type) {
             case Type.None _ -> void.class;
             case Type.Scalar scalar -> scalar.javaType();
+            case Type.LongDouble _ -> double.class;
             case Type.Pointer pointer when pointer.isString() -> String.class;
             case Type.Text _ -> String.class;
             case Type.Sequence sequence -> sequence.element().element().arrayType();
@@ -34,7 +35,10 @@ public final class Untyped {
 
     /** Returns the class as which to pass a value. */
     public static Class<?> argumentClass(Type type, @Nullable Object value) {
-        if (type instanceof Type.Scalar || type instanceof Type.Dynamic || value == null) {
+        if (type instanceof Type.Scalar
+                || type instanceof Type.LongDouble
+                || type instanceof Type.Dynamic
+                || value == null) {
             return resultClass(type);
         }
         if (value instanceof MemorySegment) {

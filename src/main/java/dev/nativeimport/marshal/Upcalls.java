@@ -24,6 +24,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.ref.WeakReference;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
@@ -46,6 +47,8 @@ final class Upcalls {
     private static final int RING = 8;
 
     private static final LoaderMap<Map.Entry<Class<?>, Signature>, Upcalls> KNOWN = new LoaderMap<>();
+
+    final List<Object> shape;
 
     private final Class<?> java;
     private final FunctionDescriptor descriptor;
@@ -76,10 +79,11 @@ final class Upcalls {
                 own ? KNOWN.of(java) : KNOWN.of(Loaders.outlivesUs(owner) ? null : owner);
         Map.Entry<Class<?>, Signature> key = Map.entry(java, callback.signature());
         Upcalls known = pools.get(key);
-        if (known != null) {
-            return known;
-        }
         try {
+            if (known != null) {
+                requireCurrent(callback, java, values);
+                return known;
+            }
             Upcalls made = new Upcalls(callback, java, values, Loaders.WE_STAY && Loaders.stays(owner));
             return Objects.requireNonNullElse(pools.putIfAbsent(key, made), made);
         } catch (Mismatch e) {
@@ -87,8 +91,35 @@ final class Upcalls {
         }
     }
 
+    /** A signature stays the same when a struct behind one of its pointers changes. */
+    private static void requireCurrent(Type.Callback callback, Class<?> java, Values values) {
+        Method method = methodOf(callback, java);
+        List<Type> types = callback.signature().types();
+        for (int i = 0; i < types.size(); i++) {
+            Class<?> passed = i == 0 ? method.getReturnType() : method.getParameterTypes()[i - 1];
+            if (Values.isPtr(passed) || types.get(i) instanceof Type.Struct) {
+                var _ = values.result(types.get(i), passed);
+            }
+        }
+    }
+
+    /** Returns what two signatures have in common if one entry point serves both, whatever their names and typedefs. */
+    static List<Object> shape(Signature signature) {
+        List<Object> shape = new ArrayList<>();
+        for (Type type : signature.types()) {
+            if (type instanceof Type.Scalar scalar) {
+                shape.add(List.of(scalar.bits(), scalar.signed()));
+            } else if (type instanceof Type.Pointer pointer) {
+                shape.add(pointer.target().size());
+            } else {
+                shape.add(type instanceof Type.Callback callback ? shape(callback.signature()) : type);
+            }
+        }
+        return shape;
+    }
+
     /** Returns the one abstract method of an interface. */
-    static Method methodOf(Type.Callback callback, Class<?> java) {
+    static Method methodOf(Type callback, Class<?> java) {
         List<Method> methods = new ArrayList<>();
         for (Method method : java.isInterface() ? java.getMethods() : new Method[0]) {
             if (Modifier.isAbstract(method.getModifiers()) && !FunctionPointer.isOfObject(method)) {
@@ -104,6 +135,7 @@ final class Upcalls {
     private Upcalls(Type.Callback callback, Class<?> java, Values values, boolean stays) {
         this.java = java;
         this.stays = stays;
+        this.shape = shape(callback.signature());
         Method method = methodOf(callback, java);
         Signature signature = callback.signature();
         if (method.getParameterCount() != signature.parameters().size()
@@ -201,15 +233,16 @@ final class Upcalls {
         MethodHandle entry = stays
                 ? target
                 : stub.weakly(target, dropArguments(zero, 0, target.type().parameterList()));
-        stub.address = Linker.nativeLinker()
+        stub.placeAt(Linker.nativeLinker()
                 .upcallStub(entry, descriptor, Arena.global())
-                .address();
+                .address());
         return stub;
     }
 
-    /** Returns the address of an entry point that runs a lambda until an arena is closed. */
-    long keep(Object lambda, Arena arena) {
+    /** Returns the address of an entry point that runs a lambda until an arena is closed. Java knows it as {@code standIn}. */
+    long keep(Object lambda, @Nullable Object standIn, Arena arena) {
         Stub stub = lend(lambda, null);
+        stub.standIn = standIn == null ? null : new WeakReference<>(standIn);
         try {
             stub.releaseWith(arena);
         } catch (RuntimeException e) {

@@ -7,6 +7,7 @@ import static java.lang.invoke.MethodHandles.filterReturnValue;
 import static java.lang.invoke.MethodHandles.insertArguments;
 import static java.lang.invoke.MethodType.methodType;
 
+import dev.nativeimport.abi.Pointer;
 import dev.nativeimport.abi.model.Layouts;
 import dev.nativeimport.abi.model.Obstacles;
 import dev.nativeimport.abi.model.Type;
@@ -15,6 +16,7 @@ import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Proxy;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the conversion between a native type and a Java type, or says why there is none. */
@@ -24,9 +26,47 @@ final class Values {
 
     final MethodHandles.@Nullable Lookup caller;
 
-    /** {@code caller} gives access to the user's types where reflection does not. */
-    Values(MethodHandles.@Nullable Lookup caller) {
+    final List<Type> types;
+
+    /** {@code caller} gives access to the user's types where reflection does not. {@code types} are those of the module. */
+    Values(MethodHandles.@Nullable Lookup caller, List<Type> types) {
         this.caller = caller;
+        this.types = types;
+    }
+
+    static boolean isPtr(Class<?> java) {
+        return java.isMemberClass() && java.getSuperclass() == Pointer.class;
+    }
+
+    Type.@Nullable Struct struct(String name) {
+        for (Type type : types) {
+            if (type instanceof Type.Struct struct && struct.name().equals(name)) {
+                return struct;
+            }
+        }
+        return null;
+    }
+
+    /** Refuses a class that is for another type than {@code target}, or for another version of it. */
+    PtrClass ptr(String target, Class<?> java) {
+        PtrClass ptr = PtrClass.of(java, caller);
+        if (!ptr.target().equals(target)) {
+            throw new Mismatch("it needs " + (target.isEmpty() ? "MemorySegment" : "a pointer to " + target)
+                    + ", not one to " + ptr.target());
+        }
+        if (struct(target) instanceof Type.Struct struct) {
+            new Records(this).requireCurrent(struct, java.getEnclosingClass());
+        }
+        return ptr;
+    }
+
+    /** Any {@code Ptr} will do for {@code void *}. One of another module may have the name of a struct of this. */
+    PtrClass ptr(Type.Pointer pointer, Class<?> java) {
+        if (!(pointer.target() instanceof Type.None)) {
+            return ptr(pointer.struct(), java);
+        }
+        PtrClass any = PtrClass.of(java, caller);
+        return caller != null && caller.lookupClass().isNestmateOf(java) ? ptr(any.target(), java) : any;
     }
 
     /** Returns the conversion of a value that is stored, or that a callback returns. A pointer becomes a {@code long}. */
@@ -49,6 +89,9 @@ final class Values {
                                     0,
                                     Upcalls.of(callback, java, this))
                             .asType(methodType(long.class, Lender.class, java)));
+        }
+        if (isPtr(java) && type instanceof Type.Pointer pointer) {
+            return ptr(pointer, java).stored(place);
         }
         boolean isString = type instanceof Type.Pointer pointer && pointer.isString();
         if (isString && java == String.class) {
@@ -97,6 +140,18 @@ final class Values {
                                         new Copied(place, type, alignment))
                                 .asType(methodType(long.class, Frame.class, java)));
             }
+            if (isPtr(java)) {
+                return ptr(pointer, java).argument();
+            }
+            if (java.isArray()
+                    && !java.getComponentType().isPrimitive()
+                    && ObjectArrays.argument(pointer, java, new Copied(place, type, alignment), this)
+                            instanceof Conversion array) {
+                return array;
+            }
+            if (pointer.toStrings()) {
+                throw Mismatch.of(type, java, "String[] or MemorySegment");
+            }
             if (pointer.target() instanceof Type.Scalar element && !pointer.isString()) {
                 throw Mismatch.of(type, java, element.element().getName() + "[] or MemorySegment");
             }
@@ -144,6 +199,9 @@ final class Values {
         if (type instanceof Type.Callback callback) {
             return new Conversion(JAVA_LONG, FunctionPointer.wrapper(callback, java, this));
         }
+        if (isPtr(java) && type instanceof Type.Pointer pointer) {
+            return ptr(pointer, java).result();
+        }
         if (java == String.class
                 && type instanceof Type.Pointer pointer
                 && pointer.target() instanceof Type.Scalar element
@@ -186,11 +244,18 @@ final class Values {
     }
 
     private static long string(Copied parameter, Lender lender, @Nullable String text) {
-        if (text != null && text.indexOf(0) >= 0) {
-            throw new IllegalArgumentException(parameter.place + ": the string has a NUL at index " + text.indexOf(0)
+        if (text == null) {
+            return 0;
+        }
+        requireNoNul(parameter.place, text);
+        return lender.string(text, parameter);
+    }
+
+    static void requireNoNul(String place, String text) {
+        if (text.indexOf(0) >= 0) {
+            throw new IllegalArgumentException(place + ": the string has a NUL at index " + text.indexOf(0)
                     + ", where C would see it end. Pass its bytes instead.");
         }
-        return text == null ? 0 : lender.string(text, parameter);
     }
 
     private static long array(Frame frame, @Nullable Object array, ValueLayout element, Copied parameter) {
@@ -203,7 +268,7 @@ final class Values {
 
     private static long lambda(Upcalls upcalls, Lender lender, @Nullable Object lambda) {
         if (lambda instanceof Proxy && Proxy.getInvocationHandler(lambda) instanceof FunctionPointer pointer) {
-            return pointer.address(upcalls);
+            return pointer.address(lambda, upcalls, lender);
         }
         return lambda == null ? 0 : lender.lambda(upcalls, lambda);
     }

@@ -6,7 +6,6 @@ import static java.lang.invoke.MethodHandles.foldArguments;
 import static java.lang.invoke.MethodType.methodType;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.nativeimport.abi.model.Type;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -54,7 +53,9 @@ final class Variadic {
             classes.add(
                     value == null || value instanceof MemorySegment
                             ? MemorySegment.class
-                            : methodType(value.getClass()).unwrap().returnType());
+                            : FunctionPointer.interfaceOf(value) instanceof Class<?> callback
+                                    ? callback
+                                    : methodType(value.getClass()).unwrap().returnType());
         }
         try {
             return variadic.shapes.get(classes, variadic::shape);
@@ -68,31 +69,8 @@ final class Variadic {
             throw new Mismatch("a call can have 100 arguments at most");
         }
         // Unspread, so that a lone Object[] among the arguments is not taken for the list again.
-        extra.forEach(Variadic::promoted);
+        extra.forEach(java -> Promotion.of(java, callee.types()));
         return Downcall.bind(callee, fixed.appendParameterTypes(extra), caller)
                 .asSpreader(Object[].class, extra.size());
-    }
-
-    /** Returns the type as which C receives a Java value among the variable arguments. */
-    static Type promoted(Class<?> java) {
-        if (java == float.class || java == double.class) {
-            return Type.Scalar.DOUBLE;
-        }
-        if (java == boolean.class) {
-            return new Type.Scalar(Type.Scalar.Kind.BOOL, 1, false, "bool");
-        }
-        if (java.isPrimitive()) {
-            return java == long.class ? Type.Scalar.INT64 : Type.Scalar.INT;
-        }
-        if (java == String.class) {
-            return new Type.Pointer(Type.Scalar.CHAR, true);
-        }
-        if (java != MemorySegment.class
-                && !(java.isArray() && java.getComponentType().isPrimitive())) {
-            throw new Mismatch(
-                    "a variable argument must be a primitive, a String, a primitive array, a MemorySegment or null, not "
-                            + java.getSimpleName());
-        }
-        return new Type.Pointer(Type.VOID, false);
     }
 }

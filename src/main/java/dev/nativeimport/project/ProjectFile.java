@@ -4,6 +4,7 @@ import dev.nativeimport.cache.Cache;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.host.Host;
 import dev.nativeimport.inputs.Inputs;
+import dev.nativeimport.settings.Config;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds {@code nativeimport.toml}: the nearest one at or above a root that has the root's owner. */
 public final class ProjectFile {
-    public static final String NAME = "nativeimport.toml";
+    public static final String NAME = Config.PROJECT_FILE;
 
     private ProjectFile() {}
 

@@ -63,7 +63,7 @@ public final class Assignments {
             return check(text);
         }
         List<String> items = new ArrayList<>();
-        for (String item : shape == Shape.MACROS
+        for (String item : shape == Shape.MACROS || shape == Shape.PROTOTYPES
                 ? new String[] {text}
                 : text.split(shape == Shape.NAMES ? "," : File.pathSeparator, -1)) {
             if (!item.isBlank()) {

@@ -20,6 +20,9 @@ public final class Config {
     /** The environment variables that are settings for building, as they are for make. */
     public static final List<String> MAKE_VARIABLES = List.of("CC", "CXX", "CPPFLAGS", "CFLAGS", "CXXFLAGS", "LDFLAGS");
 
+    /** The name of the file whose settings serve many modules. */
+    public static final String PROJECT_FILE = "nativeimport.toml";
+
     private static final long DEFAULT_CACHE_SIZE = 2L << 30;
     private static final String FORMAT = "nativeimport settings 1";
 

@@ -47,6 +47,8 @@ public enum Key {
     AFTER_CLEAN(Shape.HOOK, Reach.RUNNING),
 
     EXPORT(Shape.NAMES, Reach.BUILDING),
+    MACROS(Shape.PROTOTYPES, Reach.BUILDING),
+    TYPED(Shape.FLAG, Reach.BUILDING),
     CRITICAL(Shape.NAMES, Reach.RUNNING),
     ERRNO(Shape.NAMES, Reach.RUNNING),
     OWNED(Shape.TABLE, Reach.BUILDING),

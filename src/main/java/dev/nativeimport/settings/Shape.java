@@ -10,6 +10,7 @@ enum Shape {
     PROGRAM("a command, such as \"clang\" or \"ccache gcc\""),
     NAMES("a list of strings, such as [\"a\", \"b\"]"),
     MACROS("a list of strings, such as [\"N=4\", \"NDEBUG\"]"),
+    PROTOTYPES("a list of prototypes, such as [\"int MAX(int a, int b)\"]"),
     ARGUMENTS("a list of strings, such as [\"-O2\", \"-Wall\"]"),
     PATHS("a list of paths, such as [\"vendor\"]"),
     GLOBS("a list of paths or globs, such as [\"src/*.c\"]"),
@@ -31,6 +32,12 @@ enum Shape {
     }
 
     boolean isList() {
-        return this == NAMES || this == MACROS || this == ARGUMENTS || this == PATHS || this == GLOBS || this == HOOK;
+        return this == NAMES
+                || this == MACROS
+                || this == PROTOTYPES
+                || this == ARGUMENTS
+                || this == PATHS
+                || this == GLOBS
+                || this == HOOK;
     }
 }

@@ -26,6 +26,12 @@ public final class ApiFormat {
     static final int BOUNDS = 4;
     static final int UNREAD_BOUNDS = 6;
 
+    /** The extra of a file that says that its class has {@code Ptr}s. */
+    static final int TYPED = 3;
+
+    /** The extra of a file that holds its {@link Api.Newcomers}. */
+    static final int NEWCOMERS = 8;
+
     private ApiFormat() {}
 
     static boolean isFirst(byte[] signatures) {

@@ -20,7 +20,7 @@ public final class ApiReader {
     private static final Set<Integer> OF_A_PARAMETER =
             Set.of(ApiFormat.NON_NULL, ApiFormat.BOUNDS, ApiFormat.UNREAD_BOUNDS);
 
-    private final Decoder in;
+    private Decoder in;
     private final boolean hasExtras;
     private final List<Type> seen = new ArrayList<>();
 
@@ -43,15 +43,35 @@ public final class ApiReader {
     }
 
     private Api api() throws IOException {
+        List<Member> members = members();
+        List<Type> types = types();
+        Map<String, String> leftOut = in.table();
+        List<String> needs = in.strings();
+        boolean prints = in.flag();
+        Map<Integer, Decoder> extras = extras(Set.of(ApiFormat.TYPED, ApiFormat.NEWCOMERS));
+        Api api = new Api(
+                members, types, leftOut, needs, prints, Api.Newcomers.NONE, extras.containsKey(ApiFormat.TYPED));
+        if (extras.get(ApiFormat.NEWCOMERS) instanceof Decoder newcomers) {
+            in = newcomers;
+            return api.plus(members(), types());
+        }
+        return api;
+    }
+
+    private List<Member> members() throws IOException {
         List<Member> members = new ArrayList<>();
         for (int n = in.count(); n > 0; n--) {
             members.add(ended(member(in.string())));
         }
+        return members;
+    }
+
+    private List<Type> types() throws IOException {
         List<Type> types = new ArrayList<>();
         for (int n = in.count(); n > 0; n--) {
             types.add(type());
         }
-        return ended(new Api(members, types, in.table(), in.strings(), in.flag()));
+        return types;
     }
 
     /** Passes the extras of a record for which none is known. */
@@ -136,6 +156,8 @@ public final class ApiReader {
         Type type = switch (tag) {
             case '0' -> ended(Type.VOID);
             case 'n' -> ended(new Type.Scalar(kind(in.string()), in.number(), in.flag(), in.string()));
+            case 'x' -> ended(new Type.LongDouble(in.flag(), in.string()));
+            case 'r' -> ended(new Type.Raw(in.string(), in.number(), in.string()));
             case '*' -> pointer(type(), in.flag());
             // Format 1's pointer with an alignment.
             case '^' -> ended(new Type.Pointer(type(), in.flag(), in.number()));

@@ -14,7 +14,7 @@ import java.util.TreeMap;
 /** Writes an {@link Api} in the oldest {@link ApiFormat} that can hold it. */
 public final class ApiWriter {
     private final String format;
-    private final Encoder out;
+    private Encoder out;
     private final IdentityHashMap<Type, Integer> written = new IdentityHashMap<>();
 
     private boolean needsExtras;
@@ -31,13 +31,27 @@ public final class ApiWriter {
     }
 
     private byte[] api(Api api) {
+        membersAndTypes(api.withoutNewcomers());
+        Encoder file = out.table(api.leftOut()).strings(api.needs()).flag(api.prints());
+        Map<Integer, byte[]> extras = new TreeMap<>();
+        if (api.typed()) {
+            extras.put(ApiFormat.TYPED, new byte[0]);
+        }
+        if (!api.newcomers().equals(Api.Newcomers.NONE)) {
+            out = new Encoder();
+            membersAndTypes(api.onlyNewcomers());
+            extras.put(ApiFormat.NEWCOMERS, out.bytes());
+            out = file;
+        }
+        extras(extras);
+        return out.finish();
+    }
+
+    private void membersAndTypes(Api api) {
         out.number(api.members().size());
         api.members().forEach(this::member);
         out.number(api.types().size());
         api.types().forEach(this::type);
-        out.table(api.leftOut()).strings(api.needs()).flag(api.prints());
-        extras(Map.of());
-        return out.finish();
     }
 
     /** Ends a record. */
@@ -127,6 +141,9 @@ public final class ApiWriter {
                         .number(s.size())
                         .flag(s.signed())
                         .string(s.spelling());
+            case Type.LongDouble l -> out.number('x').flag(l.x87()).string(l.spelling());
+            case Type.Raw r ->
+                out.number('r').string(r.spelling()).number(r.size()).string(r.reason());
             case Type.Pointer p -> tagged('*', p.target()).flag(p.readOnly());
             case Type.Opaque o ->
                 out.number('o').string(o.spelling()).number(o.size()).string(o.struct());

@@ -4,9 +4,9 @@ package dev.nativeimport.stored;
  * What a call site in a stored class stands for.
  *
  * @param name a member of the module, or a struct or union
- * @param unionMember for {@link Kind#UNION_GET} and {@link Kind#UNION_PUT}; else empty
+ * @param member the member of that struct or union, for the kinds that are about one; else empty
  */
-public record SiteName(Kind kind, String name, String unionMember) {
+public record SiteName(Kind kind, String name, String member) {
     /** Each has the word with which its stored form begins. */
     public enum Kind {
         /** A function, constant or global. */
@@ -20,7 +20,21 @@ public record SiteName(Kind kind, String name, String unionMember) {
         /** From a union's bytes to one member. */
         UNION_GET("get "),
         /** From one member to a union's bytes. */
-        UNION_PUT("put ");
+        UNION_PUT("put "),
+        /** A generated type's {@code allocate}. This and the kinds below are those of a {@code Ptr}. */
+        ALLOCATE("allocate "),
+        OF("of "),
+        WRAP("wrap "),
+        AT("at "),
+        /** {@code get()}. */
+        LOAD("load "),
+        /** {@code set(value)}. */
+        STORE("store "),
+        CLOSE("close "),
+        /** The reader of a member, or with an index of one of its elements. */
+        READ("read "),
+        /** Its writer. */
+        WRITE("write ");
 
         private final String prefix;
 
@@ -43,7 +57,12 @@ public record SiteName(Kind kind, String name, String unionMember) {
         return new SiteName(Kind.MEMBER, stored);
     }
 
+    /** Returns whether it stands for a function, a constant or a global, and not for a method of a type. */
+    public boolean isOfMember() {
+        return kind == Kind.MEMBER || kind == Kind.FUNCTION || kind == Kind.VALUE;
+    }
+
     public String stored() {
-        return kind.prefix + name + (unionMember.isEmpty() ? "" : " " + unionMember);
+        return kind.prefix + name + (member.isEmpty() ? "" : " " + member);
     }
 }

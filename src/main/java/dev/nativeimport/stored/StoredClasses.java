@@ -40,6 +40,9 @@ public final class StoredClasses {
     /** The field in which a generated union has its bytes. It has a constructor that takes them. */
     public static final String UNION_BYTES = "bytes";
 
+    /** The static field in which a {@code Ptr} has the name of its type in the signatures. */
+    public static final String PTR_TARGET = "TARGET";
+
     public static final String RUNS_ON = "runsOn";
 
     private StoredClasses() {}

@@ -6,14 +6,9 @@ import dev.nativeimport.abi.model.Obstacles;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.objectfile.Symbol;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,15 +26,32 @@ public final class Surface {
     private static final Pattern WRITES_STDOUT = Pattern.compile(
             "_*(v?w?printf(_chk)?|puts|putw?char.*|stdoutp?|dlopen|(acrt_)?iob_func)|_ZSt[45]w?cout|_ZNSt3__1[45]w?coutE");
 
+    private final boolean typed;
     private final List<Member> members = new ArrayList<>();
+    private final List<Member> newcomers = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
-    private final Set<Type> types = new LinkedHashSet<>();
-    private final Set<Type> visited = Collections.newSetFromMap(new IdentityHashMap<>());
-    private final Set<Type.Opaque> followed = new HashSet<>();
     private final Map<String, String> leftOut = new TreeMap<>();
+    private final Catalogue catalogue;
+    private boolean onlyNewcomers;
+
+    /** {@code typed} is the setting. */
+    public Surface(boolean typed) {
+        this.typed = typed;
+        this.catalogue = new Catalogue(typed, leftOut::putIfAbsent);
+    }
+
+    /** Makes all further members {@link Api.Newcomers}. */
+    public void beginNewcomers() {
+        onlyNewcomers = true;
+    }
 
     /** Adds a member, with the structs that it reaches. {@code pointees} gives those behind pointers. */
     public void add(Member member, Function<Type.Opaque, @Nullable Type> pointees) {
+        add(member, member.types(), pointees);
+    }
+
+    /** Like the other {@code add}, for a function whose own types are not those of its shim. */
+    public void add(Member member, List<Type> ownTypes, Function<Type.Opaque, @Nullable Type> pointees) {
         String reason = member instanceof Member.Function function
                 ? Obstacles.of(function.signature())
                 : Obstacles.inMemory(member.types().getFirst());
@@ -47,51 +59,30 @@ public final class Surface {
             leaveOut(member.name(), reason);
             return;
         }
-        members.add(member);
         names.add(member.name());
-        reach(member.types(), pointees);
-    }
-
-    /** Adds the structs among some types, and those that they reach. */
-    public void reach(List<Type> start, Function<Type.Opaque, @Nullable Type> pointees) {
-        for (Deque<Type> pending = new ArrayDeque<>(start); !pending.isEmpty(); ) {
-            Type type = pending.remove();
-            switch (visited.add(type) ? type : Type.VOID) {
-                case Type.Struct struct -> {
-                    types.add(struct);
-                    struct.fields().forEach(field -> pending.add(field.type()));
-                }
-                case Type.Pointer pointer -> pending.add(pointer.target());
-                case Type.Array array -> pending.add(array.element());
-                case Type.Callback callback ->
-                    pending.addAll(callback.signature().types());
-                // The likes of FILE, whose members are the C library's own affair, start with _IO or two underscores.
-                case Type.Opaque opaque
-                when !opaque.struct().matches("|FILE(#.*)?|__.*|_IO.*") && followed.add(opaque) -> {
-                    Type pointee = pointees.apply(opaque);
-                    String reason = pointee == null ? null : Obstacles.of(pointee);
-                    if (pointee instanceof Type.Struct && reason != null) {
-                        leaveOut(opaque.spelling(), reason);
-                    } else if (pointee instanceof Type.Struct) {
-                        pending.add(pointee);
-                    }
-                }
-                default -> {}
+        boolean isNew = onlyNewcomers || ownTypes.stream().anyMatch(Obstacles::holdsLongDouble);
+        (isNew ? newcomers : members).add(member);
+        for (List<Type> types : List.of(member.types(), ownTypes)) {
+            if (isNew) {
+                catalogue.reachLater(types, pointees);
+            } else {
+                catalogue.reach(types, pointees);
             }
         }
     }
 
     /** Offers a function pointer typedef, after the members, as a name for parameters that spell its signature out. */
     public void addTypedef(Type typedef) {
-        if (typedef instanceof Type.Callback && Obstacles.of(typedef) == null && passesKnownStructs(typedef)) {
-            types.add(typedef);
-        }
+        catalogue.offerName(typedef);
     }
 
-    private boolean passesKnownStructs(Type type) {
-        return type instanceof Type.Callback callback
-                ? callback.signature().types().stream().allMatch(this::passesKnownStructs)
-                : !(type instanceof Type.Struct) || types.contains(type);
+    /** Adds a struct, a union or a named function pointer that no member need use. Any other type is passed over. */
+    public void addType(Type type, Function<Type.Opaque, @Nullable Type> pointees) {
+        if (type instanceof Type.Struct struct
+                ? Obstacles.ofLayout(struct) == null
+                : type instanceof Type.Callback && Obstacles.of(type) == null) {
+            catalogue.declare(type, pointees);
+        }
     }
 
     public boolean has(String name) {
@@ -119,20 +110,29 @@ public final class Surface {
         List<String> needs = library.file().needed();
         boolean prints = !needs.stream().allMatch(library.file().target()::isRuntimeLibrary)
                 || library.dynamicSymbols().stream().map(Symbol::name).anyMatch(WRITES_STDOUT.asMatchPredicate());
-        // Of overloads that Java cannot tell apart, the one whose numbers are most nearly Java's own stays.
+        catalogue.finish();
+        Api first = new Api(
+                distinct(members), List.copyOf(catalogue.types), leftOut, needs, prints, Api.Newcomers.NONE, typed);
+        return Namesakes.settle(
+                first.plus(distinct(Namesakes.apartFrom(members, newcomers)), List.copyOf(catalogue.newcomers)),
+                catalogue);
+    }
+
+    /** Of overloads that Java cannot tell apart, the one whose numbers are most nearly Java's own stays. */
+    private List<Member> distinct(List<Member> all) {
         Set<String> javaSignatures = new HashSet<>();
         List<Member> sorted = new ArrayList<>();
-        for (Member member : members.stream()
+        for (Member member : all.stream()
                 .sorted(Comparator.comparing(Member::name).thenComparingLong(Surface::inexactness))
                 .toList()) {
             if (javaSignatures.add(member.name()
-                    + member.types().stream().skip(1).map(Surface::javaForm).toList())) {
+                    + member.types().stream().skip(1).map(this::javaForm).toList())) {
                 sorted.add(member);
             } else {
                 leaveOut(member.declaration(), "in Java it would have the signature of another overload");
             }
         }
-        return Namesakes.settle(new Api(sorted, List.copyOf(types), leftOut, needs, prints));
+        return sorted;
     }
 
     private static long inexactness(Member member) {
@@ -143,10 +143,12 @@ public final class Surface {
                 .count();
     }
 
-    private static String javaForm(Type parameter) {
+    private String javaForm(Type parameter) {
         return switch (parameter) {
             case Type.Scalar scalar -> scalar.javaType().getName();
             case Type.Text _ -> "String";
+            case Type.Pointer pointer
+            when typed && !pointer.struct().isEmpty() -> pointer.target().spelling() + ".Ptr";
             case Type.Pointer pointer ->
                 pointer.isString()
                         ? "String"

@@ -56,20 +56,17 @@ class NothingVanishesTest extends Workspace {
                 """);
         assertThat(Signatures.of(importer(), "Fast").members())
                 .extracting(Member::name)
-                .containsExactly("INNER", "hook", "llvm_version", "old");
+                .containsExactly("INNER", "hook", "llvm_version", "old", "limit");
         leavesOut("""
                 OWN_H         | no value
                 RATE          | it has ";"
                 MAX           | with arguments
                 HERE          | __LINE__
                 struct point  | under the name Point
-                struct unused | no bound function
                 struct handle | only pointers
-                Visitor       | no bound function
                 Count         | another name
                 helper        | static; list it under export
                 elsewhere     | no ordinary definition
-                limit         | define a macro
                 """ + (Platform.isWindows() ? "" : "inside | hidden"));
     }
 
@@ -108,8 +105,7 @@ class NothingVanishesTest extends Workspace {
                 largest          | template
                 fussy            | template
                 small            | inline
-                kSize            | define a macro
-                Number           | no bound function
+                Number           | no code uses it
                 enum Unused      | as a number
                 Unused::A        | does not use its enum
                 tools::deep      | add "tools" to export
@@ -122,8 +118,7 @@ class NothingVanishesTest extends Workspace {
         write("part.c", "#include \"part.h\"\n#define PRIVATE 2\nint f(void) { return PART; }");
         write("Fast.c", "// nativeimport: sources = ['part.c']\n");
         leavesOut("""
-                PART        | does not include its header
-                struct part | no bound function
+                PART | does not include its header
                 """);
     }
 
@@ -154,14 +149,12 @@ class NothingVanishesTest extends Workspace {
         set("compile_args", "-w");
         assertThat(Signatures.of(importer(), "Fast").members())
                 .extracting(Member::name)
-                .containsExactly("ALIGN", "WIDTH", "__STDC_ISO_10646__", "my_hash", "other");
+                .containsExactly("ALIGN", "WIDTH", "__STDC_ISO_10646__", "my_hash", "other", "hash");
         leavesOut("""
                 JOIN           | with arguments
                 ALSO_JOIN      | another name for JOIN
-                hash           | another name for the function my_hash
                 renamed        | assembler, other
                 label          | no debug info
-                struct table   | uses it
                 struct visitor | incomplete
                 """);
     }
@@ -183,9 +176,6 @@ class NothingVanishesTest extends Workspace {
                 left          | structured binding
                 right         | structured binding
                 ns::quick     | inline
-                struct Unused | uses it
-                Unused::x     | not bound
-                Unused::y     | not bound
                 """);
     }
 }

@@ -113,7 +113,7 @@ class LibraryTest {
                 text.append(library.placesOf(symbol.address())).append(library.functionAt(symbol.address()));
             }
         }
-        return text.append(library.enumerators(_ -> true, _ -> true))
+        return text.append(library.enumerators(_ -> true, _ -> true, false))
                 .append(library.functionTypedefs(_ -> true))
                 .toString();
     }

@@ -70,9 +70,9 @@ class RustReadingTest extends Workspace {
                 """);
         assertThat(leftOut())
                 .containsOnlyKeys(
-                        "shapes shapes::area shapes::units shapes::units::METRE surface shapes::units::* Gauge Gauge::read Mode Mode::Off Mode::On Word Named Named::name Real LIMIT constant MADE later mangled"
+                        "shapes shapes::area shapes::units shapes::units::METRE surface shapes::units::* Gauge Gauge::read Mode Mode::Off Mode::On Word Named Named::name Real LIMIT constant later mangled"
                                 .split(" ", -1));
-        java("assertThat(Fast.rust_origin()).isEqualTo(new Fast.Point(0));");
+        java("assertThat(List.of(Fast.rust_origin(), Fast.MADE())).containsExactly(new Fast.Point(0), 1);");
     }
 
     @Test

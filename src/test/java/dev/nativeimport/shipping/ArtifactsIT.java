@@ -51,7 +51,8 @@ class ArtifactsIT {
         assertThat(module.packages()).allMatch(name -> name.startsWith("dev.nativeimport"));
         assertThat(files(Run.JAR))
                 .filteredOn(name -> name.matches("dev/nativeimport/abi/\\w+\\.class"))
-                .containsExactly("dev/nativeimport/abi/GeneratedFrom.class");
+                .containsExactlyInAnyOrder(
+                        "dev/nativeimport/abi/GeneratedFrom.class", "dev/nativeimport/abi/Pointer.class");
         assertThat(files(Run.JAR))
                 .allMatch(name -> name.matches("module-info.class|dev/nativeimport/.*|META-INF/(?!services/).*"));
     }

@@ -31,8 +31,8 @@ class DirectionTest {
             "an entry refers to entries in other units",
             "debuginfo: Alignments StructNames Structs Types",
             "a struct has types, and a type may be a struct",
-            "marshal: Cells Copies Downcall Errno Frame FunctionPointer Lender Records Replies Storage StructBytes"
-                    + " Stub Uncopied Upcalls Values Variadic Wire",
+            "marshal: Cells Collectable Copies Downcall Errno Frame FunctionPointer Keeper Lender LongDoubles ObjectArrays"
+                    + " Promotion PtrClass Records Region Replies Storage StructBytes Stub Uncopied Upcalls Values Variadic Wire",
             "a call converts values, and a value may be a callback or a function pointer, which is a call");
 
     /** Returns the floors in the table of docs/architecture.md. */

@@ -17,6 +17,12 @@ final class Accounts {
     private static final Pattern KIND = Pattern.compile("((?!operator )[a-z]+) (.*)");
     private static final Pattern CALLED = Pattern.compile("([\\w:~]*operator(?:\\(\\)|[^(]+)|[\\w:~$]+)\\((?!\\*)");
 
+    /** The only true reason to leave out a struct or a union of C. */
+    private static final Pattern RENAMED = Pattern.compile("bound under the name");
+
+    private static final Pattern OBSTACLE =
+            Pattern.compile(RENAMED + "|cannot|no exact Java equivalent|calling convention");
+
     private final Declarations declared;
     private final Set<String> functions = new HashSet<>();
     private final Set<String> values = new HashSet<>();
@@ -33,6 +39,10 @@ final class Accounts {
             member.types().forEach(this::note);
         }
         api.types().forEach(this::note);
+        api.types().stream()
+                .filter(Type.Opaque.class::isInstance)
+                .forEach(handle ->
+                        types.addAll(List.of(((Type.Opaque) handle).struct(), declared.plain(handle.spelling()))));
         api.leftOut().forEach((key, reason) -> {
             Matcher called = CALLED.matcher(key);
             Matcher kind = KIND.matcher(key);
@@ -61,6 +71,27 @@ final class Accounts {
             callback.signature().types().forEach(this::note);
         } else if (type instanceof Type.Array array) {
             note(array.element());
+        }
+    }
+
+    /** Checks that each public type is bound, unless something in it or about it stands in the way. */
+    void checkTypes(Item item, Verdict verdict) {
+        boolean cpp = item.subject().isCpp();
+        for (Name name : declared.names()) {
+            // In C++, export opens a namespace for its functions, and names no type of the standard library.
+            if (name.definesType()
+                    && isPublic(name, item)
+                    && !name.isOfTemplate()
+                    && !(cpp && name.qualified().contains("::"))) {
+                verdict.count("types expected", 1);
+                String reason = isBound(name) ? null : reason(name, cpp);
+                if (reason != null
+                        && !(name.isTag() && !cpp ? RENAMED : OBSTACLE)
+                                .matcher(reason)
+                                .find()) {
+                    verdict.fail("a type is left out", name.kind() + " " + name.qualified() + ": " + reason);
+                }
+            }
         }
     }
 

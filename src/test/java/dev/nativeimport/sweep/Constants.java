@@ -51,7 +51,7 @@ final class Constants {
 
     private void ask(Member.Constant constant, boolean isMacro, Set<String> meanings) {
         String printer = switch (constant.type()) {
-            case Type.Scalar _ -> "NUMBER";
+            case Type.Scalar _, Type.LongDouble _ -> "NUMBER";
             case Type.Pointer pointer -> pointer.isString() ? "TEXT" : "FACT";
             case Type.Text _ -> isMacro ? "LITERAL" : "TEXT";
             case Type.Callback _ -> "FACT";
@@ -107,6 +107,9 @@ final class Constants {
     }
 
     private static boolean agrees(Object value, Type type, String answer) {
+        if (type instanceof Type.LongDouble) {
+            return agrees(value, Type.Scalar.DOUBLE, answer);
+        }
         if (!(type instanceof Type.Scalar scalar)) {
             return switch (value) {
                 case null -> answer.equals("null");

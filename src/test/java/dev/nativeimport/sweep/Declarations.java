@@ -32,6 +32,11 @@ record Declarations(List<Name> names, Macros macros, Set<String> inlineNamespace
             return marks.contains("s");
         }
 
+        /** Returns whether it is a struct or union with its members, or a typedef of a function pointer. */
+        boolean definesType() {
+            return marks.contains("d");
+        }
+
         boolean isOfTemplate() {
             return marks.contains("t");
         }

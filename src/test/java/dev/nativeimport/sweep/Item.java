@@ -43,6 +43,8 @@ record Item(String name, Subject subject, String compiler, FlagSet flags, boolea
         List<String> lines = new ArrayList<>(List.of("compiler = \"" + compiler + "\""));
         if (subject.origin() instanceof Subject.Header header) {
             lines.add("export = " + array(subject.export()));
+            // The others keep the released spelling of pointers under the sweep.
+            lines.add("typed = " + header.linked());
             if (header.linked()) {
                 lines.add("pkg_config = " + array(subject.packages()));
                 lines.add("libraries = "

@@ -78,6 +78,7 @@ final class Trial {
             Declarations declared = Declarations.of(compiler, api.leftOut().keySet());
             Accounts accounts = new Accounts(api, declared);
             accounts.check(item, verdict);
+            accounts.checkTypes(item, verdict);
             new Reasons(accounts, declared, compiler, verdict).check();
             if (compiles) {
                 Witness witness = new Witness(declared);
@@ -85,6 +86,7 @@ final class Trial {
                 Constants constants = new Constants(api, declared, witness, verdict);
                 witness.testify(compiler);
                 passes("a LAYOUT fails", () -> layouts.check(loader.loadClass(name)));
+                passes("a Ptr fails", () -> Pointers.check(loader.loadClass(name), verdict));
                 passes("a constant fails", () -> constants.check(loader.loadClass(name)));
             }
         });

@@ -1,7 +1,8 @@
 /* Lists what a preprocessed file declares, as libclang sees it. Usage: declared FILE COMPILER-ARGUMENTS...
  *
  * Each line has a kind, a qualified name, marks, a symbol and a file, with tabs between them. The marks are
- * h (hidden: private, protected or in a nameless namespace), s (static, and not a constant) and t (of a template). */
+ * h (hidden: private, protected or in a nameless namespace), s (static, and not a constant), t (of a template)
+ * and d (the definition of a struct or union, or a typedef of a function pointer). */
 #include <clang-c/Index.h>
 #include <stdio.h>
 #include <string.h>
@@ -95,7 +96,10 @@ static enum CXChildVisitResult visit(CXCursor cursor, CXCursor parent, CXClientD
     int linked = !templated && (cursor.kind == CXCursor_FunctionDecl || cursor.kind == CXCursor_VarDecl);
     CXString file;
     clang_getPresumedLocation(clang_getCursorLocation(cursor), &file, NULL, NULL);
-    printf("%s\t%s%s%s\t%s\t%s\n", name, hidden ? "h" : "", is_static ? "s" : "", templated ? "t" : "",
+    CXType pointee = clang_getPointeeType(clang_getCanonicalType(clang_getCursorType(cursor)));
+    int defines = cursor.kind == CXCursor_TypedefDecl ? pointee.kind == CXType_FunctionProto
+                                                      : is_record(cursor) && clang_isCursorDefinition(cursor);
+    printf("%s\t%s%s%s%s\t%s\t%s\n", name, hidden ? "h" : "", is_static ? "s" : "", templated ? "t" : "", defines ? "d" : "",
            linked ? text(clang_Cursor_getMangling(cursor)) : "", text(file));
   }
   int scope = is_record(cursor) || cursor.kind == CXCursor_EnumDecl || cursor.kind == CXCursor_Namespace ||

@@ -25,7 +25,9 @@ public final class Layouts {
         if (type instanceof Type.Struct struct) {
             return struct.alignment();
         }
-        return type instanceof Type.Array array ? alignment(array.element()) : Math.max(1, type.size());
+        return type instanceof Type.Array array
+                ? alignment(array.element())
+                : type instanceof Type.Raw ? 1 : Math.max(1, type.size());
     }
 
     /** Returns the alignment that a struct's members ask for. */
@@ -85,6 +87,9 @@ public final class Layouts {
         long alignment = Math.min(alignment(type), mostAligned);
         if (type instanceof Type.Struct struct) {
             return group(struct, alignment).withByteAlignment(alignment);
+        }
+        if (type instanceof Type.LongDouble || type instanceof Type.Raw) {
+            return MemoryLayout.sequenceLayout(type.size(), JAVA_BYTE);
         }
         return (type instanceof Type.Scalar scalar ? of(scalar.bits()) : ADDRESS).withByteAlignment(alignment);
     }

@@ -13,6 +13,8 @@ public sealed interface Member {
     /** Returns every type that crosses when the member is used. */
     List<Type> types();
 
+    Member renamed(String newName);
+
     /** Where to find an address: at the symbol itself or, if {@code indirect}, in the pointer that lies there. */
     record Symbol(String name, boolean indirect) {}
 
@@ -43,6 +45,27 @@ public sealed interface Member {
             return scalars;
         }
 
+        /** Returns whether its result is a string that is copied and then freed. */
+        public boolean ownsText() {
+            return freedBy != null
+                    && signature.result() instanceof Type.Pointer pointer
+                    && pointer.struct().isEmpty();
+        }
+
+        /** Returns the name of the type that its result points to if that is an owned {@code Ptr}, or nothing. */
+        public String ownedStruct() {
+            return freedBy != null && signature.result() instanceof Type.Pointer pointer ? pointer.struct() : "";
+        }
+
+        @Override
+        public Function renamed(String newName) {
+            return new Function(newName, signature, symbol, shim, freedBy, brief);
+        }
+
+        public Function ownedBy(Symbol free) {
+            return new Function(name, signature, symbol, shim, free, brief);
+        }
+
         public Function through(String newShim, Signature newSignature) {
             return new Function(name, newSignature, symbol, newShim, freedBy, brief);
         }
@@ -61,6 +84,11 @@ public sealed interface Member {
     /** A global. */
     record Variable(String name, Type type, Symbol symbol, boolean readOnly) implements Member {
         @Override
+        public Variable renamed(String newName) {
+            return new Variable(newName, type, symbol, readOnly);
+        }
+
+        @Override
         public String declaration() {
             return Signature.declare(type, name);
         }
@@ -73,6 +101,11 @@ public sealed interface Member {
 
     /** A value that the compiler worked out. {@code bytes} holds one byte in each character. */
     record Constant(String name, Type type, String bytes) implements Member {
+        @Override
+        public Constant renamed(String newName) {
+            return new Constant(newName, type, bytes);
+        }
+
         @Override
         public String declaration() {
             return Signature.declare(type, name);

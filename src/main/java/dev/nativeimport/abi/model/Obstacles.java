@@ -1,5 +1,6 @@
 package dev.nativeimport.abi.model;
 
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Why a type or a signature cannot cross into Java. */
@@ -27,6 +28,7 @@ public final class Obstacles {
     public static @Nullable String of(Type type) {
         return switch (type) {
             case Type.Unsupported unsupported -> unsupported.reason();
+            case Type.Raw raw -> raw.reason();
             case Type.Reference reference -> of(reference.target());
             case Type.Array array ->
                 array.size() > Integer.MAX_VALUE
@@ -55,13 +57,51 @@ public final class Obstacles {
                 || type instanceof Type.Reference;
     }
 
+    /** Returns why a struct cannot have even a layout, or null. */
+    public static @Nullable String ofLayout(Type.Struct struct) {
+        for (Type.Field field : struct.fields()) {
+            Type held = Type.Array.innermost(field.type());
+            if (held instanceof Type.Struct inner
+                    ? ofLayout(inner) != null
+                    : !(held instanceof Type.Raw) && inMemory(held) != null) {
+                return ofFields(struct);
+            }
+        }
+        return null;
+    }
+
+    /** Returns why a struct that has a layout has no record or other value, or null. */
+    public static @Nullable String ofValue(Type.Struct struct) {
+        return ofFields(struct, type -> switch (Type.Array.innermost(type)) {
+            case Type.Struct inner -> ofValue(inner);
+            case Type.Raw raw -> raw.reason();
+            default -> type.size() > Integer.MAX_VALUE ? of(type) : null;
+        });
+    }
+
+    /** Returns whether a value is a {@code long double} or holds one. */
+    public static boolean holdsLongDouble(Type type) {
+        return switch (Type.Array.innermost(type)) {
+            case Type.LongDouble _ -> true;
+            case Type.Reference reference -> holdsLongDouble(reference.target());
+            case Type.Struct struct ->
+                struct.fields().stream().map(Type.Field::type).anyMatch(Obstacles::holdsLongDouble);
+            default -> false;
+        };
+    }
+
     private static @Nullable String ofFields(Type.Struct struct) {
+        return ofFields(struct, Obstacles::inMemory);
+    }
+
+    private static @Nullable String ofFields(Type.Struct struct, Function<Type, @Nullable String> ofMember) {
         int slots = 0;
         for (Type.Field field : struct.fields()) {
-            slots += field.type() instanceof Type.Scalar scalar && scalar.size() >= 4 && scalar.javaType() != int.class
-                    ? 2
-                    : 1;
-            String reason = inMemory(field.type());
+            boolean wide = field.type() instanceof Type.Scalar scalar
+                    ? scalar.size() >= 4 && scalar.javaType() != int.class
+                    : field.type() instanceof Type.LongDouble;
+            slots += wide ? 2 : 1;
+            String reason = ofMember.apply(field.type());
             if (reason != null) {
                 return struct.spelling() + " has the member " + field.name() + ", and " + reason;
             }

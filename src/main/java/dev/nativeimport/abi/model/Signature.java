@@ -1,7 +1,12 @@
 package dev.nativeimport.abi.model;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
 
 /** The parameters and the result of a function. */
@@ -90,6 +95,22 @@ public record Signature(Type result, List<Parameter> parameters, boolean variadi
             }
         }
         return type instanceof Type.Callback || (type instanceof Type.Array array && holdsCallback(array.element()));
+    }
+
+    /** Returns the function pointers that some types are or hold, in the order in which they are met. */
+    public static List<Type.Callback> callbacksIn(List<Type> types) {
+        List<Type.Callback> found = new ArrayList<>();
+        Set<Type> visited = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (Deque<Type> pending = new ArrayDeque<>(types); !pending.isEmpty(); ) {
+            Type type = Type.Array.innermost(pending.remove());
+            if (type instanceof Type.Callback callback && visited.add(type)) {
+                found.add(callback);
+                pending.addAll(callback.signature().types());
+            } else if (type instanceof Type.Struct struct && visited.add(type)) {
+                struct.fields().forEach(field -> pending.add(field.type()));
+            }
+        }
+        return found;
     }
 
     /** Returns a declaration of {@code name} in the style of C. */

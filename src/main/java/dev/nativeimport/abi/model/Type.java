@@ -1,7 +1,10 @@
 package dev.nativeimport.abi.model;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A native type. Values are finite trees: a pointer names a struct by an {@link Opaque}, and never contains it. */
 public sealed interface Type {
@@ -69,6 +72,17 @@ public sealed interface Type {
         }
     }
 
+    /** C's {@code long double} where that has 16 bytes: the x87's 80 bits, or else IEEE's 128. Java sees a {@code double}. */
+    record LongDouble(boolean x87, String spelling) implements Type {
+        @Override
+        public long size() {
+            return 16;
+        }
+    }
+
+    /** A member of a struct for which no Java value can stand, and why. It has its place all the same. */
+    record Raw(String spelling, long size, String reason) implements Type {}
+
     /**
      * A pointer to data.
      *
@@ -85,6 +99,16 @@ public sealed interface Type {
 
         public boolean toCharacters() {
             return target instanceof Scalar scalar && scalar.kind() == Scalar.Kind.CHAR;
+        }
+
+        /** Returns whether this is {@code char **}, in any constness. */
+        public boolean toStrings() {
+            return target instanceof Pointer inner && inner.toCharacters();
+        }
+
+        /** Returns the name of the struct, union or incomplete type that it points to, or nothing. */
+        public String struct() {
+            return target instanceof Opaque opaque ? opaque.struct() : "";
         }
 
         public boolean isString() {
@@ -115,10 +139,22 @@ public sealed interface Type {
     }
 
     /** What a pointer points to, when that is no scalar. {@code struct} names one of {@link Api#types}, or is empty. */
-    record Opaque(String spelling, long size, String struct) implements Type {}
+    record Opaque(String spelling, long size, String struct) implements Type {
+        /** While building, this and a spelling follow the name of a type that has no size. */
+        public static final String INCOMPLETE = Struct.NAMESAKE + "?";
+    }
 
     /** Elements in place. A length of 0 is one that the compiler did not know. */
     record Array(Type element, long length) implements Type {
+        public boolean ofCharacters() {
+            return element instanceof Scalar scalar && scalar.kind() == Scalar.Kind.CHAR;
+        }
+
+        /** Returns the element of the last dimension of an array, and any other type as it is. */
+        public static Type innermost(Type type) {
+            return type instanceof Array array ? innermost(array.element) : type;
+        }
+
         @Override
         public long size() {
             return element.size() * length;
@@ -154,12 +190,51 @@ public sealed interface Type {
             }
             return components;
         }
+
+        /** Returns its last member if that is a flexible array, or null. */
+        public @Nullable Field flexible() {
+            return !union && !fields.isEmpty() && fields.getLast().type instanceof Array array && array.length == 0
+                    ? fields.getLast()
+                    : null;
+        }
+
+        /** Returns the fields that C can name: in place of an anonymous union or struct, its members. */
+        public List<Field> named() {
+            List<Field> named = new ArrayList<>();
+            for (Field field : fields) {
+                if (field.type instanceof Struct inner
+                        && field.name.matches("anon\\d+")
+                        && inner.name.matches(".*_" + field.name + "_*")) {
+                    for (Field each : inner.named()) {
+                        named.add(each.movedBy(field.bitOffset));
+                    }
+                } else {
+                    named.add(field);
+                }
+            }
+            Set<String> names = new HashSet<>();
+            for (Field field : named) {
+                if (!names.add(field.name)) {
+                    // C would not allow that, so a member is really called anon1.
+                    return fields;
+                }
+            }
+            return named;
+        }
     }
 
     /** A member of a struct, at {@code bitOffset}. {@code bitWidth} is 0 unless it is a bit-field. */
     record Field(String name, Type type, long bitOffset, int bitWidth) {
         public long offset() {
             return bitOffset / 8;
+        }
+
+        public Field movedBy(long bits) {
+            return new Field(name, type, bitOffset + bits, bitWidth);
+        }
+
+        public Field withType(Type other) {
+            return new Field(name, other, bitOffset, bitWidth);
         }
     }
 

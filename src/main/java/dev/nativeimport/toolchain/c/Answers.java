@@ -12,6 +12,7 @@ import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.objectfile.Symbol;
 import dev.nativeimport.toolchain.Surface;
 import dev.nativeimport.toolchain.cc.SourceUnit;
+import dev.nativeimport.toolchain.ctext.Dialect;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,6 +24,9 @@ import java.util.stream.IntStream;
 final class Answers {
     /** The questions that the library should go on answering. */
     final List<Piece> asked = new ArrayList<>();
+
+    /** What each question about a type has given, by the type's qualified name. */
+    final Map<String, Type> types = new HashMap<>();
 
     private final List<SourceUnit> units;
     private final Glue glue;
@@ -52,11 +56,19 @@ final class Answers {
     void answer(Piece question, Member.Symbol place) {
         String name = question.name();
         asked.add(question);
-        if (surface.has(name)) {
+        boolean sharesNames = question.kind() == Piece.Kind.MACRO || question.kind() == Piece.Kind.CONSTANT;
+        if (surface.has(name) && !sharesNames && question.kind() != Piece.Kind.TYPE) {
             return;
         }
         Symbol symbol = symbols.get(question.symbol());
         Library.Declaration answer = symbol == null ? null : library.declaration(symbol, _ -> true);
+        if (question.kind() == Piece.Kind.TYPE) {
+            // The roll call accounts for one that has no answer.
+            if (symbol != null && answer != null) {
+                type(question, library.pointeeOf(symbol, question.simpleName()));
+            }
+            return;
+        }
         if (symbol == null || answer == null) {
             surface.leaveOut(
                     name,
@@ -69,6 +81,20 @@ final class Answers {
         Type type = answer.type();
         if (question.kind() == Piece.Kind.VALUE) {
             value(name, type, symbol);
+        } else if (question.kind() == Piece.Kind.CONSTANT) {
+            nameless(question, library.pointeeOf(symbol, question.simpleName() + "_type"), type, place);
+        } else if (question.kind() == Piece.Kind.MACRO
+                && type instanceof Type.Callback(String _, Signature signature)) {
+            SourceUnit unit = units.get(question.unit());
+            callables.function(
+                    new Member.Function(
+                            name,
+                            signature,
+                            new Member.Symbol(symbol.name(), false),
+                            "",
+                            null,
+                            library.isBrief(symbol)),
+                    new Callables.Home(unit, symbol.name(), unit.dialect() == Dialect.CPP));
         } else if (type instanceof Type.Callback(String _, Signature signature)) {
             SourceUnit unit = units.get(question.unit());
             boolean brief = !place.indirect() && library.isBrief(requireNonNull(symbols.get(name)));
@@ -83,6 +109,43 @@ final class Answers {
                                 name, held, place, !(type instanceof Type.Pointer pointer) || pointer.readOnly()),
                         library::resolve);
             }
+        }
+    }
+
+    private void type(Piece question, Type found) {
+        Type type = found instanceof Type.Callback callback
+                ? new Type.Callback(question.simpleName(), callback.signature())
+                : found;
+        boolean isTag = !question.name().startsWith("::");
+        if (!isTag) {
+            types.put(question.name().substring(2), type);
+        }
+        declare(new Library.NamedType(question.simpleName(), isTag, type));
+    }
+
+    /** Binds a type that no member need use. */
+    void declare(Library.NamedType named) {
+        if (callables.against(named.name(), named.type()) instanceof String reason) {
+            surface.leaveOut(named.tag() ? named.type().spelling() : named.name(), reason);
+        } else if (!named.name().startsWith(Surface.OURS)) {
+            surface.addType(named.type(), library::resolve);
+        }
+    }
+
+    /** Binds a constant that has no symbol, through a pointer to it. */
+    private void nameless(Piece question, Type held, Type pointer, Member.Symbol place) {
+        // With no length, an array of characters is read as a string.
+        Type type = question.text().equals(Piece.STRING)
+                        && held instanceof Type.Array array
+                        && new Type.Pointer(array.element(), true).isString()
+                ? new Type.Array(array.element(), 0)
+                : held;
+        if (pointer instanceof Type.Pointer to && !to.readOnly()) {
+            surface.leaveOut(question.name(), "it is static, and only what it points to is const; make it const too");
+        } else if (Obstacles.inMemory(type) instanceof String reason) {
+            surface.leaveOut(question.name(), reason);
+        } else if (callables.allows(question.name(), type)) {
+            surface.add(new Member.Variable(question.simpleName(), type, place, true), library::resolve);
         }
     }
 

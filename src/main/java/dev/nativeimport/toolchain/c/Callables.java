@@ -53,13 +53,18 @@ final class Callables {
 
     /** Returns whether a member of some type is called as the platform's convention says, or else leaves it out. */
     boolean allows(String name, Type type) {
-        String reason = foreign.contains(name)
-                ? "it, or a type that it names, has a calling convention of its own"
-                : convention.against(type);
+        String reason = against(name, type);
         if (reason != null) {
             surface.leaveOut(name, reason);
         }
         return reason == null;
+    }
+
+    @Nullable
+    String against(String name, Type type) {
+        return foreign.contains(name)
+                ? "it, or a type that it names, has a calling convention of its own"
+                : convention.against(type);
     }
 
     void function(Member.Function function, Home home) {
@@ -68,9 +73,10 @@ final class Callables {
             return;
         }
         boolean plain = Plain.signature(signature) && library.file().target().isPlain(signature);
-        boolean passesStruct = signature.types().stream().anyMatch(Type.Struct.class::isInstance);
+        boolean needsSource = signature.types().stream()
+                .anyMatch(type -> type instanceof Type.Struct || (!home.cpp && type instanceof Type.LongDouble));
         // Only the source knows its structs, and the form of std::string if it sets a macro of the C++ library.
-        SourceUnit unit = passesStruct || (!plain && ownLibraryAbi) ? home.unit : standalone;
+        SourceUnit unit = needsSource || (!plain && ownLibraryAbi) ? home.unit : standalone;
         boolean mayThrow =
                 (unit != null ? unit.dialect() == Dialect.CPP : home.cpp) && (home.cpp || !signature.variadic());
         if (Obstacles.of(signature) != null || (plain && !mayThrow)) {
@@ -97,13 +103,7 @@ final class Callables {
             surface.leaveOut(
                     function.name(), refused.getOrDefault(piece.symbol(), "it needs a shim, which could not be added"));
         } else {
-            surface.add(function.through(piece.symbol(), shim.signature), library::resolve);
-            surface.reach(
-                    function.types().stream()
-                            .filter(type -> possible && type instanceof Type.Reference)
-                            .map(type -> ((Type.Reference) type).target())
-                            .toList(),
-                    library::resolve);
+            surface.add(function.through(piece.symbol(), shim.signature), function.types(), library::resolve);
         }
     }
 }

@@ -15,11 +15,16 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Goes through an outline for the names that are the module's own or exported: which to ask about, and which to list. */
 final class Census {
     static final String IN_A_CLASS = "it is a member of a class, and classes cannot cross";
+
+    private static final Pattern MAY_BE_NO_TEXT = Pattern.compile("\\\\[\\dx]");
 
     final Map<String, Piece> questions = new TreeMap<>();
     final List<Mention> mentions = new ArrayList<>();
@@ -38,7 +43,9 @@ final class Census {
     private final Map<String, Piece> addressable = new HashMap<>();
 
     private final Set<String> tags = new HashSet<>();
-    private final Set<String> functions = new HashSet<>();
+
+    /** The names of each function's parameters, with commas between them. */
+    private final Map<String, String> functions = new HashMap<>();
 
     /** {@code isSource} tells the file that was compiled from the headers. What is static in it is not public. */
     Census(Outline outline, Dialect dialect, Exports exports, Predicate<String> isOwn, Predicate<String> isSource) {
@@ -92,6 +99,11 @@ final class Census {
         if ((declaration.complete || tag.last()) && !tag.name().isEmpty() && counts(declaration, tag.name())) {
             tags.add(tag.name());
             mentions.add(new Mention(Mention.Kind.ofTag(tag.keyword()), prefix + tag.name(), typeReason(declaration)));
+            if (declaration.complete
+                    && !tag.keyword().equals("enum")
+                    && !tag.name().contains("::")) {
+                askForType(declaration, tag.keyword() + " ::" + prefix + tag.name());
+            }
         }
         for (String enumerator : declaration.enumerators) {
             String name = tag.scoped() ? tag.name() + "_" + enumerator : enumerator;
@@ -115,6 +127,15 @@ final class Census {
                     && exports.names(name)) {
                 questions.put(name, new Piece(Piece.Kind.VALUE, 0, name, ""));
             }
+        }
+    }
+
+    /** C describes every type, and C++ only those that are used. */
+    private void askForType(Declaration declaration, String written) {
+        if (dialect == Dialect.CPP && typeReason(declaration).isEmpty()) {
+            Syntax syntax = declaration.syntax();
+            boolean onlyName = syntax.tag != null && syntax.tag.name().isEmpty() && syntax.declarators.size() == 1;
+            questions.put(written, new Piece(Piece.Kind.TYPE, 0, written, onlyName ? Piece.ONLY_NAME : ""));
         }
     }
 
@@ -165,7 +186,8 @@ final class Census {
         boolean typedef = declaration.has("typedef");
         boolean inSource = isSource.test(declaration.file);
         if (owner == null && prefix.isEmpty() && !typedef && declarator.isFunction()) {
-            functions.add(name);
+            String parameters = String.join(",", declaration.parameterNames(declarator));
+            functions.merge(name, parameters, (first, _) -> first.matches(",*") ? parameters : first);
         }
         if (owner == null
                 && prefix.isEmpty()
@@ -200,7 +222,46 @@ final class Census {
             Reason reason = typedef ? new Reason(typeReason(declaration)) : reason(declaration, declarator, constant);
             mentions.add(new Mention(
                     kind, prefix + name, reason.text + reason.exportAdvice, !reason.exportAdvice.isEmpty()));
+            if (typedef && mayNameOwnClass(declaration, name)) {
+                askForType(declaration, "::" + prefix + name);
+            } else if (!typedef && constant && isNameless(declaration) && exports.opens(prefix) && declarator.typed()) {
+                questions.putIfAbsent(
+                        prefix + name,
+                        new Piece(
+                                Piece.Kind.CONSTANT,
+                                0,
+                                prefix + name,
+                                isString(declaration.tokens) ? Piece.STRING : ""));
+            }
         }
+    }
+
+    /** Returns whether a typedef may be of a function or a struct that is not asked for under another name. */
+    private boolean mayNameOwnClass(Declaration typedef, String name) {
+        Syntax.Tag tag = typedef.syntax().tag;
+        return !typedef.tokens.at(typedef.tokens.size() - 1).equals("&")
+                && !typedef.tokens.at(typedef.tokens.size() - 2).equals("&")
+                && (tag != null
+                        ? !tag.keyword().equals("enum") && !tags.contains(tag.name())
+                        : typedef.tokens.containsAny(Set.of("(")) || exports.names(name));
+    }
+
+    /** Returns whether a constant outside any class has no symbol, and one place for all threads. */
+    private boolean isNameless(Declaration constant) {
+        return constant.scope.owner() == null
+                && (constant.has("static") || (dialect == Dialect.CPP && !constant.has("extern")))
+                && Stream.of("template", "thread_local", "_Thread_local", "__thread", Syntax.BINDING)
+                        .noneMatch(constant::has);
+    }
+
+    private static boolean isString(Tokens tokens) {
+        return tokens.at(tokens.size() - 1).endsWith("\"")
+                && IntStream.range(0, tokens.size())
+                        .noneMatch(i -> MAY_BE_NO_TEXT.matcher(tokens.at(i)).find());
+    }
+
+    boolean declaresFunction(String name) {
+        return functions.containsKey(name);
     }
 
     private record Reason(String text, String exportAdvice) {
@@ -222,7 +283,10 @@ final class Census {
         } else if (declaration.has(Syntax.BINDING)) {
             return new Reason("it is a structured binding, and has no symbol of its own");
         } else if (constant && (declaration.has("static") || (dialect == Dialect.CPP && !declaration.has("extern")))) {
-            return new Reason("it has no symbol of its own; if it is a constant, define a macro for it");
+            return new Reason(
+                    !exports.opens(prefix)
+                            ? inNamespace(prefix)
+                            : isNameless(declaration) ? "it has no symbol of its own" : "it is thread-local");
         } else if (declaration.has("static")) {
             return new Reason("it is static", ofAHeader);
         } else if (declaration.syntax().specifiers.stream()
@@ -255,18 +319,20 @@ final class Census {
         }
     }
 
-    /** Returns whether a question is about a macro that is plainly a number or a string. */
-    boolean isLiteral(Piece question) {
-        return macros.defined.get(question.name()) instanceof Macros.Macro macro && macro.isLiteral();
+    /** Returns whether a question is worth a rehearsal. The others are refused too seldom. */
+    boolean isDoubtful(Piece question) {
+        return switch (question.kind()) {
+            case CONSTANT, TYPE, MACRO -> false;
+            default -> !(macros.defined.get(question.name()) instanceof Macros.Macro macro && macro.isLiteral());
+        };
     }
 
-    /** Notes that a macro expands to one name. If that is a function or a global, an exported macro stands for it. */
+    /** Notes that a macro expands to one name. It stands for a function of that name, and if exported for a global. */
     void rename(String macro, String target) {
         if (exports.names(macro) && addressable.get(target) instanceof Piece question) {
             questions.put(macro, new Piece(Piece.Kind.ADDRESS, 0, macro, question.text()));
-        } else if (functions.contains(target)) {
-            questions.remove(macro);
-            mentions.add(new Mention(Mention.Kind.MACRO, macro, "it is another name for the function " + target));
+        } else if (functions.get(target) instanceof String parameters) {
+            questions.put(macro, new Piece(Piece.Kind.ALIAS, 0, macro, parameters));
         }
     }
 

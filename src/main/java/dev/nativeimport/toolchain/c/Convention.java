@@ -56,7 +56,8 @@ final class Convention {
     private static boolean hasFloats(Type type) {
         return type instanceof Type.Scalar scalar
                 ? scalar.kind() == Type.Scalar.Kind.FLOAT
-                : !(type instanceof Type.Callback) && parts(type).anyMatch(Convention::hasFloats);
+                : type instanceof Type.LongDouble
+                        || (!(type instanceof Type.Callback) && parts(type).anyMatch(Convention::hasFloats));
     }
 
     private static Stream<Type> parts(Type type) {

@@ -67,6 +67,11 @@ final class OwnTexts {
     /** The macros and constants of a helper's source are as private to it as its static functions are. */
     private void addUnseen(Census census, boolean isSource) {
         String unseen = "the module's main source does not include its header";
+        if (!isSource) {
+            census.questions.values().stream()
+                    .filter(question -> question.kind() == Piece.Kind.CONSTANT)
+                    .forEach(question -> mentions.add(new Mention(Mention.Kind.GLOBAL, question.name(), unseen)));
+        }
         for (Mention mention : census.mentions) {
             if (!isSource || (mention.kind() != Mention.Kind.MACRO && mention.kind() != Mention.Kind.GLOBAL)) {
                 mentions.add(

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 
 /**
  * The passes of {@link CToolchain#build}, each from a value to a value. A pass fails only if the user's code would
@@ -172,13 +173,19 @@ final class Passes {
         // MinGW and zig link their runtimes in, with debug info whose files would pass for the module's own.
         boolean all = compilation.target().isLinux() && !compilation.target().zig();
         Origins origins = new Origins(compilation.units, compiled.objects());
-        return new Linked(
-                compiled,
-                Library.read(
-                        compilation.library(),
-                        compiled.objects().files(),
-                        unit -> all || origins.named(unit) != null,
-                        blindSpots));
+        Library library = Library.read(
+                compilation.library(),
+                compiled.objects().files(),
+                unit -> all || origins.named(unit) != null,
+                blindSpots);
+        library.setAside(compiled.glue().pieces().stream()
+                .filter(piece -> piece.kind().isForNewcomer())
+                .map(Piece::symbol)
+                .collect(Collectors.toSet()));
+        if (compilation.flags().arguments().contains("-mlong-double-128")) {
+            library.assumeQuadruple();
+        }
+        return new Linked(compiled, library);
     }
 
     /** Learns the members of a library, and the glue that they need. */

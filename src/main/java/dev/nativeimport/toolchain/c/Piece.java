@@ -1,36 +1,81 @@
 package dev.nativeimport.toolchain.c;
 
+import static java.lang.foreign.ValueLayout.ADDRESS;
+
 import dev.nativeimport.files.Decoder;
+import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.Encoder;
 import dev.nativeimport.toolchain.Surface;
+import dev.nativeimport.toolchain.ctext.MacroPrototype;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * One definition of ours that is compiled with a module, and that the module can do without.
  *
  * @param unit the number of the unit that holds it
- * @param name the macro, function or global that it is about; for a shim, the shim's own symbol
- * @param text a shim's definition; for the others, the names of a function's parameters with commas between them
+ * @param name what it is about, as code writes it; for a shim, the shim's own symbol
+ * @param text a shim's definition; a macro's, whose name is yet to be filled in; {@link #STRING} or nothing for a constant; {@link #ONLY_NAME} or nothing for a type; and for an address, the
+ *     names of a function's parameters with commas between them
  */
 record Piece(Kind kind, int unit, String name, String text) {
+    /** Says that a constant is written as a string with no NUL in it. */
+    static final String STRING = "string";
+
+    /** Says that a typedef is the one name of its struct, so that its alignment is the struct's. */
+    static final String ONLY_NAME = "only name";
+
     /** The order is that of the glue: a shim may call through an address. */
     enum Kind {
         /** A variable that holds the value of a macro or an enum constant. */
         VALUE,
         /** A variable that holds the address of a function or a global, and so shows its type. */
         ADDRESS,
-        SHIM
+        /** The same for a macro that is another name for a function, and that {@code export} did not find as one. */
+        ALIAS,
+        /** The same for a {@code static const} or the like, which has no symbol. */
+        CONSTANT,
+        /** A pointer to a type, which C++ would not describe if nothing used it. */
+        TYPE,
+        /** A function that calls a macro with arguments. */
+        MACRO,
+        SHIM;
+
+        /** Returns whether what it binds is among the {@link dev.nativeimport.abi.model.Api.Newcomers}. */
+        boolean isForNewcomer() {
+            return this != VALUE && this != ADDRESS && this != SHIM;
+        }
+
+        String prefix() {
+            return Surface.OURS + name().toLowerCase(Locale.ROOT) + "_";
+        }
+    }
+
+    /** Returns the name without its namespaces or its tag's keyword. */
+    String simpleName() {
+        return name.substring(Math.max(name.lastIndexOf(':'), name.lastIndexOf(' ')) + 1);
     }
 
     String symbol() {
-        return kind == Kind.SHIM ? name : Surface.OURS + (kind == Kind.VALUE ? "value_" : "address_") + name;
+        return switch (kind) {
+            case SHIM -> name;
+            case MACRO -> kind.prefix() + name + "_" + Digests.shortHash(text);
+            default -> kind.prefix() + simpleName() + (simpleName().equals(name) ? "" : "_" + Digests.shortHash(name));
+        };
     }
 
     /** Returns the definition. The macros in it are those of {@code questions.h}. */
     String definition() {
-        return kind == Kind.SHIM ? text : "NATIVEIMPORT_ANSWER " + variable() + "\n";
+        return switch (kind) {
+            case SHIM -> text;
+            case MACRO -> "NATIVEIMPORT_ANSWER " + text.replace(MacroPrototype.FUNCTION, symbol()) + "\n";
+            case TYPE ->
+                "NATIVEIMPORT_ANSWER " + (text.equals(ONLY_NAME) ? name + " *" : "NATIVEIMPORT_BARE(" + name + ") ")
+                        + symbol() + " = 0;\n";
+            default -> "NATIVEIMPORT_ANSWER " + variable() + "\n";
+        };
     }
 
     /** Returns a definition that is accepted when the other is, in a function so that an error in it stays there. */
@@ -51,9 +96,11 @@ record Piece(Kind kind, int unit, String name, String text) {
     String refusal(String complaint) {
         return switch (kind) {
             case VALUE -> "it is a macro that the compiler does not take as a constant: " + complaint;
-            case ADDRESS ->
+            case ADDRESS, ALIAS, CONSTANT ->
                 "the compiler gives no single, fixed address for it, as for what is thread-local, overloaded or built in: "
                         + complaint;
+            case TYPE -> "the compiler takes no pointer to it: " + complaint;
+            case MACRO -> "the function that calls it does not compile: " + complaint;
             case SHIM -> "it needs a shim, which does not compile: " + complaint;
         };
     }

@@ -44,18 +44,23 @@ final class Probe {
     private Survey survey() throws IOException {
         String source = job.source().toString();
         OutlinedStep step = new OutlinedStep(job, unit, flags);
-        if (!exports.any() && needsNoPreprocessor(step.written)) {
+        if (!exports.any() && !job.config().has(Key.MACROS) && needsNoPreprocessor(step.written)) {
             Census census = new Census(step.written, unit.dialect(), exports, _ -> true, _ -> true);
-            return new Survey(List.of(), census.mentions, List.of(), List.of(source), null);
+            return new Survey(
+                    List.copyOf(census.questions.values()), census.mentions, List.of(), List.of(source), null);
         }
         Formal.Rules rules = Contracts.rules(job, flags);
-        String settings = job.config().list(Key.EXPORT) + "\n" + job.declared() + "\n" + rules;
+        String settings = job.config().list(Key.EXPORT) + "\n" + job.declared() + "\n" + rules + "\n"
+                + job.config().effective(Key.MACROS);
         return Survey.decode(step.result("survey", settings, (draft, text, outline) -> {
             Map<String, Boolean> own = new HashMap<>();
             Predicate<String> isOwn =
                     file -> own.computeIfAbsent(file, _ -> flags.isOwn(file) && !outline.systemFiles.contains(file));
             Census census = new Census(outline, unit.dialect(), exports, isOwn, source::equals);
             Renames.settle(job, draft, unit, flags, census, text);
+            new MacroFunctions(job, draft, unit, flags)
+                    .pieces(census)
+                    .forEach(piece -> census.questions.put(piece.symbol(), piece));
             List<String> seen = outline.files.stream().filter(isOwn).sorted().toList();
             return ask(draft, census, seen, Prototypes.of(outline, census.macros, rules))
                     .encode();
@@ -77,9 +82,8 @@ final class Probe {
 
     /** Keeps the questions that the compiler accepts. */
     private Survey ask(Draft draft, Census census, List<String> seen, Prototypes prototypes) throws IOException {
-        List<Piece> doubtful = census.questions.values().stream()
-                .filter(question -> !census.isLiteral(question))
-                .toList();
+        List<Piece> doubtful =
+                census.questions.values().stream().filter(census::isDoubtful).toList();
         List<GlueFile> tried = new ArrayList<>();
         Map<Piece, String> refused = doubtful.isEmpty()
                 ? Map.of()

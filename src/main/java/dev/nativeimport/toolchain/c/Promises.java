@@ -130,7 +130,7 @@ final class Promises {
     private Length constant(String name, Set<String> enumerators) {
         if (enumerators.contains(name)) {
             if (constants == null) {
-                constants = library.enumerators(_ -> true, String::isEmpty).stream()
+                constants = library.enumerators(_ -> true, String::isEmpty, false).stream()
                         .collect(groupingBy(Member.Constant::name));
             }
             List<Long> values = constants.getOrDefault(name, List.of()).stream()

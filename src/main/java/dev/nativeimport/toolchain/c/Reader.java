@@ -9,6 +9,7 @@ import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.objectfile.Symbol;
+import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Surface;
 import dev.nativeimport.toolchain.cc.Compilation;
 import dev.nativeimport.toolchain.cc.SourceUnit;
@@ -39,7 +40,7 @@ final class Reader {
     private final Glue glue;
     private final Library library;
     private final Exports exports;
-    private final Surface surface = new Surface();
+    private final Surface surface;
     private final Callables callables;
     private final Set<String> judged = new HashSet<>();
     private final Answers answers;
@@ -54,6 +55,7 @@ final class Reader {
         this.compiled = compiled;
         this.glue = compiled.glue();
         this.library = library;
+        this.surface = new Surface(compilation.job.config().flag(Key.TYPED));
         this.exports = new Exports(compilation.job);
         this.callables = new Callables(compilation, compiled, library, surface, blindSpots);
         this.answers = new Answers(compilation.units, glue, library, symbols, surface, callables);
@@ -77,27 +79,49 @@ final class Reader {
                             + " Take out whatever strips it: a wrapper of the compiler, a specs file or a linker script.");
         }
         for (Piece question : survey.questions()) {
-            answer(question, new Member.Symbol(question.symbol(), true));
+            if (!question.kind().isForNewcomer()) {
+                answer(question, new Member.Symbol(question.symbol(), true));
+            }
         }
         for (Symbol symbol : undescribed) {
             alias(symbol);
         }
         hidden();
-        library.enumerators(this::isOwn, exports::opens).forEach(answers::constant);
-        if (exports.any()) {
-            library.enumerators(file -> !isOwn(file), String::isEmpty).stream()
-                    .filter(constant -> exports.names(constant.name()))
-                    .forEach(answers::constant);
-        }
+        enumerators(false);
         Set<Path> headers = survey.headers().stream()
                 .map(name -> Folders.resolve(compilation.job.module().folder(), name))
                 .collect(Collectors.toSet());
         library.functionTypedefs(file ->
                         isOwn(file) || (Folders.isAbsolute(file) && headers.contains(Folders.tidy(Path.of(file)))))
                 .forEach(surface::addTypedef);
+        newcomers(survey);
         List<Piece> wanted = new ArrayList<>(answers.asked);
         wanted.addAll(callables.shims);
-        return new Reading(compiled, library, surface.finish(library), glue.with(wanted), judged);
+        return new Reading(compiled, library, surface.finish(library), glue.with(wanted), judged, answers.types);
+    }
+
+    private void enumerators(boolean setAside) {
+        library.enumerators(this::isOwn, exports::opens, setAside).forEach(answers::constant);
+        if (exports.any()) {
+            library.enumerators(file -> !isOwn(file), String::isEmpty, setAside).stream()
+                    .filter(constant -> exports.names(constant.name()))
+                    .forEach(answers::constant);
+        }
+    }
+
+    /** These come last, since a struct with no name takes one from the first that uses it. */
+    private void newcomers(Survey survey) {
+        surface.beginNewcomers();
+        for (Piece question : survey.questions()) {
+            if (question.kind() == Piece.Kind.CONSTANT && judged.contains(question.name())) {
+                // An earlier declaration has given it a symbol after all.
+                answers.asked.add(question);
+            } else if (question.kind().isForNewcomer()) {
+                answer(question, new Member.Symbol(question.symbol(), true));
+            }
+        }
+        enumerators(true);
+        library.namedTypes(this::isOwn, exports::covers).forEach(answers::declare);
     }
 
     private void answer(Piece question, Member.Symbol place) {

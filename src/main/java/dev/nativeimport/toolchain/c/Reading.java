@@ -1,7 +1,9 @@
 package dev.nativeimport.toolchain.c;
 
 import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.debuginfo.Library;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -9,5 +11,7 @@ import java.util.Set;
  *
  * @param wanted the glue that it should have. A function whose shim it lacks is left out of {@code api}.
  * @param judged the qualified names of the functions and globals that {@code api} binds or gives a reason for
+ * @param typedefs the types that glue asked about, by the qualified names of their typedefs
  */
-record Reading(GluedUnits compiled, Library library, Api api, Glue wanted, Set<String> judged) {}
+record Reading(
+        GluedUnits compiled, Library library, Api api, Glue wanted, Set<String> judged, Map<String, Type> typedefs) {}

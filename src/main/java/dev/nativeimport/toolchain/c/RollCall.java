@@ -24,6 +24,7 @@ final class RollCall {
     private final Set<String> members = new HashSet<>();
     private final Set<String> looseMembers = new HashSet<>();
     private final Map<String, Type.Struct> structs = new HashMap<>();
+    private final Map<String, String> handles = new HashMap<>();
     private final Set<String> callbacks = new HashSet<>();
     private final Set<String> pointees = new HashSet<>();
     private final Set<Type> visited = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -37,13 +38,18 @@ final class RollCall {
             member.types().forEach(this::visit);
         }
         reading.api().types().stream().filter(Type.Struct.class::isInstance).forEach(this::visit);
+        for (Type type : reading.api().onlyNewcomers().types()) {
+            if (type instanceof Type.Opaque handle) {
+                handles.put(handle.spelling(), handle.struct());
+            }
+            visit(type);
+        }
     }
 
     static Api complete(Reading reading, List<Mention> mentions, Exports exports) {
         RollCall call = new RollCall(reading);
         mentions.forEach(mention -> call.account(mention, exports.names(mention.name())));
-        Api api = reading.api();
-        return new Api(api.members(), api.types(), call.leftOut, api.needs(), api.prints());
+        return reading.api().withLeftOut(call.leftOut);
     }
 
     private void visit(Type type) {
@@ -105,20 +111,25 @@ final class RollCall {
 
     private @Nullable String typeReason(Mention mention) {
         String simple = mention.name().substring(mention.name().lastIndexOf(':') + 1);
-        Type type = reading.library().typeNamed(mention.name(), mention.isTag());
+        Type type = !mention.isTag() && reading.typedefs().get(mention.name()) instanceof Type asked
+                ? asked
+                : reading.library().typeNamed(mention.name(), mention.isTag());
         if (mention.kind() == Mention.Kind.ENUM) {
             return "an enum crosses as a number, and has no Java type of its own";
         }
         if (type == null) {
-            return UNUSED;
+            return "no code uses it, so the compiler does not describe it";
         }
-        if (type instanceof Type.Struct struct && structs.get(struct.spelling()) instanceof Type.Struct bound) {
-            return bound.name().equals(simple) ? null : "it is bound under the name " + bound.name();
+        String bound = type instanceof Type.Struct && structs.get(type.spelling()) instanceof Type.Struct struct
+                ? struct.name()
+                : handles.get(type.spelling());
+        if (bound != null) {
+            return bound.equals(simple) ? null : "it is bound under the name " + bound;
         }
         if (type instanceof Type.Callback && callbacks.contains(simple)) {
             return null;
         }
-        String obstacle = Obstacles.of(type);
+        String obstacle = type instanceof Type.Struct struct ? Obstacles.ofLayout(struct) : Obstacles.of(type);
         if (pointees.contains(type.spelling()) && !(type instanceof Type.Scalar || type instanceof Type.Pointer)) {
             return "only pointers to it cross, as MemorySegment" + (obstacle == null ? "" : ": " + obstacle);
         }

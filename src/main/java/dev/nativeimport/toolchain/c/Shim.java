@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  * structs, and one shim serves all functions of a shape.
  */
 final class Shim {
-    /** The signature that Java sees: the function's own, without references. */
+    /** The signature that Java sees: the function's own, without references, and with double for long double. */
     final Signature signature;
 
     final Piece piece;
@@ -78,7 +78,9 @@ final class Shim {
 
     private static Type lowered(Type type) {
         if (!(type instanceof Type.Reference(Type referent, boolean readOnly))) {
-            return type;
+            return type instanceof Type.LongDouble
+                    ? new Type.Scalar(Type.Scalar.Kind.FLOAT, 8, true, type.spelling())
+                    : type;
         }
         long alignment = Layouts.alignment(referent) > Type.Pointer.USUAL_ALIGNMENT ? Layouts.alignment(referent) : 0;
         return switch (referent) {
@@ -93,6 +95,8 @@ final class Shim {
 
             case Type.Callback _ ->
                 new Type.Unsupported(type.spelling(), "it takes a reference to a function; take a pointer");
+            case Type.LongDouble _ ->
+                readOnly ? lowered(referent) : new Type.Pointer(new Type.Opaque(referent.spelling(), 0, ""), false);
             default -> readOnly ? referent : new Type.Pointer(referent, false);
         };
     }
@@ -103,6 +107,7 @@ final class Shim {
             case Type.Scalar scalar
             when scalar.kind() == Type.Scalar.Kind.FLOAT -> scalar.bits().getName();
             case Type.Scalar scalar -> (scalar.signed() ? "signed " : "unsigned ") + target.integerType(scalar.size());
+            case Type.LongDouble _ -> "long double";
             case Type.Pointer _, Type.Callback _, Type.Reference _ -> "void *";
             case Type.Struct struct
             when cpp ->
@@ -129,6 +134,10 @@ final class Shim {
                 after.append("    if (!nativeimport_copy_back(nativeimport_r, %1$s_value, %1$s)) %2$s\n"
                         .formatted(variable, giveUp));
             }
+        } else if (value instanceof Type.LongDouble && seen instanceof Type.Scalar) {
+            parameters.add("double " + variable + "_narrow");
+            before.append("    long double %1$s = %1$s_narrow;\n".formatted(variable));
+            arguments.add(reference ? "&" + variable : variable);
         } else if (seen instanceof Type.Struct) {
             parameters.add("void *" + variable);
             arguments.add(reference ? variable : "*(" + spell(seen) + " *)" + variable);
@@ -163,6 +172,9 @@ final class Shim {
                                 call,
                                 reference ? "" : cpp ? "&(const char &)" : "(const void *)&",
                                 seen.size());
+            case Type.Scalar _
+            when value instanceof Type.LongDouble ->
+                "    double nativeimport_result = (double)" + (reference ? "*(long double *)" : "") + call + ";\n";
             default ->
                 "    %1$s nativeimport_result = %2$s%3$s;\n"
                         .formatted(

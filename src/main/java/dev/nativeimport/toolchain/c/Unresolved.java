@@ -92,7 +92,7 @@ final class Unresolved {
                 }));
         Map<Piece, String> suspects = new HashMap<>();
         for (Piece piece : pieces) {
-            if (piece.kind() == Piece.Kind.ADDRESS
+            if ((piece.kind() == Piece.Kind.ADDRESS || piece.kind() == Piece.Kind.ALIAS)
                     && lines.get(piece.name()) instanceof String line
                     && line.matches(".*(undefined (symbol|reference)|referenced from).*")) {
                 suspects.put(piece, "undefined reference to " + piece.name() + "; see the setting libraries");

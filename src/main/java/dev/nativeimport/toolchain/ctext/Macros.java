@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -43,7 +44,12 @@ public final class Macros {
         static final Flaw NONE = new Flaw("", false);
     }
 
-    public record Macro(boolean takesArguments, String body, String file) {
+    /** {@code parameters} have their brackets around them, and are empty if the macro takes no arguments. */
+    public record Macro(String parameters, String body, String file) {
+        public boolean takesArguments() {
+            return !parameters.isEmpty();
+        }
+
         public boolean mayBeAName() {
             return NAME_OR_CALL.matcher(body).matches();
         }
@@ -63,7 +69,10 @@ public final class Macros {
             } else if (matcher.matches()) {
                 defined.put(
                         matcher.group(2),
-                        new Macro(matcher.group(3) != null, matcher.group(4).strip(), directive.file()));
+                        new Macro(
+                                Objects.toString(matcher.group(3), ""),
+                                matcher.group(4).strip(),
+                                directive.file()));
             }
         }
     }
@@ -71,8 +80,8 @@ public final class Macros {
     /** Returns why a macro is not worth asking the compiler about, or might derail its parser; or null. */
     public @Nullable String whyNoValue(String name) {
         Macro macro = requireNonNull(defined.get(name));
-        if (macro.takesArguments) {
-            return "it is a macro with arguments; call it from a function of the module";
+        if (macro.takesArguments()) {
+            return "it is a macro with arguments" + howToBind(name, macro);
         }
         if (macro.body.isEmpty() || macro.body.startsWith("{")) {
             return macro.body.isEmpty()
@@ -81,13 +90,24 @@ public final class Macros {
         }
         Macro last = macro;
         for (int step = 0; step < DEEPEST && defined.get(last.body) instanceof Macro next; step++) {
-            if (next.takesArguments) {
-                return "it is another name for " + last.body + ", which is a macro with arguments";
+            if (next.takesArguments()) {
+                return "it is another name for " + last.body + ", which is a macro with arguments"
+                        + howToBind(name, next);
             }
             last = next;
         }
         String flaw = flaw(name, 0).text;
         return flaw.isEmpty() ? null : "it is a macro " + flaw;
+    }
+
+    private static String howToBind(String name, Macro macro) {
+        String parameters = Pattern.compile("[^\\s,.()]+")
+                .matcher(macro.parameters)
+                .results()
+                .map(parameter -> "TYPE " + parameter.group())
+                .collect(Collectors.joining(", "));
+        return "; to bind it, give its types: macros = [\"TYPE " + name + "("
+                + (parameters.isEmpty() ? "void" : parameters) + ")\"]";
     }
 
     private Flaw flaw(String name, int nesting) {

@@ -52,7 +52,7 @@ public final class CythonToolchain implements Toolchain {
         Extension extension =
                 Extension.build(job.with(translation.source(), config), translation, bridge, places(job, translation));
 
-        Surface surface = new Surface();
+        Surface surface = new Surface(false);
         extension.calls().forEach(call -> surface.add(call.member(), _ -> null));
         extension.refused().forEach(surface::leaveOut);
         translation.all("left out").forEach(fields -> surface.leaveOut(fields.get(0), fields.get(1)));

@@ -1,5 +1,6 @@
 package dev.nativeimport.toolchain.rust;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.nativeimport.abi.model.Api;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Turns plans into the members of the library that was linked. */
@@ -22,26 +24,32 @@ final class Binder {
             Pattern.compile("_*rust_.*|_init|_fini|_R.*|" + Surface.OURS + "shim_.*");
 
     private final Library library;
-    private final Surface surface = new Surface();
+    private final Surface surface;
     private final Map<String, Symbol> symbols = new TreeMap<>();
 
-    private Binder(Library library) {
+    private Binder(Library library, boolean typed) {
+        this.surface = new Surface(typed);
         this.library = library;
         library.dynamicSymbols().stream()
                 .filter(symbol -> symbol.isCode() || symbol.kind() == Symbol.Kind.DATA)
                 .forEach(symbol -> symbols.put(symbol.name(), symbol));
     }
 
-    static Api bind(Library library, List<Plan> plans, Unmangled unmangled, Outline outline) {
-        Binder binder = new Binder(library);
+    static Api bind(Library library, List<Plan> plans, Unmangled unmangled, Outline outline, boolean typed) {
+        Binder binder = new Binder(library, typed);
         Map<String, Symbol> others = new TreeMap<>(binder.symbols);
-        for (Plan plan : plans) {
+        Map<Boolean, List<Plan>> constants = plans.stream()
+                .collect(Collectors.partitioningBy(
+                        plan -> plan instanceof Plan.Shimmed shimmed && shimmed.route() instanceof Plan.Value));
+        for (Plan plan : requireNonNull(constants.get(false))) {
             others.remove(plan.name());
             binder.add(plan, unmangled::pointee);
         }
         others.values().stream()
                 .filter(symbol -> !NOT_THE_USERS.matcher(symbol.name()).matches())
                 .forEach(symbol -> binder.add(unmangled.foreign(library, symbol), library::resolve));
+        binder.surface.beginNewcomers();
+        requireNonNull(constants.get(true)).forEach(plan -> binder.add(plan, _ -> null));
         Census.unaccounted(outline, binder.surface.finish(library)).forEach(binder.surface::leaveOut);
         return binder.surface.finish(library);
     }

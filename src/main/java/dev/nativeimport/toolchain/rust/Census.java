@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /** Gives a reason for each public item that has none yet, and is not bound. */
 final class Census {
-    static final String MEMBER = "it belongs to a type, and only free functions and statics are bound";
+    static final String MEMBER = "it belongs to a type, and only free functions, constants and statics are bound";
 
     private Census() {}
 
@@ -30,6 +30,7 @@ final class Census {
             boolean accounted = item.kind() == Item.Kind.STRUCT
                     ? records.contains(item.path())
                     : item.plainName().equals(item.symbol())
+                            || item.isTopLevelConstant()
                             || (item.isTopLevelFunction() && item.abi().equals(Item.RUST_ABI));
             if (item.isPublic()
                     && item.scope().owner() != Item.Owner.CODE
@@ -65,7 +66,7 @@ final class Census {
                 item.abi().equals(Item.RUST_ABI)
                         ? "it is inside a module, and a plain pub fn is bound only at the top level"
                         : "it is extern and not #[no_mangle]";
-            case CONSTANT -> "constants are not bound; return it from a function";
+            case CONSTANT -> "it is inside a module, and a pub const is bound only at the top level";
             case STATIC -> "it is a static without #[no_mangle]";
             case STRUCT ->
                 "a struct or union is bound only as a record, where a #[no_mangle] function or static can pass it";

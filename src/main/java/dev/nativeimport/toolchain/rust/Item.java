@@ -85,6 +85,10 @@ record Item(
         return kind == Kind.FUNCTION && isPublic && scope.equals(Scope.ROOT);
     }
 
+    boolean isTopLevelConstant() {
+        return kind == Kind.CONSTANT && isPublic && scope.equals(Scope.ROOT) && !name.equals("_");
+    }
+
     Stream<Attribute> attributes(String wanted) {
         return attributes.stream().filter(attribute -> attribute.name().equals(wanted));
     }

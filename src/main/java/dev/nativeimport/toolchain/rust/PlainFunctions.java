@@ -15,9 +15,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Decides how to bind each top-level {@code pub fn} that is not {@code extern}. */
+/** Decides how to bind each top-level {@code pub fn} that is not {@code extern}, and each {@code pub const}. */
 final class PlainFunctions {
     private static final Pattern SEQUENCE = Pattern.compile("&(mut )?\\[(\\w+)]|&?Vec<(\\w+)>");
+    private static final Pattern ARRAY = Pattern.compile("&?\\[(\\w+); \\d+]");
 
     private PlainFunctions() {}
 
@@ -35,19 +36,39 @@ final class PlainFunctions {
                 asked.add(function);
             }
         }
+        crate.outline().items.stream().filter(Item::isTopLevelConstant).forEach(asked::add);
         TypeProbe probe = TypeProbe.ask(job, flags, crate, asked);
-        asked.forEach(function -> plans.add(plan(function, probe)));
+        asked.forEach(item -> plans.add(plan(item, probe)));
         return plans;
+    }
+
+    private static Plan constant(Item constant, String typeName) {
+        Type type = type(ARRAY.matcher(typeName).replaceFirst("&[$1]"));
+        return type instanceof Type.Unsupported
+                ? new Plan.LeftOut(
+                        constant.plainName(),
+                        "a constant can be a number, a bool, a &str or an array of numbers, and not "
+                                + type(typeName).spelling())
+                : new Plan.Shimmed(
+                        constant.plainName(),
+                        new Signature(type, List.of(), false),
+                        null,
+                        new Plan.Value(constant.path()));
     }
 
     private static Plan plan(Item function, TypeProbe probe) {
         List<String> names = probe.types().get(function.path());
-        List<Prototype.Parameter> parameters = Prototype.of(function).parameters();
+        boolean isConstant = function.kind() == Item.Kind.CONSTANT;
+        List<Prototype.Parameter> parameters =
+                isConstant ? List.of() : Prototype.of(function).parameters();
         if (names == null || names.size() != parameters.size() + 1) {
             return new Plan.LeftOut(
                     function.plainName(),
                     "rustc did not tell its type: "
                             + probe.refused().getOrDefault(function.path(), "it gave no reason"));
+        }
+        if (isConstant) {
+            return constant(function, names.getFirst());
         }
         Signature signature = new Signature(
                 names.getFirst().equals("()") ? Type.VOID : type(names.getFirst()),

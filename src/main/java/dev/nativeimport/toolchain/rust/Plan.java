@@ -23,6 +23,14 @@ sealed interface Plan {
     /** {@code exact} tells whether the signature has the function's very types, and not only types with their bytes. */
     record ByPath(String path, String abi, boolean exact) implements Route {}
 
+    /** For a constant, which the shim returns. */
+    record Value(String path) implements Route {
+        @Override
+        public String abi() {
+            return Item.RUST_ABI;
+        }
+    }
+
     /** For a function that no other crate can name. */
     record BySymbol(String symbol, String abi) implements Route {}
 

@@ -32,7 +32,12 @@ public final class RustToolchain implements Toolchain {
         Unmangled unmangled = new Unmangled(crate, flags.compiler);
         List<Plan> planned = merge(PlainFunctions.plan(job, flags, crate), unmangled.plan());
         List<Plan> linked = ShimCrate.link(job, flags, crate, planned);
-        Api api = Binder.bind(Library.read(job.library(flags.compiler.target())), linked, unmangled, crate.outline());
+        Api api = Binder.bind(
+                Library.read(job.library(flags.compiler.target())),
+                linked,
+                unmangled,
+                crate.outline(),
+                job.config().flag(Key.TYPED));
         return new Product(api, comments(crate.outline()), crate.files(), flags.compiler.target());
     }
 
@@ -44,7 +49,8 @@ public final class RustToolchain implements Toolchain {
 
     private static void warnOfIdleSettings(Job job) {
         Config config = job.config();
-        for (Key key : List.of(Key.SOURCES, Key.INCLUDE_DIRS, Key.PARALLEL, Key.EXPORT, Key.PROFILE, Key.COVERAGE)) {
+        for (Key key : List.of(
+                Key.SOURCES, Key.INCLUDE_DIRS, Key.PARALLEL, Key.EXPORT, Key.MACROS, Key.PROFILE, Key.COVERAGE)) {
             if (config.has(key) && !config.text(key).equals("false")) {
                 job.log()
                         .warn(config.effective(key).getFirst().origin() + ": " + key + " has no effect on "
@@ -71,7 +77,7 @@ public final class RustToolchain implements Toolchain {
         Map<String, String> comments = new HashMap<>();
         outline.exported().forEach((symbol, item) -> comments.put(symbol, item.comment()));
         outline.items.stream()
-                .filter(Item::isTopLevelFunction)
+                .filter(item -> item.isTopLevelFunction() || item.isTopLevelConstant())
                 .forEach(item -> comments.put(item.plainName(), item.comment()));
         return comments;
     }

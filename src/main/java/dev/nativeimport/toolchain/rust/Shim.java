@@ -36,11 +36,12 @@ final class Shim {
                 result instanceof Type.Scalar || result instanceof Type.Pointer || result instanceof Type.Callback
                         ? Foreign.carrier(result)
                         : "()";
-        String callee = switch (function.route()) {
-            case Plan.ByPath target -> "module::" + target.path();
-            case Plan.BySymbol target -> Foreign.function(target, signature);
+        String list = "(" + String.join(", ", arguments) + ")";
+        String call = switch (function.route()) {
+            case Plan.ByPath target -> "module::" + target.path() + list;
+            case Plan.BySymbol target -> Foreign.function(target, signature) + list;
+            case Plan.Value constant -> "module::" + constant.path();
         };
-        String call = callee + "(" + String.join(", ", arguments) + ")";
         return "#[no_mangle] pub unsafe extern \"C\" fn %s(reply: &mut Reply, %s) -> %s { %s(reply, |reply| { require_distinct(&[%s]); %s }) }"
                 .formatted(
                         symbol(function),

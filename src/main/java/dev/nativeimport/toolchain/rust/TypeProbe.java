@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * Asks rustc for the types of functions, by their names. It infers each type and writes its {@code type_name} into an
+ * Asks rustc for the types of functions and constants, by their names. It infers each type and writes its {@code type_name} into an
  * object file, so an alias, an import or a type of the user's that is called {@code String} misleads nobody.
  *
  * @param types the result and then the type of each parameter, by the function's path
@@ -65,6 +65,9 @@ record TypeProbe(Map<String, List<String>> types, Map<String, String> refused) {
     }
 
     private static String question(int number, Item function) {
+        if (function.kind() == Item.Kind.CONSTANT) {
+            return "ask!(Function%1$d, ask%1$d, || module::%2$s);".formatted(number, function.path());
+        }
         String parameters = IntStream.range(
                         0, Prototype.of(function).parameters().size())
                 .mapToObj(i -> ", A" + i)

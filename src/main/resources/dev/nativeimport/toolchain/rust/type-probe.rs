@@ -5,7 +5,7 @@ pub struct Next;
 pub struct End;
 
 macro_rules! ask {
-    ($marker:ident, $question:ident, $function:path $(, $parameter:ident)*) => {
+    ($marker:ident, $question:ident, $function:expr $(, $parameter:ident)*) => {
         pub struct $marker;
 
         #[no_mangle]

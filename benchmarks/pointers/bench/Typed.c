@@ -1,0 +1,2 @@
+// nativeimport: typed = true
+#include "box.h"

@@ -1,0 +1,3 @@
+typedef struct { int length, width; } Box;
+
+int area(const Box *box) { return box->length * box->width; }

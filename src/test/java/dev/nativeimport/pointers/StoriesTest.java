@@ -1,0 +1,5 @@
+package dev.nativeimport.pointers;
+
+import dev.nativeimport.support.Stories;
+
+class StoriesTest extends Stories {}
