@@ -97,7 +97,7 @@ class NothingVanishesTest extends Workspace {
                 int use(Plain p) { return secret(); }
                 """);
         leavesOut("""
-                class Tally      | no bound function
+                class Tally      | classes cannot cross
                 Tally::Tally     | member of a class
                 Tally::bump      | member of a class
                 Tally::operator< | member of a class

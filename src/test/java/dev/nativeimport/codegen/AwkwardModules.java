@@ -23,7 +23,7 @@ final class AwkwardModules {
                             LAYOUT record record_ var yield sealed value bytes content read write apply allocate segment
                             arena lambda thrown other that arguments arg1 this new new_ int class null equals hashCode
                             toString wait getClass clone _ __ $ $1 a$b a-b a.b a_b point Point POINT x ofX X größe 名前 😀 😁
-                            𝒳 M""".split("\\s+", -1)),
+                            𝒳 M Ptr Ptr_ Pointer AutoCloseable TARGET get set at of wrap close index count values region""".split("\\s+", -1)),
                     Stream.of("n".repeat(300), "n".repeat(301), "名".repeat(100), "𝒳".repeat(70), "é".repeat(40_000)))
             .toList();
 
@@ -44,9 +44,12 @@ final class AwkwardModules {
             "MethodHandles",
             "Arrays",
             "thrown",
+            "Ptr",
+            "Pointer",
             "m".repeat(200));
 
     private final Random random;
+    private boolean typed;
     private final List<String> names = new ArrayList<>(NAMES);
     private final List<Type> structs = new ArrayList<>();
 
@@ -61,12 +64,15 @@ final class AwkwardModules {
         return pick(MODULES);
     }
 
-    Api api() {
+    /** Some of its types are newcomers. */
+    Api api(boolean typed) {
+        this.typed = typed;
         distinctNames(6).forEach(name -> structs.add(struct(name, random.nextInt(3) == 0, fields())));
         List<Member> members = new ArrayList<>();
         for (String name : distinctNames(10)) {
-            members.add(
-                    new Member.Function(name, signature(0, random.nextInt(6) == 0), new Member.Symbol(name, false)));
+            Member.Symbol symbol = new Member.Symbol(name, false);
+            Member.Function function = new Member.Function(name, signature(0, random.nextInt(6) == 0), symbol);
+            members.add(typed && random.nextBoolean() ? function.ownedBy(symbol) : function);
         }
         for (String name : distinctNames(6)) {
             members.add(
@@ -74,7 +80,22 @@ final class AwkwardModules {
                             ? new Member.Variable(name, type(0, true), new Member.Symbol(name, false), false)
                             : new Member.Constant(name, Type.Scalar.INT, ""));
         }
-        return new Api(members, structs, Map.of(pick(names), "*/ \\u000a @see {"), List.of(), false);
+        Api first = new Api(
+                members,
+                List.copyOf(structs),
+                Map.of(pick(names), "*/ \\u000a @see {"),
+                List.of(),
+                false,
+                Api.Newcomers.NONE,
+                typed);
+        List<Type> later = new ArrayList<>(List.of(new Type.Callback(pick(names), signature(1, false))));
+        for (String name : distinctNames(4)) {
+            if (structs.stream().noneMatch(each -> name.equals(TypeNames.nativeName(each)))) {
+                later.add(
+                        typed && random.nextBoolean() ? new Type.Opaque(name, 0, name) : struct(name, false, fields()));
+            }
+        }
+        return first.plus(List.of(), later);
     }
 
     /** Lays members out as a C compiler would. */
@@ -114,6 +135,11 @@ final class AwkwardModules {
             case 3, 4 -> structs.isEmpty() ? Type.Scalar.INT : pick(structs);
             case 5 -> depth > 1 ? Type.Scalar.INT : new Type.Callback(nameOrNone(), signature(depth + 1, false));
             case 6 -> Type.Scalar.INT64;
+            case 7 ->
+                typed && !structs.isEmpty()
+                        ? new Type.Pointer(
+                                new Type.Opaque("struct same", 0, TypeNames.nativeName(pick(structs))), false)
+                        : Type.Scalar.INT;
             default -> Type.Scalar.INT;
         };
     }

@@ -78,14 +78,14 @@ class GeneratedClassTest {
     }
 
     /** {@code -Dmodules=50} makes that many of each try, for a long run. */
-    @Property(tries = 25, seed = "13", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 30, seed = "13", shrinking = ShrinkingMode.OFF)
     void anyNamesCompileAndEachMemberHasAMethod(@ForAll Random random) throws Exception {
         // Some of the class files differ only in case.
         Tools.need("linux");
         for (int round = 0; round < Tools.rounds("modules", 1); round++) {
             AwkwardModules modules = new AwkwardModules(random.nextLong());
             String name = List.of("", "demo.", "Site.record.value.").get(random.nextInt(3)) + modules.simpleName();
-            compileAndCount(name, modules.api());
+            compileAndCount(name, modules.api(random.nextBoolean()));
         }
     }
 
@@ -105,7 +105,10 @@ class GeneratedClassTest {
     }
 
     private static long methodsOf(Member member) {
-        boolean lends = member.types().stream().skip(1).anyMatch(Type.Pointer.class::isInstance);
+        boolean lends = member.types().stream()
+                .skip(1)
+                .anyMatch(type ->
+                        type instanceof Type.Pointer pointer && pointer.struct().isEmpty());
         return lends || member instanceof Member.Variable ? 2 : 1;
     }
 
@@ -153,5 +156,15 @@ class GeneratedClassTest {
         Class<?> module = compile(folder, "M", types(structs).withMembers(globals));
         assertThat(module.getMethod("onB").getReturnType().getMethod("apply").getReturnType())
                 .hasToString("class M$B");
+    }
+
+    @Test
+    void eachMemberBehindAPtrHasAReaderOrAReason(@TempDir Path folder) throws Exception {
+        Type wide = struct("Wide", false, members(2100, i -> new Type.Array(Type.Scalar.INT, 2)));
+        Api api = Unions.withOverflowLeftOut(
+                new Api(List.of(), List.of(wide), Map.of(), List.of(), false, Api.Newcomers.NONE, true));
+        Class<?> ptr = compile(folder, "M", api).getClassLoader().loadClass("M$Wide$Ptr");
+        assertThat(ptr.getMethod("m1999").getReturnType()).isEqualTo(int[].class);
+        assertThat(api.leftOut()).hasSize(100).containsKeys("Wide.m2000", "Wide.m2099");
     }
 }

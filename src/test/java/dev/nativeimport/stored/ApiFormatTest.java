@@ -146,4 +146,44 @@ class ApiFormatTest {
                 .isInstanceOf(ApiReader.TooNewException.class)
                 .hasMessageContaining("1001");
     }
+
+    @Test
+    void typedIsAnOddExtraOfTheFileAndNewcomersAreAnEvenOne() throws IOException {
+        Api api = new Api(List.of(), List.of(), Map.of(), List.of(), false, Api.Newcomers.NONE, true)
+                .plus(
+                        List.of(new Member.Constant("L", new Type.LongDouble(true, "long double"), "")),
+                        List.of(new Type.Raw("__int128", 16, "too wide"), new Type.Opaque("struct db", 0, "db")));
+        Encoder newcomers = new Encoder().number(1);
+        newcomers
+                .string("L")
+                .number('c')
+                .number('x')
+                .flag(true)
+                .string("long double")
+                .number(0)
+                .string("")
+                .number(0);
+        newcomers
+                .number(2)
+                .number('r')
+                .string("__int128")
+                .number(16)
+                .string("too wide")
+                .number(0);
+        newcomers.number('o').string("struct db").number(0).string("db").number(0);
+        Encoder out = new Encoder("nativeimport signatures 2")
+                .number(0)
+                .number(0)
+                .number(0)
+                .number(0)
+                .flag(false);
+        byte[] bytes = out.number(2)
+                .number(3)
+                .bytes(new byte[0])
+                .number(8)
+                .bytes(newcomers.bytes())
+                .finish();
+        assertThat(ApiWriter.write(api)).isEqualTo(bytes);
+        assertThat(ApiReader.read(bytes)).isEqualTo(api);
+    }
 }

@@ -15,9 +15,19 @@ class SiteNameTest {
             struct Point,   STRUCT,    Point,  ''
             get Word bits,  UNION_GET, Word,   bits
             put Word bits,  UNION_PUT, Word,   bits
+            allocate Point, ALLOCATE,  Point,  ''
+            of Point,       OF,        Point,  ''
+            wrap Point,     WRAP,      Point,  ''
+            at Point,       AT,        Point,  ''
+            load Point,     LOAD,      Point,  ''
+            store Point,    STORE,     Point,  ''
+            close Point,    CLOSE,     Point,  ''
+            read Point x,   READ,      Point,  x
+            write Point x,  WRITE,     Point,  x
+            read,           MEMBER,    read,   ''
             """)
-    void aStoredNameKeepsItsMeaning(String stored, SiteName.Kind kind, String name, String unionMember) {
-        SiteName site = new SiteName(kind, name, unionMember);
+    void aStoredNameKeepsItsMeaning(String stored, SiteName.Kind kind, String name, String member) {
+        SiteName site = new SiteName(kind, name, member);
         assertThat(SiteName.parse(stored)).isEqualTo(site);
         assertThat(site.stored()).isEqualTo(stored);
     }

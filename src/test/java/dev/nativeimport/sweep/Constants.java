@@ -3,6 +3,7 @@ package dev.nativeimport.sweep;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.nativeimport.abi.Pointer;
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.Type;
@@ -112,7 +113,8 @@ final class Constants {
         }
         if (!(type instanceof Type.Scalar scalar)) {
             return switch (value) {
-                case null -> answer.equals("null");
+                case null -> answer.equals(type instanceof Type.Pointer pointer && !pointer.isString() ? "0" : "null");
+                case Pointer pointer -> pointer.segment().address() == Long.parseLong(answer);
                 case MemorySegment pointer -> pointer.address() == Long.parseLong(answer);
                 default ->
                     !answer.equals("null")
