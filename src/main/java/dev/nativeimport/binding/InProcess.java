@@ -36,6 +36,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A library in this process. */
@@ -140,6 +141,10 @@ public final class InProcess implements Backend {
             Member.Variable variable = (Member.Variable) member;
             return new Storage(caller, api.types()).variable(variable, address(variable.symbol()), type);
         }
+        if (function.freedBy() instanceof Member.Symbol free && find(free) == 0) {
+            throw new Mismatch("the setting owned has it freed by " + free.name()
+                    + ", which neither the module nor a library that it links defines");
+        }
         MethodHandle call = call(function, type, caller);
         return api.typed() ? owning(function, call, caller) : call;
     }
@@ -180,12 +185,17 @@ public final class InProcess implements Backend {
 
     /** Returns a call that gives an owned {@code Ptr} its owner, or takes one from its owner, if the function is of those. */
     private MethodHandle owning(Member.Function function, MethodHandle call, MethodHandles.@Nullable Lookup caller) {
-        boolean frees = call.type().parameterCount() == 1
-                && api.members().stream()
-                        .anyMatch(member -> member instanceof Member.Function maker
-                                && !maker.ownedStruct().isEmpty()
-                                && function.symbol().equals(maker.freedBy()));
-        MethodHandle handle = frees ? Owned.surrendering(call, function.symbol().name(), caller) : call;
+        // By address, since a function may be bound under several names.
+        long address = find(function.symbol());
+        Set<String> frees = api.members().stream()
+                .filter(member -> member instanceof Member.Function maker
+                        && !maker.ownedStruct().isEmpty())
+                .map(maker -> requireNonNull(((Member.Function) maker).freedBy()))
+                .distinct()
+                .filter(free -> call.type().parameterCount() == 1 && find(free) == address)
+                .map(Member.Symbol::name)
+                .collect(Collectors.toSet());
+        MethodHandle handle = frees.isEmpty() ? call : Owned.surrendering(call, frees, caller);
         return function.ownedStruct().isEmpty()
                 ? handle
                 : Owned.results(handle, disposal(requireNonNull(function.freedBy())), caller);
@@ -209,10 +219,14 @@ public final class InProcess implements Backend {
                 this::release);
     }
 
-    private long address(Member.Symbol symbol) {
+    /** Returns 0 for what is not defined. */
+    private long find(Member.Symbol symbol) {
         MemorySegment found = opened.find(symbol.name());
-        long address =
-                symbol.indirect() && found.address() != 0 ? found.reinterpret(8).get(JAVA_LONG, 0) : found.address();
+        return symbol.indirect() && found.address() != 0 ? found.reinterpret(8).get(JAVA_LONG, 0) : found.address();
+    }
+
+    private long address(Member.Symbol symbol) {
+        long address = find(symbol);
         if (address == 0) {
             throw new Mismatch("neither the module nor a library that it links defines " + symbol.name());
         }

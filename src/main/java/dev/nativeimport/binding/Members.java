@@ -2,6 +2,7 @@ package dev.nativeimport.binding;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.nativeimport.abi.GeneratedFrom;
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.Type;
@@ -11,6 +12,7 @@ import dev.nativeimport.marshal.Bounds;
 import dev.nativeimport.marshal.Mismatch;
 import dev.nativeimport.marshal.Storage;
 import dev.nativeimport.stored.SiteName;
+import dev.nativeimport.toolchain.Surface;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -18,10 +20,12 @@ import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +39,9 @@ public final class Members {
     private final Map<String, List<Member>> byName = new HashMap<>();
     private final Map<String, List<Member>> byLooseName = new HashMap<>();
 
+    /** The names of newcomers by which a method that a user wrote finds another member. */
+    private final Set<String> outranked = new HashSet<>();
+
     public Members(String module, Api api, Backend backend) {
         this.module = module;
         this.api = api;
@@ -46,6 +53,12 @@ public final class Members {
         }
         Map<String, List<Member>> newcomers = new HashMap<>();
         for (Member member : api.onlyNewcomers().members()) {
+            // A prototype under macros is the user's own wish.
+            boolean wished = member instanceof Member.Function function
+                    && function.symbol().name().startsWith(Surface.OURS + "macro_");
+            if (!wished && !byName.containsKey(member.name()) && byLooseName.containsKey(Api.loose(member.name()))) {
+                outranked.add(member.name());
+            }
             add(byName, member.name(), member);
             add(newcomers, Api.loose(member.name()), member);
         }
@@ -61,7 +74,11 @@ public final class Members {
 
     /** Returns the member of a name, or its overloads. {@code approxPi} finds {@code approx_pi}. */
     public List<Member> named(String name) {
-        List<Member> exact = byName.get(name);
+        return named(name, false);
+    }
+
+    private List<Member> named(String name, boolean generated) {
+        List<Member> exact = generated || !outranked.contains(name) ? byName.get(name) : null;
         String reason = api.leftOut().get(name);
         List<Member> found = exact != null || reason != null ? exact : byLooseName.get(Api.loose(name));
         if (found == null) {
@@ -101,7 +118,10 @@ public final class Members {
             return types.bind(site, type, caller);
         }
         List<Member> candidates = new ArrayList<>();
-        for (Member member : named(site.name())) {
+        boolean generated = caller != null
+                && !outranked.isEmpty()
+                && caller.lookupClass().getNestHost().isAnnotationPresent(GeneratedFrom.class);
+        for (Member member : named(site.name(), generated)) {
             if (kind == SiteName.Kind.MEMBER || member instanceof Member.Function == (kind == SiteName.Kind.FUNCTION)) {
                 candidates.add(member);
             }
@@ -138,10 +158,10 @@ public final class Members {
         }
         StringJoiner parameters = new StringJoiner(", ", "(", ")");
         for (Class<?> parameter : type.parameterList()) {
-            parameters.add(parameter.getSimpleName());
+            parameters.add(Mismatch.name(parameter));
         }
         throw new BindingException(module + "." + name + " does not fit what was built.\n  Java:   "
-                + type.returnType().getSimpleName() + " " + name + parameters + problems);
+                + Mismatch.name(type.returnType()) + " " + name + parameters + problems);
     }
 
     /** Returns whether the parameters are just those of a generated method, which picks an overload. */

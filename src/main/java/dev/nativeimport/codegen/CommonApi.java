@@ -96,7 +96,7 @@ public final class CommonApi {
                 if (!newcomer) {
                     throw refusal(
                             conflict
-                                    + ". Give it the same members everywhere, with types such as int32_t; or pass it as void *");
+                                    + ". Give it the same members everywhere, with types such as int32_t; pass it as void *; or declare the class, as for a struct of the system");
                 } else if (found.newcomer) {
                     unfitStructs.putIfAbsent(struct.name(), conflict);
                 }

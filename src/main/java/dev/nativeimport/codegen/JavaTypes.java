@@ -13,6 +13,7 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -71,9 +72,15 @@ final class JavaTypes {
                 byNativeName.putIfAbsent(wanted, name);
             }
         }
-        for (Type.Callback callback : Signature.callbacksIn(part.allTypes())) {
-            if (!callback.name().isEmpty()) {
-                typedefs.computeIfAbsent(shape(callback), _ -> new TreeSet<>()).add(callback.name());
+        List<Type> used = part.members().stream()
+                .flatMap(member -> member.types().stream())
+                .toList();
+        for (List<Type> types : List.of(used, part.types())) {
+            for (Type.Callback callback : Signature.callbacksIn(types)) {
+                if (!callback.name().isEmpty()) {
+                    typedefs.computeIfAbsent(shape(callback), _ -> new LinkedHashSet<>())
+                            .add(callback.name());
+                }
             }
         }
     }
@@ -171,6 +178,17 @@ final class JavaTypes {
             case Type.Pointer inner when ptr(inner.struct()) instanceof String ptr -> ptr + "[]";
             default -> named(MemorySegment.class);
         };
+    }
+
+    /** Returns the type of a constant. A cast loses its typedef, as in {@code SIG_IGN}, and the constant is for the functions that have it. */
+    String constant(Type type, String hint) {
+        if (typed
+                && type instanceof Type.Callback callback
+                && callback.name().isEmpty()
+                && typedefs.get(shape(callback)) instanceof Set<String> names) {
+            return result(new Type.Callback(names.iterator().next(), callback.signature()), hint);
+        }
+        return result(type, hint);
     }
 
     private String callback(Type.Callback callback, String hint) {

@@ -48,7 +48,7 @@ final class StaticMethods {
         switch (member) {
             case Member.Function function -> function(function, part);
             case Member.Constant constant ->
-                value(constant, types.result(constant.type(), constant.name() + "_type"), false, part);
+                value(constant, types.constant(constant.type(), constant.name() + "_type"), false, part);
             case Member.Variable variable
             when variable.type() instanceof Type.Array array && array.length() == 0 ->
                 value(variable, types.result(new Type.Pointer(array.element(), variable.readOnly()), ""), false, part);

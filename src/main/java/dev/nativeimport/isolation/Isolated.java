@@ -163,7 +163,7 @@ public final class Isolated implements Backend {
                             ? " is a callback"
                             : type instanceof Type.Struct
                                     ? " holds a pointer"
-                                    : " as a " + java.getSimpleName() + " is an address")
+                                    : " as a " + Mismatch.name(java) + " is an address")
                     + ", which cannot cross to another process; use primitives, strings, arrays and records of those");
         }
         if (java.isArray() && !java.getComponentType().isPrimitive() && java != String[].class) {

@@ -9,12 +9,10 @@ import static java.lang.invoke.MethodHandles.filterArguments;
 import static java.lang.invoke.MethodHandles.filterReturnValue;
 import static java.lang.invoke.MethodHandles.foldArguments;
 import static java.lang.invoke.MethodHandles.tryFinally;
-import static java.lang.invoke.MethodType.methodType;
 
 import dev.nativeimport.abi.model.Obstacles;
 import dev.nativeimport.abi.model.Signature;
 import dev.nativeimport.abi.model.Type;
-import dev.nativeimport.lifetime.Detached;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemoryLayout;
@@ -22,7 +20,6 @@ import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -131,27 +128,12 @@ public final class Downcall {
                             handle, Uncopied.NeedsFrame.class, dropArguments(slow, 0, Uncopied.NeedsFrame.class));
         }
         for (int i = 0; (framed || !type.returnType().isPrimitive()) && i < arguments.size(); i++) {
-            handle = Values.isPtr(type.parameterType(i)) ? keeping(handle, i) : handle;
+            handle = Values.isPtr(type.parameterType(i)) ? Handles.keeping(handle, i) : handle;
         }
         // A frame looks for itself.
         return !framed && callee.checks().contains(Callee.Check.CALLBACK_EXCEPTIONS)
                 ? Handles.after(handle, Pending.rethrowing())
                 : handle;
-    }
-
-    /** Keeps an argument from the collector until the results, which may point into it, have been made. */
-    private MethodHandle keeping(MethodHandle call, int index) {
-        Class<?> java = type.returnType();
-        MethodHandle end = java == void.class
-                ? MethodHandles.empty(methodType(java, Throwable.class))
-                : dropArguments(MethodHandles.identity(java), 0, Throwable.class);
-        int first = end.type().parameterCount();
-        MethodHandle fence = Detached.method(Reference.class, "reachabilityFence", Object.class)
-                .asType(methodType(void.class, type.parameterType(index)));
-        return tryFinally(
-                call,
-                foldArguments(
-                        dropArguments(end, first, type.parameterList().subList(0, index + 1)), first + index, fence));
     }
 
     /** Returns the call with native arguments and a Java result. Any {@link Frame} parameters come first. */

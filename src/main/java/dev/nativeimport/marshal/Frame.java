@@ -158,6 +158,10 @@ final class Frame extends Copies implements SegmentAllocator {
 
     @Override
     void keep(Region region, String place) {
+        if (!region.whole.isAccessibleBy(Thread.currentThread())) {
+            throw new WrongThreadException(place + ": the arena of this Ptr is confined to another thread");
+        }
+        region.beginUse();
         regions = regions == null ? new ArrayList<>() : regions;
         regions.add(region);
     }
@@ -279,6 +283,7 @@ final class Frame extends Copies implements SegmentAllocator {
         RuntimeException overrun = overrun();
         Throwable late = steps == null ? null : runSteps(steps, overrun == null);
         if (regions != null) {
+            regions.forEach(Region::endUse);
             regions = null;
         }
         for (int i = 0; i < loans; i++) {

@@ -4,12 +4,16 @@ import static java.lang.invoke.MethodHandles.collectArguments;
 import static java.lang.invoke.MethodHandles.dropArguments;
 import static java.lang.invoke.MethodHandles.foldArguments;
 import static java.lang.invoke.MethodHandles.permuteArguments;
+import static java.lang.invoke.MethodHandles.tryFinally;
 import static java.lang.invoke.MethodType.methodType;
 
 import dev.nativeimport.abi.GeneratedFrom;
 import dev.nativeimport.host.Threads;
+import dev.nativeimport.lifetime.Detached;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.ref.Reference;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -41,6 +45,22 @@ public final class Handles {
         MethodHandle keep =
                 dropArguments(MethodHandles.identity(result), 0, check.type().parameterList());
         return collectArguments(foldArguments(keep, check), check.type().parameterCount(), target);
+    }
+
+    /** Keeps an argument from the collector until the results, which may be read from its memory, have been made. */
+    static MethodHandle keeping(MethodHandle target, int index) {
+        MethodType type = target.type();
+        Class<?> java = type.returnType();
+        MethodHandle end = java == void.class
+                ? MethodHandles.empty(methodType(java, Throwable.class))
+                : dropArguments(MethodHandles.identity(java), 0, Throwable.class);
+        int first = end.type().parameterCount();
+        MethodHandle fence = Detached.method(Reference.class, "reachabilityFence", Object.class)
+                .asType(methodType(void.class, type.parameterType(index)));
+        return tryFinally(
+                target,
+                foldArguments(
+                        dropArguments(end, first, type.parameterList().subList(0, index + 1)), first + index, fence));
     }
 
     /** Returns a handle with one leading parameter of type {@code shared} in place of all that the target has. */

@@ -32,14 +32,23 @@ final class InPlace {
     private final Cells cells;
     private final Type.Struct struct;
 
-    /**
-     * Where a member lies. As a record, its fields are constants to the compiler.
-     *
-     * @param open whether it runs on past the end of its struct, as far as the region does
-     */
-    private record Span(String place, long offset, long size, boolean open) {
+    /** How far a member reaches. */
+    private enum Reach {
+        ITS_SIZE,
+        /** Before C had flexible members, a last array of one element stood for them. In memory of ours a neighbour may follow. */
+        OPEN_IN_C,
+        /** Past the end of its struct, as far as the region does. */
+        OPEN
+    }
+
+    /** Where a member lies. As a record, its fields are constants to the compiler. */
+    private record Span(String place, long offset, long size, Reach reach) {
+        boolean isOpen(Region region) {
+            return reach == Reach.OPEN || (reach == Reach.OPEN_IN_C && !region.bounded);
+        }
+
         MemorySegment in(Region region, MemorySegment segment, long at) {
-            return open ? region.from(segment.address() + at + offset) : segment.asSlice(at + offset, size);
+            return isOpen(region) ? region.from(segment.address() + at + offset) : segment.asSlice(at + offset, size);
         }
     }
 
@@ -96,20 +105,20 @@ final class InPlace {
 
     private Span span(Type.Field field) {
         return new Span(
-                struct.name() + "." + field.name(), field.offset(), field.type().size(), runsOn(struct, field));
+                struct.name() + "." + field.name(), field.offset(), field.type().size(), reach(struct, field));
     }
 
-    /** Before C had flexible members, a last array of one element stood for them. */
-    private static boolean runsOn(Type.Struct parent, Type.Field field) {
+    private static Reach reach(Type.Struct parent, Type.Field field) {
         List<Type.Field> fields = parent.named();
         if (!fields.contains(field) || (!parent.union() && !fields.getLast().equals(field))) {
-            return false;
+            return Reach.ITS_SIZE;
         }
         return switch (field.type()) {
-            case Type.Array array -> array.length() == 0 || (array.length() == 1 && !parent.union());
-            case Type.Struct inner ->
-                !inner.fields().isEmpty() && runsOn(inner, inner.named().getLast());
-            default -> false;
+            case Type.Array array when array.length() == 0 -> Reach.OPEN;
+            case Type.Array array when array.length() == 1 && !parent.union() -> Reach.OPEN_IN_C;
+            case Type.Struct inner
+            when !inner.fields().isEmpty() -> reach(inner, inner.named().getLast());
+            default -> Reach.ITS_SIZE;
         };
     }
 
@@ -130,9 +139,10 @@ final class InPlace {
                         span(array),
                         elementOf(array).type().size());
         MethodHandle region = Handles.find(LOOKUP, "region", Region.class, Pointer.class);
-        return Handles.share(
+        MethodHandle handle = Handles.share(
                 filterArguments(collectArguments(insertArguments(access, 2, 0L), 1, segment), 0, region),
                 Pointer.class);
+        return handle.type().returnType().isPrimitive() ? handle : Handles.keeping(handle, 0);
     }
 
     private static MethodHandle chaining(MethodHandle write) {
@@ -168,6 +178,20 @@ final class InPlace {
     }
 
     private MethodHandle writer(Type.Field field, Span span, Class<?> java) {
+        if (Values.isPtr(java)) {
+            MethodHandle note = Handles.find(
+                            LOOKUP,
+                            "note",
+                            void.class,
+                            Span.class,
+                            Region.class,
+                            MemorySegment.class,
+                            long.class,
+                            Pointer.class)
+                    .bindTo(span);
+            MethodHandle write = plainWriter(field, java, span.place);
+            return foldArguments(note.asType(write.type()), write);
+        }
         if (java == String.class && field.type() instanceof Type.Array array && array.ofCharacters()) {
             return Handles.find(
                             LOOKUP,
@@ -178,9 +202,12 @@ final class InPlace {
                             MemorySegment.class,
                             long.class,
                             String.class)
-                    .bindTo(span);
+                    .bindTo(
+                            span.reach == Reach.OPEN
+                                    ? span
+                                    : new Span(span.place, span.offset, span.size, Reach.ITS_SIZE));
         }
-        if (!(span.open && java.isArray() && field.type() instanceof Type.Array array)) {
+        if (!(span.reach == Reach.OPEN && java.isArray() && field.type() instanceof Type.Array array)) {
             return plainWriter(field, java, span.place);
         }
         MethodHandle element = plainWriter(Cells.whole(array.element()), java.getComponentType(), span.place);
@@ -225,31 +252,41 @@ final class InPlace {
         long length = all.byteSize() / Math.max(1, size);
         if (index < 0 || index >= length) {
             throw new IndexOutOfBoundsException(array.place + " has no index " + index
-                    + (array.open && !Region.of(pointer).bounded ? "" : ": its length is " + length));
+                    + (array.isOpen(Region.of(pointer)) && !Region.of(pointer).bounded
+                            ? ""
+                            : ": its length is " + length));
         }
         return all.asSlice(index * size, size);
+    }
+
+    private static void note(Span span, Region region, MemorySegment segment, long at, @Nullable Pointer written) {
+        if (region.lender instanceof Keeper keeper) {
+            keeper.wrote(segment.address() + at + span.offset, written);
+        }
     }
 
     /** A pointer into memory of ours is read back with its bounds, if it was written here or leads back here. */
     private static @Nullable Pointer follow(Span span, PtrClass type, Region region, MemorySegment segment, long at) {
         long address = segment.get(JAVA_LONG_UNALIGNED, at + span.offset);
-        if (region.lender instanceof Keeper keeper && keeper.written(address, type.size()) instanceof Region written) {
+        if (region.lender instanceof Keeper keeper
+                && keeper.regionIn(segment.address() + at + span.offset, address, type.size())
+                        instanceof Region written) {
             return type.at(address, written);
         }
         return region.has(address, type.size()) ? type.at(address, region) : PtrClass.fromC(type, address);
     }
 
     private static Pointer embedded(Span span, PtrClass type, Region region, MemorySegment segment, long at) {
-        if (span.open) {
+        if (span.isOpen(region)) {
             return type.at(segment.address() + at + span.offset, region);
         }
         MemorySegment memory = span.in(region, segment, at);
-        return type.make(memory, new Region(memory, true, region.lender));
+        return type.make(memory, region.part(memory));
     }
 
     private static MemorySegment bytes(Span span, Region region, MemorySegment segment, long at) {
         MemorySegment memory = span.in(region, segment, at);
-        return span.open && !region.bounded ? memory.asSlice(0, 0) : memory;
+        return span.isOpen(region) && !region.bounded ? memory.asSlice(0, 0) : memory;
     }
 
     // Byte by byte, because C may have allocated only as much of the array as the text needs.
@@ -273,7 +310,8 @@ final class InPlace {
             throw new IndexOutOfBoundsException(span.place + " has " + memory.byteSize()
                     + " bytes, and the string needs " + (bytes.length + 1L) + " as UTF-8 with its closing NUL");
         }
-        memory.asSlice(bytes.length, span.open ? 1 : span.size - bytes.length).fill((byte) 0);
+        memory.asSlice(bytes.length, span.isOpen(region) ? 1 : span.size - bytes.length)
+                .fill((byte) 0);
         MemorySegment.copy(bytes, 0, memory, JAVA_BYTE, 0, bytes.length);
     }
 

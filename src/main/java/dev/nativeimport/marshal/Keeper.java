@@ -1,15 +1,13 @@
 package dev.nativeimport.marshal;
 
+import dev.nativeimport.abi.Pointer;
 import dev.nativeimport.lifetime.Detached;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -21,16 +19,38 @@ final class Keeper extends Lender {
 
     private final Arena arena;
 
-    /** The copy that {@code Ptr.of} made, which the collector frees; or null for any other memory. */
-    @Nullable
-    Region copy;
+    private final Use use;
 
     private @Nullable Map<Object, Long> addresses;
     private @Nullable Set<MemorySegment.Scope> pinned;
-    private volatile @Nullable NavigableMap<Long, Region> regions;
 
-    Keeper(Arena arena) {
+    /** By the address of a member, the last {@code Ptr} that its writer was given. */
+    private volatile @Nullable Map<Long, Written> written;
+
+    /** Whose memory it is. */
+    enum Use {
+        /** A segment that a record is written to. */
+        WRITE,
+        ALLOCATE,
+        /** The copy that {@code Ptr.of} made, which the collector frees. */
+        OF
+    }
+
+    private record Written(long address, Region region) {}
+
+    Keeper(Arena arena, Use use) {
         this.arena = arena;
+        this.use = use;
+    }
+
+    /** Returns whether a lambda comes back from here as itself. Otherwise it is its address, and goes elsewhere as that. */
+    boolean isBehindAPtr() {
+        return use != Use.WRITE;
+    }
+
+    @Override
+    boolean isCollected() {
+        return use == Use.OF;
     }
 
     @Override
@@ -45,7 +65,7 @@ final class Keeper extends Lender {
 
     @Override
     long lambda(Upcalls upcalls, Object lambda) {
-        return once(List.of(upcalls, lambda), _ -> upcalls.keep(lambda, null, arena));
+        return once(List.of(upcalls, lambda), _ -> upcalls.keep(lambda, isBehindAPtr() ? lambda : null, arena));
     }
 
     private synchronized long once(Object value, Function<Object, Long> place) {
@@ -54,17 +74,10 @@ final class Keeper extends Lender {
     }
 
     @Override
-    synchronized void keep(Region region, String place) {
+    void keep(Region region, String place) {
         if (region.bounded) {
             keep(region.whole.scope());
-            NavigableMap<Long, Region> known = Objects.requireNonNullElseGet(regions, TreeMap::new);
-            known.merge(region.whole.address(), region, Keeper::wider);
-            regions = known;
         }
-    }
-
-    private static Region wider(Region earlier, Region later) {
-        return earlier.whole.scope().isAlive() && earlier.whole.byteSize() > later.whole.byteSize() ? earlier : later;
     }
 
     /** The arena holds the scope, since C may use the memory when Java has dropped every {@code Ptr} to it. */
@@ -82,16 +95,26 @@ final class Keeper extends Lender {
         pinned.add(scope);
     }
 
-    /** Returns the region of a {@code Ptr} that was written here and has this address in it, or null. */
+    /** Notes the {@code Ptr} that has been written to the member at an address. */
+    synchronized void wrote(long member, @Nullable Pointer pointer) {
+        Map<Long, Written> known = written;
+        if (pointer != null && !Region.of(pointer).equals(Region.FOREIGN)) {
+            known = known == null ? new ConcurrentHashMap<>() : known;
+            known.put(member, new Written(pointer.segment().address(), Region.of(pointer)));
+            written = known;
+        } else if (known != null) {
+            known.remove(member);
+        }
+    }
+
+    /** Returns the region of the {@code Ptr} that was written to a member, if the address that is there now lies in it; or null. */
     @Nullable
-    Region written(long address, long size) {
-        NavigableMap<Long, Region> known = regions;
-        if (known == null) {
-            return null;
-        }
-        synchronized (this) {
-            Map.Entry<Long, Region> before = known.floorEntry(address);
-            return before != null && before.getValue().has(address, size) ? before.getValue() : null;
-        }
+    Region regionIn(long member, long address, long size) {
+        Map<Long, Written> known = written;
+        return known != null
+                        && known.get(member) instanceof Written last
+                        && (last.address == address || last.region.has(address, size))
+                ? last.region
+                : null;
     }
 }

@@ -53,7 +53,7 @@ abstract class Lender {
 
     /** Is told of the memory of a {@code Ptr} that is stored. */
     void keep(Region region, String place) {
-        if (region.lender instanceof Keeper keeper && keeper.copy != null) {
+        if (region.lender.isCollected()) {
             throw new IllegalArgumentException(
                     place
                             + ": a Ptr from of() cannot be stored in C's memory, since the collector would free it. Make it with allocate(arena).");
@@ -62,4 +62,9 @@ abstract class Lender {
 
     /** Is told of the arena of a callback that is stored. */
     void keep(MemorySegment.Scope scope) {}
+
+    /** Returns whether this lends to a copy that the collector frees. */
+    boolean isCollected() {
+        return false;
+    }
 }

@@ -1,5 +1,6 @@
 package dev.nativeimport.marshal;
 
+import dev.nativeimport.abi.Pointer;
 import dev.nativeimport.abi.model.Type;
 
 /** A Java type does not fit a native one. The caller adds both signatures and makes it a {@code BindingException}. */
@@ -11,7 +12,16 @@ public final class Mismatch extends RuntimeException {
     }
 
     static Mismatch of(Type type, Class<?> java, String expected) {
-        return new Mismatch(type.spelling() + " needs " + expected + ", not " + java.getSimpleName());
+        return new Mismatch(type.spelling() + " needs " + expected + ", not " + name(java));
+    }
+
+    /** Returns the simple name of a class, with that of its type for a {@code Ptr}. */
+    public static String name(Class<?> java) {
+        Class<?> element = java.isArray() ? java.getComponentType() : java;
+        return (element.getSuperclass() == Pointer.class && element.isMemberClass()
+                        ? element.getEnclosingClass().getSimpleName() + "."
+                        : "")
+                + java.getSimpleName();
     }
 
     Mismatch in(String place) {

@@ -13,6 +13,7 @@ import java.lang.invoke.MethodType;
 import java.lang.ref.WeakReference;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Set;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,9 @@ public final class Owned extends Region {
     private final Disposal disposal;
     private final long address;
     private final Pointer owner;
+
+    /** The calls that have it in an array or a record, of which the arena knows nothing. */
+    private int uses;
 
     /**
      * How results are freed.
@@ -78,8 +82,9 @@ public final class Owned extends Region {
         return OPEN.get(segment.scope()) instanceof WeakReference<Owned> known ? known.get() : null;
     }
 
-    /** Returns a call of a freeing function that ends the ownership of its one argument. */
-    public static MethodHandle surrendering(MethodHandle call, String symbol, MethodHandles.@Nullable Lookup caller) {
+    /** Returns a call of a freeing function that ends the ownership of its one argument. {@code symbols} are all that it has. */
+    public static MethodHandle surrendering(
+            MethodHandle call, Set<String> symbols, MethodHandles.@Nullable Lookup caller) {
         Class<?> java = call.type().parameterType(0);
         return insertArguments(
                         Handles.find(
@@ -87,23 +92,24 @@ public final class Owned extends Region {
                                 "surrender",
                                 Object.class,
                                 MethodHandle.class,
-                                String.class,
+                                Set.class,
                                 PtrClass.class,
                                 Object.class),
                         0,
                         call.asType(methodType(Object.class, Object.class)),
-                        symbol,
+                        symbols,
                         Values.isPtr(java) ? PtrClass.of(java, caller) : null)
                 .asType(call.type());
     }
 
     private static @Nullable Object surrender(
-            MethodHandle call, String symbol, @Nullable PtrClass type, @Nullable Object argument) throws Throwable {
+            MethodHandle call, Set<String> symbols, @Nullable PtrClass type, @Nullable Object argument)
+            throws Throwable {
         Object memory = argument instanceof Pointer pointer ? pointer.segment() : argument;
         if (!(memory instanceof MemorySegment segment
                 && around(segment) instanceof Owned owned
                 && owned.address == segment.address()
-                && owned.disposal.symbol.equals(symbol))) {
+                && symbols.contains(owned.disposal.symbol))) {
             return (Object) call.invokeExact(argument);
         }
         if (!owned.end()) {
@@ -139,12 +145,31 @@ public final class Owned extends Region {
         if (!arena.scope().isAlive()) {
             return false;
         }
+        if (uses > 0) {
+            throw inUse(null);
+        }
         try {
             arena.close();
         } catch (IllegalStateException e) {
-            throw new IllegalStateException(owner + " cannot be freed while a native call is using it", e);
+            throw inUse(e);
         }
         OPEN.remove(arena.scope());
         return true;
+    }
+
+    private IllegalStateException inUse(@Nullable Throwable cause) {
+        return new IllegalStateException(owner + " cannot be freed while a native call is using it", cause);
+    }
+
+    @Override
+    synchronized void beginUse() {
+        // It throws if another thread has just freed it.
+        owner.segment();
+        uses++;
+    }
+
+    @Override
+    synchronized void endUse() {
+        uses--;
     }
 }

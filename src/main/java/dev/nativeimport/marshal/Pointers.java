@@ -92,7 +92,7 @@ public final class Pointers {
         long size = Math.max(start + count * each, flexible == null ? 0 : struct.size());
         // An arena of the user's own need not clear what it gives.
         MemorySegment memory = arena.allocate(size, struct.alignment()).fill((byte) 0);
-        return type.make(memory, new Region(memory, true, new Keeper(arena)));
+        return type.make(memory, new Region(memory, true, new Keeper(arena, Keeper.Use.ALLOCATE)));
     }
 
     private static Pointer of(PtrClass type, Type.Struct struct, MethodHandle write, @Nullable Object[] records)

@@ -4,6 +4,7 @@ import dev.nativeimport.abi.Pointer;
 import dev.nativeimport.host.Threads;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
+import org.jspecify.annotations.Nullable;
 
 /** The memory that a {@code Ptr} lies in: how far it reaches, and who keeps what is written there. */
 class Region {
@@ -18,10 +19,35 @@ class Region {
     final boolean bounded;
     final Lender lender;
 
+    private final @Nullable Region parent;
+
     Region(MemorySegment whole, boolean bounded, Lender lender) {
+        this(whole, bounded, lender, null);
+    }
+
+    private Region(MemorySegment whole, boolean bounded, Lender lender, @Nullable Region parent) {
         this.whole = whole;
         this.bounded = bounded;
         this.lender = lender;
+        this.parent = parent;
+    }
+
+    /** Returns the region of a member. */
+    final Region part(MemorySegment memory) {
+        return new Region(memory, true, lender, this);
+    }
+
+    /** Keeps an owned result from being freed until {@link #endUse}. */
+    void beginUse() {
+        if (parent != null) {
+            parent.beginUse();
+        }
+    }
+
+    void endUse() {
+        if (parent != null) {
+            parent.endUse();
+        }
     }
 
     private static MethodHandle getter() {

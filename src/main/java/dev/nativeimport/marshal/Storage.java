@@ -149,7 +149,7 @@ public final class Storage {
     }
 
     private static Lender lender(@Nullable Arena arena) {
-        return arena == null ? Lender.FOR_GOOD : new Keeper(arena);
+        return arena == null ? Lender.FOR_GOOD : new Keeper(arena, Keeper.Use.WRITE);
     }
 
     private static void fence() {

@@ -5,6 +5,7 @@ import static java.lang.invoke.MethodType.methodType;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.lifetime.Detached;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.ref.WeakReference;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,9 @@ final class Stub extends Lender {
 
     /** No entry point is ever freed, so an address is one stub's for good. */
     private static final Map<Long, WeakReference<Stub>> BY_ADDRESS = new ConcurrentHashMap<>();
+
+    /** Those of running calls whose lambdas C has handed back. */
+    private static final CopyOnWriteArrayList<Stub> HANDED_BACK = new CopyOnWriteArrayList<>();
 
     private final Upcalls upcalls;
     long address;
@@ -39,9 +44,10 @@ final class Stub extends Lender {
     private @Nullable Frame frame;
     private @Nullable Arena results;
     private @Nullable Map<String, Long> strings;
-    private @Nullable Set<Region> regions;
+    private @Nullable Set<MemorySegment.Scope> copies;
+    private volatile @Nullable Thread handedTo;
 
-    /** What {@code allocate} returned for the lambda. It holds the arena, which may be an automatic one. */
+    /** What Java gets for this address, if it is kept. That may hold the arena, which may be an automatic one. */
     volatile @Nullable WeakReference<Object> standIn;
 
     /** Ends a callback without running it, because an earlier one of the same call has thrown. */
@@ -63,14 +69,34 @@ final class Stub extends Lender {
         BY_ADDRESS.put(entryPoint, new WeakReference<>(this));
     }
 
-    /** Returns the object that Java passed, if an address is that of a lambda for a call or of one from {@code allocate}; or null. */
+    /** Returns the object that Java passed, if C hands back the address of one; or null. */
     static @Nullable Object passedAs(long address) {
         if (!(BY_ADDRESS.get(address) instanceof WeakReference<Stub> known && known.get() instanceof Stub stub)) {
             return null;
         }
-        return stub.standIn instanceof WeakReference<Object> kept
-                ? kept.get()
-                : stub.frame != null ? stub.lambda.get() : null;
+        if (stub.frame == null) {
+            return stub.standIn instanceof WeakReference<Object> kept ? kept.get() : null;
+        }
+        HANDED_BACK.addIfAbsent(stub);
+        stub.handedTo = Thread.currentThread();
+        return stub.lambda.get();
+    }
+
+    /** Returns the address from which this thread got a lambda in a call that is still running, or 0. It goes back as that. */
+    static long handedBack(Object lambda, Upcalls upcalls) {
+        return HANDED_BACK.isEmpty() ? 0 : search(lambda, upcalls);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // It is that very lambda, or another.
+    private static long search(Object lambda, Upcalls upcalls) {
+        for (Stub stub : HANDED_BACK) {
+            if (stub.lambda.get() == lambda
+                    && stub.handedTo == Thread.currentThread()
+                    && stub.upcalls.shape.equals(upcalls.shape)) {
+                return stub.address;
+            }
+        }
+        return 0;
     }
 
     /** Takes this stub for a lambda if it is free. */
@@ -86,7 +112,11 @@ final class Stub extends Lender {
         frame = null;
         results = null;
         strings = null;
-        regions = null;
+        copies = null;
+        if (handedTo != null) {
+            handedTo = null;
+            HANDED_BACK.remove(this);
+        }
         if (!inRing) {
             standIn = null;
         }
@@ -110,9 +140,9 @@ final class Stub extends Lender {
 
     @Override
     synchronized void keep(Region region, String place) {
-        if (region.lender instanceof Keeper keeper && keeper.copy != null) {
-            regions = regions == null ? new HashSet<>() : regions;
-            regions.add(keeper.copy);
+        if (region.lender.isCollected()) {
+            copies = copies == null ? new HashSet<>() : copies;
+            copies.add(region.whole.scope());
         }
     }
 

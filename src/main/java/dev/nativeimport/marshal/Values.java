@@ -270,7 +270,13 @@ final class Values {
         if (lambda instanceof Proxy && Proxy.getInvocationHandler(lambda) instanceof FunctionPointer pointer) {
             return pointer.address(lambda, upcalls, lender);
         }
-        return lambda == null ? 0 : lender.lambda(upcalls, lambda);
+        if (lambda == null) {
+            return 0;
+        }
+        long known = Stub.handedBack(lambda, upcalls);
+        return known == 0 || (lender instanceof Keeper keeper && keeper.isBehindAPtr())
+                ? lender.lambda(upcalls, lambda)
+                : known;
     }
 
     private static MemorySegment pointer(long address, long size) {

@@ -31,6 +31,14 @@ java> var dropped = new java.lang.ref.WeakReference<>(Fast.Node.Ptr.of(new Fast.
 java> copy = null; for (int i = 0; i < 50 && dropped.get() != null; i++) System.gc();
 java> List.of(dropped.get() == null, weak.get() != null, other.get() != null) ==> [true, true, true]
 java> Fast.head().next().name() + Fast.head().next().step().apply(1) + inside.name() ==> "two2y"
+java> var bare = Fast.Node.Ptr.of(new Fast.Node(5, null, null, null)).segment(); System.gc();
+java> Fast.head(Fast.Node.Ptr.wrap(bare)) ==> throws IllegalArgumentException: ...from of()...
+java> Fast.Node.Ptr.wrap(bare).name("late"); System.gc();
+java> Fast.Node.Ptr.wrap(bare).name() ==> "late"
+java> var second = Fast.Node.Ptr.of(Fast.Node.Ptr.of(new Fast.Node(0, null, null, n -> 100)).get()); System.gc();
+java> Fast.stepped(second) + " " + second.step().equals(second.get().step()) ==> "100 true"
+java> var confined = Fast.Node.allocate(Arena.ofConfined());
+java> java.util.concurrent.CompletableFuture.runAsync(() -> Fast.all(new Fast.Node.Ptr[] {confined})).join() ==> throws RuntimeException: ...WrongThreadException...
 -- Fast.c --
 // nativeimport: typed = true
 typedef struct Node { int value; const char *name; struct Node *next; int (*step)(int); } Node;
@@ -38,3 +46,5 @@ Node *head;
 int total(int n, Node nodes[static n]) { int s = 0; while (n--) s += nodes[n].value; return s; }
 Node *last(int n, Node *nodes) { return nodes + n - 1; }
 Node *theirs(void) { static Node two[] = {{10}, {20}}; return two; }
+int stepped(Node *node) { return node->step(0); }
+void all(Node **nodes) {}

@@ -10,6 +10,8 @@ java> Fast.Note.allocate(arena, 4).text("abcd") ==> throws IndexOutOfBoundsExcep
 java> Fast.Path.allocate(arena, 2).points().at(1).x(5).x() ==> 5
 java> Fast.Path.allocate(arena, 2).points().at(2) ==> throws IndexOutOfBoundsException
 java> Fast.old_style().name() ==> "longer than one"
+java> Fast.Old.allocate(arena, 2).name("into the next") ==> throws IndexOutOfBoundsException: Old.name has 1 byte...
+java> Fast.Old.allocate(arena, 2).name(1) ==> throws IndexOutOfBoundsException
 -- Fast.c --
 // nativeimport: typed = true
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 # Strings in an array cross to an isolated module, and a Ptr does not.
 java> String[] words = {"one", null, "two"};
 java> Fast.rotate(words) + Arrays.toString(words) ==> "3[two, null, one]"
-java> Fast.first(Fast.p.allocate(arena)) ==> throws BindingException: ...as a Ptr is an address...
+java> Fast.first(Fast.p.allocate(arena)) ==> throws BindingException: ...as a p.Ptr is an address...
 -- Fast.c --
 // nativeimport: typed = true
 // nativeimport: isolate = true

@@ -25,6 +25,13 @@ java> plain.colour() ==> throws IllegalStateException
 java> AutoCloseable.class.isAssignableFrom(Fast.Other.Ptr.class) ==> false
 java> var shared = Fast.tree_new(1000); java.util.stream.IntStream.range(0, 8).parallel().forEach(_ -> shared.close());
 java> Fast.freed() ==> 1020
+java> try (var aliased = Fast.tree_new(1)) { Fast.tree_destroy(aliased); }
+java> Fast.freed() ==> 1021
+java> var held = Fast.tree_new(1); var holder = Fast.Holder.allocate(arena).tree(held);
+java> Fast.during_all(new Fast.Tree.Ptr[] {held}, held::close) ==> throws IllegalStateException: ...while a native call is using it
+java> Fast.during_holder(new Fast.Holder(null, held.leaf()), held::close) ==> throws IllegalStateException: ...while a native call...
+java> held.close();
+java> holder.tree().size() ==> throws IllegalStateException
 -- Fast.c --
 // nativeimport: typed = true
 // nativeimport: owned = { "tree_n*" = "tree_free", leaf_new = "free" }
@@ -39,3 +46,7 @@ int tree_free(Tree *t) { int size = t->size; freed += size; free(t); return size
 Tree *tree_same(Tree *t) { return t; }
 void during(Tree *t, void (*f)(void)) { f(); }
 Leaf *leaf_new(void) { return calloc(1, sizeof(Leaf)); }
+#define tree_destroy tree_free
+typedef struct { Tree *tree; Leaf *leaf; } Holder;
+void during_all(Tree **all, void (*f)(void)) { f(); }
+void during_holder(Holder holder, void (*f)(void)) { f(); }

@@ -4,6 +4,7 @@ java> Fast.set(1, kept, Fast.Point.allocate(arena).x(2)) ==> 4000000002L
 java> Fast.saved() == kept && Fast.is_saved(kept) ==> true
 java> Fast.sink plain = (_, n) -> n;
 java> Fast.same(plain) == plain ==> true
+java> Fast.with(plain, handed -> { Fast.saved(handed); return handed == plain && Fast.is_current(handed); }) ==> true
 java> Fast.set(1, plain, null) ==> throws IllegalArgumentException: ...a callback from allocate or null, not a plain lambda
 java> Fast.twice(0, NativeImport.allocate(java.util.function.IntUnaryOperator.class, n -> n + 3, arena)) ==> 6
 java> Fast.twice(0, NativeImport.allocate(java.util.function.IntUnaryOperator.class, n -> 1 / n, arena)) ==> throws ArithmeticException
@@ -39,3 +40,6 @@ sink same(sink f) { return f; }
 static int64_t seven(Point *point, uint32_t n) { return 7; }
 sink own(void) { return seven; }
 void swap(Point **two) { Point *first = two[0]; two[0] = two[1]; two[1] = first; }
+static sink current;
+bool with(sink f, bool (*visit)(sink)) { current = f; return visit(f) && saved == f; }
+bool is_current(sink f) { return f == current; }

@@ -1,5 +1,6 @@
 package dev.nativeimport.toolchain.c;
 
+import dev.nativeimport.files.Glob;
 import dev.nativeimport.toolchain.ctext.Declaration;
 import dev.nativeimport.toolchain.ctext.Dialect;
 import dev.nativeimport.toolchain.ctext.Macros;
@@ -331,8 +332,25 @@ final class Census {
     void rename(String macro, String target) {
         if (exports.names(macro) && addressable.get(target) instanceof Piece question) {
             questions.put(macro, new Piece(Piece.Kind.ADDRESS, 0, macro, question.text()));
-        } else if (functions.get(target) instanceof String parameters) {
-            questions.put(macro, new Piece(Piece.Kind.ALIAS, 0, macro, parameters));
+        } else {
+            alias(macro, target);
+        }
+    }
+
+    /** Like {@link #rename}, and what it binds is a newcomer. */
+    void alias(String macro, String target) {
+        if (functions.containsKey(target) || (exports.names(macro) && addressable.containsKey(target))) {
+            questions.put(macro, new Piece(Piece.Kind.ALIAS, 0, macro, functions.getOrDefault(target, "")));
+        }
+    }
+
+    /** Binds what frees the results of some functions, if a header declares it and them, so that its type can be checked. */
+    void askForFreeing(String makers, String free) {
+        if (addressable.get(free) instanceof Piece address
+                && !macros.defined.containsKey(free)
+                && Stream.concat(functions.keySet().stream(), macros.defined.keySet().stream())
+                        .anyMatch(name -> Glob.matchesName(makers, name))) {
+            questions.putIfAbsent(free, new Piece(Piece.Kind.ALIAS, 0, free, address.text()));
         }
     }
 

@@ -27,6 +27,11 @@ import org.jspecify.annotations.Nullable;
 final class MacroFunctions {
     /** C lets these pass with a warning, and the call would then go wrong. */
     private static final String STRICTNESS = """
+            #ifdef __clang__
+            #pragma GCC diagnostic error "-Wreturn-stack-address"
+            #else
+            #pragma GCC diagnostic error "-Wreturn-local-addr"
+            #endif
             #ifndef __cplusplus
             #pragma GCC diagnostic error "-Wimplicit-int"
             #pragma GCC diagnostic error "-Wimplicit-function-declaration"

@@ -33,7 +33,7 @@ record Piece(Kind kind, int unit, String name, String text) {
         VALUE,
         /** A variable that holds the address of a function or a global, and so shows its type. */
         ADDRESS,
-        /** The same for a macro that is another name for a function, and that {@code export} did not find as one. */
+        /** The same for a macro that is another name for a function, and that {@code export} did not find as one; or for a name in {@code owned}. */
         ALIAS,
         /** The same for a {@code static const} or the like, which has no symbol. */
         CONSTANT,

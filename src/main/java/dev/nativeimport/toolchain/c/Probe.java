@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
@@ -44,20 +45,24 @@ final class Probe {
     private Survey survey() throws IOException {
         String source = job.source().toString();
         OutlinedStep step = new OutlinedStep(job, unit, flags);
-        if (!exports.any() && !job.config().has(Key.MACROS) && needsNoPreprocessor(step.written)) {
+        Map<String, Object> owned = new TreeMap<>(job.config().table(Key.OWNED));
+        // Its type is known, and most modules that name it need no probe.
+        owned.values().removeIf("free"::equals);
+        if (!exports.any() && !job.config().has(Key.MACROS) && owned.isEmpty() && needsNoPreprocessor(step.written)) {
             Census census = new Census(step.written, unit.dialect(), exports, _ -> true, _ -> true);
             return new Survey(
                     List.copyOf(census.questions.values()), census.mentions, List.of(), List.of(source), null);
         }
         Formal.Rules rules = Contracts.rules(job, flags);
         String settings = job.config().list(Key.EXPORT) + "\n" + job.declared() + "\n" + rules + "\n"
-                + job.config().effective(Key.MACROS);
+                + job.config().effective(Key.MACROS) + "\n" + owned;
         return Survey.decode(step.result("survey", settings, (draft, text, outline) -> {
             Map<String, Boolean> own = new HashMap<>();
             Predicate<String> isOwn =
                     file -> own.computeIfAbsent(file, _ -> flags.isOwn(file) && !outline.systemFiles.contains(file));
             Census census = new Census(outline, unit.dialect(), exports, isOwn, source::equals);
             Renames.settle(job, draft, unit, flags, census, text);
+            owned.forEach((makers, free) -> census.askForFreeing(makers, free.toString()));
             new MacroFunctions(job, draft, unit, flags)
                     .pieces(census)
                     .forEach(piece -> census.questions.put(piece.symbol(), piece));

@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
  * such a macro, declared or not; and gcc, asked about an undeclared name, compares it with every other for a hint.
  */
 final class Renames {
-    private static final Pattern RENAME = Pattern.compile("(?m)^@ \"(\\w+)\" +([A-Za-z]\\w*) *$");
+    private static final Pattern RENAME = Pattern.compile("(?m)^@ \"(\\w+)\" +([A-Za-z_]\\w*) *$");
     private static final Pattern MAY_BE_A_KEYWORD = Pattern.compile("[a-z]+|\\w+_(t|eq|cast|local|assert)|co_.*");
 
     private Renames() {}
@@ -48,7 +48,11 @@ final class Renames {
                 .results()
                 .toList()) {
             String target = rename.group(2);
-            if (known.contains(target) || MAY_BE_A_KEYWORD.matcher(target).matches()) {
+            if (target.startsWith("_")) {
+                // It may be built in, and so need no declaration.
+                census.alias(rename.group(1), target);
+            } else if (known.contains(target)
+                    || MAY_BE_A_KEYWORD.matcher(target).matches()) {
                 census.rename(rename.group(1), target);
             } else if (census.questions.remove(rename.group(1)) != null) {
                 census.mentions.add(new Mention(

@@ -126,6 +126,13 @@ final class RollCall {
         if (bound != null) {
             return bound.equals(simple) ? null : "it is bound under the name " + bound;
         }
+        Type within = type instanceof Type.Pointer pointer ? pointer.target() : Type.Array.innermost(type);
+        String target = structs.get(within.spelling()) instanceof Type.Struct struct
+                ? struct.name()
+                : handles.get(within.spelling());
+        if (target != null && reading.api().typed()) {
+            return "it is another name for " + type.spelling() + "; use " + target + ".Ptr";
+        }
         if (type instanceof Type.Callback && callbacks.contains(simple)) {
             return null;
         }

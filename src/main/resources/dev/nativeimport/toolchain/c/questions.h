@@ -6,9 +6,10 @@
 #define NATIVEIMPORT_REQUIRE_CONSTANT(nativeimport_symbol, nativeimport_name)
 #else
 #define NATIVEIMPORT_ANSWER extern "C" __attribute__((__used__))
-/* A pointer to a type, without its typedef: one that is described would lend its name to what is bound under another. */
-template <class nativeimport_type> nativeimport_type *nativeimport_bare(nativeimport_type *);
-#define NATIVEIMPORT_BARE(nativeimport_name) __typeof__(::nativeimport_bare((nativeimport_name *)0))
+/* A pointer to a type, without its typedef: one that is described would lend its name to what is bound under another.
+   g++ describes any typedef that a cast names. */
+template <class nativeimport_type> nativeimport_type *nativeimport_bare();
+#define NATIVEIMPORT_BARE(nativeimport_name) __typeof__(::nativeimport_bare< nativeimport_name >())
 /* C++ would also take a value that is worked out at run time, and the file would then hold zeros. */
 #if __cplusplus >= 201103L
 #define NATIVEIMPORT_CONST constexpr

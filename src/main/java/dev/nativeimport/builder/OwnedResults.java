@@ -1,0 +1,119 @@
+package dev.nativeimport.builder;
+
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
+import dev.nativeimport.console.Spelling;
+import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.files.Glob;
+import dev.nativeimport.settings.Config;
+import dev.nativeimport.settings.Key;
+import dev.nativeimport.toolchain.Log;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Applies the setting {@code owned}: gives each function that it names the one that frees its result. */
+final class OwnedResults {
+    private final Config config;
+
+    private final boolean typed;
+    private final Map<String, Member> members = new TreeMap<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    private OwnedResults(Api api, Config config) {
+        this.config = config;
+
+        this.typed = api.typed();
+        api.members()
+                .forEach(member -> members.merge(
+                        member.name(), member, (one, other) -> other instanceof Member.Function ? other : one));
+    }
+
+    static Api apply(Api api, Config config, Log log) {
+        OwnedResults results = new OwnedResults(api, config);
+        Api changed = api.withMembers(api.members().stream()
+                .map(member -> member instanceof Member.Function function ? results.apply(function) : member)
+                .toList());
+        results.warnings.forEach(log::warn);
+        return changed;
+    }
+
+    private Member apply(Member.Function function) {
+        Type.Pointer result =
+                function.signature().result() instanceof Type.Pointer pointer && canBeOwned(pointer) ? pointer : null;
+        for (Map.Entry<String, Object> entry : config.table(Key.OWNED).entrySet()) {
+            String where = config.origin(Key.OWNED, entry.getKey());
+            boolean byName = entry.getKey().equals(function.name());
+            if (result == null && byName) {
+                throw notOwnable(where, function);
+            }
+            if (result != null
+                    && Glob.matchesName(entry.getKey(), function.name())
+                    && freeing(entry.getValue().toString(), function.name(), result, byName, where)
+                            instanceof Member.Symbol free) {
+                return function.ownedBy(free);
+            }
+        }
+        return function;
+    }
+
+    private boolean canBeOwned(Type.Pointer result) {
+        return result.target() instanceof Type.Scalar scalar
+                ? scalar.size() == 1
+                : typed && !result.struct().isEmpty();
+    }
+
+    private ConfigException notOwnable(String where, Member.Function function) {
+        boolean wouldBe = !typed
+                && function.signature().result() instanceof Type.Pointer pointer
+                && pointer.target() instanceof Type.Opaque;
+        return new ConfigException(
+                where + ": owned is for functions that return char *, or under typed = true a pointer to a struct,"
+                        + " and this is " + function.declaration() + ". "
+                        + (wouldBe ? "Set typed = true, or free" : "Free") + " its result yourself.");
+    }
+
+    /** Returns where the freeing function is, or null if a pattern such as {@code tree_*} has matched a maker of another type. */
+    private Member.@Nullable Symbol freeing(
+            String name, String maker, Type.Pointer result, boolean byName, String where) {
+        Member free = members.get(name);
+        if (free == null) {
+            String hint = name.equals("free") ? "" : Spelling.hint(name, members.keySet());
+            if (!hint.isEmpty()) {
+                warnings.add(where + ": owned names " + name + ", which no header declares." + hint);
+            }
+            // It is looked up in the linked libraries, as libc's free is.
+            return new Member.Symbol(name, false);
+        }
+        Signature signature = free instanceof Member.Function function
+                ? function.signature()
+                : free instanceof Member.Variable variable && variable.type() instanceof Type.Callback held
+                        ? held.signature()
+                        : null;
+        String refusal = where + ": " + free.declaration() + " cannot free the result of " + maker + ". ";
+        if (signature == null
+                || signature.parameters().size() != 1
+                || !(signature.parameters().getFirst().type() instanceof Type.Pointer taken)) {
+            throw new ConfigException(refusal + "It must take one pointer.");
+        }
+        boolean isText = result.struct().isEmpty();
+        if (!(taken.target() instanceof Type.None) && !taken.struct().equals(result.struct())) {
+            refusal += "It must take " + result.target().spelling() + " * or void *.";
+            if (isText) {
+                warnings.add(refusal);
+            } else if (byName) {
+                throw new ConfigException(refusal);
+            } else {
+                return null;
+            }
+        }
+        if (!isText && (signature.variadic() || signature.result() instanceof Type.Struct)) {
+            throw new ConfigException(refusal + "It must have no ... and return no struct.");
+        }
+        return free instanceof Member.Function function ? function.symbol() : new Member.Symbol(name, true);
+    }
+}
