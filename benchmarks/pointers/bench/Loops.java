@@ -9,7 +9,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * A {@code Ptr} and a segment at the same work, for Paired.java. For each byte of input, prints the nanoseconds of one step.
+ * A {@code Ptr} and a segment at the same work, for Paired.java. For each byte of input, prints the nanoseconds of one
+ * step.
  * A step takes the next of many structs, so that the compiler can move no check out of the loop.
  */
 public final class Loops {

@@ -1,4 +1,7 @@
-/** The mark on generated classes, and what their pointers extend. The module exports this package for their sake, so nothing else goes into it. */
+/**
+ * The mark on generated classes, and what their pointers extend. The module exports this package for their sake, so
+ * nothing else goes into it.
+ */
 @NullMarked
 package dev.nativeimport.abi;
 

@@ -20,7 +20,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The records, unions and {@code Ptr}s of a generated class, which may have been made for another version of the module. */
+/**
+ * The records, unions and {@code Ptr}s of a generated class, which may have been made for another version of the
+ * module.
+ */
 public record GeneratedTypes(String module, Api api) {
     /** Returns the class of the module whose code has this lookup. That of a very large one has sealed superclasses. */
     public static Class<?> moduleClass(MethodHandles.Lookup caller) {
@@ -62,7 +65,10 @@ public record GeneratedTypes(String module, Api api) {
         return found;
     }
 
-    /** Returns the type of a result in a module's class, if it has one of its own there: a record, a union or a {@code Ptr}. */
+    /**
+     * Returns the type of a result in a module's class, if it has one of its own there: a record, a union or a
+     * {@code Ptr}.
+     */
     public @Nullable Class<?> ofResult(Class<?> owner, Type result) {
         if (result instanceof Type.Struct struct) {
             return find(owner, struct.name());

@@ -183,7 +183,10 @@ public final class InProcess implements Backend {
                 caller);
     }
 
-    /** Returns a call that gives an owned {@code Ptr} its owner, or takes one from its owner, if the function is of those. */
+    /**
+     * Returns a call that gives an owned {@code Ptr} its owner, or takes one from its owner, if the function is of
+     * those.
+     */
     private MethodHandle owning(Member.Function function, MethodHandle call, MethodHandles.@Nullable Lookup caller) {
         // By address, since a function may be bound under several names.
         long address = find(function.symbol());

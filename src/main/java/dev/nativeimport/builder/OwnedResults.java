@@ -77,7 +77,10 @@ final class OwnedResults {
                         + (wouldBe ? "Set typed = true, or free" : "Free") + " its result yourself.");
     }
 
-    /** Returns where the freeing function is, or null if a pattern such as {@code tree_*} has matched a maker of another type. */
+    /**
+     * Returns where the freeing function is, or null if a pattern such as {@code tree_*} has matched a maker of another
+     * type.
+     */
     private Member.@Nullable Symbol freeing(
             String name, String maker, Type.Pointer result, boolean byName, String where) {
         Member free = members.get(name);

@@ -47,8 +47,9 @@ final class Reports {
                         .map(Member::declaration));
         section(
                 "Types",
-                build.api().types().stream()
-                        .filter(type -> !(type instanceof Type.Callback))
+                Stream.concat(
+                                build.api().withoutNewcomers().types().stream().filter(Type.Struct.class::isInstance),
+                                build.api().onlyNewcomers().types().stream())
                         .map(Reports::describe));
         section(
                 "Left out",
@@ -78,6 +79,9 @@ final class Reports {
     }
 
     private static String describe(Type type) {
+        if (type instanceof Type.Callback typedef) {
+            return typedef.signature().declaration("(*" + typedef.name() + ")");
+        }
         if (!(type instanceof Type.Struct struct)) {
             return type.spelling() + " (only behind a Ptr)";
         }

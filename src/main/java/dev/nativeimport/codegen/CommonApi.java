@@ -94,9 +94,9 @@ public final class CommonApi {
             if (!one.equals(other)) {
                 String conflict = conflict(struct.spelling() + " has " + one, found.platform(), other, platform);
                 if (!newcomer) {
-                    throw refusal(
-                            conflict
-                                    + ". Give it the same members everywhere, with types such as int32_t; pass it as void *; or declare the class, as for a struct of the system");
+                    throw refusal(conflict
+                            + ". Give it the same members everywhere, with types such as int32_t; pass it as void *;"
+                            + " or declare the class, as for a struct of the system");
                 } else if (found.newcomer) {
                     unfitStructs.putIfAbsent(struct.name(), conflict);
                 }
@@ -295,7 +295,10 @@ public final class CommonApi {
         return layouts;
     }
 
-    /** Returns a sentence for each platform that lacks some of the members, and one for what differs too much to be in the class. */
+    /**
+     * Returns a sentence for each platform that lacks some of the members, and one for what differs too much to be in
+     * the class.
+     */
     public List<String> gaps() {
         List<String> sentences = new ArrayList<>();
         for (String platform : platforms.keySet()) {

@@ -180,7 +180,10 @@ final class JavaTypes {
         };
     }
 
-    /** Returns the type of a constant. A cast loses its typedef, as in {@code SIG_IGN}, and the constant is for the functions that have it. */
+    /**
+     * Returns the type of a constant. A cast loses its typedef, as in {@code SIG_IGN}, and the constant is for the
+     * functions that have it.
+     */
     String constant(Type type, String hint) {
         if (typed
                 && type instanceof Type.Callback callback

@@ -44,7 +44,10 @@ final class NestedTypes {
         code.line("public static final class " + name + " {").line("private " + name + "() {}");
     }
 
-    /** {@code otherLayouts} are those that it has on some platforms. It is {@code owned} if any function's pointer to it is. */
+    /**
+     * {@code otherLayouts} are those that it has on some platforms. It is {@code owned} if any function's pointer to it
+     * is.
+     */
     void struct(Type.Struct struct, Map<MemoryLayout, List<String>> otherLayouts, boolean owned) {
         String name = types.nameOf(struct);
         String obstacle = Obstacles.ofValue(struct);

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Which names the types that are nested in a generated class may have. Structs and handles choose first, in order. Stored classes are searched by these names, so a struct's never changes. */
+/**
+ * Which names the types that are nested in a generated class may have. Structs and handles choose first, in order.
+ * Stored classes are searched by these names, so a struct's never changes.
+ */
 public final class TypeNames {
     /** Java takes these for methods and variables, and not for types. */
     static final Set<String> FORBIDDEN = Set.of("var", "yield", "record", "sealed", "permits");

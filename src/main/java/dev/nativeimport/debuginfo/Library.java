@@ -83,7 +83,10 @@ public final class Library {
         return new Library(container, described, wantedUnit, bitFields);
     }
 
-    /** Says, before any type is read, that a flag has made {@code long double} IEEE's 128 bits. Debug info does not show it. */
+    /**
+     * Says, before any type is read, that a flag has made {@code long double} IEEE's 128 bits. Debug info does not show
+     * it.
+     */
     public void assumeQuadruple() {
         quadruple = true;
     }
@@ -264,7 +267,10 @@ public final class Library {
         return types().structs().resolve(pointee);
     }
 
-    /** Returns the enum constants that are declared in wanted files and scopes: those that were set aside, or the others. */
+    /**
+     * Returns the enum constants that are declared in wanted files and scopes: those that were set aside, or the
+     * others.
+     */
     public List<Member.Constant> enumerators(
             Predicate<String> wantedFile, Predicate<String> wantedScope, boolean setAside) {
         return index().enumerations.stream()
@@ -282,7 +288,10 @@ public final class Library {
                 .toList();
     }
 
-    /** Returns the structs, unions and function pointers that are declared outside functions and classes, and are wanted. */
+    /**
+     * Returns the structs, unions and function pointers that are declared outside functions and classes, and are
+     * wanted.
+     */
     public List<NamedType> namedTypes(Predicate<String> wantedFile, BiPredicate<String, String> wantedScopeAndName) {
         return Stream.concat(index().aggregates.stream(), index().typedefs.stream())
                 .filter(die -> die.number(Dw.AT_DECL_LINE, 0) > 0

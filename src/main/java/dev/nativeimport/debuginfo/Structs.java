@@ -228,7 +228,10 @@ final class Structs {
         return new Type.Field(name, type, bit, (int) width);
     }
 
-    /** Returns whether a member that cannot cross is mere bytes. An object of C++ or Rust is more, and a struct has a class. */
+    /**
+     * Returns whether a member that cannot cross is mere bytes. An object of C++ or Rust is more, and a struct has a
+     * class.
+     */
     private static boolean isRaw(Die member, Type type) {
         Die die = Types.bare(member.type()).die();
         for (Type each = type; each instanceof Type.Array array && die != null; each = array.element()) {

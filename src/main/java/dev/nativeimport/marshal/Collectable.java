@@ -9,7 +9,10 @@ import java.lang.ref.WeakReference;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 
-/** The copies that {@code Ptr.of} has made, by address. A pointer into one that C hands back must keep it from the collector. */
+/**
+ * The copies that {@code Ptr.of} has made, by address. A pointer into one that C hands back must keep it from the
+ * collector.
+ */
 @SuppressWarnings("restricted")
 final class Collectable {
     private static final ConcurrentSkipListMap<Long, Entry> COPIES = new ConcurrentSkipListMap<>();

@@ -21,6 +21,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Small steps in making method handles. */
@@ -34,6 +35,18 @@ public final class Handles {
         } catch (ReflectiveOperationException e) {
             throw new LinkageError(name, e);
         }
+    }
+
+    /**
+     * Like {@link #find}, for the one static method of a name. It lists the class's methods, so it is not for a warm
+     * start.
+     */
+    static MethodHandle named(MethodHandles.Lookup lookup, String name) {
+        Method method = Stream.of(lookup.lookupClass().getDeclaredMethods())
+                .filter(each -> each.getName().equals(name) && Modifier.isStatic(each.getModifiers()))
+                .findFirst()
+                .orElseThrow();
+        return find(lookup, name, method.getReturnType(), method.getParameterTypes());
     }
 
     /** Returns a handle that runs {@code check} when {@code target} has returned, and passes its leading arguments. */

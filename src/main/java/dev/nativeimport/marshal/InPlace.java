@@ -17,7 +17,6 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +34,10 @@ final class InPlace {
     /** How far a member reaches. */
     private enum Reach {
         ITS_SIZE,
-        /** Before C had flexible members, a last array of one element stood for them. In memory of ours a neighbour may follow. */
+        /**
+         * Before C had flexible members, a last array of one element stood for them. In memory of ours a neighbour may
+         * follow.
+         */
         OPEN_IN_C,
         /** Past the end of its struct, as far as the region does. */
         OPEN
@@ -45,6 +47,11 @@ final class InPlace {
     private record Span(String place, long offset, long size, Reach reach) {
         boolean isOpen(Region region) {
             return reach == Reach.OPEN || (reach == Reach.OPEN_IN_C && !region.bounded);
+        }
+
+        /** Only a flexible member is written past its size. */
+        Span forWriting() {
+            return reach == Reach.OPEN ? this : new Span(place, offset, size, Reach.ITS_SIZE);
         }
 
         MemorySegment in(Region region, MemorySegment segment, long at) {
@@ -122,23 +129,19 @@ final class InPlace {
         };
     }
 
-    /** Returns a handle that takes a {@code Ptr}, and an index into {@code array} if there is one, in place of the usual three. */
+    /**
+     * Returns a handle that takes a {@code Ptr}, and an index into {@code array} if there is one, in place of the usual
+     * three.
+     */
     private MethodHandle behindPointer(MethodHandle access, Type.@Nullable Field array) {
         MethodHandle segment = array == null
-                ? Handles.find(LOOKUP, "segment", MemorySegment.class, Pointer.class)
+                ? Handles.named(LOOKUP, "segment")
                 : insertArguments(
-                        Handles.find(
-                                LOOKUP,
-                                "element",
-                                MemorySegment.class,
-                                Span.class,
-                                long.class,
-                                Pointer.class,
-                                long.class),
+                        Handles.named(LOOKUP, "element"),
                         0,
                         span(array),
                         elementOf(array).type().size());
-        MethodHandle region = Handles.find(LOOKUP, "region", Region.class, Pointer.class);
+        MethodHandle region = Handles.named(LOOKUP, "region");
         MethodHandle handle = Handles.share(
                 filterArguments(collectArguments(insertArguments(access, 2, 0L), 1, segment), 0, region),
                 Pointer.class);
@@ -156,73 +159,34 @@ final class InPlace {
         Type type = field.type();
         MethodHandle read;
         if (Values.isPtr(java) && type instanceof Type.Pointer pointer) {
-            read = reading("follow", Pointer.class, span, values.ptr(pointer.struct(), java));
+            read = insertArguments(Handles.named(LOOKUP, "follow"), 0, span, values.ptr(pointer.struct(), java));
         } else if (Values.isPtr(java) && Type.Array.innermost(type) instanceof Type.Struct inner) {
-            read = reading("embedded", Pointer.class, span, values.ptr(inner.name(), java));
+            read = insertArguments(Handles.named(LOOKUP, "embedded"), 0, span, values.ptr(inner.name(), java));
         } else if (java == String.class && type instanceof Type.Array array && array.ofCharacters()) {
-            read = reading("text", String.class, span);
+            read = insertArguments(Handles.named(LOOKUP, "text"), 0, span);
         } else if (java == MemorySegment.class && (type instanceof Type.Array || type instanceof Type.Raw)) {
-            read = reading("bytes", MemorySegment.class, span);
+            read = insertArguments(Handles.named(LOOKUP, "bytes"), 0, span);
         } else {
             read = dropArguments(cells.reader(field, java), 0, Region.class);
         }
         return read.asType(read.type().changeReturnType(java));
     }
 
-    private static MethodHandle reading(String name, Class<?> result, Object... constants) {
-        Class<?>[] parameters = Stream.concat(
-                        Stream.of(constants).map(Object::getClass),
-                        Stream.of(Region.class, MemorySegment.class, long.class))
-                .toArray(Class<?>[]::new);
-        return insertArguments(Handles.find(LOOKUP, name, result, parameters), 0, constants);
-    }
-
     private MethodHandle writer(Type.Field field, Span span, Class<?> java) {
         if (Values.isPtr(java)) {
-            MethodHandle note = Handles.find(
-                            LOOKUP,
-                            "note",
-                            void.class,
-                            Span.class,
-                            Region.class,
-                            MemorySegment.class,
-                            long.class,
-                            Pointer.class)
-                    .bindTo(span);
+            MethodHandle note = Handles.named(LOOKUP, "note").bindTo(span);
             MethodHandle write = plainWriter(field, java, span.place);
             return foldArguments(note.asType(write.type()), write);
         }
         if (java == String.class && field.type() instanceof Type.Array array && array.ofCharacters()) {
-            return Handles.find(
-                            LOOKUP,
-                            "putText",
-                            void.class,
-                            Span.class,
-                            Region.class,
-                            MemorySegment.class,
-                            long.class,
-                            String.class)
-                    .bindTo(
-                            span.reach == Reach.OPEN
-                                    ? span
-                                    : new Span(span.place, span.offset, span.size, Reach.ITS_SIZE));
+            return Handles.named(LOOKUP, "putText").bindTo(span.forWriting());
         }
         if (!(span.reach == Reach.OPEN && java.isArray() && field.type() instanceof Type.Array array)) {
             return plainWriter(field, java, span.place);
         }
         MethodHandle element = plainWriter(Cells.whole(array.element()), java.getComponentType(), span.place);
         MethodHandle write = insertArguments(
-                Handles.find(
-                        LOOKUP,
-                        "putElements",
-                        void.class,
-                        Span.class,
-                        long.class,
-                        MethodHandle.class,
-                        Region.class,
-                        MemorySegment.class,
-                        long.class,
-                        Object.class),
+                Handles.named(LOOKUP, "putElements"),
                 0,
                 span,
                 array.element().size(),
@@ -231,8 +195,7 @@ final class InPlace {
     }
 
     private MethodHandle plainWriter(Type.Field field, Class<?> java, String place) {
-        return filterArguments(
-                cells.writer(field, java, place), 0, Handles.find(LOOKUP, "lender", Lender.class, Region.class));
+        return filterArguments(cells.writer(field, java, place), 0, Handles.named(LOOKUP, "lender"));
     }
 
     private static Region region(Pointer pointer) {

@@ -107,7 +107,10 @@ final class Keeper extends Lender {
         }
     }
 
-    /** Returns the region of the {@code Ptr} that was written to a member, if the address that is there now lies in it; or null. */
+    /**
+     * Returns the region of the {@code Ptr} that was written to a member, if the address that is there now lies in it;
+     * or null.
+     */
     @Nullable
     Region regionIn(long member, long address, long size) {
         Map<Long, Written> known = written;

@@ -54,9 +54,9 @@ abstract class Lender {
     /** Is told of the memory of a {@code Ptr} that is stored. */
     void keep(Region region, String place) {
         if (region.lender.isCollected()) {
-            throw new IllegalArgumentException(
-                    place
-                            + ": a Ptr from of() cannot be stored in C's memory, since the collector would free it. Make it with allocate(arena).");
+            throw new IllegalArgumentException(place
+                    + ": a Ptr from of() cannot be stored in C's memory, since the collector would free it."
+                    + " Make it with allocate(arena).");
         }
     }
 

@@ -9,7 +9,10 @@ import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 
-/** C's {@code long double} in memory, as the nearest {@code double}. Both of its forms have a sign and 15 bits of exponent. */
+/**
+ * C's {@code long double} in memory, as the nearest {@code double}. Both of its forms have a sign and 15 bits of
+ * exponent.
+ */
 @SuppressWarnings("UnusedMethod") // The private static methods are found by name.
 final class LongDoubles {
     private static final int BIAS = 16_383;

@@ -29,31 +29,13 @@ final class ObjectArrays {
         MethodHandle lend;
         if (element == String.class && pointer.toStrings()) {
             lend = insertArguments(
-                    Handles.find(
-                            LOOKUP, "strings", long.class, Copied.class, Copied.class, Frame.class, String[].class),
-                    0,
-                    parameter,
-                    new Copied(parameter.place, pointer.target(), 1));
+                    Handles.named(LOOKUP, "strings"), 0, parameter, new Copied(parameter.place, pointer.target(), 1));
         } else if (Values.isPtr(element) && pointer.target() instanceof Type.Pointer inner) {
-            lend = insertArguments(
-                    Handles.find(
-                            LOOKUP, "pointers", long.class, Copied.class, PtrClass.class, Frame.class, Pointer[].class),
-                    0,
-                    parameter,
-                    values.ptr(inner, element));
+            lend = insertArguments(Handles.named(LOOKUP, "pointers"), 0, parameter, values.ptr(inner, element));
         } else if (!Values.isPtr(element) && values.struct(pointer.struct()) instanceof Type.Struct struct) {
             Records records = new Records(values);
             lend = insertArguments(
-                    Handles.find(
-                            LOOKUP,
-                            "records",
-                            long.class,
-                            Copied.class,
-                            long.class,
-                            MethodHandle.class,
-                            MethodHandle.class,
-                            Frame.class,
-                            Object[].class),
+                    Handles.named(LOOKUP, "records"),
                     0,
                     parameter,
                     struct.size(),

@@ -18,8 +18,8 @@ import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The result of a function under {@code owned} that returns a {@code Ptr}. An arena of its own stands for its life, so that no
- * thread can use it once it is freed, nor free it while a call has it.
+ * The result of a function under {@code owned} that returns a {@code Ptr}. An arena of its own stands for its life, so
+ * that no thread can use it once it is freed, nor free it while a call has it.
  */
 @SuppressWarnings({"UnusedMethod", "restricted"}) // The private static methods are found by name.
 public final class Owned extends Region {
@@ -60,7 +60,7 @@ public final class Owned extends Region {
         if (!Values.isPtr(java)) {
             return call;
         }
-        MethodHandle own = Handles.find(LOOKUP, "own", Pointer.class, PtrClass.class, Disposal.class, Pointer.class);
+        MethodHandle own = Handles.named(LOOKUP, "own");
         return filterReturnValue(
                 call,
                 insertArguments(own, 0, PtrClass.of(java, caller), disposal).asType(methodType(java, java)));
@@ -82,19 +82,15 @@ public final class Owned extends Region {
         return OPEN.get(segment.scope()) instanceof WeakReference<Owned> known ? known.get() : null;
     }
 
-    /** Returns a call of a freeing function that ends the ownership of its one argument. {@code symbols} are all that it has. */
+    /**
+     * Returns a call of a freeing function that ends the ownership of its one argument. {@code symbols} are all that it
+     * has.
+     */
     public static MethodHandle surrendering(
             MethodHandle call, Set<String> symbols, MethodHandles.@Nullable Lookup caller) {
         Class<?> java = call.type().parameterType(0);
         return insertArguments(
-                        Handles.find(
-                                LOOKUP,
-                                "surrender",
-                                Object.class,
-                                MethodHandle.class,
-                                Set.class,
-                                PtrClass.class,
-                                Object.class),
+                        Handles.named(LOOKUP, "surrender"),
                         0,
                         call.asType(methodType(Object.class, Object.class)),
                         symbols,
@@ -126,7 +122,7 @@ public final class Owned extends Region {
 
     /** Returns a handle for the {@code close} of a {@code Ptr}. It asks nothing of the layout, which may have changed. */
     public static MethodHandle closer(MethodType type) {
-        return Handles.find(LOOKUP, "close", void.class, Pointer.class).asType(type);
+        return Handles.named(LOOKUP, "close").asType(type);
     }
 
     @SuppressWarnings("ReferenceEquality") // An equal Ptr is not the result, and does not own it.

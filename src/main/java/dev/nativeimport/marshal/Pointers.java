@@ -27,7 +27,7 @@ public final class Pointers {
 
     /** Returns a handle for a site of {@link SiteName.Kind#WRAP}. The type may be incomplete. */
     public MethodHandle wrap(String target, MethodType type) {
-        return Handles.find(LOOKUP, "wrap", Pointer.class, PtrClass.class, MemorySegment.class)
+        return Handles.named(LOOKUP, "wrap")
                 .bindTo(values.ptr(target, type.returnType()))
                 .asType(type);
     }
@@ -38,29 +38,10 @@ public final class Pointers {
         boolean isStatic = kind == SiteName.Kind.ALLOCATE || kind == SiteName.Kind.OF;
         PtrClass ptr = values.ptr(struct.name(), isStatic ? type.returnType() : type.parameterType(0));
         MethodHandle handle = switch (kind) {
-            case ALLOCATE ->
-                insertArguments(
-                        Handles.find(
-                                LOOKUP,
-                                "allocate",
-                                Pointer.class,
-                                PtrClass.class,
-                                Type.Struct.class,
-                                Arena.class,
-                                long.class),
-                        0,
-                        ptr,
-                        struct);
+            case ALLOCATE -> insertArguments(Handles.named(LOOKUP, "allocate"), 0, ptr, struct);
             case OF ->
                 insertArguments(
-                        Handles.find(
-                                LOOKUP,
-                                "of",
-                                Pointer.class,
-                                PtrClass.class,
-                                Type.Struct.class,
-                                MethodHandle.class,
-                                Object[].class),
+                        Handles.named(LOOKUP, "of"),
                         0,
                         ptr,
                         struct,
@@ -69,9 +50,7 @@ public final class Pointers {
                                         struct,
                                         type.parameterType(0).getComponentType(),
                                         "a value of " + struct.name() + ".Ptr.of"));
-            case AT ->
-                Handles.find(LOOKUP, "at", Pointer.class, PtrClass.class, Pointer.class, long.class)
-                        .bindTo(ptr);
+            case AT -> Handles.named(LOOKUP, "at").bindTo(ptr);
             case LOAD -> new InPlace(values, struct).loader(type);
             case STORE -> new InPlace(values, struct).storer(type);
             case READ -> new InPlace(values, struct).reader(site.member(), type);

@@ -82,7 +82,10 @@ final class Stub extends Lender {
         return stub.lambda.get();
     }
 
-    /** Returns the address from which this thread got a lambda in a call that is still running, or 0. It goes back as that. */
+    /**
+     * Returns the address from which this thread got a lambda in a call that is still running, or 0. It goes back as
+     * that.
+     */
     static long handedBack(Object lambda, Upcalls upcalls) {
         return HANDED_BACK.isEmpty() ? 0 : search(lambda, upcalls);
     }

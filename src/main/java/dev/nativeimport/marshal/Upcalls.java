@@ -239,7 +239,10 @@ final class Upcalls {
         return stub;
     }
 
-    /** Returns the address of an entry point that runs a lambda until an arena is closed. Java knows it as {@code standIn}. */
+    /**
+     * Returns the address of an entry point that runs a lambda until an arena is closed. Java knows it as
+     * {@code standIn}.
+     */
     long keep(Object lambda, @Nullable Object standIn, Arena arena) {
         Stub stub = lend(lambda, null);
         stub.standIn = standIn == null ? null : new WeakReference<>(standIn);

@@ -17,7 +17,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Gives each struct and newcomer of an {@link Api} a name of its own. The first of a name keeps it, and each later one gains a {@code _}. */
+/**
+ * Gives each struct and newcomer of an {@link Api} a name of its own. The first of a name keeps it, and each later one
+ * gains a {@code _}.
+ */
 final class Namesakes {
     private final Map<Type.Struct, String> names = new HashMap<>();
     private final Map<String, String> pointees = new HashMap<>();

@@ -15,7 +15,10 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** A process that a test has started. It is killed if it takes more than five minutes, which zig with a cold cache may need. */
+/**
+ * A process that a test has started. It is killed if it takes more than five minutes, which zig with a cold cache may
+ * need.
+ */
 public final class Run {
     public static final Path CHECKOUT = Path.of("").toAbsolutePath();
     public static final Path JAR = CHECKOUT.resolve("target/nativeimport.jar");

@@ -72,7 +72,10 @@ public sealed interface Type {
         }
     }
 
-    /** C's {@code long double} where that has 16 bytes: the x87's 80 bits, or else IEEE's 128. Java sees a {@code double}. */
+    /**
+     * C's {@code long double} where that has 16 bytes: the x87's 80 bits, or else IEEE's 128. Java sees a
+     * {@code double}.
+     */
     record LongDouble(boolean x87, String spelling) implements Type {
         @Override
         public long size() {

@@ -344,7 +344,10 @@ final class Census {
         }
     }
 
-    /** Binds what frees the results of some functions, if a header declares it and them, so that its type can be checked. */
+    /**
+     * Binds what frees the results of some functions, if a header declares it and them, so that its type can be
+     * checked.
+     */
     void askForFreeing(String makers, String free) {
         if (addressable.get(free) instanceof Piece address
                 && !macros.defined.containsKey(free)

@@ -17,8 +17,9 @@ import java.util.Locale;
  *
  * @param unit the number of the unit that holds it
  * @param name what it is about, as code writes it; for a shim, the shim's own symbol
- * @param text a shim's definition; a macro's, whose name is yet to be filled in; {@link #STRING} or nothing for a constant; {@link #ONLY_NAME} or nothing for a type; and for an address, the
- *     names of a function's parameters with commas between them
+ * @param text a shim's definition; a macro's, whose name is yet to be filled in; {@link #STRING} or nothing for a
+ *     constant; {@link #ONLY_NAME} or nothing for a type; and for an address, the names of a function's parameters with
+ *     commas between them
  */
 record Piece(Kind kind, int unit, String name, String text) {
     /** Says that a constant is written as a string with no NUL in it. */
@@ -33,7 +34,10 @@ record Piece(Kind kind, int unit, String name, String text) {
         VALUE,
         /** A variable that holds the address of a function or a global, and so shows its type. */
         ADDRESS,
-        /** The same for a macro that is another name for a function, and that {@code export} did not find as one; or for a name in {@code owned}. */
+        /**
+         * The same for a macro that is another name for a function, and that {@code export} did not find as one; or for
+         * a name in {@code owned}.
+         */
         ALIAS,
         /** The same for a {@code static const} or the like, which has no symbol. */
         CONSTANT,

@@ -17,8 +17,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * Asks rustc for the types of functions and constants, by their names. It infers each type and writes its {@code type_name} into an
- * object file, so an alias, an import or a type of the user's that is called {@code String} misleads nobody.
+ * Asks rustc for the types of functions and constants, by their names. It infers each type and writes its
+ * {@code type_name} into an object file, so an alias, an import or a type of the user's that is called {@code String}
+ * misleads nobody.
  *
  * @param types the result and then the type of each parameter, by the function's path
  * @param refused rustc's reason against each of the other functions
