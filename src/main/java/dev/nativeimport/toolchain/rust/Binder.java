@@ -11,6 +11,7 @@ import dev.nativeimport.objectfile.Symbol;
 import dev.nativeimport.toolchain.Surface;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Binder {
     /** Symbols of the standard library, the linker and our shims, unless the crate itself declares them. */
     private static final Pattern NOT_THE_USERS =
-            Pattern.compile("_*rust_.*|_init|_fini|_R.*|" + Surface.OURS + "shim_.*");
+            Pattern.compile("_*rust_.*|_init|_fini|_R.*|" + Surface.OURS + "(shim|type)_.*");
 
     private final Library library;
     private final Surface surface;
@@ -39,6 +40,7 @@ final class Binder {
         Binder binder = new Binder(library, typed);
         Map<String, Symbol> others = new TreeMap<>(binder.symbols);
         Map<Boolean, List<Plan>> constants = plans.stream()
+                .filter(plan -> !(plan instanceof Plan.Struct))
                 .collect(Collectors.partitioningBy(
                         plan -> plan instanceof Plan.Shimmed shimmed && shimmed.route() instanceof Plan.Value));
         for (Plan plan : requireNonNull(constants.get(false))) {
@@ -50,6 +52,19 @@ final class Binder {
                 .forEach(symbol -> binder.add(unmangled.foreign(library, symbol), library::resolve));
         binder.surface.beginNewcomers();
         requireNonNull(constants.get(true)).forEach(plan -> binder.add(plan, _ -> null));
+        Set<String> bound = binder.surface.finish(library).types().stream()
+                .map(Type::spelling)
+                .collect(Collectors.toSet());
+        for (Plan plan : plans) {
+            if (plan instanceof Plan.Struct struct
+                    && binder.symbols.get(struct.symbol()) instanceof Symbol pointer
+                    && unmangled.ifCallable(
+                                    library.pointeeOf(pointer, struct.item().plainName()))
+                            instanceof Type type
+                    && !bound.contains(type.spelling())) {
+                binder.surface.addType(type, opaque -> unmangled.ifCallable(library.resolve(opaque)));
+            }
+        }
         Census.unaccounted(outline, binder.surface.finish(library)).forEach(binder.surface::leaveOut);
         return binder.surface.finish(library);
     }
@@ -77,7 +92,7 @@ final class Binder {
                         pointees);
             case Plan.Global global ->
                 surface.add(new Member.Variable(name, global.type(), place, global.readOnly()), pointees);
-            case Plan.LeftOut _ -> {}
+            case Plan.LeftOut _, Plan.Struct _ -> {}
         }
     }
 }

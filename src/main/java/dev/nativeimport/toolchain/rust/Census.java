@@ -69,7 +69,8 @@ final class Census {
             case CONSTANT -> "it is inside a module, and a pub const is bound only at the top level";
             case STATIC -> "it is a static without #[no_mangle]";
             case STRUCT ->
-                "a struct or union is bound only as a record, where a #[no_mangle] function or static can pass it";
+                "a struct or union is bound only as a record: if it is #[repr(C)], not generic and has members that can cross,"
+                        + " or where a #[no_mangle] function or static can pass it";
             case ENUM, VARIANT -> "enums are not bound; a #[no_mangle] function passes one without fields as a number";
             case TRAIT -> "traits are not bound";
             case ALIAS -> "it is an alias, and functions are bound with the type that it stands for";

@@ -93,6 +93,12 @@ record Item(
         return attributes.stream().filter(attribute -> attribute.name().equals(wanted));
     }
 
+    boolean isReprC() {
+        return attributes("repr")
+                .flatMap(repr -> repr.parts().stream())
+                .anyMatch(part -> part.name().equals("C"));
+    }
+
     boolean has(String attribute) {
         return attributes(attribute).findAny().isPresent();
     }

@@ -51,11 +51,7 @@ final class Outline {
 
     boolean isReprC(Type.Struct struct) {
         List<Item> definitions = structs(struct.spelling());
-        return !definitions.isEmpty()
-                && definitions.stream()
-                        .allMatch(item -> item.attributes("repr")
-                                .flatMap(repr -> repr.parts().stream())
-                                .anyMatch(part -> part.name().equals("C")));
+        return !definitions.isEmpty() && definitions.stream().allMatch(Item::isReprC);
     }
 
     /**

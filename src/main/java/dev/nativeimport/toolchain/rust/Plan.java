@@ -2,6 +2,8 @@ package dev.nativeimport.toolchain.rust;
 
 import dev.nativeimport.abi.model.Signature;
 import dev.nativeimport.abi.model.Type;
+import dev.nativeimport.files.Digests;
+import dev.nativeimport.toolchain.Surface;
 import org.jspecify.annotations.Nullable;
 
 /** What is to become of one name, once the library is linked. */
@@ -36,6 +38,22 @@ sealed interface Plan {
 
     /** A static at the symbol of this name. */
     record Global(String name, Type type, boolean readOnly) implements Plan {}
+
+    /** A {@code #[repr(C)]} struct or union, which is a record whether or not a function uses it. A static points to one. */
+    record Struct(Item item) implements Plan {
+        @Override
+        public String name() {
+            return item.plainPath();
+        }
+
+        String symbol() {
+            return Surface.OURS + "type_" + Digests.shortHash(item.path());
+        }
+
+        String text() {
+            return "#[no_mangle] pub static mut %s: *const module::%s = 0 as _;".formatted(symbol(), item.path());
+        }
+    }
 
     record LeftOut(String name, String reason) implements Plan {}
 }

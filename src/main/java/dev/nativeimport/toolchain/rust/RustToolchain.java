@@ -11,6 +11,7 @@ import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.Product;
 import dev.nativeimport.toolchain.Toolchain;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +31,13 @@ public final class RustToolchain implements Toolchain {
         Flags flags = new Flags(job, compiler(job));
         Crate crate = Crate.compile(job, flags);
         Unmangled unmangled = new Unmangled(crate, flags.compiler);
-        List<Plan> planned = merge(PlainFunctions.plan(job, flags, crate), unmangled.plan());
+        List<Plan> planned = new ArrayList<>(merge(PlainFunctions.plan(job, flags, crate), unmangled.plan()));
+        crate.outline()
+                .all(Item.Kind.STRUCT)
+                .filter(item -> item.isReachable()
+                        && item.isReprC()
+                        && !Token.at(item.tokens(), 0).is("<"))
+                .forEach(item -> planned.add(new Plan.Struct(item)));
         List<Plan> linked = ShimCrate.link(job, flags, crate, planned);
         Api api = Binder.bind(
                 Library.read(job.library(flags.compiler.target())),

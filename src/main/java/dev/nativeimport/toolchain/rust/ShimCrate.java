@@ -38,18 +38,19 @@ final class ShimCrate {
                         runPath(job, flags))
                 .flatMap(List::stream)
                 .forEach(word -> command.add("-Clink-arg=" + word));
-        List<Plan.Shimmed> shims = plans.stream()
-                .filter(Plan.Shimmed.class::isInstance)
-                .map(Plan.Shimmed.class::cast)
+        List<Plan> pieces = plans.stream()
+                .filter(plan -> plan instanceof Plan.Shimmed || plan instanceof Plan.Struct)
                 .toList();
         String prelude = TextFile.resource(ShimCrate.class, "shim-prelude.rs");
-        Map<Plan.Shimmed, String> refused = new GlueCrate(
+        Map<Plan, String> refused = new GlueCrate(
                         job,
                         "nativeimport-shims.rs",
                         prelude,
                         command,
                         "cannot link " + job.module().name() + ":")
-                .compile(shims, Shim::text)
+                .compile(
+                        pieces,
+                        piece -> piece instanceof Plan.Struct struct ? struct.text() : Shim.text((Plan.Shimmed) piece))
                 .refused();
         Files.move(built, job.library(target));
         // rustc keeps the linker's output to itself. For a linker that writes no rule, the searches must do.

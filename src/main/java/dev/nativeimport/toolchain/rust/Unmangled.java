@@ -135,11 +135,19 @@ final class Unmangled {
     /** Returns the struct that a pointer leads to, or null. */
     @Nullable
     Type pointee(Type.Opaque opaque) {
-        Type type = sketch == null ? null : sketch.resolve(opaque);
-        List<Token> written = outline.structs(opaque.spelling()).stream()
+        return ifCallable(sketch == null ? null : sketch.resolve(opaque));
+    }
+
+    /** Returns a struct if FFM can make and call the function pointers in it, and else null. */
+    @Nullable
+    Type ifCallable(@Nullable Type type) {
+        if (type == null) {
+            return null;
+        }
+        List<Token> written = outline.structs(type.spelling()).stream()
                 .flatMap(item -> item.tokens().stream())
                 .toList();
-        return type != null && conventions.ofPointers(type, written) == null ? type : null;
+        return conventions.ofPointers(type, written) == null ? type : null;
     }
 
     /**
