@@ -140,7 +140,12 @@ final class Answers {
                         && new Type.Pointer(array.element(), true).isString()
                 ? new Type.Array(array.element(), 0)
                 : held;
-        if (pointer instanceof Type.Pointer to && !to.readOnly()) {
+        // gcc 5 does not describe an array behind a pointer as const. With no pointer in it, the word can mean nothing
+        // else.
+        boolean plainArray = held instanceof Type.Array
+                && !(Type.Array.innermost(held) instanceof Type.Pointer
+                        || Type.Array.innermost(held) instanceof Type.Callback);
+        if (pointer instanceof Type.Pointer to && !to.readOnly() && !plainArray) {
             surface.leaveOut(question.name(), "it is static, and only what it points to is const; make it const too");
         } else if (Obstacles.inMemory(type) instanceof String reason) {
             surface.leaveOut(question.name(), reason);
