@@ -181,22 +181,24 @@ public final class CommonApi {
     }
 
     private String parameters(Member member) {
-        Stream<String> fixed = member.types().stream()
-                .skip(1)
-                .map(type -> type instanceof Type.Pointer pointer
-                                && !pointer.isString()
-                                && pointer.target() instanceof Type.Scalar element
-                        ? element.element() + "[]"
-                        : typed
-                                        && type instanceof Type.Pointer outer
-                                        && outer.target() instanceof Type.Pointer inner
-                                        && (outer.toStrings() || !inner.struct().isEmpty())
-                                ? (outer.toStrings() ? "String" : form(inner)) + "[]"
-                                : form(type));
+        Stream<String> fixed = member.types().stream().skip(1).map(this::parameter);
         boolean variadic = member instanceof Member.Function function
                 && function.signature().variadic();
         return Stream.concat(fixed, variadic ? Stream.of("Object...") : Stream.empty())
                 .collect(joining(", ", "(", ")"));
+    }
+
+    /** Like {@link #form}, with an array for a pointer that a method takes as one. */
+    private String parameter(Type type) {
+        if (!(type instanceof Type.Pointer pointer) || pointer.isString()) {
+            return form(type);
+        }
+        return switch (pointer.target()) {
+            case Type.Scalar element -> element.element() + "[]";
+            case Type.Pointer _ when typed && pointer.toStrings() -> "String[]";
+            case Type.Pointer inner when typed && !inner.struct().isEmpty() -> form(inner) + "[]";
+            default -> form(type);
+        };
     }
 
     /** Returns a text that two native types share if one Java type stands for both. */

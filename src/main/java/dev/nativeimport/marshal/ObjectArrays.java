@@ -26,10 +26,15 @@ final class ObjectArrays {
     /** Returns the conversion of such an array, or null if the pointer is to none of those. */
     static @Nullable Conversion argument(Type.Pointer pointer, Class<?> java, Copied parameter, Values values) {
         Class<?> element = java.getComponentType();
+        String place = "an element of " + parameter.place;
         MethodHandle lend;
         if (element == String.class && pointer.toStrings()) {
             lend = insertArguments(
-                    Handles.named(LOOKUP, "strings"), 0, parameter, new Copied(parameter.place, pointer.target(), 1));
+                    Handles.named(LOOKUP, "strings"),
+                    0,
+                    parameter,
+                    place,
+                    new Copied(parameter.place, pointer.target(), 1));
         } else if (Values.isPtr(element) && pointer.target() instanceof Type.Pointer inner) {
             lend = insertArguments(Handles.named(LOOKUP, "pointers"), 0, parameter, values.ptr(inner, element));
         } else if (!Values.isPtr(element) && values.struct(pointer.struct()) instanceof Type.Struct struct) {
@@ -39,7 +44,7 @@ final class ObjectArrays {
                     0,
                     parameter,
                     struct.size(),
-                    records.anyWriter(struct, element, "an element of " + parameter.place),
+                    records.anyWriter(struct, element, place),
                     records.reader(struct, element).asType(methodType(Object.class, MemorySegment.class, long.class)));
         } else {
             return null;
@@ -49,7 +54,7 @@ final class ObjectArrays {
 
     /** The strings lie one after another in one copy, which is {@code characters}. */
     private static long strings(
-            Copied parameter, Copied characters, Frame frame, @Nullable String @Nullable [] strings) {
+            Copied parameter, String place, Copied characters, Frame frame, @Nullable String @Nullable [] strings) {
         if (strings == null) {
             return 0;
         }
@@ -57,7 +62,7 @@ final class ObjectArrays {
         long size = 0;
         for (int i = 0; i < texts.length; i++) {
             String text = Objects.requireNonNullElse(strings[i], "");
-            Values.requireNoNul("an element of " + parameter.place, text);
+            Values.requireNoNul(place, text);
             texts[i] = (text + '\0').getBytes(UTF_8);
             size += texts[i].length;
         }

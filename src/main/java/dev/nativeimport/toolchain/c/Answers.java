@@ -135,9 +135,7 @@ final class Answers {
     /** Binds a constant that has no symbol, through a pointer to it. */
     private void nameless(Piece question, Type held, Type pointer, Member.Symbol place) {
         // With no length, an array of characters is read as a string.
-        Type type = question.text().equals(Piece.STRING)
-                        && held instanceof Type.Array array
-                        && new Type.Pointer(array.element(), true).isString()
+        Type type = question.text().equals(Piece.STRING) && held instanceof Type.Array array && array.ofCharacters()
                 ? new Type.Array(array.element(), 0)
                 : held;
         // gcc 5 does not describe an array behind a pointer as const. With no pointer in it, the word can mean nothing
