@@ -79,7 +79,7 @@ public final class NativeModule {
         return switch (loaded.orElse(null)) {
             case null -> new Origin(Origin.Kind.JAVA, "", "");
             case Artifact.Source(Build build) -> new Origin(Origin.Kind.SOURCE, "", build.sourceDigest());
-            case Artifact.BundledSource(Build build, Bundle bundle) ->
+            case Artifact.BundledSource(Build build, Bundle bundle, String _) ->
                 new Origin(Origin.Kind.BUNDLED_SOURCE, bundle.version(), build.sourceDigest());
             case Artifact.Prebuilt prebuilt ->
                 new Origin(

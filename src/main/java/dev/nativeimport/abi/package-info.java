@@ -1,5 +1,5 @@
 /**
- * The mark on generated classes, and what their pointers extend. The module exports this package for their sake, so
+ * The mark on generated classes, and what their pointers and objects extend. The module exports this package for their sake, so
  * nothing else goes into it.
  */
 @NullMarked

@@ -1,5 +1,6 @@
 package dev.nativeimport.binding;
 
+import java.lang.reflect.Modifier;
 import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.abi.GeneratedFrom;
@@ -28,7 +29,7 @@ public record GeneratedTypes(String module, Api api) {
     /** Returns the class of the module whose code has this lookup. That of a very large one has sealed superclasses. */
     public static Class<?> moduleClass(MethodHandles.Lookup caller) {
         Class<?> type = caller.lookupClass().getNestHost();
-        while (type.isSealed() && type.isAnnotationPresent(GeneratedFrom.class)) {
+        while (type.isSealed() && Modifier.isAbstract(type.getModifiers()) && type.isAnnotationPresent(GeneratedFrom.class)) {
             type = type.getPermittedSubclasses()[0];
         }
         return type;

@@ -1,5 +1,6 @@
 package dev.nativeimport.binding;
 
+import dev.nativeimport.marshal.Backend;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.lang.invoke.MethodType.methodType;
 import static java.util.Objects.requireNonNull;
@@ -53,7 +54,7 @@ public final class InProcess implements Backend {
     private final SharedLibrary opened;
     private @Nullable Runnable beforeUnloading;
 
-    /** The version, and each owned result that is yet to be freed. */
+    /** The version, and each owned result and object that is yet to end. */
     private final AtomicInteger holders = new AtomicInteger(1);
 
     /** A child needs no copy of a library, and gains nothing from a shorter transition. */
@@ -132,7 +133,14 @@ public final class InProcess implements Backend {
 
     /** {@code siblings} gives the libraries of other modules. Two that are equal share one callback. */
     public void start(String searchRoot, Optional<Function<String, Optional<Path>>> siblings) {
+        // Even a module that fails to start may have opened files.
+        opened.symbols.find(Shims.STOP).ifPresent(StopShim::hook);
         StartShim.run(opened.symbols.findOrThrow(Shims.START).address(), searchRoot, siblings);
+    }
+
+    /** Runs the exit handlers of the library's language, if it has any. The process is about to end without its own. */
+    public void stop() {
+        opened.symbols.find(Shims.STOP).ifPresent(StopShim::runLast);
     }
 
     @Override
@@ -151,7 +159,8 @@ public final class InProcess implements Backend {
 
     private MethodHandle call(Member.Function function, MethodType type, MethodHandles.@Nullable Lookup caller) {
         boolean shortcuts = role == Role.PROGRAM;
-        boolean critical = shortcuts && Glob.matchesAny(config.list(Key.CRITICAL), function.name());
+        // A runtime may make a call wait for a thread that is in Java, and so in turn waits for the collector.
+        boolean critical = shortcuts && Glob.matchesAny(config.list(Key.CRITICAL), function.name()) && !needsStart();
         if (critical && function.signature().takesCallback()) {
             throw new Mismatch(
                     "it takes a callback, which a critical function must never call; take it out of the setting critical");
@@ -218,7 +227,7 @@ public final class InProcess implements Backend {
         return new Owned.Disposal(
                 symbol.name(),
                 MethodHandles.dropReturn(call(free, type, null)),
-                holders::incrementAndGet,
+                this::hold,
                 this::release);
     }
 
@@ -234,6 +243,11 @@ public final class InProcess implements Backend {
             throw new Mismatch("neither the module nor a library that it links defines " + symbol.name());
         }
         return address;
+    }
+
+    @Override
+    public void hold() {
+        holders.incrementAndGet();
     }
 
     @Override

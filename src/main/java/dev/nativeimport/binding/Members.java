@@ -1,5 +1,6 @@
 package dev.nativeimport.binding;
 
+import dev.nativeimport.marshal.Backend;
 import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.abi.GeneratedFrom;
@@ -114,14 +115,14 @@ public final class Members {
     /** Returns a handle of exactly {@code type}. */
     public MethodHandle bind(SiteName site, MethodType type, MethodHandles.@Nullable Lookup caller) {
         SiteName.Kind kind = site.kind();
+        if (site.isOfObjectModel()) {
+            return new ClassMembers(module, site, type, caller).bind(backend instanceof ObjectBackend objects ? objects : null);
+        }
         if (!site.isOfMember()) {
             return types.bind(site, type, caller);
         }
         List<Member> candidates = new ArrayList<>();
-        boolean generated = caller != null
-                && !outranked.isEmpty()
-                && caller.lookupClass().getNestHost().isAnnotationPresent(GeneratedFrom.class);
-        for (Member member : named(site.name(), generated)) {
+        for (Member member : named(site.name(), !outranked.isEmpty() && isGenerated(caller))) {
             if (kind == SiteName.Kind.MEMBER || member instanceof Member.Function == (kind == SiteName.Kind.FUNCTION)) {
                 candidates.add(member);
             }
@@ -129,10 +130,14 @@ public final class Members {
         return bind(site.name(), candidates, type, caller);
     }
 
+    private static boolean isGenerated(MethodHandles.@Nullable Lookup caller) {
+        return caller != null && caller.lookupClass().getNestHost().isAnnotationPresent(GeneratedFrom.class);
+    }
+
     private MethodHandle bind(
             String name, List<Member> candidates, MethodType type, MethodHandles.@Nullable Lookup caller) {
         for (int i = candidates.size() - 1; i > 0; i--) {
-            if (isExact(candidates.get(i), type) && !isExact(candidates.get(i - 1), type)) {
+            if (isExact(candidates.get(i), type, caller) && !isExact(candidates.get(i - 1), type, caller)) {
                 Collections.swap(candidates, i, i - 1);
             }
         }
@@ -165,11 +170,16 @@ public final class Members {
     }
 
     /** Returns whether the parameters are just those of a generated method, which picks an overload. */
-    private boolean isExact(Member member, MethodType type) {
+    private boolean isExact(Member member, MethodType type, MethodHandles.@Nullable Lookup caller) {
         List<Type> all = member.types();
         boolean exact = all.size() == type.parameterCount() + 1;
         for (int i = 1; exact && i < all.size(); i++) {
             Class<?> java = type.parameterType(i - 1);
+            if (all.get(i) instanceof Type.Dynamic dynamic) {
+                // A declaration may give any type to a dynamic value.
+                exact = java != Object[].class || dynamic.form() == Type.Dynamic.Form.REST || !isGenerated(caller);
+                continue;
+            }
             exact = all.get(i) instanceof Type.Pointer pointer
                     ? (pointer.target() instanceof Type.Scalar
                                     || (api.typed() && !pointer.struct().isEmpty())

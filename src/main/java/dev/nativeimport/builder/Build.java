@@ -1,5 +1,6 @@
 package dev.nativeimport.builder;
 
+import dev.nativeimport.toolchain.Job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nativeimport.abi.model.Api;
@@ -71,6 +72,16 @@ public record Build(ModuleSource module, Api api, Config config, Cache cache, En
     /** Returns the sources, headers and settings files that are the module's own. */
     public List<Path> ownFiles() {
         return entry.note(FILES_NOTE).lines().map(Path::of).toList();
+    }
+
+    /** Returns the names that the module may import. Only a build for a bundle knows them. */
+    public List<String> imports() {
+        return entry.note(Job.IMPORTS_NOTE).lines().toList();
+    }
+
+    /** Returns the files under its root that its language would run for those names. */
+    public List<Path> scripts() {
+        return entry.note(Job.SCRIPTS_NOTE).lines().map(Path::of).toList();
     }
 
     /** Returns where the library runs, as a bundle names that. */

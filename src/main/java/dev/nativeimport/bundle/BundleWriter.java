@@ -98,6 +98,12 @@ public final class BundleWriter {
         return writer;
     }
 
+    /** Adds the files that the module's language is to find when it imports, by their paths under the root. */
+    public void addImports(Map<String, byte[]> imports) {
+        files.keySet().removeIf(file -> file.startsWith(BundleFormat.IMPORTS));
+        imports.forEach((file, content) -> files.put(BundleFormat.IMPORTS + file, content));
+    }
+
     private void addLibrary(Shipment shipment) throws IOException {
         String platform = shipment.platform();
         files.put(

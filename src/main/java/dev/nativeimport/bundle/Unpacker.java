@@ -82,9 +82,20 @@ public record Unpacker(Bundle bundle, Cache cache, long cacheSize) {
                                 .resolve(Situation.beforeCompiler(new Inputs(), bundle.name())));
     }
 
+    /** Returns the folder of the files that the module's language imports, or nothing. Bundles with the same files share it. */
+    public String imports() {
+        return bundle.under(BundleFormat.DIGEST_KEY + BundleFormat.IMPORTS).isEmpty()
+                ? ""
+                : unpack("imports", BundleFormat.IMPORTS, BundleFormat.IMPORTS).file(BundleFormat.IMPORTS).toString();
+    }
+
     private Entry unpack(String folder, String into) {
+        return unpack(bundle.name(), folder, into);
+    }
+
+    private Entry unpack(String owner, String folder, String into) {
         SortedMap<String, String> digests = bundle.under(BundleFormat.DIGEST_KEY + folder);
-        Request request = new Request(bundle.name(), "unpacked", folder + digests, null);
+        Request request = new Request(owner, "unpacked", folder + digests, null);
         Entry entry = cache.find(request);
         if (entry == null) {
             entry = cache.build(request, false, draft -> {

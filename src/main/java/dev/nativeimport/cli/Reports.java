@@ -1,5 +1,6 @@
 package dev.nativeimport.cli;
 
+import dev.nativeimport.abi.model.NativeClass;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -38,7 +39,7 @@ final class Reports {
                 "Functions",
                 members.stream()
                         .filter(Member.Function.class::isInstance)
-                        .map(member -> member.declaration() + remarks((Member.Function) member, build.config())));
+                        .map(member -> member.declaration() + remarks((Member.Function) member, build)));
         section("Constants", members.stream().filter(Reports::isConstant).map(Member::declaration));
         section(
                 "Globals",
@@ -51,6 +52,10 @@ final class Reports {
                                 build.api().withoutNewcomers().types().stream().filter(Type.Struct.class::isInstance),
                                 build.api().onlyNewcomers().types().stream())
                         .map(Reports::describe));
+        section("Classes", build.api().objects().classes().stream().flatMap(Reports::describe));
+        section(
+                "Enums",
+                build.api().objects().enums().stream().map(each -> each.name() + " " + each.constants()));
         section(
                 "Left out",
                 build.api().leftOut().entrySet().stream().map(entry -> entry.getKey() + ": " + entry.getValue()));
@@ -89,9 +94,21 @@ final class Reports {
                 + (Obstacles.ofValue(struct) instanceof String reason ? "    [no record: " + reason + "]" : "");
     }
 
-    private static String remarks(Member.Function function, Config config) {
+    private static Stream<String> describe(NativeClass type) {
+        Stream<String> members = Stream.of(
+                        type.constructors().stream().map(each -> each.signature().declaration("new")),
+                        type.methods().stream().map(Member::declaration),
+                        type.statics().stream().map(each -> "static " + each.declaration()))
+                .flatMap(lines -> lines);
+        return Stream.concat(
+                Stream.of(type.name() + (type.bases().isEmpty() ? "" : ": " + String.join(", ", type.bases()))),
+                members.map(line -> "  " + line));
+    }
+
+    private static String remarks(Member.Function function, Build build) {
+        Config config = build.config();
         List<String> remarks = new ArrayList<>(function.signature().contracts());
-        if (Glob.matchesAny(config.list(Key.CRITICAL), function.name())) {
+        if (Glob.matchesAny(config.list(Key.CRITICAL), function.name()) && !build.api().objects().dynamic()) {
             remarks.add(
                     function.signature().takesCallback()
                             ? "refused: it is listed as critical, and takes a callback"

@@ -104,6 +104,11 @@ final class Calls {
                         classes);
     }
 
+    /** If {@code variable}, the last is an array that is written with dots. */
+    static String list(List<String> types, List<String> names, boolean variable) {
+        return variable ? list(types, names).replaceFirst("\\[]( [^ ]+)$", "...$1") : list(types, names);
+    }
+
     static String list(List<String> types, List<String> names) {
         return IntStream.range(0, types.size())
                 .mapToObj(i -> types.get(i) + " " + names.get(i))

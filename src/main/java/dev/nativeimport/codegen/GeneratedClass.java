@@ -1,5 +1,6 @@
 package dev.nativeimport.codegen;
 
+import dev.nativeimport.abi.model.NativeClass;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nativeimport.abi.GeneratedFrom;
@@ -37,6 +38,9 @@ public final class GeneratedClass {
     private final Map<String, String> leftOut;
     private final List<Part> parts = new ArrayList<>();
 
+    /** The head of the module's class if that is a class of objects too, or nothing. */
+    private final String objectHead;
+
     private GeneratedClass(
             String simpleName,
             Api api,
@@ -47,14 +51,20 @@ public final class GeneratedClass {
         this.spread = spread;
         this.leftOut = api.leftOut();
         parts.add(new Part(simpleName, types));
+        String itself = spread ? "" : ObjectClasses.itself(simpleName, api);
         StaticMethods methods = new StaticMethods(types, api, comments);
         Set<String> owned = api.members().stream()
                 .filter(Member.Function.class::isInstance)
                 .map(member -> ((Member.Function) member).ownedStruct())
                 .collect(Collectors.toSet());
         // Under typed, any method may name the Ptr of a newcomer.
-        for (Api tier : api.typed() ? List.of(api) : List.of(api.withoutNewcomers(), api.onlyNewcomers())) {
+        List<Api> tiers = api.typed() ? List.of(api) : List.of(api.withoutNewcomers(), api.onlyNewcomers());
+        for (int i = 0; i < tiers.size(); i++) {
+            Api tier = tiers.get(i);
             types.admit(tier);
+            if (i == tiers.size() - 1) {
+                types.admit(api.objects(), itself);
+            }
             methods.admit(tier);
             tier.members().forEach(member -> methods.write(member, partWithRoom()));
             for (Type type : tier.types()) {
@@ -72,6 +82,9 @@ public final class GeneratedClass {
                 types.result(typedef, typedef.name());
             }
         }
+        ObjectClasses classes = new ObjectClasses(api.objects(), types, parts.getFirst(), comments);
+        classes.write(itself);
+        objectHead = api.objects().find(itself) instanceof NativeClass own ? classes.head(own) : "";
         writeInterfaces();
     }
 
@@ -134,12 +147,15 @@ public final class GeneratedClass {
         for (int i = 0; i < parts.size(); i++) {
             String name = parts.get(i).name;
             String extension = i + 1 < parts.size() ? " extends " + parts.get(i + 1).name : "";
-            Code opening = i == 0
-                    ? new Code().line(mark).line("public final class " + name + extension + " {")
-                    : new Code().line("").line(mark).line("abstract sealed class " + name + extension + " {");
-            text.append(opening.line((i == 0 ? "private " : "") + name + "() {}"))
-                    .append(parts.get(i).finish())
-                    .append("}\n");
+            Code opening = new Code();
+            if (i > 0) {
+                opening.line("").line(mark).line("abstract sealed class " + name + extension + " {").line(name + "() {}");
+            } else if (objectHead.isEmpty()) {
+                opening.line(mark).line("public final class " + name + extension + " {").line("private " + name + "() {}");
+            } else {
+                opening.line(mark).line("public " + objectHead + " {");
+            }
+            text.append(opening).append(parts.get(i).finish()).append("}\n");
         }
         return text.toString();
     }

@@ -1,5 +1,7 @@
 package dev.nativeimport.codegen;
 
+import dev.nativeimport.abi.model.ObjectModel;
+import dev.nativeimport.abi.model.NativeClass;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -30,6 +32,7 @@ final class JavaTypes {
     final boolean typed;
     final String ptrClass;
     private final Map<Type, String> classes = new HashMap<>();
+    private final Map<String, String> objectClasses = new HashMap<>();
     private final Map<String, String> byNativeName = new HashMap<>();
 
     private final String qualifier;
@@ -60,6 +63,8 @@ final class JavaTypes {
             }
         }
         Signature.callbacksIn(api.allTypes()).forEach(callback -> shadowed.add(callback.name()));
+        api.objects().classes().forEach(each -> shadowed.add(Scope.legal(each.simpleName())));
+        api.objects().enums().forEach(each -> shadowed.add(Scope.legal(each.name())));
         TypeNames.unqualifiable(className, typed).forEach(shadowed::remove);
     }
 
@@ -83,6 +88,29 @@ final class JavaTypes {
                 }
             }
         }
+    }
+
+    /**
+     * Names the classes and enums, after all else.
+     *
+     * @param itself the name of the class that is the module's own, or nothing
+     */
+    void admit(ObjectModel model, String itself) {
+        Map<String, Scope> inner = new HashMap<>();
+        for (NativeClass each : model.classes()) {
+            String name = each.name();
+            String around = each.outer().isEmpty() ? className : objectClass(each.outer());
+            Scope names = around.equals(className) ? scope : requireNonNull(inner.get(each.outer()));
+            String qualified = name.equals(itself) ? className : around + "." + names.claim(each.simpleName());
+            objectClasses.put(name, qualified);
+            inner.put(name, TypeNames.scopeWithin(qualified, typed));
+        }
+        model.enums().forEach(each -> objectClasses.put(each.name(), className + "." + scope.claim(each.name())));
+    }
+
+    /** Returns how to write the Java type of a class or an enum. */
+    String objectClass(String nativeName) {
+        return requireNonNull(objectClasses.get(nativeName));
     }
 
     /** Returns a text that is the same for types that differ only in typedefs and the names of parameters. */
@@ -163,6 +191,9 @@ final class JavaTypes {
             case Type.Callback callback -> qualifier + callback(callback, hint);
             case Type.Text _ -> named(String.class);
             case Type.Sequence sequence -> sequence.element().element().getName() + "[]";
+            case Type.Handle _, Type.Enumerated _ -> objectClass(type.spelling());
+            case Type.Dynamic dynamic when dynamic.form() == Type.Dynamic.Form.REST -> named(Object.class) + "[]";
+            case Type.Dynamic dynamic when !(dynamic.shown() instanceof Type.None) -> result(dynamic.shown(), hint);
             default -> named(Object.class);
         };
     }

@@ -30,7 +30,13 @@ final class StaticMethods {
 
     private final Map<String, String> earlierOwners = new HashMap<>();
 
+    /** The most parameters that a function has whose spelling a program may rely on, by its name. */
+    private final Map<String, Integer> longest = new HashMap<>();
+
     StaticMethods(JavaTypes types, Api api, Map<String, String> comments) {
+        for (Member member : api.typed() ? List.<Member>of() : api.withoutNewcomers().members()) {
+            longest.merge(member.name(), member.types().size() - 1, Math::max);
+        }
         this.types = types;
         this.comments = comments;
         this.many = api.members().size() > MANY;
@@ -68,7 +74,7 @@ final class StaticMethods {
     /** Returns the name for a method, or null if another overload of the member has given the same method. */
     private @Nullable String claim(Member member, List<String> parameters) {
         String name = member.name();
-        for (String wanted = isOfObject(name, parameters) ? name + "_" : Scope.legal(name); ; wanted += "_") {
+        for (String wanted = isOfObject(name, parameters) || mayTakeEarlierCalls(member) ? name + "_" : Scope.legal(name); ; wanted += "_") {
             if ((wanted.equals(name) || !(functionNames.contains(wanted) || valueNames.contains(wanted)))
                     && earlierOwners.getOrDefault(wanted, name).equals(name)) {
                 String fitting = Scope.shortened(wanted, Code.BYTES_IN_A_CONSTANT);
@@ -81,7 +87,18 @@ final class StaticMethods {
         }
     }
 
-    private static boolean isOfObject(String name, List<String> parameters) {
+    /** Returns whether this is an overload with a segment or with further arguments that a call of another could reach. */
+    private boolean mayTakeEarlierCalls(Member member) {
+        return member instanceof Member.Function function
+                && (function.signature().hasRest()
+                        ? longest.getOrDefault(member.name(), -1) >= member.types().size() - 2
+                        : longest.containsKey(member.name())
+                                && member.types().stream()
+                                        .anyMatch(type -> type instanceof Type.Dynamic dynamic
+                                                && dynamic.shown() instanceof Type.Pointer));
+    }
+
+    static boolean isOfObject(String name, List<String> parameters) {
         String list = String.join(",", parameters);
         return switch (name) {
             case "equals" -> list.equals("Object") || list.equals("java.lang.Object");
@@ -114,12 +131,10 @@ final class StaticMethods {
             }
             String name = claim(function, parameters);
             if (name != null) {
-                String list = Calls.list(parameters, names);
-                part.code.doc(description(function));
+                part.code.doc(description(function, comments.getOrDefault(function.name(), "")));
                 part.pool.method(name, result, parameters, names);
                 part.calls.method(
-                        "public static " + result + " " + name
-                                + (signature.variadic() ? list.replaceFirst("\\[]( [^ ]+)$", "...$1") : list),
+                        "public static " + result + " " + name + Calls.list(parameters, names, signature.variadic() || signature.hasRest()),
                         new Calls.Call(site(function), result, parameters, names),
                         shared,
                         "");
@@ -127,9 +142,8 @@ final class StaticMethods {
         }
     }
 
-    private List<String> description(Member.Function function) {
-        List<String> lines = new ArrayList<>(comments.getOrDefault(function.name(), "")
-                .lines()
+    static List<String> description(Member.Function function, String comment) {
+        List<String> lines = new ArrayList<>(comment.lines()
                 .map(Code::html)
                 .toList());
         lines.addAll(lines.isEmpty() ? List.of() : List.of(""));

@@ -57,6 +57,14 @@ public final class TypeNames {
         return new Scope(reserved, Math.max(FEWEST_BYTES, Scope.USUAL_BYTES - OTHER_BYTES - Scope.bytes(className)));
     }
 
+    /** Returns the names that are left for types in a nested class, which is given with all the classes around it. */
+    static Scope scopeWithin(String qualified, boolean typed) {
+        List<String> around = List.of(qualified.split("\\.", -1));
+        Scope scope = scope(around.getFirst(), typed);
+        around.stream().skip(1).forEach(scope::claim);
+        return scope;
+    }
+
     /** Returns the simple name of the Java type for a struct, or null if the module has no such struct. */
     public static @Nullable String of(String structName, String className, Api api) {
         Scope scope = scope(className, api.typed());

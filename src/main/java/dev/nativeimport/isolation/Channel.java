@@ -1,5 +1,6 @@
 package dev.nativeimport.isolation;
 
+import java.lang.invoke.MethodHandles;
 import dev.nativeimport.lifetime.Detached;
 import java.io.Closeable;
 import java.io.EOFException;
@@ -53,6 +54,19 @@ final class Channel implements Closeable {
         if (socket.read(buffer) < 0) {
             throw new EOFException();
         }
+    }
+
+    /** Sends the one byte that {@link #awaitingKnock} waits for. */
+    void knock() throws IOException {
+        socket.write(ByteBuffer.allocate(1));
+    }
+
+    /** Returns a handle of type {@code () void} that waits for a knock or the end, and refers to no class of ours. */
+    MethodHandle awaitingKnock() {
+        return MethodHandles.dropReturn(MethodHandles.collectArguments(
+                Detached.method(SocketChannel.class, "read", ByteBuffer.class).bindTo(socket),
+                0,
+                MethodHandles.insertArguments(Detached.method(ByteBuffer.class, "allocate", int.class), 0, 1)));
     }
 
     /** Returns a handle of type {@code () void} that closes this, and refers to no class of ours. */

@@ -1,5 +1,10 @@
 package dev.nativeimport.isolation;
 
+import dev.nativeimport.abi.model.Api;
+import java.util.Optional;
+import java.util.function.Function;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import dev.nativeimport.command.Command;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.error.ConfigException;
@@ -20,8 +25,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.concurrent.ScheduledFuture;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -32,22 +35,12 @@ final class Child {
     private static final double START_SECONDS = 120;
     private static final double JVM_START_SECONDS = 10;
 
-    /** Its thread has nothing of a class loader's but the alarms that are set, and ends soon after the last. */
-    private static final ScheduledThreadPoolExecutor TIMER = new ScheduledThreadPoolExecutor(
-            1,
-            Thread.ofPlatform()
-                    .daemon()
-                    .inheritInheritableThreadLocals(false)
-                    .name("nativeimport-timeout")
-                    .factory());
-
-    static {
-        TIMER.setRemoveOnCancelPolicy(true);
-        TIMER.setKeepAliveTime(1, TimeUnit.SECONDS);
-        TIMER.allowCoreThreadTimeOut(true);
-    }
+    /** A little more than the stop shim may take. */
+    private static final long STOP_SECONDS = 25;
 
     private final Artifact artifact;
+    private final Api api;
+    private final Function<String, Optional<Path>> siblings;
     private final byte[] library;
     private final double timeout;
     private final Path folder;
@@ -59,11 +52,19 @@ final class Child {
     private volatile boolean reached;
 
     private @Nullable Channel lifeline;
+    private volatile @Nullable SiblingLine line;
+
+    /** Asks the child to end, and waits while it runs its language's exit handlers. Null if it has none. */
+    private @Nullable Runnable farewell;
+
+    private @Nullable Thread hook;
 
     @SuppressWarnings("unused") // It acts by being collected.
     private @Nullable Object closesLifeline;
 
-    Child(Artifact artifact, byte[] library, @Nullable Path crashHandler) {
+    Child(Artifact artifact, Api api, Function<String, Optional<Path>> siblings, byte[] library, @Nullable Path crashHandler) {
+        this.api = api;
+        this.siblings = siblings;
         this.artifact = artifact;
         this.library = library;
         this.timeout = artifact.config().has(Key.TIMEOUT)
@@ -97,10 +98,11 @@ final class Child {
         Wire.Output setup = new Wire.Output()
                 .value(artifact.name())
                 .value(file.toString())
-                .value(ApiWriter.write(artifact.api()))
+                .value(ApiWriter.write(api))
                 .value(artifact.config().only(Key.Reach.RUNNING).encode())
                 .value(crashHandler == null ? null : crashHandler.toString())
                 .value(artifact.searchRoot())
+                .value(artifact.hasImports())
                 .value(artifact.linked().size());
         artifact.linked().forEach((name, linked) -> setup.value(name).value(linked.toString()));
         double seconds = timeout > 0 ? timeout + JVM_START_SECONDS : START_SECONDS;
@@ -116,6 +118,22 @@ final class Child {
         Channel first = idle.pop();
         lifeline = first;
         closesLifeline = Detached.onCollection(first.closing());
+        if (artifact.api().objects().dynamic()) {
+            sayFarewellAtExit(first);
+        }
+    }
+
+    /** The program's next step may be to read what the child's exit handlers write. */
+    private void sayFarewellAtExit(Channel first) {
+        MethodHandle wait = MethodHandles.insertArguments(
+                Detached.method(Process.class, "waitFor", long.class, TimeUnit.class), 0, process, STOP_SECONDS, TimeUnit.SECONDS);
+        farewell = Detached.quietly(MethodHandles.foldArguments(MethodHandles.dropReturn(wait), first.closing()));
+        hook = Detached.thread("nativeimport-stop", farewell);
+        try {
+            Runtime.getRuntime().addShutdownHook(hook);
+        } catch (IllegalStateException _) {
+            // The JVM is ending already.
+        }
     }
 
     boolean isAlive() {
@@ -130,18 +148,21 @@ final class Child {
     private byte[] exchange(ByteBuffer request, String function, double seconds, @Nullable String late) {
         // A channel closes if its thread has been interrupted, however long ago.
         boolean interrupted = Thread.interrupted();
-        ScheduledFuture<?> alarm = seconds <= 0
+        Alarm alarm = seconds <= 0
                 ? null
-                : TIMER.schedule(
+                : new Alarm(
+                        seconds,
+                        () -> System.nanoTime() - (line instanceof SiblingLine asked ? asked.nanosSpent() : 0),
                         () -> kill(
                                 late != null
                                         ? late
-                                        : "was stopped: " + function + " passed its timeout of " + seconds + " s"),
-                        (long) (seconds * 1e6),
-                        TimeUnit.MICROSECONDS);
+                                        : "was stopped: " + function + " passed its timeout of " + seconds + " s"));
         Channel channel = idle.poll();
         try {
             channel = channel != null ? channel : connect();
+            if (line == null && artifact.hasImports()) {
+                line = new SiblingLine(connect(), siblings);
+            }
             channel.send(request);
             byte[] answer = channel.receive();
             idle.push(channel);
@@ -162,7 +183,7 @@ final class Child {
             throw new NativeCrashException(artifact.name() + " " + describeEnd(function));
         } finally {
             if (alarm != null) {
-                alarm.cancel(false);
+                alarm.cancel();
             }
             if (interrupted) {
                 Thread.currentThread().interrupt();
@@ -217,7 +238,20 @@ final class Child {
     }
 
     void close() {
+        if (farewell != null && isAlive()) {
+            farewell.run();
+        }
         kill("was replaced");
+        try {
+            if (hook != null) {
+                Runtime.getRuntime().removeShutdownHook(hook);
+            }
+        } catch (IllegalStateException _) {
+            // It is running.
+        }
+        if (line instanceof SiblingLine asked) {
+            asked.close();
+        }
         idle.forEach(Channel::close);
         if (lifeline != null) {
             lifeline.close();

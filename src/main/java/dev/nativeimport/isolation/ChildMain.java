@@ -1,5 +1,6 @@
 package dev.nativeimport.isolation;
 
+import java.util.function.Function;
 import static java.lang.invoke.MethodType.methodType;
 import static java.util.Objects.requireNonNull;
 
@@ -37,6 +38,8 @@ final class ChildMain {
     private final Path folder;
     private final Map<String, Bound> bound = new ConcurrentHashMap<>();
 
+    private volatile @Nullable InProcess started;
+
     private record Loaded(Api api, InProcess library) {}
 
     private record Bound(RemoteCall call, MethodHandle spread) {}
@@ -54,7 +57,7 @@ final class ChildMain {
             Channel first = server.accept();
             Loaded loaded;
             try {
-                loaded = child.load(new Wire.Input(first.receive()));
+                loaded = child.load(new Wire.Input(first.receive()), server);
                 first.send(new Wire.Output().value(null).finish());
             } catch (RuntimeException | LinkageError e) {
                 first.send(RemoteCall.failure(e));
@@ -68,7 +71,7 @@ final class ChildMain {
         }
     }
 
-    private Loaded load(Wire.Input setup) throws IOException {
+    private Loaded load(Wire.Input setup, Door server) throws IOException {
         String name = String.valueOf(setup.value());
         Path file = Path.of(String.valueOf(setup.value()));
         Api api = ApiReader.read((byte[]) requireNonNull(setup.value()));
@@ -77,6 +80,8 @@ final class ChildMain {
             Handler.reportTo(Path.of(handler), folder.resolve(REPORT));
         }
         String searchRoot = String.valueOf(setup.value());
+        Optional<Function<String, Optional<Path>>> siblings =
+                Boolean.TRUE.equals(setup.value()) ? Optional.of(SiblingLine.asking(server.accept())) : Optional.empty();
         Map<String, Path> linked = new TreeMap<>();
         for (int n = (Integer) requireNonNull(setup.value()); n > 0; n--) {
             linked.put(String.valueOf(setup.value()), Path.of(String.valueOf(setup.value())));
@@ -84,7 +89,8 @@ final class ChildMain {
         Sanitizers.CURRENT.logTo(folder.resolve(FINDINGS), api.needs(), linked);
         InProcess library = InProcess.ofChild(file, new LinkedLibraries(name, linked, true), api, config);
         if (library.needsStart()) {
-            library.start(searchRoot, Optional.empty());
+            library.start(searchRoot, siblings);
+            started = library;
         }
         return new Loaded(api, library);
     }
@@ -114,6 +120,9 @@ final class ChildMain {
     }
 
     private synchronized void end() {
+        if (started instanceof InProcess library) {
+            library.stop();
+        }
         Folders.delete(folder);
         ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
         // Not halt, which runs the library's destructors beside a call that may never end.

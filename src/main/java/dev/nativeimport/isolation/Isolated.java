@@ -1,5 +1,11 @@
 package dev.nativeimport.isolation;
 
+import dev.nativeimport.abi.model.Api;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicInteger;
 import static java.lang.invoke.MethodHandles.filterArguments;
 import static java.lang.invoke.MethodHandles.filterReturnValue;
 import static java.lang.invoke.MethodHandles.insertArguments;
@@ -8,7 +14,7 @@ import static java.util.Objects.requireNonNull;
 import dev.nativeimport.abi.Pointer;
 import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.Type;
-import dev.nativeimport.binding.Backend;
+import dev.nativeimport.marshal.Backend;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Lease;
 import dev.nativeimport.crash.HandlerBuild;
@@ -21,7 +27,6 @@ import dev.nativeimport.marshal.Handles;
 import dev.nativeimport.marshal.Mismatch;
 import dev.nativeimport.marshal.Storage;
 import dev.nativeimport.marshal.StructBytes;
-import dev.nativeimport.marshal.Untyped;
 import dev.nativeimport.resolve.Artifact;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.settings.Mode;
@@ -40,20 +45,31 @@ import org.jspecify.annotations.Nullable;
 public final class Isolated implements Backend {
     private final Artifact artifact;
 
+    private final Api api;
+    private final Function<String, Optional<Path>> siblings;
     private final byte[] library;
+
+    /** The version, and each object that is yet to end. */
+    private final AtomicInteger holders = new AtomicInteger(1);
+
     private final ReentrantLock starting = new ReentrantLock();
     private volatile @Nullable Child child;
 
-    private Isolated(Artifact artifact, byte[] library) {
+    private Isolated(Artifact artifact, Api api, Function<String, Optional<Path>> siblings, byte[] library) {
+        this.api = api;
+        this.siblings = siblings;
         this.artifact = artifact;
         this.library = library;
     }
 
-    public static Backend of(Artifact artifact) {
+    /** {@code api} is what the child is to bind, and {@code siblings} gives the libraries that its module imports. */
+    public static Backend of(Artifact artifact, Api api, Function<String, Optional<Path>> siblings) {
         try {
             // The cache may be cleaned before the next child needs the file.
             Isolated isolated = new Isolated(
                     artifact,
+                    api,
+                    siblings,
                     artifact.entry().bytes(artifact.library().getFileName().toString()));
             isolated.child();
             return isolated;
@@ -77,6 +93,8 @@ public final class Isolated implements Backend {
                 try (Lease _ = Cache.lease(artifact.entry())) {
                     child = new Child(
                             artifact,
+                            api,
+                            siblings,
                             library,
                             HandlerBuild.library(
                                     artifact.cache(), artifact.config().mode() != Mode.PREBUILT));
@@ -90,6 +108,10 @@ public final class Isolated implements Backend {
 
     @Override
     public MethodHandle bind(Member member, MethodType type, MethodHandles.@Nullable Lookup caller) {
+        return bind(this::child, member, type, caller);
+    }
+
+    private MethodHandle bind(Supplier<Child> process, Member member, MethodType type, MethodHandles.@Nullable Lookup caller) {
         // The checks of a call in this process, against an address that is never used.
         boolean isFunction = member instanceof Member.Function;
         if (member instanceof Member.Function f) {
@@ -123,7 +145,7 @@ public final class Isolated implements Backend {
                     : null;
         }
         RemoteCall call = new RemoteCall(
-                artifact.api().members().indexOf(member),
+                api.members().indexOf(member),
                 member,
                 remote,
                 Glob.matchesAny(artifact.config().list(Key.ERRNO), member.name()));
@@ -132,14 +154,12 @@ public final class Isolated implements Backend {
                                 MethodHandles.lookup(),
                                 "call",
                                 Object.class,
-                                Isolated.class,
+                                Supplier.class,
                                 RemoteCall.class,
-                                Class.class,
                                 Object[].class),
                         0,
-                        this,
-                        call,
-                        result instanceof Type.Dynamic ? type.returnType() : Object.class)
+                        process,
+                        call)
                 .asCollector(Object[].class, filters.length)
                 .asType(remote);
         handle = filterArguments(handle, 0, filters);
@@ -151,9 +171,6 @@ public final class Isolated implements Backend {
 
     /** Returns the class as which a value travels, or throws if it means nothing in another process. */
     private static Class<?> crossing(Type type, Class<?> java) {
-        if (type instanceof Type.Dynamic) {
-            return Object.class;
-        }
         if (type instanceof Type.Callback
                 || java == MemorySegment.class
                 || java.getSuperclass() == Pointer.class
@@ -182,18 +199,58 @@ public final class Isolated implements Backend {
         };
     }
 
-    private static @Nullable Object call(
-            Isolated isolated, RemoteCall call, Class<?> declared, @Nullable Object[] arguments) {
+    private static @Nullable Object call(Supplier<Child> process, RemoteCall call, @Nullable Object[] arguments) {
         ByteBuffer request = call.request(arguments);
-        return Untyped.result(
-                call.outcome(isolated.child().exchange(request, call.member().name()), arguments), declared);
+        return call.outcome(process.get().exchange(request, call.member().name()), arguments);
+    }
+
+    @Override
+    public void hold() {
+        holders.incrementAndGet();
     }
 
     @Override
     public void release() {
-        Child current = child;
-        if (current != null) {
+        if (holders.decrementAndGet() == 0 && child instanceof Child current) {
             current.close();
+        }
+    }
+
+    @Override
+    public boolean isRemote() {
+        return true;
+    }
+
+    @Override
+    public Backend present() {
+        return new InOneChild(this, child());
+    }
+
+    /** An address from one child means nothing to the next. */
+    private record InOneChild(Isolated module, Child child) implements Backend {
+        @Override
+        public MethodHandle bind(Member member, MethodType type, MethodHandles.@Nullable Lookup caller) {
+            return module.bind(() -> child, member, type, caller);
+        }
+
+        @Override
+        public void hold() {
+            module.hold();
+        }
+
+        @Override
+        public void release() {
+            module.release();
+        }
+
+        @Override
+        public boolean isRemote() {
+            return true;
+        }
+
+        @Override
+        public boolean isAlive() {
+            return child.isAlive();
         }
     }
 }

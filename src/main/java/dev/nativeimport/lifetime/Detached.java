@@ -1,5 +1,7 @@
 package dev.nativeimport.lifetime;
 
+import java.io.IOException;
+import java.util.List;
 import static java.lang.invoke.MethodHandles.catchException;
 import static java.lang.invoke.MethodHandles.dropArguments;
 import static java.lang.invoke.MethodHandles.filterReturnValue;
@@ -60,13 +62,25 @@ public final class Detached {
      */
     public static void repeat(String name, long pauseMillis, MethodHandle step) {
         MethodHandle pause = insertArguments(method(Thread.class, "sleep", long.class), 0, pauseMillis);
-        MethodHandle loop =
-                MethodHandles.whileLoop(null, weakly(step, MethodHandles.constant(boolean.class, false)), pause);
-        MethodHandle quietly = catchException(
-                loop,
-                InterruptedException.class,
-                MethodHandles.empty(methodType(void.class, InterruptedException.class)));
-        thread(name, as(Runnable.class, quietly)).start();
+        thread(name, quietly(MethodHandles.whileLoop(null, whileHeld(step), pause))).start();
+    }
+
+    /** Like {@link #repeat}, with a wait of type {@code () void} before each step. A closed channel ends it too. */
+    public static void serve(String name, MethodHandle wait, MethodHandle step) {
+        thread(name, quietly(MethodHandles.doWhileLoop(null, wait, whileHeld(step)))).start();
+    }
+
+    private static MethodHandle whileHeld(MethodHandle step) {
+        return weakly(step, MethodHandles.constant(boolean.class, false));
+    }
+
+    /** Returns a task that runs a handle of type {@code () void}, and ends silently at an interrupt or a closed channel. */
+    public static Runnable quietly(MethodHandle body) {
+        MethodHandle quiet = body;
+        for (Class<? extends Exception> ending : List.of(InterruptedException.class, IOException.class)) {
+            quiet = catchException(quiet, ending, MethodHandles.empty(methodType(void.class, ending)));
+        }
+        return as(Runnable.class, quiet);
     }
 
     /** Returns a token, and runs {@code action} once that has been collected. */

@@ -103,6 +103,9 @@ public final class ByName {
 
     private static List<Type> parameters(Member member, int given) {
         List<Type> types = member.types();
+        if (member instanceof Member.Function function && function.signature().hasRest()) {
+            return types.subList(1, types.size() - 1);
+        }
         return member instanceof Member.Function
                 ? types.subList(1, types.size())
                 : member instanceof Member.Variable && given == 1 ? types : List.of();
@@ -120,10 +123,14 @@ public final class ByName {
                         .count();
     }
 
+    private static boolean isVariadic(Member member) {
+        return member instanceof Member.Function function
+                && (function.signature().variadic() || function.signature().hasRest());
+    }
+
     private MethodType typeOf(Member member, @Nullable Object[] arguments) {
         List<Type> parameters = parameters(member, arguments.length);
-        boolean variadic = member instanceof Member.Function function
-                && function.signature().variadic();
+        boolean variadic = isVariadic(member);
         if (variadic ? arguments.length < parameters.size() : arguments.length != parameters.size()) {
             throw new BindingException(
                     versions.wanted().name() + " has " + member.declaration() + ", which cannot take "

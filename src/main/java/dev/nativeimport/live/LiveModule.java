@@ -1,5 +1,6 @@
 package dev.nativeimport.live;
 
+import java.util.concurrent.atomic.AtomicReference;
 import dev.nativeimport.resolve.Import;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -7,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 /** A module in this JVM. Making one builds and loads nothing. */
 public final class LiveModule {
     private final Versions versions;
-    private volatile @Nullable Class<?> owner;
+    private final AtomicReference<@Nullable Class<?>> owner = new AtomicReference<>();
     private @Nullable ByName byName;
 
     /** {@code declared} has the names of the native methods of the module's class, if it has any. */
     public LiveModule(Import wanted, List<String> declared) {
-        this.versions = new Versions(wanted, declared);
+        this.versions = new Versions(wanted, declared, owner);
     }
 
     public Import wanted() {
@@ -23,14 +24,14 @@ public final class LiveModule {
         return versions;
     }
 
-    /** Notes the module's class, whose nested records then serve as results of calls by name. */
+    /** Notes the module's class, whose nested types then serve as results of calls by name. */
     public void ownedBy(Class<?> type) {
-        owner = type;
+        owner.set(type);
     }
 
     /** Returns the module's class, or null if none has asked for it yet. */
     public @Nullable Class<?> owner() {
-        return owner;
+        return owner.get();
     }
 
     public synchronized ByName byName() {

@@ -1,5 +1,6 @@
 package dev.nativeimport.live;
 
+import java.util.concurrent.atomic.AtomicReference;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Lease;
 import dev.nativeimport.console.Messages;
@@ -18,18 +19,20 @@ import org.jspecify.annotations.Nullable;
 final class Loading {
     private final Import wanted;
     private final List<String> declared;
+    private final AtomicReference<@Nullable Class<?>> javaClass;
     private final @Nullable Artifact current;
     private boolean leased;
 
-    private Loading(Import wanted, List<String> declared, @Nullable Artifact current) {
+    private Loading(Import wanted, List<String> declared, AtomicReference<@Nullable Class<?>> javaClass, @Nullable Artifact current) {
+        this.javaClass = javaClass;
         this.wanted = wanted;
         this.declared = declared;
         this.current = current;
     }
 
     /** Returns the version that the sources give now, or null if that is the {@code current} one. */
-    static @Nullable Version next(Import wanted, List<String> declared, @Nullable Artifact current) {
-        return new Loading(wanted, declared, current)
+    static @Nullable Version next(Import wanted, List<String> declared, AtomicReference<@Nullable Class<?>> javaClass, @Nullable Artifact current) {
+        return new Loading(wanted, declared, javaClass, current)
                 .load(current instanceof Artifact.BuiltHere ? Resolver.Occasion.AGAIN : Resolver.Occasion.FIRST);
     }
 
@@ -55,7 +58,7 @@ final class Loading {
 
     private Version version(Artifact artifact) {
         try {
-            return new Version(artifact, wanted);
+            return new Version(artifact, wanted, javaClass);
         } catch (IllegalCallerException | LinkageError e) {
             if (Loading.class.getModule().isNativeAccessEnabled()) {
                 throw e;

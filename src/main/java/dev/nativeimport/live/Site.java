@@ -76,8 +76,8 @@ public abstract class Site extends LazySite {
         }
         try {
             MethodHandle target = version.members.bind(name, type().dropParameterTypes(0, receivers()), caller);
-            // The site of a type runs none of the library's code, but for a close, whose Ptr holds the library itself.
-            return !name.isOfMember()
+            // Any other site runs none of the library's code, or that for a Ptr or an object which holds its library.
+            return !name.entersCurrentVersion()
                     ? target
                     : version.counting(
                             receivers() == 0 ? target : dropArguments(target, 0, type().parameterType(0)), site());

@@ -1,12 +1,17 @@
 package dev.nativeimport.live;
 
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Lowering;
+import dev.nativeimport.binding.ObjectBackend;
+import dev.nativeimport.lifetime.Reaper;
+import java.util.concurrent.atomic.AtomicReference;
 import static java.lang.invoke.MethodHandles.dropArguments;
 import static java.lang.invoke.MethodHandles.foldArguments;
 import static java.lang.invoke.MethodHandles.guardWithTest;
 import static java.lang.invoke.MethodHandles.tryFinally;
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.binding.Backend;
+import dev.nativeimport.marshal.Backend;
 import dev.nativeimport.binding.InProcess;
 import dev.nativeimport.binding.LinkedLibraries;
 import dev.nativeimport.binding.Members;
@@ -37,7 +42,7 @@ final class Version implements Provider {
     /** The calls in progress, with the sign bit set once the version is replaced. Null if it is never released. */
     private final @Nullable AtomicInteger calls;
 
-    Version(Artifact artifact, Import wanted) {
+    Version(Artifact artifact, Import wanted, AtomicReference<@Nullable Class<?>> javaClass) {
         this.artifact = artifact;
         Config config = artifact.config();
         boolean isolate = config.flag(Key.ISOLATE);
@@ -54,23 +59,30 @@ final class Version implements Provider {
         if (artifact instanceof Artifact.Prebuilt && !config.list(Key.SANITIZE).isEmpty()) {
             Messages.warn(artifact.name() + " is prebuilt, so no sanitizer checks it. Set mode = \"source\".");
         }
+        boolean hasObjects = Lowering.concerns(artifact.api());
+        Api api = hasObjects ? ObjectBackend.lower(artifact.api()) : artifact.api();
+        Backend library;
         if (isolate) {
-            backend = Isolated.of(artifact);
+            library = Isolated.of(artifact, api, Siblings.of(wanted));
         } else {
             InProcess loaded = InProcess.ofProgram(
                     artifact.library(),
                     new LinkedLibraries(artifact.name(), artifact.linked()),
-                    artifact.api(),
+                    api,
                     config,
                     artifact.cache());
             if (measured && artifact instanceof Artifact.BuiltHere here) {
                 loaded.beforeUnloading(Measurements.add(wanted, here.build(), loaded.symbols()));
             }
             if (loaded.needsStart()) {
-                loaded.start(artifact.searchRoot(), Optional.of(new Siblings(wanted.project())));
+                loaded.start(artifact.searchRoot(), Optional.of(Siblings.of(wanted)));
             }
-            backend = loaded;
+            library = loaded;
         }
+        backend = hasObjects
+                ? new ObjectBackend(
+                        artifact.api(), library, new ObjectBackend.Owner(artifact.name(), javaClass, new Reaper(wanted.loader())))
+                : library;
         members = new Members(artifact.name(), artifact.api(), backend);
         calls = isolate || config.flag(Key.UNLOAD) ? new AtomicInteger() : null;
     }

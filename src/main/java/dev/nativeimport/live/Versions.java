@@ -1,5 +1,6 @@
 package dev.nativeimport.live;
 
+import java.util.concurrent.atomic.AtomicReference;
 import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.error.NativeImportException;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class Versions implements Watcher.Subject {
     private final Import wanted;
     private final List<String> declared;
+    private final AtomicReference<@Nullable Class<?>> javaClass;
     private final Object loading = new Object();
 
     /** A site may be of a plugin's interface, and this module its host's. */
@@ -42,7 +44,8 @@ public final class Versions implements Watcher.Subject {
     private volatile @Nullable NativeImportException failure;
     private @Nullable Watcher watcher;
 
-    Versions(Import wanted, List<String> declared) {
+    Versions(Import wanted, List<String> declared, AtomicReference<@Nullable Class<?>> javaClass) {
+        this.javaClass = javaClass;
         this.wanted = wanted;
         this.declared = declared;
     }
@@ -85,7 +88,7 @@ public final class Versions implements Watcher.Subject {
                 throw requireNonNull(failure);
             }
             try {
-                Version first = requireNonNull(Loading.next(wanted, declared, null));
+                Version first = requireNonNull(Loading.next(wanted, declared, javaClass, null));
                 publish(first);
                 return first;
             } catch (NativeImportException e) {
@@ -165,7 +168,7 @@ public final class Versions implements Watcher.Subject {
     private boolean swap() {
         synchronized (loading) {
             Version next =
-                    Loading.next(wanted, declared, provider instanceof Version version ? version.artifact : null);
+                    Loading.next(wanted, declared, javaClass, provider instanceof Version version ? version.artifact : null);
             if (next != null) {
                 publish(next);
             }

@@ -61,7 +61,7 @@ record SourceLaunch(Path program, Path root, ClassLoader loader) {
         Set<String> mentioned = new TreeSet<>();
         for (Path folder : packages) {
             String packageName = Folders.slashed(root.relativize(folder)).replace('/', '.');
-            Stream.concat(new Root(root).classNamesIn(packageName).stream(), elsewhere.stream())
+            Stream.concat(new Root(root).classNamesIn(packageName, true).stream(), elsewhere.stream())
                     .filter(name ->
                             JavaNames.packageOf(name).equals(packageName) && words.contains(JavaNames.simpleName(name)))
                     .forEach(mentioned::add);

@@ -25,7 +25,7 @@ record PtrClass(Class<?> java, String target, long size, MethodHandle constructo
     private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
 
     static PtrClass of(Class<?> java, MethodHandles.@Nullable Lookup caller) {
-        if (!(Handles.storedConstant(java, StoredClasses.PTR_TARGET, caller) instanceof String target)) {
+        if (!(Handles.storedConstant(java, StoredClasses.TARGET, caller) instanceof String target)) {
             throw new Mismatch(java.getName() + " is no Ptr of a generated class");
         }
         try {

@@ -48,9 +48,11 @@ final class Replies {
         return Handles.find(LOOKUP, "check", void.class, Frame.class);
     }
 
-    private static void check(Frame frame) {
-        if (Memory.ALL.get(JAVA_LONG, frame.reply + Shims.REPLY_FAILED) != 0) {
-            throw new NativeException(text(frame));
+    private static void check(Frame frame) throws Throwable {
+        long failed = Memory.ALL.get(JAVA_LONG, frame.reply + Shims.REPLY_FAILED);
+        if (failed != 0) {
+            String message = text(frame);
+            throw JavaObjects.takeThrown(failed) instanceof Throwable thrown ? thrown : new NativeException(message);
         }
     }
 
@@ -61,10 +63,6 @@ final class Replies {
                     new Records(values).reader(struct, java).bindTo(Memory.ALL),
                     0,
                     Handles.find(LOOKUP, "data", long.class, Frame.class));
-        }
-        if (type instanceof Type.Dynamic) {
-            return insertArguments(Handles.find(LOOKUP, "dynamic", Object.class, Frame.class, Class.class), 1, java)
-                    .asType(methodType(java, Frame.class));
         }
         requireForm(type, java);
         if (type instanceof Type.Sequence sequence && Longs.areNarrowed(sequence.element(), java)) {
@@ -116,15 +114,9 @@ final class Replies {
         return new String((byte[]) take(frame, byte.class), UTF_8);
     }
 
-    private static @Nullable Object dynamic(Frame frame, Class<?> java) {
-        return Untyped.result(new Wire.Input((byte[]) take(frame, byte.class)).value(), java);
-    }
-
     /** Returns a handle from a frame and a Java value to the address of a slice. */
     static MethodHandle slice(Type type, Class<?> java, String place) {
-        if (!(type instanceof Type.Dynamic)) {
-            requireForm(type, java);
-        }
+        requireForm(type, java);
         return insertArguments(
                         Handles.find(LOOKUP, "slice", long.class, Type.class, Copied.class, Frame.class, Object.class),
                         0,
@@ -134,9 +126,7 @@ final class Replies {
     }
 
     private static long slice(Type type, Copied parameter, Frame frame, @Nullable Object value) {
-        Object array = type instanceof Type.Dynamic
-                ? Wire.forPython(value, parameter.place)
-                : value instanceof String text ? text.getBytes(UTF_8) : value;
+        Object array = value instanceof String text ? text.getBytes(UTF_8) : value;
         if (array == null) {
             throw new NullPointerException(parameter.place + " is " + type.spelling() + ", and cannot be null");
         }

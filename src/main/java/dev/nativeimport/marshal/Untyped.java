@@ -28,7 +28,10 @@ public final class Untyped {
                 (array.element() instanceof Type.Scalar scalar ? scalar.element() : resultClass(array.element()))
                         .arrayType();
             case Type.Struct struct -> struct.union() ? byte[].class : Map.class;
-            case Type.Dynamic _ -> Object.class;
+            case Type.Dynamic dynamic when dynamic.form() == Type.Dynamic.Form.REST -> Object[].class;
+            case Type.Dynamic dynamic -> dynamic.shown() instanceof Type.Pointer ? MemorySegment.class : Object.class;
+            case Type.Handle _ -> Object.class;
+            case Type.Enumerated enumerated -> enumerated.number().javaType();
             default -> MemorySegment.class;
         };
     }
@@ -38,6 +41,8 @@ public final class Untyped {
         if (type instanceof Type.Scalar
                 || type instanceof Type.LongDouble
                 || type instanceof Type.Dynamic
+                || type instanceof Type.Handle
+                || (type instanceof Type.Enumerated && !(value instanceof Enum))
                 || value == null) {
             return resultClass(type);
         }

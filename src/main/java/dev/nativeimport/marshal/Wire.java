@@ -1,6 +1,7 @@
 package dev.nativeimport.marshal;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import java.util.Collection;
+import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nativeimport.stored.Shims.Dynamic;
@@ -25,21 +26,22 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Wire {
     private static final int DEEPEST = 200;
-    private static final List<Class<?>> PRIMITIVES = List.of(
+    static final List<Class<?>> PRIMITIVES = List.of(
             boolean.class, byte.class, char.class, short.class, int.class, long.class, float.class, double.class);
 
     private Wire() {}
 
-    static byte[] forPython(@Nullable Object value, String place) {
-        try {
-            return MemorySegment.ofBuffer(new Output(true).value(value).finish())
-                    .toArray(JAVA_BYTE);
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(place + ": " + e.getMessage(), e);
-        }
+    /** Writes a value that is not plain, or returns false if it cannot. */
+    interface Writer {
+        boolean write(Output out, Object value);
     }
 
-    private static MemorySegment segment(Object array) {
+    /** Reads a value that is not plain, whose letter has been read. */
+    interface Reader {
+        Object read(int tag, ByteBuffer in);
+    }
+
+    static MemorySegment segment(Object array) {
         return switch (array) {
             case byte[] a -> MemorySegment.ofArray(a);
             case char[] a -> MemorySegment.ofArray(a);
@@ -53,21 +55,28 @@ public final class Wire {
 
     /** Writes values. */
     public static final class Output {
+        private final @Nullable Writer others;
         private final boolean python;
         private ByteBuffer out = ByteBuffer.allocate(128).order(ByteOrder.LITTLE_ENDIAN);
         private int depth;
 
         /** Writes for a child process. */
         public Output() {
-            this(false);
+            this(null);
         }
 
-        /** For {@code python}, numbers are widened and primitive arrays become lists. */
-        private Output(boolean python) {
-            this.python = python;
+        /** With {@code others} it writes for a shim: numbers are widened, and primitive arrays become lists. */
+        Output(@Nullable Writer others) {
+            this.others = others;
+            this.python = others != null;
         }
 
-        private ByteBuffer put(char tag, long room) {
+        /** Returns how deep the value lies that is being written. The outermost has 1. */
+        int depth() {
+            return depth;
+        }
+
+        ByteBuffer put(char tag, long room) {
             if (room > Integer.MAX_VALUE - 64L - out.position()) {
                 throw new IllegalArgumentException("values of more than 2 GB cannot cross");
             }
@@ -118,7 +127,7 @@ public final class Wire {
             return this;
         }
 
-        private void items(char tag, List<?> items) {
+        void items(char tag, Collection<?> items) {
             put(tag, 4).putInt(items.size());
             items.forEach(this::value);
         }
@@ -126,8 +135,12 @@ public final class Wire {
         private void array(Object array) {
             Class<?> element = array.getClass().getComponentType();
             if (element == null) {
+                if (others != null && others.write(this, array)) {
+                    return;
+                }
                 throw new IllegalArgumentException("a " + array.getClass().getName()
-                        + " cannot cross. Use null, a Boolean, a number, a String, an array, a List or a Map.");
+                        + " cannot cross. Use null, a Boolean, a number, a String, an array, a collection, a Map"
+                        + (python ? ", a MemorySegment, a functional interface or an object from Python." : "."));
             }
             int length = Array.getLength(array);
             if (python || element == boolean.class) {
@@ -147,13 +160,24 @@ public final class Wire {
         public ByteBuffer finish() {
             return out.flip();
         }
+
+        byte[] bytes() {
+            return Arrays.copyOf(out.array(), out.position());
+        }
     }
 
     /** Reads values. */
     public static final class Input {
         private final ByteBuffer in;
 
+        private final @Nullable Reader others;
+
         public Input(byte[] bytes) {
+            this(bytes, null);
+        }
+
+        Input(byte[] bytes, @Nullable Reader others) {
+            this.others = others;
             in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         }
 
@@ -178,7 +202,8 @@ public final class Wire {
                 case Dynamic.TUPLE_OUT -> Collections.unmodifiableList(items());
                 case 'Z' -> Untyped.convert(items(), boolean[].class);
                 case Dynamic.MAP -> map(items());
-                default -> array(PRIMITIVES.get(in.get()));
+                case '[' -> array(PRIMITIVES.get(in.get()));
+                default -> requireNonNull(others).read(tag, in);
             };
         }
 

@@ -72,7 +72,12 @@ public final class Finder {
             return List.of(new ModuleSource(name, file, root.isJar() ? Folders.parent(file) : root.location()));
         }
         List<ModuleSource> sources = new ArrayList<>();
-        for (String relative : root.sourcesOf(name)) {
+        List<String> files = root.sourcesOf(name);
+        // Beside another source, a Python file is its slower twin or its script.
+        if (files.isEmpty() && finding.flag(Key.COMPILE_PYTHON) && root.scriptOf(name) instanceof String script) {
+            files = List.of(script);
+        }
+        for (String relative : files) {
             Path folder =
                     root.isJar() ? Jars.unpack(root.location(), project.cache()).file(Jars.FILES) : root.location();
             if (!excluded(folder.resolve(relative), finding)) {
@@ -111,10 +116,18 @@ public final class Finder {
     public Set<String> names(List<Root> roots) {
         Set<String> names = new TreeSet<>();
         for (Root root : roots) {
-            names.addAll(root.classNames());
+            names.addAll(root.classNames(compilesPython(root)));
             names.addAll(aliases(root));
         }
         return names;
+    }
+
+    private boolean compilesPython(Root root) {
+        try {
+            return project.finding(root).flag(Key.COMPILE_PYTHON);
+        } catch (ConfigException _) {
+            return false;
+        }
     }
 
     /** Under a broken file these are a guess, and {@link #find} reports the mistake for each. */
@@ -140,7 +153,7 @@ public final class Finder {
         requireOwnFilesSound(roots);
         Set<String> names = new TreeSet<>();
         for (Root root : roots) {
-            names.addAll(root.classNamesIn(packageName));
+            names.addAll(root.classNamesIn(packageName, compilesPython(root)));
             for (String alias : aliases(root)) {
                 if (JavaNames.packageOf(alias).equals(packageName)) {
                     names.add(alias);

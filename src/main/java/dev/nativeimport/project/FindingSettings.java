@@ -85,7 +85,7 @@ final class FindingSettings {
     }
 
     private static boolean choosesModules(String text) {
-        for (Key key : List.of(Key.EXCLUDE, Key.ALIASES, Key.COMPILE_JAVA)) {
+        for (Key key : List.of(Key.EXCLUDE, Key.ALIASES, Key.COMPILE_JAVA, Key.COMPILE_PYTHON)) {
             if (text.contains(key.toString())) {
                 return true;
             }

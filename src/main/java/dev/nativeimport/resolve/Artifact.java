@@ -1,5 +1,6 @@
 package dev.nativeimport.resolve;
 
+import dev.nativeimport.source.Language;
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.builder.Build;
 import dev.nativeimport.builder.LinkedFiles;
@@ -38,6 +39,9 @@ public sealed interface Artifact {
     /** Returns the folder in which a language with imports of its own looks for them, or nothing. */
     String searchRoot();
 
+    /** Returns whether its language has imports of its own. */
+    boolean hasImports();
+
     /** Returns false if the files have been cleaned from the cache since they were found. */
     default boolean isPresent() {
         return library().toFile().exists();
@@ -52,11 +56,16 @@ public sealed interface Artifact {
     /** Built here, from a source on a root. */
     record Source(Build build) implements BuiltHere {}
 
-    /** Built here, from the sources in a bundle. */
-    record BundledSource(Build build, Bundle bundle) implements BuiltHere {}
+    /** Built here, from the sources in a bundle. {@code imports} is where the files lie that it carries for them, or nothing. */
+    record BundledSource(Build build, Bundle bundle, String imports) implements BuiltHere {
+        @Override
+        public String searchRoot() {
+            return imports.isEmpty() ? BuiltHere.super.searchRoot() : imports;
+        }
+    }
 
     /** Taken from a bundle. */
-    record Prebuilt(Bundle bundle, Api api, Config config, Cache cache, Entry entry, Path library) implements Artifact {
+    record Prebuilt(Bundle bundle, Api api, Config config, Cache cache, Entry entry, Path library, String searchRoot) implements Artifact {
         @Override
         public String name() {
             return bundle.name();
@@ -74,8 +83,8 @@ public sealed interface Artifact {
         }
 
         @Override
-        public String searchRoot() {
-            return "";
+        public boolean hasImports() {
+            return Language.hasImports(bundle.fileName());
         }
 
         @Override
@@ -130,6 +139,11 @@ public sealed interface Artifact {
         @Override
         default String javaDigest() {
             return build().javaDigest();
+        }
+
+        @Override
+        default boolean hasImports() {
+            return Language.hasImports(build().module().fileName());
         }
 
         @Override

@@ -141,13 +141,15 @@ public final class Resolver {
                 library.config().then(project.ambient()),
                 unpacker.cache(),
                 library.entry(),
-                library.file());
+                library.file(),
+ unpacker.imports());
     }
 
     private Artifact bundledSource(Bundle bundle) {
-        Unpacker.Sources sources = unpacker(bundle, project.cache()).sources();
+        Unpacker unpacker = unpacker(bundle, project.cache());
+        Unpacker.Sources sources = unpacker.sources();
         chosen = sources.module();
         return new Artifact.BundledSource(
-                new Builder(Order.fromABundle(project, sources.module(), sources.given())).obtain(declared), bundle);
+                new Builder(Order.fromABundle(project, sources.module(), sources.given())).obtain(declared), bundle, unpacker.imports());
     }
 }

@@ -14,6 +14,7 @@ public enum Key {
     EXCLUDE(Shape.GLOBS, Reach.FINDING),
     ALIASES(Shape.PATH_TABLE, Reach.FINDING),
     COMPILE_JAVA(Shape.FLAG, Reach.FINDING),
+    COMPILE_PYTHON(Shape.FLAG, Reach.FINDING),
 
     CACHE_DIR(Shape.PATH, Reach.FINDING),
     CACHE_SIZE(Shape.SIZE, Reach.RUNNING),
@@ -114,7 +115,7 @@ public enum Key {
     /** Returns whether this can change whether a prebuilt library is taken, or how it runs. */
     boolean concernsPrebuilt() {
         return reach != Reach.BUILDING
-                && !List.of(COMPILE_JAVA, FORCE, INPLACE, KEEP_TEMPS, VERBOSE, AFTER_CLEAN, REPORT_DIR)
+                && !List.of(COMPILE_JAVA, COMPILE_PYTHON, FORCE, INPLACE, KEEP_TEMPS, VERBOSE, AFTER_CLEAN, REPORT_DIR)
                         .contains(this);
     }
 

@@ -43,19 +43,25 @@ public final class Bundles {
         this.version = version;
     }
 
-    /** Writes the bundle of each module, weaves its class if that is in the folder, and returns a line about each. */
+    /** Writes the bundle of each module and of those that it imports, weaves its class if that is in the folder, and returns a line about each. */
     public List<String> write(List<ModuleSource> modules, Failures failures) {
-        return failures.forEach(modules, module -> write(module, false));
+        return write(modules, _ -> false, failures);
     }
 
     /** Like {@link #write}, and adds the generated class of each module that has no declared one. */
     public List<String> writeWithGeneratedClasses(List<ModuleSource> modules, Failures failures) {
         Predicate<String> declared = GeneratedSources.declaredAmong(modules, installation);
-        return failures.forEach(modules, module -> write(module, !declared.test(module.name())));
+        return write(modules, module -> modules.contains(module) && !declared.test(module.name()), failures);
+    }
+
+    private List<String> write(List<ModuleSource> modules, Predicate<ModuleSource> mayGenerate, Failures failures) {
+        Companions companions = new Companions(installation.project(), modules, targets, failures);
+        return failures.forEach(
+                companions.modules(), module -> write(module, mayGenerate.test(module), companions.files(module)));
     }
 
     /** The classes and the bundle change together, so that a module that fails keeps its earlier output. */
-    private String write(ModuleSource module, boolean mayGenerate) throws IOException {
+    private String write(ModuleSource module, boolean mayGenerate, Map<String, byte[]> imports) throws IOException {
         String name = module.name();
         byte[] present = Files.exists(classFile(name)) ? Files.readAllBytes(classFile(name)) : null;
         List<String> declared = present != null
@@ -67,6 +73,7 @@ public final class Bundles {
                     directory,
                     version,
                     installation.project().ambient());
+            bundle.addImports(imports);
             Map<String, Api> platforms = bundle.apis();
             boolean generated = present != null && Weaver.isGenerated(present);
             // A class that a build tool has compiled may have been generated for this machine alone.

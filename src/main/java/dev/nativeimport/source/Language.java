@@ -15,6 +15,9 @@ public enum Language {
     RUST("rust", ".rs"),
     CYTHON("cython", ".pyx");
 
+    /** Under the setting {@code compile_python}, Cython takes such files too. */
+    public static final String PYTHON_ENDING = ".py";
+
     private final String names;
     private final String endings;
 
@@ -25,11 +28,6 @@ public enum Language {
 
     /** Returns whether comments start with a hash sign, and not with slashes. */
     public boolean hashComments() {
-        return this == CYTHON;
-    }
-
-    /** Returns whether modules of this language can import one another by themselves. */
-    public boolean hasImports() {
         return this == CYTHON;
     }
 
@@ -45,7 +43,16 @@ public enum Language {
         return all;
     }
 
+    /** Returns whether a file is the source of a module that can import others by itself. */
+    public static boolean hasImports(String fileName) {
+        String name = ModuleSource.withoutTemplateEnding(fileName);
+        return name.endsWith(CYTHON.endings) || name.endsWith(PYTHON_ENDING);
+    }
+
     public static Language of(ModuleSource module) {
+        if (module.fileName().endsWith(PYTHON_ENDING)) {
+            return CYTHON;
+        }
         for (Language language : values()) {
             for (String ending : language.endings()) {
                 if (module.fileName().endsWith(ending)) {

@@ -1,7 +1,5 @@
 package dev.nativeimport.source;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Limits;
@@ -54,35 +52,46 @@ public final class Root {
         Set<String> entries = jar ? jarSources() : null;
         for (String ending : endings) {
             String relative = className.replace('.', '/') + ending;
-            File file = new File(location.toFile(), relative);
-            if (entries != null ? entries.contains(relative) : file.isFile() && Folders.isSpelled(file, relative)) {
+            if (has(relative, entries)) {
                 found.add(relative);
             }
         }
         return found;
     }
 
-    /** Returns the class names that sources have by their place. */
-    public Set<String> classNames() {
-        return classNames("", Integer.MAX_VALUE);
+    /** Returns the relative path of the Python file whose place gives it this class name, or null. */
+    public @Nullable String scriptOf(String className) {
+        String relative = className.replace('.', '/') + Language.PYTHON_ENDING;
+        return className(relative, true) != null && has(relative, jar ? jarSources() : null) ? relative : null;
     }
 
-    /** Like {@link #classNames()}, for one package and none below it. */
-    public Set<String> classNamesIn(String packageName) {
-        return classNames(packageName.isEmpty() ? "" : packageName.replace('.', '/') + "/", 0);
+    private boolean has(String relative, @Nullable Set<String> entries) {
+        File file = new File(location.toFile(), relative);
+        return entries != null ? entries.contains(relative) : file.isFile() && Folders.isSpelled(file, relative);
     }
 
-    private Set<String> classNames(String prefix, int depth) {
+    /** Returns the class names that sources have by their place; and if {@code scripts}, those of Python files. */
+    public Set<String> classNames(boolean scripts) {
+        return classNames("", Integer.MAX_VALUE, scripts);
+    }
+
+    /** Like {@link #classNames(boolean)}, for one package and none below it. */
+    public Set<String> classNamesIn(String packageName, boolean scripts) {
+        return classNames(packageName.isEmpty() ? "" : packageName.replace('.', '/') + "/", 0, scripts);
+    }
+
+    private Set<String> classNames(String prefix, int depth, boolean scripts) {
         Set<String> names = new TreeSet<>();
         if (!jar) {
-            new Walk(names, depth).visit(new File(location.toFile(), prefix), prefix, new ArrayList<>());
+            new Walk(names, depth, scripts).visit(new File(location.toFile(), prefix), prefix, new ArrayList<>());
             return names;
         }
         for (String entry : jarSources()) {
             if (!entry.startsWith(BundleFormat.FOLDER)
                     && entry.startsWith(prefix)
-                    && (depth > 0 || entry.indexOf('/', prefix.length()) < 0)) {
-                names.add(requireNonNull(className(entry)));
+                    && (depth > 0 || entry.indexOf('/', prefix.length()) < 0)
+                    && className(entry, scripts) instanceof String name) {
+                names.add(name);
             }
         }
         return names;
@@ -120,17 +129,25 @@ public final class Root {
         }
     }
 
-    private @Nullable String className(String relative) {
+    private @Nullable String className(String relative, boolean scripts) {
+        if (relative.endsWith(Language.PYTHON_ENDING)) {
+            // Such as __init__.py, which is its package.
+            return scripts && !relative.endsWith("__" + Language.PYTHON_ENDING) ? className(relative, Language.PYTHON_ENDING) : null;
+        }
         if (!relative.endsWith(".class")) {
             for (String ending : endings) {
                 if (relative.endsWith(ending)) {
-                    String stem = relative.substring(0, relative.length() - ending.length());
-                    String name = stem.replace('/', '.');
-                    return stem.indexOf('.') < 0 && JavaNames.isClassName(name) ? name : null;
+                    return className(relative, ending);
                 }
             }
         }
         return null;
+    }
+
+    private static @Nullable String className(String relative, String ending) {
+        String stem = relative.substring(0, relative.length() - ending.length());
+        String name = stem.replace('/', '.');
+        return stem.indexOf('.') < 0 && JavaNames.isClassName(name) ? name : null;
     }
 
     private synchronized Set<String> jarSources() {
@@ -140,7 +157,7 @@ public final class Root {
             try (ZipFile zip = new ZipFile(location.toFile())) {
                 for (Enumeration<? extends ZipEntry> entries = zip.entries(); entries.hasMoreElements(); ) {
                     String entry = entries.nextElement().getName();
-                    if (className(entry) != null
+                    if (className(entry, true) != null
                             || (entry.startsWith(BundleFormat.FOLDER)
                                     && entry.endsWith("/" + BundleFormat.DESCRIPTOR))) {
                         sources.add(entry);
@@ -158,9 +175,11 @@ public final class Root {
     private final class Walk {
         private final Set<String> names;
         private final int depth;
+        private final boolean scripts;
         private int visited;
 
-        Walk(Set<String> names, int depth) {
+        Walk(Set<String> names, int depth, boolean scripts) {
+            this.scripts = scripts;
             this.names = names;
             this.depth = depth;
         }
@@ -178,7 +197,7 @@ public final class Root {
             }
             above.add(Folders.identity(folder));
             for (String child : children) {
-                String name = className(prefix + child);
+                String name = className(prefix + child, scripts);
                 if (name != null && new File(folder, child).isFile()) {
                     names.add(name);
                 } else if (above.size() <= depth && JavaNames.isIdentifier(child)) {

@@ -32,6 +32,9 @@ public final class ApiFormat {
     /** The extra of a file that holds its {@link Api.Newcomers}. */
     static final int NEWCOMERS = 8;
 
+    /** The extra of a file that holds its classes and enums. */
+    static final int OBJECTS = 9;
+
     private ApiFormat() {}
 
     static boolean isFirst(byte[] signatures) {

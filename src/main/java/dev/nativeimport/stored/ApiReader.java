@@ -1,5 +1,9 @@
 package dev.nativeimport.stored;
 
+import dev.nativeimport.abi.model.ObjectModel;
+import dev.nativeimport.abi.model.NativeClass;
+import java.util.LinkedHashMap;
+import java.util.HashSet;
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Contract;
 import dev.nativeimport.abi.model.Length;
@@ -48,14 +52,61 @@ public final class ApiReader {
         Map<String, String> leftOut = in.table();
         List<String> needs = in.strings();
         boolean prints = in.flag();
-        Map<Integer, Decoder> extras = extras(Set.of(ApiFormat.TYPED, ApiFormat.NEWCOMERS));
+        Map<Integer, Decoder> extras = extras(Set.of(ApiFormat.TYPED, ApiFormat.NEWCOMERS, ApiFormat.OBJECTS));
         Api api = new Api(
                 members, types, leftOut, needs, prints, Api.Newcomers.NONE, extras.containsKey(ApiFormat.TYPED));
+        int numbered = seen.size();
         if (extras.get(ApiFormat.NEWCOMERS) instanceof Decoder newcomers) {
             in = newcomers;
-            return api.plus(members(), types());
+            api = api.plus(members(), types());
+        }
+        if (extras.get(ApiFormat.OBJECTS) instanceof Decoder objects) {
+            in = objects;
+            seen.subList(numbered, seen.size()).clear();
+            api = api.withObjects(objects());
         }
         return api;
+    }
+
+    private ObjectModel objects() throws IOException {
+        boolean dynamic = in.flag();
+        List<NativeClass> classes = new ArrayList<>();
+        for (int n = in.count(); n > 0; n--) {
+            classes.add(ended(new NativeClass(
+                    in.string(), in.strings(), in.number(), traits(), in.string(), functions(), functions(), functions())));
+        }
+        List<ObjectModel.Enumeration> enums = new ArrayList<>();
+        for (int n = in.count(); n > 0; n--) {
+            enums.add(ended(new ObjectModel.Enumeration(in.string(), number(type(), "kind of enum"), constants())));
+        }
+        return new ObjectModel(classes, enums, dynamic);
+    }
+
+    private Set<NativeClass.Trait> traits() throws IOException {
+        Set<NativeClass.Trait> traits = new HashSet<>();
+        for (String name : in.strings()) {
+            traits.add(named(NativeClass.Trait.values(), name, "trait of a class"));
+        }
+        return traits;
+    }
+
+    private List<Member.Function> functions() throws IOException {
+        List<Member.Function> functions = new ArrayList<>();
+        for (Member member : members()) {
+            if (!(member instanceof Member.Function function)) {
+                throw new TooNewException("kind of member of a class");
+            }
+            functions.add(function);
+        }
+        return functions;
+    }
+
+    private Map<String, Long> constants() {
+        Map<String, Long> constants = new LinkedHashMap<>();
+        for (int n = in.count(); n > 0; n--) {
+            constants.put(in.string(), in.number());
+        }
+        return constants;
     }
 
     private List<Member> members() throws IOException {
@@ -155,7 +206,7 @@ public final class ApiReader {
         }
         Type type = switch (tag) {
             case '0' -> ended(Type.VOID);
-            case 'n' -> ended(new Type.Scalar(kind(in.string()), in.number(), in.flag(), in.string()));
+            case 'n' -> ended(new Type.Scalar(named(Type.Scalar.Kind.values(), in.string(), "kind of number"), in.number(), in.flag(), in.string()));
             case 'x' -> ended(new Type.LongDouble(in.flag(), in.string()));
             case 'r' -> ended(new Type.Raw(in.string(), in.number(), in.string()));
             case '*' -> pointer(type(), in.flag());
@@ -166,19 +217,22 @@ public final class ApiReader {
             case '{' -> ended(struct());
             case '(' -> ended(new Type.Callback(in.string(), signature()));
             case 't' -> ended(new Type.Text(in.string()));
-            case 'q' -> ended(new Type.Sequence(element(type()), in.flag(), in.string()));
+            case 'q' -> ended(new Type.Sequence(number(type(), "kind of sequence"), in.flag(), in.string()));
             case 'd' -> ended(new Type.Dynamic(in.string()));
+            case 'D' -> ended(dynamic(type()));
+            case 'h' -> ended(new Type.Handle(in.string(), named(Type.Handle.Passing.values(), in.string(), "way to pass an object")));
+            case 'e' -> ended(enumerated(type()));
             default -> throw new TooNewException("kind of type");
         };
         seen.add(type);
         return type;
     }
 
-    private static Type.Scalar element(Type type) throws IOException {
+    private static Type.Scalar number(Type type, String what) throws IOException {
         if (type instanceof Type.Scalar number) {
             return number;
         }
-        throw new TooNewException("kind of sequence");
+        throw new TooNewException(what);
     }
 
     private Type pointer(Type target, boolean readOnly) throws IOException {
@@ -187,13 +241,21 @@ public final class ApiReader {
     }
 
     @StartupTrick("Enum.valueOf would start reflection")
-    private static Type.Scalar.Kind kind(String name) throws IOException {
-        for (Type.Scalar.Kind kind : Type.Scalar.Kind.values()) {
-            if (kind.name().equals(name)) {
-                return kind;
+    private static <E extends Enum<E>> E named(E[] all, String name, String what) throws IOException {
+        for (E each : all) {
+            if (each.name().equals(name)) {
+                return each;
             }
         }
-        throw new TooNewException("kind of number");
+        throw new TooNewException(what);
+    }
+
+    private Type dynamic(Type shown) throws IOException {
+        return new Type.Dynamic(in.string(), named(Type.Dynamic.Form.values(), in.string(), "form of value"), shown);
+    }
+
+    private Type enumerated(Type number) throws IOException {
+        return new Type.Enumerated(in.string(), number(number, "kind of enum"));
     }
 
     private Type struct() throws IOException {

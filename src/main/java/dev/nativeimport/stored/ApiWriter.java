@@ -1,5 +1,8 @@
 package dev.nativeimport.stored;
 
+import dev.nativeimport.abi.model.ObjectModel;
+import dev.nativeimport.abi.model.NativeClass;
+import java.util.List;
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Contract;
 import dev.nativeimport.abi.model.Length;
@@ -32,24 +35,60 @@ public final class ApiWriter {
 
     private byte[] api(Api api) {
         membersAndTypes(api.withoutNewcomers());
-        Encoder file = out.table(api.leftOut()).strings(api.needs()).flag(api.prints());
+        out.table(api.leftOut()).strings(api.needs()).flag(api.prints());
         Map<Integer, byte[]> extras = new TreeMap<>();
         if (api.typed()) {
             extras.put(ApiFormat.TYPED, new byte[0]);
         }
         if (!api.newcomers().equals(Api.Newcomers.NONE)) {
-            out = new Encoder();
-            membersAndTypes(api.onlyNewcomers());
-            extras.put(ApiFormat.NEWCOMERS, out.bytes());
-            out = file;
+            extras.put(ApiFormat.NEWCOMERS, extra(() -> membersAndTypes(api.onlyNewcomers())));
+        }
+        if (!api.objects().isEmpty()) {
+            extras.put(ApiFormat.OBJECTS, extra(() -> objects(api.objects())));
         }
         extras(extras);
         return out.finish();
     }
 
+    /** Returns the bytes of an extra, whose types lose their numbers at its end. */
+    private byte[] extra(Runnable content) {
+        Encoder around = out;
+        int numbered = written.size();
+        out = new Encoder();
+        content.run();
+        byte[] bytes = out.bytes();
+        out = around;
+        written.values().removeIf(number -> number >= numbered);
+        return bytes;
+    }
+
+    private void objects(ObjectModel model) {
+        out.flag(model.dynamic()).number(model.classes().size());
+        for (NativeClass each : model.classes()) {
+            out.string(each.name())
+                    .strings(each.bases())
+                    .number(each.size())
+                    .strings(each.traits().stream().sorted().map(Enum::name).toList())
+                    .string(each.destructor());
+            List.of(each.constructors(), each.methods(), each.statics()).forEach(this::members);
+            extras(Map.of());
+        }
+        out.number(model.enums().size());
+        for (ObjectModel.Enumeration each : model.enums()) {
+            out.string(each.name());
+            type(each.number()).number(each.constants().size());
+            each.constants().forEach((name, value) -> out.string(name).number(value));
+            extras(Map.of());
+        }
+    }
+
+    private void members(List<? extends Member> members) {
+        out.number(members.size());
+        members.forEach(this::member);
+    }
+
     private void membersAndTypes(Api api) {
-        out.number(api.members().size());
-        api.members().forEach(this::member);
+        members(api.members());
         out.number(api.types().size());
         api.types().forEach(this::type);
     }
@@ -155,7 +194,10 @@ public final class ApiWriter {
             }
             case Type.Text t -> out.number('t').string(t.spelling());
             case Type.Sequence s -> tagged('q', s.element()).flag(s.writable()).string(s.spelling());
-            case Type.Dynamic d -> out.number('d').string(d.spelling());
+            case Type.Dynamic d when d.equals(new Type.Dynamic(d.spelling())) -> out.number('d').string(d.spelling());
+            case Type.Dynamic d -> tagged('D', d.shown()).string(d.spelling()).string(d.form().name());
+            case Type.Handle h -> out.number('h').string(h.spelling()).string(h.passing().name());
+            case Type.Enumerated e -> tagged('e', e.number()).string(e.spelling());
             case Type.Reference _, Type.Unsupported _ -> throw new IllegalArgumentException(type.spelling());
         }
         extras(

@@ -15,6 +15,9 @@ public final class BundleFormat {
     public static final String DESCRIPTOR = "module.properties";
     public static final String SOURCES = "sources/";
 
+    /** The folder in which the module's language looks for what it imports. */
+    public static final String IMPORTS = "imports/";
+
     /** Lies beside the library, in the folder of each platform. */
     public static final String SIGNATURES = "signatures";
 

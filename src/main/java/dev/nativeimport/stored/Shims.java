@@ -33,6 +33,40 @@ public final class Shims {
     /** Begins a message where the start shim's resolver would give the path of a library. */
     public static final String RESOLVER_FAILED = "!";
 
+    /** The shim that runs the language's exit handlers, if there is one. It takes an {@code int}: whether nothing follows. */
+    public static final String STOP = "nativeimport_stop";
+
+    /** The shim that gives up one reference to a dynamic object. */
+    public static final String RELEASE = "nativeimport_release";
+
+    /** The shim that does an {@link Operation} on a dynamic object. */
+    public static final String OPERATE = "nativeimport_operate";
+
+    /** What can be done with any dynamic object. Each goes by its ordinal. */
+    public enum Operation {
+        GET,
+        SET,
+        ITEM,
+        SET_ITEM,
+        CALL,
+        INVOKE,
+        ITERATE,
+        /** Gives a list of the next value, or an empty one. */
+        NEXT,
+        EQUALS,
+        HASH,
+        TEXT,
+        /** Gives another reference to the object, which must be of the class of some number unless that is -1. */
+        SHARE
+    }
+
+    /** What native code can ask of a Java object that it was given. Each goes by its ordinal. */
+    public enum Errand {
+        CALL,
+        RETAIN,
+        RELEASE
+    }
+
     /** A dynamic value is one of these letters, and then its content in little-endian order. A count has four bytes. */
     public static final class Dynamic {
         public static final char NULL = 'N';
@@ -54,6 +88,17 @@ public final class Shims {
         public static final char TUPLE_OUT = 'U';
         /** Like a list, of keys and values in turn. */
         public static final char MAP = 'D';
+
+        /** Like a list. Only on the way to a shim. */
+        public static final char SET = 'S';
+        /** An address; and on the way back, four bytes with the number of its class, or -1. */
+        public static final char OBJECT = 'O';
+        /** A Java object: the address of the function that runs errands, and the object's number. */
+        public static final char JAVA = 'J';
+        /** A name and a value. */
+        public static final char KEYWORD = 'K';
+        /** Elements in memory, with a shape. */
+        public static final char BUFFER = 'A';
 
         private Dynamic() {}
     }

@@ -3,8 +3,8 @@ package dev.nativeimport.stored;
 /**
  * What a call site in a stored class stands for.
  *
- * @param name a member of the module, or a struct or union
- * @param member the member of that struct or union, for the kinds that are about one; else empty
+ * @param name a member of the module, or one of its types
+ * @param member the member of that type, for the kinds that are about one; else empty
  */
 public record SiteName(Kind kind, String name, String member) {
     /** Each has the word with which its stored form begins. */
@@ -21,7 +21,7 @@ public record SiteName(Kind kind, String name, String member) {
         UNION_GET("get "),
         /** From one member to a union's bytes. */
         UNION_PUT("put "),
-        /** A generated type's {@code allocate}. This and the kinds below are those of a {@code Ptr}. */
+        /** A generated type's {@code allocate}. This and the kinds down to {@link #WRITE} are those of a {@code Ptr}. */
         ALLOCATE("allocate "),
         OF("of "),
         WRAP("wrap "),
@@ -34,7 +34,20 @@ public record SiteName(Kind kind, String name, String member) {
         /** The reader of a member, or with an index of one of its elements. */
         READ("read "),
         /** Its writer. */
-        WRITE("write ");
+        WRITE("write "),
+        /** A constructor of a class, which gives what the Java constructor passes to its superclass. */
+        NEW("new "),
+        /** A method of a class, which passes the object first. */
+        METHOD("method "),
+        STATIC("static "),
+        /** A class's {@code wrap}. */
+        ADOPT("adopt "),
+        /** Its {@code iterator}. */
+        ITERATE("iterate "),
+        /** An enum's {@code value}. */
+        NUMBER("number "),
+        /** An enum's {@code of}. */
+        CONSTANT("constant ");
 
         private final String prefix;
 
@@ -60,6 +73,16 @@ public record SiteName(Kind kind, String name, String member) {
     /** Returns whether it stands for a function, a constant or a global, and not for a method of a type. */
     public boolean isOfMember() {
         return kind == Kind.MEMBER || kind == Kind.FUNCTION || kind == Kind.VALUE;
+    }
+
+    /** Returns whether it stands for a method of a class or of an enum. */
+    public boolean isOfObjectModel() {
+        return kind.compareTo(Kind.NEW) >= 0;
+    }
+
+    /** Returns whether a call runs code of the version that is current, and not of the one that made some object. */
+    public boolean entersCurrentVersion() {
+        return isOfMember() || kind == Kind.NEW || kind == Kind.STATIC || kind == Kind.ADOPT;
     }
 
     public String stored() {

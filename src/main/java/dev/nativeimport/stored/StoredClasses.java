@@ -40,8 +40,14 @@ public final class StoredClasses {
     /** The field in which a generated union has its bytes. It has a constructor that takes them. */
     public static final String UNION_BYTES = "bytes";
 
-    /** The static field in which a {@code Ptr} has the name of its type in the signatures. */
-    public static final String PTR_TARGET = "TARGET";
+    /** The static field in which a {@code Ptr}, or the class of an object, has the name of its type in the signatures. */
+    public static final String TARGET = "TARGET";
+
+    /** Stands for each dynamic object that has no class of its own. */
+    public static final String UNBOUND = "dev.nativeimport.PythonObject";
+
+    /** The method of a generated enum that gives a constant's number. */
+    public static final String ENUM_VALUE = "value";
 
     public static final String RUNS_ON = "runsOn";
 

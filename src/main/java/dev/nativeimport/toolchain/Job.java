@@ -67,6 +67,12 @@ public record Job(
 
     public static final String COMMANDS_NOTE = "commands";
 
+    /** In a build for a bundle, has each name that the module may import, itself or through a script. */
+    public static final String IMPORTS_NOTE = "imports";
+
+    /** Has the files that are among those: what its language runs as it is, with no build. */
+    public static final String SCRIPTS_NOTE = "scripts";
+
     /** Names those that the library is built with. */
     public static final String SANITIZERS_NOTE = "sanitizers";
 

@@ -29,6 +29,7 @@ public final class Surface {
     private final boolean typed;
     private final List<Member> members = new ArrayList<>();
     private final List<Member> newcomers = new ArrayList<>();
+    private final List<Member> overloads = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
     private final Map<String, String> leftOut = new TreeMap<>();
     private final Catalogue catalogue;
@@ -69,6 +70,14 @@ public final class Surface {
                 catalogue.reach(types, pointees);
             }
         }
+    }
+
+    /**
+     * Adds a newcomer that is another way to call a function, and has no struct. It keeps that function's name, so that
+     * a declaration finds it by its types.
+     */
+    public void addOverload(Member.Function function) {
+        overloads.add(function);
     }
 
     /** Offers a function pointer typedef, after the members, as a name for parameters that spell its signature out. */
@@ -113,9 +122,9 @@ public final class Surface {
         catalogue.finish();
         Api first = new Api(
                 distinct(members), List.copyOf(catalogue.types), leftOut, needs, prints, Api.Newcomers.NONE, typed);
-        return Namesakes.settle(
-                first.plus(distinct(Namesakes.apartFrom(members, newcomers)), List.copyOf(catalogue.newcomers)),
-                catalogue);
+        List<Member> later = distinct(Namesakes.apartFrom(members, newcomers));
+        later.addAll(overloads);
+        return Namesakes.settle(first.plus(later, List.copyOf(catalogue.newcomers)), catalogue);
     }
 
     /** Of overloads that Java cannot tell apart, the one whose numbers are most nearly Java's own stays. */

@@ -23,7 +23,8 @@ public record Api(
         List<String> needs,
         boolean prints,
         Newcomers newcomers,
-        boolean typed) {
+        boolean typed,
+        ObjectModel objects) {
     /**
      * How many of the last members and types are of a kind that release 0.1.0 left out. They choose their Java names after
      * all others, so that a program which was written without them means the same.
@@ -37,13 +38,28 @@ public record Api(
         this(members, types, leftOut, needs, prints, Newcomers.NONE, false);
     }
 
+    public Api(
+            List<Member> members,
+            List<Type> types,
+            Map<String, String> leftOut,
+            List<String> needs,
+            boolean prints,
+            Newcomers newcomers,
+            boolean typed) {
+        this(members, types, leftOut, needs, prints, newcomers, typed, ObjectModel.NONE);
+    }
+
+    public Api withObjects(ObjectModel model) {
+        return new Api(members, types, leftOut, needs, prints, newcomers, typed, model);
+    }
+
     /** {@code changed} has one member in the place of each.  */
     public Api withMembers(List<Member> changed) {
-        return new Api(changed, types, leftOut, needs, prints, newcomers, typed);
+        return new Api(changed, types, leftOut, needs, prints, newcomers, typed, objects);
     }
 
     public Api withLeftOut(Map<String, String> changed) {
-        return new Api(members, types, changed, needs, prints, newcomers, typed);
+        return new Api(members, types, changed, needs, prints, newcomers, typed, objects);
     }
 
     /** Returns the members that are no newcomers, with their types. */
@@ -61,7 +77,7 @@ public record Api(
     }
 
     private Api part(List<Member> someMembers, List<Type> someTypes) {
-        return new Api(someMembers, someTypes, leftOut, needs, prints, Newcomers.NONE, typed);
+        return new Api(someMembers, someTypes, leftOut, needs, prints, Newcomers.NONE, typed, objects);
     }
 
     /** Returns this, which has no newcomers, with some. */
@@ -71,7 +87,7 @@ public record Api(
         List<Type> joined = new ArrayList<>(types);
         joined.addAll(newTypes);
         return new Api(
-                allMembers, joined, leftOut, needs, prints, new Newcomers(newMembers.size(), newTypes.size()), typed);
+                allMembers, joined, leftOut, needs, prints, new Newcomers(newMembers.size(), newTypes.size()), typed, objects);
     }
 
     /** Returns its {@link #types}, and then those of its members. */

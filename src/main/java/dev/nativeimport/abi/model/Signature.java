@@ -43,6 +43,13 @@ public record Signature(Type result, List<Parameter> parameters, boolean variadi
         return new Signature(result, changed, variadic);
     }
 
+    /** Returns whether the last parameter stands for any number of dynamic values. */
+    public boolean hasRest() {
+        return !parameters.isEmpty()
+                && parameters.getLast().type instanceof Type.Dynamic last
+                && last.form() == Type.Dynamic.Form.REST;
+    }
+
     /** Returns whether a call has arguments to check. */
     public boolean hasChecks() {
         for (Parameter parameter : parameters) {

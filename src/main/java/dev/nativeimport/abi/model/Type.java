@@ -260,8 +260,47 @@ public sealed interface Type {
     /** Scalars with a length, such as {@code std::vector}. Crosses through a shim. */
     record Sequence(Scalar element, boolean writable, String spelling) implements Type {}
 
-    /** A value whose type is known only when it exists, as in Python. Crosses through a shim. */
-    record Dynamic(String spelling) implements Type {}
+    /**
+     * A value whose type is known only when it exists, as in Python. Crosses through a shim.
+     *
+     * @param shown the type that a generated class shows for it, or {@link #VOID} for {@code Object}
+     */
+    record Dynamic(String spelling, Form form, Type shown) implements Type {
+        /** What an argument is taken for. Bundles hold these names. */
+        public enum Form {
+            VALUE,
+            /** As a value, but arrays go as memory, and what is written there comes back. */
+            BUFFER,
+            /** All further arguments. */
+            REST
+        }
+
+        public Dynamic(String spelling) {
+            this(spelling, Form.VALUE, VOID);
+        }
+    }
+
+    /** An object of the {@link NativeClass} of this name, which crosses as its address. */
+    record Handle(String spelling, Passing passing) implements Type {
+        /** Who may use the object, and who ends it. Bundles hold these names. */
+        public enum Passing {
+            /** An argument, for the call. */
+            LENT,
+            /** The same, while no other call has it. What was borrowed from it before ends. */
+            EXCLUSIVE,
+            /** An argument that the object which is being made, or else the first argument, goes on using. */
+            KEPT,
+            /** An argument that the callee ends, or a result that Java does. */
+            MOVED,
+            /** A result that is part of the first argument: it keeps that alive, and ends with it. */
+            BORROWED,
+            /** A result that native code ends. */
+            FOREIGN
+        }
+    }
+
+    /** A number that is a constant of the {@link ObjectModel.Enumeration} of this name. */
+    record Enumerated(String spelling, Scalar number) implements Type {}
 
     /** A C++ reference. Only between the debug info and the shim that removes it. */
     record Reference(Type target, boolean readOnly) implements Type {

@@ -1,8 +1,9 @@
 package dev.nativeimport.toolchain.cython;
 
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
 
-import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.settings.Assignment;
@@ -15,7 +16,6 @@ import dev.nativeimport.toolchain.CompileCommand;
 import dev.nativeimport.toolchain.Compiler;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.Product;
-import dev.nativeimport.toolchain.Surface;
 import dev.nativeimport.toolchain.Toolchain;
 import dev.nativeimport.toolchain.cc.Compilation;
 import dev.nativeimport.toolchain.cc.Compilers;
@@ -45,20 +45,21 @@ public final class CythonToolchain implements Toolchain {
         Translation translation = Translation.of(job, python, pyxbld);
         Config config = settings(job, python, translation, pyxbld);
         List<Path> ownFiles = ownFiles(job, python, translation, config, pyxbld);
+        String file = job.module().fileName();
         Bridge bridge = new Bridge(
                 job.module().name(),
+                file.substring(file.lastIndexOf('.')),
                 translation.only("initialiser"),
-                job.isForABundle() ? "" : python.get("executable"));
+                job.isForABundle() ? "" : python.get("executable"),
+                translation.all("class").stream().map(List::getFirst).toList());
         Extension extension =
                 Extension.build(job.with(translation.source(), config), translation, bridge, places(job, translation));
-
-        Surface surface = new Surface(false);
-        extension.calls().forEach(call -> surface.add(call.member(), _ -> null));
-        extension.refused().forEach(surface::leaveOut);
-        translation.all("left out").forEach(fields -> surface.leaveOut(fields.get(0), fields.get(1)));
         ownFiles.addAll(extension.compilation().ownFiles());
+        if (job.isForABundle()) {
+            Imports.note(job, python, translation);
+        }
         return new Product(
-                surface.finish(Library.read(extension.compilation().library())),
+                extension.api(translation, job.config().flag(Key.TYPED)),
                 comments(translation),
                 ownFiles,
                 extension.compilation().target());
@@ -74,10 +75,14 @@ public final class CythonToolchain implements Toolchain {
 
     private static List<Path> ownFiles(Job job, Python python, Translation translation, Config config, Path pyxbld) {
         List<Path> files = new ArrayList<>(Files.exists(pyxbld) ? List.of(pyxbld) : List.of());
-        Path cython = Folders.parent(Path.of(python.get("version file")));
+        List<Path> installed = new ArrayList<>(List.of(Folders.parent(Path.of(python.get("version file")))));
+        translation.all("installed").stream()
+                .map(fields -> Path.of(fields.getFirst()))
+                .filter(folder -> !job.module().file().startsWith(folder))
+                .forEach(installed::add);
         translation.all("read").stream()
                 .map(fields -> Path.of(fields.getFirst()))
-                .filter(file -> !file.startsWith(cython))
+                .filter(file -> installed.stream().noneMatch(file::startsWith))
                 .forEach(files::add);
         if (translation.all("setting").stream()
                 .anyMatch(fields -> fields.getFirst().equals("depends"))) {
@@ -103,15 +108,16 @@ public final class CythonToolchain implements Toolchain {
 
     private static Map<String, String> comments(Translation translation) {
         Map<String, String> comments = new HashMap<>();
+        BiConsumer<String, String> add = (name, docstring) -> comments.merge(
+                name,
+                docstring.lines().map(String::strip).collect(joining("\n")).strip(),
+                (first, next) -> first.isEmpty() ? next : first);
+        Stream.of("class", "enum")
+                .flatMap(kind -> translation.all(kind).stream())
+                .forEach(fields -> add.accept(fields.get(0), fields.get(1)));
         translation
-                .all("function")
-                .forEach(fields -> comments.put(
-                        fields.get(0),
-                        fields.get(1)
-                                .lines()
-                                .map(String::strip)
-                                .collect(joining("\n"))
-                                .strip()));
+                .all("routine")
+                .forEach(fields -> add.accept((fields.get(0).isEmpty() ? "" : fields.get(0) + ".") + fields.get(2), fields.get(3)));
         return comments;
     }
 
@@ -123,7 +129,12 @@ public final class CythonToolchain implements Toolchain {
                 .all("setting")
                 .forEach(fields -> asked.computeIfAbsent(fields.get(0), _ -> new ArrayList<>())
                         .add(fields.get(1)));
+        // NumPy's come before Python's, among which Debian has those of its own NumPy.
+        List<String> numpy = translation.all("headers").stream()
+                .flatMap(fields -> Stream.of("-isystem", fields.getFirst()))
+                .toList();
         Config config = Config.EMPTY
+                .with(Key.COMPILE_ARGS, numpy, "NumPy")
                 .with(Key.LIBRARIES, List.of(python.get("library")), "Python")
                 .with(
                         Key.COMPILE_ARGS,
@@ -132,6 +143,9 @@ public final class CythonToolchain implements Toolchain {
                                 python.get("include"),
                                 "-iquote",
                                 job.module().folder().toString(),
+                                // It has the headers of what is cdef public or api.
+                                "-iquote",
+                                translation.folder().toString(),
                                 "-fwrapv",
                                 "-fno-strict-aliasing",
                                 "-DNDEBUG"),

@@ -29,6 +29,8 @@ record Python(Entry entry) {
     private static final String REMEDY =
             "Install Cython and Python's development files (on Debian or Ubuntu: apt install cython3 python3-dev), or name the cython command in CYTHON.";
 
+    private static final List<String> DRIVER_PARTS = List.of("tree", "types", "classes", "names", "imports");
+
     static Python find(Job job) {
         List<String> commands = job.variable("CYTHON").isEmpty()
                 ? List.of("cython", "cython3")
@@ -37,7 +39,7 @@ record Python(Entry entry) {
             Stream.of("PYTHONPATH", "PYTHONHOME", "PYENV_VERSION").forEach(draft.inputs()::variable);
             String complaints = "";
             for (String interpreter : interpreters(job, draft, commands)) {
-                Command.Result result = run(job, draft, interpreter, List.of("probe"));
+                Command.Result result = run(job, draft, draft.output(), interpreter, List.of("probe"));
                 if (result.succeeded()) {
                     for (List<String> fields : answer(draft)) {
                         draft.note(fields.get(0), fields.get(1));
@@ -87,20 +89,19 @@ record Python(Entry entry) {
         return entry.note(fact);
     }
 
-    static Command.Result run(Job job, Draft draft, String interpreter, List<String> arguments) throws IOException {
+    /** Runs the driver, which writes its answer into {@code folder}. */
+    static Command.Result run(Job job, Draft draft, Path folder, String interpreter, List<String> arguments) throws IOException {
         Path driver = job.cache()
                 .text("compiler", "nativeimport-driver.py", TextFile.resource(Python.class, "cython-driver.py"));
-        return job.run(
-                draft,
-                Stream.concat(
-                                Stream.of(
-                                        interpreter,
-                                        "-B",
-                                        "-Xutf8",
-                                        driver.toString(),
-                                        draft.output().resolve("answer").toString()),
-                                arguments.stream())
-                        .toList());
+        List<String> words = new ArrayList<>(
+                List.of(interpreter, "-B", "-Xutf8", driver.toString(), folder.resolve("answer").toString()));
+        for (String part : DRIVER_PARTS) {
+            String file = "nativeimport_" + part + ".py";
+            words.add(job.cache().text("compiler", file, TextFile.resource(Python.class, file)).toString());
+        }
+        words.add("--");
+        words.addAll(arguments);
+        return job.run(draft, words);
     }
 
     static List<List<String>> answer(Draft draft) throws IOException {

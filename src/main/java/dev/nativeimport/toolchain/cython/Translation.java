@@ -5,7 +5,6 @@ import dev.nativeimport.command.Command;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Limits;
-import dev.nativeimport.files.TextFile;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Job;
 import java.io.File;
@@ -79,24 +78,18 @@ record Translation(Path folder, List<List<String>> records) {
                     }
                     List<String> arguments = new ArrayList<>(List.of(
                             command,
-                            job.cache()
-                                    .text(
-                                            "compiler",
-                                            "nativeimport-names.py",
-                                            TextFile.resource(Python.class, "cython-names.py"))
-                                    .toString(),
                             job.source().toString(),
                             pyxbld.toString(),
                             job.module().name(),
                             draft.output().toString(),
                             shortLevel));
                     arguments.addAll(search);
-                    Command.Result result = Python.run(job, draft, python.get("executable"), arguments);
+                    Command.Result result = Python.run(job, draft, draft.output(), python.get("executable"), arguments);
                     if (!result.succeeded()) {
                         // Cython names a file by its path from the folder that it runs in.
                         String errors = result.errors()
                                 .replaceAll(
-                                        "(?m)^(?=[^/\\s][^:\\n]*\\.p(yx|xd|xi):\\d+:)",
+                                        "(?m)^(?=[^/\\s][^:\\n]*\\.p(yx?|xd|xi):\\d+:)",
                                         Matcher.quoteReplacement(job.module().folder() + File.separator));
                         throw new BuildException(
                                 "cannot compile " + job.module().name() + ":",

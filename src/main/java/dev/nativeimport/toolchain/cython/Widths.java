@@ -1,8 +1,10 @@
 package dev.nativeimport.toolchain.cython;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
 import static java.nio.file.StandardOpenOption.APPEND;
 
-import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.abi.model.Type.Scalar;
 import dev.nativeimport.abi.model.Type.Scalar.Kind;
 import dev.nativeimport.debuginfo.Library;
@@ -24,7 +26,7 @@ import java.util.Optional;
  *
  * @param answers the value of each constant, by its number; or none to go by Cython's guesses
  */
-record Widths(Optional<Map<String, Integer>> answers) {
+record Widths(Optional<Map<String, Long>> answers) {
     static final Widths GUESSED = new Widths(Optional.empty());
     static final Widths UNKNOWN = new Widths(Optional.of(Map.of()));
 
@@ -33,9 +35,8 @@ record Widths(Optional<Map<String, Integer>> answers) {
 
     private static final String HEADER = "nativeimport-questions.h";
     private static final String PREFIX = Surface.OURS + "width_";
-    private static final Type OBJECT = new Type.Dynamic("object");
 
-    /** Adds questions to Cython's C, which alone sees the types. Each is "whole" or "real", and a type. */
+    /** Adds questions to Cython's C, which alone sees the types. Each is "whole" or "real" and a type, or "value" and a constant. */
     static void ask(Path source, List<List<String>> questions) throws IOException {
         if (questions.isEmpty()) {
             return;
@@ -50,42 +51,38 @@ record Widths(Optional<Map<String, Integer>> answers) {
     }
 
     static Widths read(Library library) {
-        Map<String, Integer> answers = new HashMap<>();
+        Map<String, Long> answers = new HashMap<>();
         for (Symbol symbol : library.dynamicSymbols()) {
             if (symbol.name().startsWith(PREFIX)
                     && library.content(symbol) instanceof byte[] value
-                    && value.length > 0) {
-                answers.put(symbol.name().substring(PREFIX.length()), (int) value[0]);
+                    && value.length == Long.BYTES) {
+                answers.put(symbol.name().substring(PREFIX.length()), ByteBuffer.wrap(value).order(ByteOrder.LITTLE_ENDIAN).getLong());
             }
         }
         return new Widths(Optional.of(answers));
     }
 
-    /** Returns the type for a code such as {@code i4}, {@code f8?2} or {@code [constu1]}; see {@code cython-names.py}. */
-    Type type(String code) {
-        if (!code.startsWith("[")) {
-            return code.equals("void") ? Type.VOID : number(code, false);
-        }
-        boolean constant = code.startsWith("[const");
-        return number(code.replaceAll("const|[\\[\\]]", ""), true) instanceof Scalar element
-                ? new Type.Sequence(element, !constant, (constant ? "const " : "") + element.spelling() + "[:]")
-                : OBJECT;
+    /** Returns the answer to a question, by its number; or null if there is none. */
+    @Nullable
+    Long answer(String question) {
+        return answers.orElse(Map.of()).get(question);
     }
 
     /**
-     * An element of an array must have the very type. Any other value goes through a Python number, so Cython's guess
-     * stays if it can hold every value. What has no Java primitive is an object, which is never wrong.
+     * Reads a code such as {@code f8?2}. An element of an array must have the very type. Any other value goes through a Python number, so Cython's guess
+     * stays if it can hold every value. What has no Java primitive gives null, and crosses as an object.
      */
-    private Type number(String code, boolean exact) {
+    @Nullable
+    Scalar number(String code, boolean exact) {
         if (!code.matches("[biufe]\\d(\\?\\d+)?")) {
-            return OBJECT;
+            return null;
         }
         char letter = code.charAt(0);
         Scalar guess = scalar(letter, code.charAt(1) - '0');
         if (answers.isEmpty() || code.length() == 2) {
             return guess;
         }
-        int answer = answers.get().getOrDefault(code.substring(3), 0);
+        int answer = answers.get().getOrDefault(code.substring(3), 0L).intValue();
         int size = answer / 2;
         boolean signedOrFractional = answer % 2 == 1;
         boolean fits = size > 0 && size <= 8;
@@ -93,11 +90,11 @@ record Widths(Optional<Map<String, Integer>> answers) {
             if (signedOrFractional && (size == 4 || size == 8)) {
                 return scalar('f', exact ? size : Math.max(size, guess.size()));
             }
-            return exact || size == 0 ? OBJECT : scalar('f', 8);
+            return exact || size == 0 ? null : scalar('f', 8);
         }
         Scalar real = scalar(signedOrFractional ? 'i' : 'u', fits ? size : 8);
         if (!fits || exact) {
-            return fits ? real : OBJECT;
+            return fits ? real : null;
         }
         if (letter == 'e' && size == 4) {
             // Most enums are unsigned to the compiler. They are an int in Java, as those of C are.

@@ -1,4 +1,4 @@
-/* The buffers through which Python sees Java's arrays. They are copies of their own, since Python may keep one beyond the
+/* The memory in which Python sees Java's arrays. They are copies of their own, since Python may keep one beyond the
    call. As in Copies.java, each is followed by a marked margin, and then by a guard. All here runs under Python's lock. */
 #include <sys/mman.h>
 
@@ -72,17 +72,10 @@ static void end_copy(PyObject *self) {
   PyObject_Free(self);
 }
 
-static int lend_copy(PyObject *self, Py_buffer *view, int flags) {
-  struct array_copy *copy = (struct array_copy *)self;
-  return PyBuffer_FillInfo(view, self, copy->pages.start, copy->size, 0, flags);
-}
-
-static PyBufferProcs copy_buffer = {.bf_getbuffer = lend_copy};
 static PyTypeObject copy_type = {
     PyVarObject_HEAD_INIT(NULL, 0).tp_name = "nativeimport.ArrayCopy",
     .tp_basicsize = sizeof(struct array_copy),
     .tp_dealloc = end_copy,
-    .tp_as_buffer = &copy_buffer,
     .tp_flags = Py_TPFLAGS_DEFAULT,
 };
 
@@ -105,32 +98,7 @@ static PyObject *new_copy(const char *data, size_t size, int of_bytes) {
   return (PyObject *)copy;
 }
 
-static PyObject *from_array(struct nativeimport_slice *slice, size_t size, const char *format) {
-  PyObject *value = PyErr_Occurred() ? NULL : new_copy(slice->nativeimport_data, slice->nativeimport_length * size, size == 1);
-  if (value) Py_SETREF(value, PyMemoryView_FromObject(value));
-  if (value) Py_SETREF(value, PyObject_CallMethod(value, "cast", "s", format));
-  return value;
-}
-
 static int is_intact(struct array_copy *copy) {
   const unsigned char *margin = copy->pages.start + copy->size;
   return COPY_SANITIZED || (margin[0] == copy->after && margin[1] == COPY_MARK && !memcmp(margin + 1, margin + 2, COPY_MARGIN - 2 * !COPY_SANITIZED));
-}
-
-/* If the margin after a view was written, this fails the call in place of its result or its exception, and returns 1. */
-static int overran(struct nativeimport_reply *reply, PyObject *view, const char *place, PyObject **result) {
-  Py_buffer *buffer = view ? PyMemoryView_GET_BUFFER(view) : NULL;
-  char message[1000];
-  if (!buffer || is_intact((struct array_copy *)buffer->obj)) return 0;
-  PyErr_Clear();
-  Py_CLEAR(*result);
-  PyOS_snprintf(message, sizeof message,
-                "%s: native code wrote past the end of its %zd byte%s, so nothing was copied back. Pass a longer array, or a smaller length.",
-                place, buffer->len, buffer->len == 1 ? "" : "s");
-  fail(reply, message);
-  return 1;
-}
-
-static void copy_back(PyObject *view, struct nativeimport_slice *slice) {
-  if (view) memcpy(slice->nativeimport_data, PyMemoryView_GET_BUFFER(view)->buf, PyMemoryView_GET_BUFFER(view)->len);
 }

@@ -1,10 +1,14 @@
-"""Runs Cython for nativeimport. Arguments: the file for the answer, a command, and the command's own."""
+"""Runs Cython for nativeimport. Arguments: the file for the answer, this driver's other files, --, a command, and the command's own."""
 
 import os
+import re
 import runpy
+import site
 import sys
 import sysconfig
 import warnings
+from contextlib import suppress
+from importlib import import_module
 from typing import Any, Iterator
 from urllib.parse import quote
 
@@ -64,16 +68,32 @@ def settings(wanted: dict[str, Any]) -> Iterator[Record]:
     for attribute, setting in SETTINGS.items():
         for value in wanted.get(attribute) or []:
             # Cython counts every header of an extern block among the dependencies, such as <math.h>.
-            if not str(value).endswith(".pyx") and (setting != "depends" or os.path.exists(value)):
+            if not str(value).endswith((".pyx", ".py") if setting == "sources" else ".pyx") and (setting != "depends" or os.path.exists(value)):
                 yield "setting", setting, value
     for macro, value in wanted.get("define_macros") or []:
         yield "setting", "define_macros", macro if value is None else f"{macro}={value}"
 
 
-def translate(command: str, names: str, source: str, pyxbld: str, name: str, output: str, level: str, *include: str) -> Iterator[Record]:
+def numpy_headers(generated: str) -> Iterator[Record]:
+    """If the C includes one of NumPy's headers, gives the folder that has those of this Python."""
+    with open(generated, "rb") as text:
+        if not re.search(rb'#\s*include\s*["<]numpy/', text.read()):
+            return
+    yield from (("sought", os.path.join(folder, "numpy")) for folder in site.getsitepackages())
+    with suppress(ImportError):
+        yield "headers", import_module("numpy").get_include()
+
+
+def translate(command: str, source: str, pyxbld: str, name: str, output: str, level: str, *include: str) -> Iterator[Record]:
     """The command `settings` stops before the source is parsed."""
     from Cython.Build.Dependencies import DependencyTree
     from Cython.Compiler import Main, ModuleNode, Scanning
+    from nativeimport_imports import imported_by
+    from nativeimport_names import survey
+    from nativeimport_tree import note_what_is_written
+
+    note_what_is_written()
+    yield from (("installed", folder) for folder in [*site.getsitepackages(), site.getusersitepackages()])
 
     wanted: dict[str, Any] = {}
     if os.path.exists(pyxbld):
@@ -100,7 +120,8 @@ def translate(command: str, names: str, source: str, pyxbld: str, name: str, out
         describe_file(descriptor, path, *rest, **named)
 
     def noting_tree(module: Any, *rest: Any) -> None:
-        seen.extend(runpy.run_path(names)["survey"](module))
+        seen.extend(survey(module))
+        seen.extend(("import", each) for each in imported_by(module, name))
         generate(module, *rest)
 
     setattr(os.path, "exists", noting_exists)
@@ -123,6 +144,7 @@ def translate(command: str, names: str, source: str, pyxbld: str, name: str, out
     if Main.compile_single(source, options, name if in_package else name.split(".")[-1]).num_errors:
         sys.exit(1)
 
+    yield from numpy_headers(options.output_file)
     yield "output", os.path.basename(options.output_file)
     short = name.split(".")[-1]
     yield "initialiser", f"PyInit_{short}" if short.isascii() else "PyInitU_" + short.encode("punycode").decode().replace("-", "_")
@@ -130,10 +152,18 @@ def translate(command: str, names: str, source: str, pyxbld: str, name: str, out
     yield from settings(wanted)
 
 
-def main(answer: str, command: str, *arguments: str) -> None:
+def scripts(root: str, folder: str, *names: str) -> Iterator[Record]:
+    from nativeimport_imports import follow
+
+    return follow(list(dict.fromkeys([root, folder])), names)
+
+
+def main(answer: str, *words: str) -> None:
+    sys.path.extend(map(os.path.dirname, words[: words.index("--")]))
+    command, *arguments = words[words.index("--") + 1 :]
     warnings.simplefilter("ignore", FutureWarning)
     warnings.simplefilter("ignore", DeprecationWarning)
-    records = list(probe() if command == "probe" else translate(command, *arguments))
+    records = list(probe() if command == "probe" else scripts(*arguments) if command == "scripts" else translate(command, *arguments))
     with open(answer, "w", encoding="ascii") as out:
         out.writelines("\t".join(quote(str(field)) for field in record) + "\n" for record in records)
 

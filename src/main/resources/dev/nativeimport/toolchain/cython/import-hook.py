@@ -4,10 +4,10 @@ import os
 import sys
 from contextlib import suppress
 from importlib import import_module
-from importlib.machinery import ExtensionFileLoader, ModuleSpec
+from importlib.machinery import ExtensionFileLoader, ModuleSpec, PathFinder
 from importlib.util import find_spec
 from types import ModuleType
-from typing import Callable, Optional
+from typing import Callable, Optional, Sequence
 
 # For each folder that we have put on the path, its modules that have made way for those of another.
 SET_ASIDE: dict[str, dict[str, ModuleType]] = vars(sys).setdefault("_nativeimport_set_aside", {})
@@ -21,13 +21,25 @@ class NativeImportFinder:
         self.resolve = resolve
         self.root = root
 
-    def find_spec(self, name: str, path: object = None, target: object = None) -> Optional[ModuleSpec]:
+    def find_spec(self, name: str, path: Optional[Sequence[str]] = None, target: object = None) -> Optional[ModuleSpec]:
         library = self.resolve(name)
         if library is None:
             return None
         if library.startswith("!"):
             raise ImportError(library[1:])
         return ModuleSpec(name, ExtensionFileLoader(name, library), origin=library, loader_state=self.root)
+
+
+class NativeImportScriptFinder(NativeImportFinder):
+    """Stands before Python's own search, for a .py file that is a module to Java. Both are to have the same one."""
+
+    def find_spec(self, name: str, path: Optional[Sequence[str]] = None, target: object = None) -> Optional[ModuleSpec]:
+        place = stem(self.root, name)
+        # A bundle has an empty .pyx for each of its modules.
+        if not os.path.isfile(place + ".py") or (os.path.isfile(place + ".pyx") and os.path.getsize(place + ".pyx")):
+            return None
+        found = PathFinder.find_spec(name, path)
+        return super().find_spec(name) if found and found.origin == place + ".py" else None
 
 
 def stem(folder: str, name: str) -> str:
@@ -91,15 +103,16 @@ def enter(own: list[str]) -> None:
     sys.path[:] = [*path[:place], *(folder for folder in own if folder not in path), *path[place:]]
 
 
-def prepare(name: str, root: str, resolve: Callable[[str], Optional[str]]) -> ModuleSpec:
+def prepare(name: str, ending: str, root: str, resolve: Callable[[str], Optional[str]]) -> ModuleSpec:
     *packages, last = name.split(".")
     folder = "/".join([root, *packages])
     enter(list(dict.fromkeys([root, folder])) if root else [])
-    sys.meta_path[:] = [finder for finder in sys.meta_path if type(finder).__name__ != NativeImportFinder.__name__]
+    sys.meta_path[:] = [finder for finder in sys.meta_path if not type(finder).__name__.startswith("NativeImport")]
+    sys.meta_path.insert(sys.meta_path.index(PathFinder), NativeImportScriptFinder(resolve, root))
     sys.meta_path.append(NativeImportFinder(resolve, root))
     # Python runs a package before its modules. If this one fails, a module that needs it will say why.
     with suppress(Exception):
         top = find_spec(packages[0]) if root and packages else None
         if top and (os.path.isfile(f"{folder}/__init__.py") or f"{root}/{top.name}" in (top.submodule_search_locations or ())):
             import_module(".".join(packages))
-    return ModuleSpec(name, None, origin=f"{folder}/{last}.pyx")
+    return ModuleSpec(name, None, origin=f"{folder}/{last}{ending}")

@@ -7,8 +7,11 @@
 #endif
 
 #define NATIVEIMPORT_ANSWER(number, value) \
-  NATIVEIMPORT_EXTERN __attribute__((visibility("default"))) const unsigned char nativeimport_width_##number; \
-  const unsigned char nativeimport_width_##number = (unsigned char)(value);
+  NATIVEIMPORT_EXTERN __attribute__((visibility("default"))) const __INT64_TYPE__ nativeimport_width_##number; \
+  const __INT64_TYPE__ nativeimport_width_##number = (__INT64_TYPE__)(value);
+
+/* The number of an enum's constant. */
+#define NATIVEIMPORT_value(number, ...) NATIVEIMPORT_ANSWER(number, __VA_ARGS__)
 
 /* Twice the size, and one more if the type has a sign or a fraction. */
 #define NATIVEIMPORT_whole(number, ...) NATIVEIMPORT_ANSWER(number, 2 * sizeof(__VA_ARGS__) + ((__VA_ARGS__)-1 < (__VA_ARGS__)1))

@@ -1,0 +1,138 @@
+package dev.nativeimport.binding;
+
+import static java.lang.invoke.MethodHandles.exactInvoker;
+import static java.lang.invoke.MethodHandles.foldArguments;
+import static java.lang.invoke.MethodHandles.guardWithTest;
+import static java.lang.invoke.MethodHandles.insertArguments;
+import static java.lang.invoke.MethodType.methodType;
+
+import dev.nativeimport.abi.Instance;
+import dev.nativeimport.abi.model.Lowering;
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.NativeClass;
+import dev.nativeimport.error.BindingException;
+import dev.nativeimport.marshal.Enums;
+import dev.nativeimport.marshal.Handles;
+import dev.nativeimport.marshal.Home;
+import dev.nativeimport.marshal.Mirror;
+import dev.nativeimport.marshal.Mismatch;
+import dev.nativeimport.marshal.ObjectCall;
+import dev.nativeimport.marshal.Operations;
+import dev.nativeimport.stored.SiteName;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Binds one site of a generated class's objects or enums. A method goes to the version that made its object. */
+@SuppressWarnings("UnusedMethod") // The private static methods are found by name.
+record ClassMembers(String module, SiteName site, MethodType type, MethodHandles.@Nullable Lookup caller) {
+    private static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
+
+    /** {@code backend} is null if the current version has no objects. Those of earlier ones may still be in use. */
+    MethodHandle bind(@Nullable ObjectBackend backend) {
+        if (site.kind() == SiteName.Kind.ITERATE) {
+            return Handles.find(LOOKUP, "iterator", Iterator.class, Instance.class).asType(type);
+        }
+        if (site.kind() == SiteName.Kind.METHOD) {
+            return method(backend);
+        }
+        if (backend == null) {
+            throw unfit("\n  the module no longer has it");
+        }
+        Mirror mirror = backend.mirror(caller);
+        try {
+            return switch (site.kind()) {
+                case NUMBER -> new Enums(backend.home(), site.name(), type.parameterType(0), mirror).toNumber().asType(type);
+                case CONSTANT -> new Enums(backend.home(), site.name(), type.returnType(), mirror).toConstant().asType(type);
+                case ADOPT -> backend.atHome(home -> wrap(home, mirror));
+                default -> backend.atHome(home -> function(home, mirror));
+            };
+        } catch (Mismatch e) {
+            throw unfit("\n  " + e.getMessage());
+        }
+    }
+
+    private MethodHandle method(@Nullable ObjectBackend backend) {
+        MethodHandle anywhere = foldArguments(
+                exactInvoker(type),
+                insertArguments(Handles.find(LOOKUP, "ofObject", MethodHandle.class, ClassMembers.class, Instance.class), 0, this)
+                        .asType(methodType(MethodHandle.class, type.parameterType(0))));
+        if (backend == null) {
+            return anywhere;
+        }
+        Home home = backend.home();
+        try {
+            return guardWithTest(
+                    insertArguments(Handles.find(LOOKUP, "livesIn", boolean.class, Home.class, Instance.class), 0, home)
+                            .asType(methodType(boolean.class, type.parameterType(0))),
+                    function(home, backend.mirror(caller)),
+                    anywhere);
+        } catch (BindingException _) {
+            // An object of this version will hear of it.
+            return anywhere;
+        }
+    }
+
+    private static boolean livesIn(Home home, Instance self) {
+        return Home.of(self) == home;
+    }
+
+    private static MethodHandle ofObject(ClassMembers members, Instance self) {
+        Home home = Home.of(self);
+        return home.handle(List.of(members.site, members.type), () -> members.function(home, Home.mirrorOf(self)));
+    }
+
+    private static Iterator<?> iterator(Instance self) {
+        return Operations.iterator(self);
+    }
+
+    private MethodHandle wrap(Home home, Mirror mirror) {
+        MethodHandle wrap =
+                Handles.find(LOOKUP, "wrap", Object.class, Home.class, Mirror.class, Class.class, MemorySegment.class);
+        return insertArguments(wrap, 0, home, mirror, type.returnType()).asType(type);
+    }
+
+    private static @Nullable Object wrap(Home home, Mirror mirror, Class<?> java, MemorySegment segment) {
+        return Operations.wrap(home, mirror, java, segment);
+    }
+
+    /** A member that a class no longer has itself may have moved to its base. */
+    private MethodHandle function(Home home, Mirror mirror) {
+        StringBuilder problems = new StringBuilder();
+        for (NativeClass owner = home.model().find(site.name()); owner != null; owner = inherited(home, owner)) {
+            for (Member.Function function : candidates(owner)) {
+                try {
+                    return ObjectCall.bind(
+                            home, mirror, Lowering.qualified(owner, function), type, site.kind() == SiteName.Kind.METHOD);
+                } catch (Mismatch e) {
+                    problems.append("\n  native: ").append(function.declaration()).append("\n  ").append(e.getMessage());
+                }
+            }
+        }
+        throw unfit(problems.isEmpty() ? "\n  this version of the module does not have it" : problems.toString());
+    }
+
+    private @Nullable NativeClass inherited(Home home, NativeClass owner) {
+        return site.kind() == SiteName.Kind.NEW || owner.bases().isEmpty()
+                ? null
+                : home.model().find(owner.bases().getFirst());
+    }
+
+    private List<Member.Function> candidates(NativeClass owner) {
+        List<Member.Function> all = switch (site.kind()) {
+            case NEW -> owner.constructors();
+            case METHOD -> owner.methods();
+            default -> owner.statics();
+        };
+        return all.stream().filter(function -> function.name().equals(site.member())).toList();
+    }
+
+    private BindingException unfit(String problems) {
+        return new BindingException(module + "." + site.name() + (site.member().isEmpty() ? "" : "." + site.member())
+                + " does not fit what was built. Generate the class again." + problems);
+    }
+}

@@ -1,0 +1,110 @@
+package dev.nativeimport.marshal;
+
+import static java.lang.invoke.MethodType.methodType;
+import static java.util.Objects.requireNonNull;
+
+import dev.nativeimport.stored.Shims.Operation;
+import java.lang.invoke.MethodHandle;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Objects of functional interfaces, as dynamic code calls them. It gives the address of a list that holds the arguments,
+ * and Java adds the result to that list; or a message and the exception.
+ */
+final class Callables {
+    /** Holds only the JDK's classes, so that a host's class does not keep a plugin's copy of us. */
+    private static final ClassValue<List<Method>> METHODS = new ClassValue<>() {
+        @Override
+        protected List<Method> computeValue(Class<?> type) {
+            List<Method> found = new ArrayList<>();
+            for (Class<?> each = type; each != null; each = each.getSuperclass()) {
+                collect(each.getInterfaces(), type.isHidden(), found);
+            }
+            return List.copyOf(found);
+        }
+    };
+
+    private Callables() {}
+
+    /** The JDK marks those of its interfaces that stand for functions: a {@code Comparable} is none, unless it is a lambda. */
+    private static void collect(Class<?>[] interfaces, boolean lambda, List<Method> found) {
+        for (Class<?> type : interfaces) {
+            List<Method> methods = Stream.of(type.getMethods())
+                    .filter(method -> Modifier.isAbstract(method.getModifiers()) && !FunctionPointer.isOfObject(method))
+                    .toList();
+            boolean meant = lambda || type.isAnnotationPresent(FunctionalInterface.class) || !type.getName().startsWith("java.");
+            if (!meant || methods.isEmpty() || !methods.stream().allMatch(method -> isSame(method, methods.getFirst()))) {
+                collect(type.getInterfaces(), false, found);
+            } else if (found.stream().noneMatch(known -> isSame(known, methods.getFirst()))) {
+                // Where an interface narrows a generic method, it has both.
+                found.add(methods.stream()
+                        .filter(method -> method.getDeclaringClass() == type)
+                        .findFirst()
+                        .orElse(methods.getFirst()));
+            }
+        }
+    }
+
+    private static boolean isSame(Method one, Method other) {
+        return one.getName().equals(other.getName()) && one.getParameterCount() == other.getParameterCount();
+    }
+
+    /** Returns null if the value is of no functional interface. */
+    static JavaObjects.@Nullable Callable of(Object value, Home home, Mirror mirror) {
+        List<Method> methods = METHODS.get(value.getClass());
+        if (methods.size() > 1) {
+            throw new IllegalArgumentException("a " + value.getClass().getName()
+                    + " has several functional interfaces. Pass a reference to the method that is meant.");
+        }
+        if (methods.isEmpty()) {
+            return null;
+        }
+        Method method = methods.getFirst();
+        MethodHandle spread;
+        try {
+            spread = Handles.unreflect(method, mirror.caller)
+                    .asFixedArity()
+                    .asSpreader(Object[].class, method.getParameterCount())
+                    .asType(methodType(Object.class, Object.class, Object[].class));
+        } catch (Mismatch e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+        return list -> {
+            try {
+                List<?> given = (List<?>) requireNonNull(Operations.at(home, mirror, list, Operation.ITEM, 0));
+                Object result = (Object) spread.invokeExact(value, arguments(method, given));
+                Operations.at(home, mirror, list, Operation.CALL, "append", result);
+            } catch (Throwable t) {
+                Operations.at(home, mirror, list, Operation.CALL, "extend", List.of(t.toString(), new JavaObjects.Thrown(t)));
+            }
+        };
+    }
+
+    private static @Nullable Object[] arguments(Method method, List<?> given) {
+        String name = method.getDeclaringClass().getSimpleName() + "." + method.getName();
+        Class<?>[] types = method.getParameterTypes();
+        List<@Nullable Object> values = new ArrayList<>(given);
+        if (method.isVarArgs() && given.size() >= types.length - 1) {
+            values.subList(types.length - 1, values.size()).clear();
+            values.add(given.subList(types.length - 1, given.size()));
+        }
+        if (values.size() != types.length) {
+            throw new IllegalArgumentException(name + " takes " + types.length
+                    + (types.length == 1 ? " argument" : " arguments") + ", and was called with " + given.size());
+        }
+        @Nullable Object[] arguments = new Object[types.length];
+        for (int i = 0; i < types.length; i++) {
+            try {
+                arguments[i] = Untyped.convert(values.get(i), types[i]);
+            } catch (IllegalArgumentException e) {
+                throw new IllegalArgumentException("argument " + (i + 1) + " of " + name + ": " + e.getMessage(), e);
+            }
+        }
+        return arguments;
+    }
+}

@@ -1,0 +1,118 @@
+package dev.nativeimport.marshal;
+
+import static java.lang.invoke.MethodType.methodType;
+
+import dev.nativeimport.abi.Instance;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Lowering;
+import dev.nativeimport.abi.model.NativeClass;
+import dev.nativeimport.abi.model.ObjectModel;
+import dev.nativeimport.error.BindingException;
+import dev.nativeimport.host.Threads;
+import dev.nativeimport.lifetime.Reaper;
+import dev.nativeimport.stored.Shims;
+import java.lang.invoke.MethodHandle;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+
+/** One version of a module in one process. An object belongs to the home that made it, for all its life. */
+public final class Home {
+    final String module;
+    final ObjectModel model;
+    final Backend backend;
+    final boolean remote;
+    final boolean typed;
+    final Reaper reaper;
+
+    /** Is the same for all the homes of one module. */
+    private final Object family;
+
+    private final Map<Object, MethodHandle> handles = new ConcurrentHashMap<>();
+
+    /** {@code backend} has the {@link Lowering} of the library, and stays in one process. */
+    public Home(String module, Object family, Api api, Backend backend, Reaper reaper) {
+        this.module = module;
+        this.family = family;
+        this.model = api.objects();
+        this.typed = api.typed();
+        this.backend = backend;
+        this.remote = backend.isRemote();
+        this.reaper = reaper;
+    }
+
+    public static Home of(Instance instance) {
+        return Tenure.behind(instance).home;
+    }
+
+    /** Returns the Java classes among which an object was made. */
+    public static Mirror mirrorOf(Instance instance) {
+        return Tenure.behind(instance).mirror;
+    }
+
+    public ObjectModel model() {
+        return model;
+    }
+
+    public Backend backend() {
+        return backend;
+    }
+
+    /** Returns the handle for a key, which is made once. */
+    public MethodHandle handle(Object key, Supplier<MethodHandle> maker) {
+        MethodHandle known = handles.get(key);
+        if (known == null) {
+            known = maker.get();
+            handles.put(key, known);
+        }
+        return known;
+    }
+
+    boolean has(int kind, NativeClass.Trait trait) {
+        return kind >= 0 && model.classes().get(kind).traits().contains(trait);
+    }
+
+    long sizeOf(int kind) {
+        return kind < 0 ? 0 : model.classes().get(kind).size();
+    }
+
+    /** Dynamic libraries in this process share their objects, but a class that has been reloaded is another class. */
+    boolean understands(Tenure other) {
+        Home that = other.home;
+        return that == this
+                || (model.dynamic()
+                        && that.model.dynamic()
+                        && !remote
+                        && !that.remote
+                        && !(that.family.equals(family) && other.hasBoundClass()));
+    }
+
+    /** Throws unless an object can be passed to this home's code. */
+    void admit(Instance instance, String place) {
+        Tenure other = Tenure.behind(instance);
+        if (!understands(other)) {
+            String subject = place + ": this " + instance.getClass().getSimpleName();
+            throw new BindingException(
+                    other.home.family.equals(family)
+                            ? subject + " was made by another version of " + module
+                                    + ", and an object stays with its version. Make it again after a reload."
+                            : subject + " belongs to " + other.home.module + ", and cannot go to " + module
+                                    + (remote || other.home.remote
+                                            ? ", since isolate puts them in two processes."
+                                            : ". Pass its segment()."));
+        }
+    }
+
+    /** An object in a process that has ended needs nothing more. */
+    void destroy(int kind, long address) {
+        String shim = kind < 0 ? Shims.RELEASE : model.classes().get(kind).destructor();
+        try {
+            if (backend.isAlive()) {
+                handle(shim, () -> backend.bind(Lowering.destructor(shim), methodType(void.class, long.class), null))
+                        .invokeExact(address);
+            }
+        } catch (Throwable t) {
+            throw Threads.rethrow(t);
+        }
+    }
+}

@@ -1,0 +1,164 @@
+package dev.nativeimport.marshal;
+
+import dev.nativeimport.abi.Instance;
+import dev.nativeimport.abi.model.Type.Dynamic.Form;
+import dev.nativeimport.abi.model.Type.Handle.Passing;
+import dev.nativeimport.error.BindingException;
+import dev.nativeimport.host.Threads;
+import dev.nativeimport.stored.Shims.Dynamic;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What one call lends as objects and within dynamic values. Closing takes it all back. */
+final class Loans implements AutoCloseable {
+    private final Home home;
+    private final Mirror mirror;
+    private final List<Tenure> entered = new ArrayList<>(2);
+    private final List<Tenure> taken = new ArrayList<>(0);
+    private final List<Long> references = new ArrayList<>(0);
+    private final List<MemorySegment> segments = new ArrayList<>(0);
+    private final List<Buffers.Copy> copies = new ArrayList<>(0);
+
+    Loans(Home home, Mirror mirror) {
+        this.home = home;
+        this.mirror = mirror;
+    }
+
+    /** Returns the address of an object, which cannot end before this is closed. */
+    long object(Instance instance, Passing passing, String place) {
+        Tenure tenure = Tenure.enter(instance, passing == Passing.EXCLUSIVE || passing == Passing.MOVED);
+        entered.add(tenure);
+        home.admit(instance, place);
+        if (passing == Passing.MOVED) {
+            tenure.take(instance);
+            taken.add(tenure);
+        }
+        return tenure.address;
+    }
+
+    /** Notes that the callee has the objects that were moved. */
+    void handOver() {
+        taken.clear();
+    }
+
+    /** Returns a value as a shim reads it. */
+    byte[] bytes(@Nullable Object value, Form form, String place) {
+        int first = copies.size();
+        Wire.Output out = new Wire.Output((output, other) -> write(output, other, form, place));
+        try {
+            if (form == Form.BUFFER && home.model.dynamic() && Buffers.isArray(value)) {
+                array(out, value);
+            } else {
+                out.value(form == Form.REST && value == null ? new Object[1] : value);
+            }
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(place + ": " + e.getMessage(), e);
+        }
+        byte[] bytes = out.bytes();
+        copies.subList(first, copies.size()).forEach(copy -> copy.liesIn(bytes));
+        return bytes;
+    }
+
+    /** One array in two places is one buffer. */
+    @SuppressWarnings("ReferenceEquality")
+    private void array(Wire.Output out, Object array) {
+        for (int i = 0; i < copies.size(); i++) {
+            if (copies.get(i).original == array) {
+                Buffers.writeAgain(out, array, i);
+                return;
+            }
+        }
+        copies.add(Buffers.write(out, array));
+    }
+
+    /** Writes what is no plain value, or returns false if it cannot cross. */
+    private boolean write(Wire.Output out, Object value, Form form, String place) {
+        if (!home.model.dynamic()) {
+            return false;
+        }
+        switch (value) {
+            case Instance instance -> out.put(Dynamic.OBJECT, 8).putLong(object(instance, Passing.LENT, place));
+            case Operations.Keyword keyword -> {
+                if (out.depth() != (form == Form.REST ? 2 : 1)) {
+                    throw new IllegalArgumentException("a keyword can only be an argument, and not a part of one");
+                }
+                out.put(Dynamic.KEYWORD, 0);
+                out.value(keyword.name()).value(keyword.value());
+            }
+            case MemorySegment segment -> segment(out, Buffers.View.of(segment), place);
+            case Buffers.View view -> segment(out, view, place);
+            case Set<?> set -> out.items(Dynamic.SET, set);
+            case Collection<?> others -> out.items(Dynamic.LIST, others);
+            case JavaObjects.Thrown thrown -> reference(out, thrown);
+            case Enum<?> constant when Enums.numberOf(constant, mirror.caller) instanceof Number number ->
+                out.value(number);
+            default -> {
+                if (!(Callables.of(value, home, mirror) instanceof JavaObjects.Callable callable)) {
+                    return false;
+                }
+                requireLocal(place, "a callback");
+                reference(out, callable);
+            }
+        }
+        return true;
+    }
+
+    private void segment(Wire.Output out, Buffers.View view, String place) {
+        MemorySegment segment = view.segment();
+        if (!segment.isNative()) {
+            copies.add(Buffers.write(out, view));
+            return;
+        }
+        requireLocal(place, "a native MemorySegment");
+        Buffers.writeInPlace(out, view);
+        segments.add(segment);
+        // Native code may keep the buffer, and then an automatic arena must stay.
+        reference(out, segment);
+    }
+
+    private void reference(Wire.Output out, Object value) {
+        long number = JavaObjects.add(value);
+        references.add(number);
+        out.put(Dynamic.JAVA, 16).putLong(Errands.entry()).putLong(number);
+    }
+
+    private void requireLocal(String place, String what) {
+        if (home.remote) {
+            throw new BindingException(place + ": " + home.module + " has isolate = true, and " + what
+                    + " cannot cross to another process. Pass values, arrays and its own objects.");
+        }
+    }
+
+    /** Runs the call, during which no arena of a segment can be closed. */
+    @Nullable
+    Object during(Errands.Work call) throws Throwable {
+        Errands.Work work = call;
+        for (MemorySegment segment : segments) {
+            Errands.Work inner = work;
+            work = () -> Errands.holding(segment, inner);
+        }
+        return work.run();
+    }
+
+    @Override
+    public void close() {
+        taken.forEach(Tenure::giveBack);
+        references.forEach(JavaObjects::release);
+        Throwable thrown = null;
+        for (Tenure tenure : entered.reversed()) {
+            try {
+                tenure.exit();
+            } catch (Throwable t) {
+                thrown = thrown == null ? t : thrown;
+            }
+        }
+        copies.forEach(Buffers.Copy::takeBack);
+        if (thrown != null) {
+            throw Threads.rethrow(thrown);
+        }
+    }
+}

@@ -1,0 +1,247 @@
+package dev.nativeimport.marshal;
+
+import dev.nativeimport.abi.Hold;
+import dev.nativeimport.abi.Instance;
+import dev.nativeimport.abi.model.NativeClass;
+import dev.nativeimport.error.BindingException;
+import dev.nativeimport.stored.Shims.Operation;
+import java.lang.foreign.MemorySegment;
+import java.lang.ref.Reference;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Java's hold on one native object. It counts the calls that are using the object, and whoever leaves last after a close
+ * ends it. Nothing here leads to the {@link Instance}, whose collection closes this.
+ */
+final class Tenure extends Hold {
+    private static final int CLOSED = Integer.MIN_VALUE;
+    private static final AtomicIntegerFieldUpdater<Tenure> STATE =
+            AtomicIntegerFieldUpdater.newUpdater(Tenure.class, "state");
+
+    final Home home;
+    final Mirror mirror;
+    final long address;
+
+    /** The number of its class, or -1 if that is not bound. */
+    private final int kind;
+
+    /** What it is borrowed from, which it keeps from the collector. */
+    private final @Nullable Instance parent;
+
+    /** Is shared with all that is borrowed from the same object. */
+    private final @Nullable Exclusion exclusion;
+
+    /** How many exclusive calls its parent had had when this was borrowed. */
+    private final long epoch;
+
+    private volatile long exclusiveCalls;
+    private volatile boolean owned;
+    private volatile boolean moved;
+
+    /** The calls in progress, with the sign bit set once it is closed. */
+    private volatile int state;
+
+    private @Nullable Set<Instance> kept;
+    private @Nullable Reference<Instance> watch;
+    private int lastHash;
+
+    Tenure(Home home, Mirror mirror, long address, int kind, boolean owned, @Nullable Instance parent) {
+        this.home = home;
+        this.mirror = mirror;
+        this.address = address;
+        this.kind = kind;
+        this.owned = owned;
+        this.parent = parent;
+        this.epoch = parent == null ? 0 : behind(parent).exclusiveCalls;
+        this.exclusion = parent != null
+                ? behind(parent).exclusion
+                : home.has(kind, NativeClass.Trait.GUARDED) ? new Exclusion() : null;
+        home.backend.hold();
+    }
+
+    static Tenure behind(Instance instance) {
+        return (Tenure) Hold.of(instance);
+    }
+
+    @Override
+    protected void attach(Instance self) {
+        watch = home.reaper.watch(self, this::close);
+    }
+
+    /** Keeps an object from ending until {@link #exit}, or throws if it has ended. */
+    static Tenure enter(Instance instance) {
+        return enter(instance, false);
+    }
+
+    static Tenure enter(Instance instance, boolean exclusive) {
+        Tenure tenure = behind(instance);
+        if (tenure.exclusion != null) {
+            tenure.exclusion.begin(exclusive, instance);
+        }
+        if (!tenure.count()) {
+            if (tenure.exclusion != null) {
+                tenure.exclusion.end();
+            }
+            throw new IllegalStateException(name(instance) + " cannot be used: " + tenure.ending());
+        }
+        if (exclusive) {
+            tenure.exclusiveCalls = tenure.exclusiveCalls + 1;
+        }
+        Reference.reachabilityFence(instance);
+        return tenure;
+    }
+
+    private boolean count() {
+        if (home.remote && !home.backend.isAlive()) {
+            return false;
+        }
+        if (parent != null && (behind(parent).exclusiveCalls != epoch || !behind(parent).count())) {
+            return false;
+        }
+        for (int calls = state; calls >= 0; calls = state) {
+            if (STATE.compareAndSet(this, calls, calls + 1)) {
+                return true;
+            }
+        }
+        if (parent != null) {
+            behind(parent).uncount();
+        }
+        return false;
+    }
+
+    private String ending() {
+        if (state < 0) {
+            return moved ? "a call has consumed it" : "it is closed";
+        }
+        if (parent == null || !home.backend.isAlive()) {
+            return "the isolated process that it lived in has ended";
+        }
+        return "it is borrowed from a " + name(parent)
+                + (behind(parent).exclusiveCalls != epoch
+                        ? " that has been changed since"
+                        : ", and " + behind(parent).ending());
+    }
+
+    void exit() {
+        if (exclusion != null) {
+            exclusion.end();
+        }
+        uncount();
+    }
+
+    private void uncount() {
+        try {
+            if (STATE.decrementAndGet(this) == CLOSED) {
+                end();
+            }
+        } finally {
+            if (parent != null) {
+                behind(parent).uncount();
+            }
+        }
+    }
+
+    /** Takes the object from Java for a call that has entered it and will end it, unless {@link #giveBack} follows. */
+    void take(Instance self) {
+        if (!owned || !STATE.compareAndSet(this, 1, CLOSED + 1)) {
+            throw new IllegalStateException(name(self) + " cannot be given away: "
+                    + (owned ? "it is in use, or closed" : "Java does not own it"));
+        }
+        owned = false;
+        moved = true;
+    }
+
+    /** Undoes {@link #take}, for a call that never began. */
+    void giveBack() {
+        moved = false;
+        owned = true;
+        state = 1;
+    }
+
+    /** Keeps another object from the collector until this has ended. */
+    synchronized void keep(Instance other) {
+        if (parent != null) {
+            behind(parent).keep(other);
+        } else if (behind(other) != this) {
+            kept = kept == null ? Collections.newSetFromMap(new IdentityHashMap<>()) : kept;
+            kept.add(other);
+        }
+    }
+
+    @Override
+    protected void close() {
+        if (STATE.getAndUpdate(this, calls -> calls | CLOSED) == 0) {
+            end();
+        }
+    }
+
+    private void end() {
+        try {
+            if (owned) {
+                home.destroy(kind, address);
+            }
+        } finally {
+            home.reaper.forget(watch);
+            synchronized (this) {
+                kept = null;
+            }
+            home.backend.release();
+        }
+    }
+
+    @Override
+    @SuppressWarnings("restricted")
+    protected MemorySegment segment(Instance self) {
+        if (home.remote) {
+            throw new BindingException(
+                    home.module + " has isolate = true, so a " + name(self) + " has no address in this process.");
+        }
+        enter(self).exit();
+        return MemorySegment.ofAddress(address).reinterpret(home.sizeOf(kind));
+    }
+
+    private boolean isOpen() {
+        return state >= 0 && home.backend.isAlive() && (parent == null || behind(parent).isOpen());
+    }
+
+    @Override
+    protected boolean isEqual(Instance self, Instance other) {
+        Tenure that = behind(other);
+        if (!isOpen() || !that.isOpen() || !home.understands(that)) {
+            return false;
+        }
+        return address == that.address
+                || (home.model.dynamic() && Boolean.TRUE.equals(Operations.run(self, Operation.EQUALS, other)));
+    }
+
+    /** One that has ended keeps its last, so that it can still be taken out of a set. */
+    @Override
+    protected int hash(Instance self) {
+        if (isOpen()) {
+            lastHash = home.model.dynamic() ? String.valueOf(Operations.run(self, Operation.HASH)).hashCode() : Long.hashCode(address);
+        }
+        return lastHash;
+    }
+
+    @Override
+    protected String text(Instance self) {
+        if (!isOpen()) {
+            return name(self) + "[ended]";
+        }
+        return home.model.dynamic()
+                ? String.valueOf(Operations.run(self, Operation.TEXT))
+                : name(self) + "[0x" + Long.toHexString(address) + "]";
+    }
+
+    boolean hasBoundClass() {
+        return kind >= 0;
+    }
+
+    private static String name(Instance instance) {
+        return instance.getClass().getSimpleName();
+    }
+}

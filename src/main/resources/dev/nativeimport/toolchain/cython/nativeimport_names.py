@@ -1,0 +1,113 @@
+"""Describes a module from Cython's analysed tree: what Java can use, and why it cannot use each other public name."""
+
+from typing import Any, Iterator, Optional
+
+import nativeimport_classes
+from nativeimport_tree import Record, descendants, function_of, is_written, kind_of, statements, targets
+from nativeimport_types import Codes
+
+IMPORTED = "it is imported from another module"
+ONLY_C = "it is cdef, so only C and Cython can use it, and Java calls what Python can"
+
+
+def places(body: Any) -> Iterator[Record]:
+    """Lists the C name of every function."""
+    for node in [body, *descendants(body)]:
+        if kind_of(node) in ("DefNode", "CFuncDefNode") and getattr(node, "entry", None) and not getattr(node, "is_wrapper", False):
+            c_name = node.entry.pyfunc_cname if kind_of(node) == "DefNode" else node.entry.func_cname
+            yield "place", c_name, node.entry.name, getattr(node.pos[0], "filename", ""), node.pos[1]
+
+
+class Names:
+    def __init__(self, module: Any) -> None:
+        self.scope = module.scope
+        self.statements = list(statements(module.body))
+        self.codes = Codes()
+        self.bound: set[str] = set()
+
+    def is_own(self, entry: Any) -> bool:
+        """A name that only a `global` statement declares has no place, and `cython` exists only while compiling."""
+        return bool(entry.scope is self.scope and (is_written(entry) or not entry.pos) and entry.name != "cython")
+
+    def enums(self) -> Iterator[Record]:
+        for entry in self.scope.type_entries:
+            if entry.create_wrapper and hasattr(entry, "enum_values") and self.is_own(entry):
+                name = entry.name if entry.name and not entry.name.startswith("_") else ""
+                scoped = not entry.type.is_enum
+                if name:
+                    self.codes.bound[id(entry.type)] = name
+                spelling = entry.type.empty_declaration_code().strip()
+                constants = {
+                    each.name: self.codes.ask("value", f"{spelling}::{each.cname.rpartition('::')[2]}" if scoped else each.cname)
+                    for each in entry.enum_values
+                    if not each.name.startswith("_")
+                }
+                self.bound.update([name, *(() if scoped else constants)])
+                code = f"e4?{self.codes.ask('whole', spelling)}" if entry.name else "e4"
+                doc = getattr(entry.type, "doc", None) or ""
+                yield "enum", name, doc, code, "scoped" if scoped else "", *(f"{each} {number}" for each, number in constants.items())
+
+    def functions(self) -> Iterator[Record]:
+        """A function that is defined twice has its last definition."""
+        found = {each.node.name: each for each in map(function_of, self.statements) if each}
+        for name, function in found.items():
+            role = "added" if getattr(function.node, "is_generator", False) else "function"
+            self.bound.add(name)
+            yield "routine", "", role, name, function.node.doc or "", self.codes.result(function), *self.codes.parameters(function, 0)
+
+    def wrapped(self) -> Iterator[Record]:
+        """Lists the `cpdef` functions of extern blocks."""
+        for entry in self.scope.cfunc_entries:
+            if entry.visibility == "extern" and entry.create_wrapper and self.is_own(entry) and entry.name not in self.bound:
+                kind = entry.type
+                required = len(kind.args) - kind.optional_arg_count
+                arguments = [f"position required {self.codes.of(arg.type)} {arg.name or ''}" for arg in kind.args[:required]]
+                self.bound.add(entry.name)
+                yield "routine", "", "added", entry.name, "", self.codes.of(kind.return_type), "", *arguments
+
+    def imported(self) -> dict[str, str]:
+        """Returns the names that only imports give a value."""
+        imported: list[str] = []
+        assigned: set[str] = set()
+        for node in filter(is_written, self.statements):
+            if kind_of(node) == "FromImportStatNode":
+                imported.extend(f"{node.module.module_name.value}.*" if name == "*" else target.name for name, target in node.items)
+            names = [target.name for target in targets(node) if target.is_name]
+            if kind_of(getattr(node, "rhs", None)) == "ImportNode":
+                imported.extend(names)
+            else:
+                assigned.update(names)
+        return {name: IMPORTED for name in imported if name not in assigned}
+
+    def variables(self, imported: dict[str, str]) -> Iterator[Record]:
+        for name, entry in self.scope.entries.items():
+            if entry.is_pyglobal and self.is_own(entry) and not (name.startswith("_") or name in self.bound or name in imported):
+                self.bound.add(name)
+                for each in nativeimport_classes.accessors(True, "object", "", True):
+                    yield "routine", "", each.role, name, "", each.result, *each.parameters
+
+    def reason(self, entry: Any) -> Optional[str]:
+        """Returns the reason against an entry that is not bound, or None if it is not public."""
+        shared = entry.visibility == "public" or entry.api or entry.defined_in_pxd and entry.visibility != "extern"
+        return ONLY_C if shared and self.is_own(entry) else None
+
+    def left_out(self, imported: dict[str, str]) -> Iterator[Record]:
+        reasons = {**{name: self.reason(entry) for name, entry in self.scope.entries.items()}, **imported}
+        for name, reason in reasons.items():
+            if reason and name not in self.bound and not any(part.startswith("_") for part in name.split(".")):
+                yield "left out", name, reason
+
+
+def survey(module: Any) -> Iterator[Record]:
+    names = Names(module)
+    yield from places(module.body)
+    yield from names.enums()
+    classes, records = nativeimport_classes.describe(module.body, names.codes)
+    names.bound.update(classes)
+    yield from records
+    yield from names.functions()
+    yield from names.wrapped()
+    imported = names.imported()
+    yield from names.variables(imported)
+    yield from names.left_out(imported)
+    yield from (("question", *question) for question in names.codes.questions)
