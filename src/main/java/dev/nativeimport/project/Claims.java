@@ -1,5 +1,8 @@
 package dev.nativeimport.project;
 
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import dev.nativeimport.source.Language;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Glob;
 import dev.nativeimport.files.Limits;
@@ -25,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * as under a project-wide {@code sources = ["*.c"]}, both stay modules.
  */
 final class Claims {
+    private static final Pattern DISTUTILS_SOURCES = Pattern.compile("^#\\s*distutils\\s*:\\s*sources\\s*=(.*)");
+
     private final Config ambient;
     private final Map<Path, List<String>> patterns = new HashMap<>();
 
@@ -53,16 +58,28 @@ final class Claims {
         return patterns.computeIfAbsent(module.file(), _ -> {
             try {
                 return mayList(module)
-                        ? new Layers(module, new Inputs())
-                                .beforeCompiler()
-                                .then(ambient)
-                                .list(Key.SOURCES)
+                        ? Stream.concat(
+                                        new Layers(module, new Inputs()).beforeCompiler().then(ambient).list(Key.SOURCES).stream(),
+                                        listedForDistutils(module))
+                                .toList()
                         : ambient.list(Key.SOURCES);
             } catch (ConfigException | IOException _) {
                 // Whoever imports that module hears of it.
                 return List.of();
             }
         });
+    }
+
+    /** Cython's own way to name helpers. */
+    private static Stream<String> listedForDistutils(ModuleSource module) {
+        String text = Language.hasImports(module.fileName()) ? TextFile.read(module.file(), Limits.SOURCE_FILE) : "";
+        return text.lines()
+                .map(String::strip)
+                .takeWhile(line -> line.isEmpty() || line.startsWith("#"))
+                .flatMap(line -> DISTUTILS_SOURCES.matcher(line).results())
+                .flatMap(match -> Stream.of(match.group(1).split("[\\s,'\"\\[\\]]+", -1)))
+                .filter(file -> !file.isEmpty() && !Language.hasImports(file))
+                .map(file -> Glob.under(module.folder(), file));
     }
 
     /** A quick look, which spares most modules a whole reading. */

@@ -52,6 +52,10 @@ public final class Tools {
                             PRESENT.computeIfAbsent(need, _ -> embedsPython()),
                             "cc cannot link with Python.h and libpython");
                 }
+                case "numpy" -> {
+                    need("cython");
+                    need(output(List.of(pythonOfCython(), "-c", "import numpy")) != null, "Cython's Python lacks NumPy");
+                }
                 case "pyximport" -> {
                     need("cython", "/usr/bin/cython3");
                     need(
@@ -101,6 +105,13 @@ public final class Tools {
                 .findFirst();
         need(older.isPresent(), "no JDK from 17 to 24 lies beside " + Run.JDK);
         return older.orElseThrow();
+    }
+
+    /** A virtual environment on the search path has both a {@code cython} and its Python. */
+    private static String pythonOfCython() {
+        return Host.CURRENT.which("cython", System.getenv("PATH")) instanceof Path cython
+                ? cython.resolveSibling("python3").toString()
+                : PYTHON;
     }
 
     private static boolean embedsPython() {

@@ -14,5 +14,5 @@ java> demo.Fast.echo(new byte[] {0, -1}) ==> byte[] {0, -1}
 java> double[] xs = {2, 1};
 java> demo.Fast.twice(xs, new byte[] {(byte) 200}) ==> [400.0, 1.0]
 java> xs ==> double[] {400.0, 1.0}
-java> demo.Fast.odd() ==> throws RuntimeException: ...a set cannot cross...
+java> demo.Fast.odd() instanceof PythonObject ==> true
 java> demo.Fast.echo(new Object()) ==> throws IllegalArgumentException

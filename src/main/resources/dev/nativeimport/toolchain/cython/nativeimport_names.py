@@ -66,13 +66,15 @@ class Names:
                 yield "routine", "", "added", entry.name, "", self.codes.of(kind.return_type), "", *arguments
 
     def imported(self) -> dict[str, str]:
-        """Returns the names that only imports give a value."""
+        """Returns the names that only imports give a value, unless `__all__` offers them."""
         imported: list[str] = []
         assigned: set[str] = set()
         for node in filter(is_written, self.statements):
             if kind_of(node) == "FromImportStatNode":
                 imported.extend(f"{node.module.module_name.value}.*" if name == "*" else target.name for name, target in node.items)
             names = [target.name for target in targets(node) if target.is_name]
+            if "__all__" in names:
+                assigned.update(str(each.value) for each in descendants(node) if getattr(each, "is_string_literal", False))
             if kind_of(getattr(node, "rhs", None)) == "ImportNode":
                 imported.extend(names)
             else:
