@@ -35,7 +35,8 @@ record ClassMembers(String module, SiteName site, MethodType type, MethodHandles
     /** {@code backend} is null if the current version has no objects. Those of earlier ones may still be in use. */
     MethodHandle bind(@Nullable ObjectBackend backend) {
         if (site.kind() == SiteName.Kind.ITERATE) {
-            return Handles.find(LOOKUP, "iterator", Iterator.class, Instance.class).asType(type);
+            return Handles.find(LOOKUP, "iterator", Iterator.class, Instance.class)
+                    .asType(type);
         }
         if (site.kind() == SiteName.Kind.METHOD) {
             return method(backend);
@@ -46,8 +47,14 @@ record ClassMembers(String module, SiteName site, MethodType type, MethodHandles
         Mirror mirror = backend.mirror(caller);
         try {
             return switch (site.kind()) {
-                case NUMBER -> new Enums(backend.home(), site.name(), type.parameterType(0), mirror).toNumber().asType(type);
-                case CONSTANT -> new Enums(backend.home(), site.name(), type.returnType(), mirror).toConstant().asType(type);
+                case NUMBER ->
+                    new Enums(backend.home(), site.name(), type.parameterType(0), mirror)
+                            .toNumber()
+                            .asType(type);
+                case CONSTANT ->
+                    new Enums(backend.home(), site.name(), type.returnType(), mirror)
+                            .toConstant()
+                            .asType(type);
                 case ADOPT -> backend.atHome(home -> wrap(home, mirror));
                 default -> backend.atHome(home -> function(home, mirror));
             };
@@ -59,7 +66,11 @@ record ClassMembers(String module, SiteName site, MethodType type, MethodHandles
     private MethodHandle method(@Nullable ObjectBackend backend) {
         MethodHandle anywhere = foldArguments(
                 exactInvoker(type),
-                insertArguments(Handles.find(LOOKUP, "ofObject", MethodHandle.class, ClassMembers.class, Instance.class), 0, this)
+                insertArguments(
+                                Handles.find(
+                                        LOOKUP, "ofObject", MethodHandle.class, ClassMembers.class, Instance.class),
+                                0,
+                                this)
                         .asType(methodType(MethodHandle.class, type.parameterType(0))));
         if (backend == null) {
             return anywhere;
@@ -107,9 +118,16 @@ record ClassMembers(String module, SiteName site, MethodType type, MethodHandles
             for (Member.Function function : candidates(owner)) {
                 try {
                     return ObjectCall.bind(
-                            home, mirror, Lowering.qualified(owner, function), type, site.kind() == SiteName.Kind.METHOD);
+                            home,
+                            mirror,
+                            Lowering.qualified(owner, function),
+                            type,
+                            site.kind() == SiteName.Kind.METHOD);
                 } catch (Mismatch e) {
-                    problems.append("\n  native: ").append(function.declaration()).append("\n  ").append(e.getMessage());
+                    problems.append("\n  native: ")
+                            .append(function.declaration())
+                            .append("\n  ")
+                            .append(e.getMessage());
                 }
             }
         }
@@ -128,7 +146,9 @@ record ClassMembers(String module, SiteName site, MethodType type, MethodHandles
             case METHOD -> owner.methods();
             default -> owner.statics();
         };
-        return all.stream().filter(function -> function.name().equals(site.member())).toList();
+        return all.stream()
+                .filter(function -> function.name().equals(site.member()))
+                .toList();
     }
 
     private BindingException unfit(String problems) {

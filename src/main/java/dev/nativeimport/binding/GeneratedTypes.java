@@ -1,6 +1,5 @@
 package dev.nativeimport.binding;
 
-import java.lang.reflect.Modifier;
 import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.abi.GeneratedFrom;
@@ -17,6 +16,7 @@ import dev.nativeimport.stored.SiteName;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,9 @@ public record GeneratedTypes(String module, Api api) {
     /** Returns the class of the module whose code has this lookup. That of a very large one has sealed superclasses. */
     public static Class<?> moduleClass(MethodHandles.Lookup caller) {
         Class<?> type = caller.lookupClass().getNestHost();
-        while (type.isSealed() && Modifier.isAbstract(type.getModifiers()) && type.isAnnotationPresent(GeneratedFrom.class)) {
+        while (type.isSealed()
+                && Modifier.isAbstract(type.getModifiers())
+                && type.isAnnotationPresent(GeneratedFrom.class)) {
             type = type.getPermittedSubclasses()[0];
         }
         return type;

@@ -1,6 +1,5 @@
 package dev.nativeimport.binding;
 
-import dev.nativeimport.marshal.Backend;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.lang.invoke.MethodType.methodType;
 import static java.util.Objects.requireNonNull;
@@ -14,6 +13,7 @@ import dev.nativeimport.crash.Handler;
 import dev.nativeimport.crash.Preload;
 import dev.nativeimport.cruntime.CRuntime;
 import dev.nativeimport.files.Glob;
+import dev.nativeimport.marshal.Backend;
 import dev.nativeimport.marshal.Callee;
 import dev.nativeimport.marshal.Downcall;
 import dev.nativeimport.marshal.ExitGuard;
@@ -225,10 +225,7 @@ public final class InProcess implements Backend {
                 .orElse(new Member.Function(symbol.name(), usual, symbol));
         MethodType type = methodType(Untyped.resultClass(free.signature().result()), MemorySegment.class);
         return new Owned.Disposal(
-                symbol.name(),
-                MethodHandles.dropReturn(call(free, type, null)),
-                this::hold,
-                this::release);
+                symbol.name(), MethodHandles.dropReturn(call(free, type, null)), this::hold, this::release);
     }
 
     /** Returns 0 for what is not defined. */

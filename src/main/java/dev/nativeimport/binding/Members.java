@@ -1,6 +1,5 @@
 package dev.nativeimport.binding;
 
-import dev.nativeimport.marshal.Backend;
 import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.abi.GeneratedFrom;
@@ -9,6 +8,7 @@ import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.console.Spelling;
 import dev.nativeimport.error.BindingException;
+import dev.nativeimport.marshal.Backend;
 import dev.nativeimport.marshal.Bounds;
 import dev.nativeimport.marshal.Mismatch;
 import dev.nativeimport.marshal.Storage;
@@ -116,7 +116,8 @@ public final class Members {
     public MethodHandle bind(SiteName site, MethodType type, MethodHandles.@Nullable Lookup caller) {
         SiteName.Kind kind = site.kind();
         if (site.isOfObjectModel()) {
-            return new ClassMembers(module, site, type, caller).bind(backend instanceof ObjectBackend objects ? objects : null);
+            return new ClassMembers(module, site, type, caller)
+                    .bind(backend instanceof ObjectBackend objects ? objects : null);
         }
         if (!site.isOfMember()) {
             return types.bind(site, type, caller);

@@ -21,8 +21,8 @@ import java.lang.invoke.MethodType;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A library that has objects or dynamic values, in front of the backend that has its {@link Lowering}. */
@@ -97,7 +97,12 @@ public final class ObjectBackend implements Backend {
         return foldArguments(
                 exactInvoker(handle.type()),
                 insertArguments(
-                        Handles.find(MethodHandles.lookup(), "follow", MethodHandle.class, ObjectBackend.class, Function.class),
+                        Handles.find(
+                                MethodHandles.lookup(),
+                                "follow",
+                                MethodHandle.class,
+                                ObjectBackend.class,
+                                Function.class),
                         0,
                         this,
                         binder));

@@ -23,7 +23,8 @@ final class StopShim {
             hooked = true;
             try {
                 Runtime.getRuntime()
-                        .addShutdownHook(Detached.thread("nativeimport-stop", Detached.as(Runnable.class, handle(shim, 0))));
+                        .addShutdownHook(
+                                Detached.thread("nativeimport-stop", Detached.as(Runnable.class, handle(shim, 0))));
             } catch (IllegalStateException _) {
                 // The JVM is ending already.
             }

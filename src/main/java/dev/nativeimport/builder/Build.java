@@ -1,6 +1,5 @@
 package dev.nativeimport.builder;
 
-import dev.nativeimport.toolchain.Job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nativeimport.abi.model.Api;
@@ -9,6 +8,7 @@ import dev.nativeimport.cache.Entry;
 import dev.nativeimport.codegen.GeneratedClass;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.source.ModuleSource;
+import dev.nativeimport.toolchain.Job;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -86,7 +86,9 @@ public record Unpacker(Bundle bundle, Cache cache, long cacheSize) {
     public String imports() {
         return bundle.under(BundleFormat.DIGEST_KEY + BundleFormat.IMPORTS).isEmpty()
                 ? ""
-                : unpack("imports", BundleFormat.IMPORTS, BundleFormat.IMPORTS).file(BundleFormat.IMPORTS).toString();
+                : unpack("imports", BundleFormat.IMPORTS, BundleFormat.IMPORTS)
+                        .file(BundleFormat.IMPORTS)
+                        .toString();
     }
 
     private Entry unpack(String folder, String into) {

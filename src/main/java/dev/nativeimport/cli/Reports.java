@@ -1,10 +1,10 @@
 package dev.nativeimport.cli;
 
-import dev.nativeimport.abi.model.NativeClass;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.NativeClass;
 import dev.nativeimport.abi.model.Obstacles;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.builder.Build;
@@ -53,9 +53,7 @@ final class Reports {
                                 build.api().onlyNewcomers().types().stream())
                         .map(Reports::describe));
         section("Classes", build.api().objects().classes().stream().flatMap(Reports::describe));
-        section(
-                "Enums",
-                build.api().objects().enums().stream().map(each -> each.name() + " " + each.constants()));
+        section("Enums", build.api().objects().enums().stream().map(each -> each.name() + " " + each.constants()));
         section(
                 "Left out",
                 build.api().leftOut().entrySet().stream().map(entry -> entry.getKey() + ": " + entry.getValue()));
@@ -96,7 +94,8 @@ final class Reports {
 
     private static Stream<String> describe(NativeClass type) {
         Stream<String> members = Stream.of(
-                        type.constructors().stream().map(each -> each.signature().declaration("new")),
+                        type.constructors().stream()
+                                .map(each -> each.signature().declaration("new")),
                         type.methods().stream().map(Member::declaration),
                         type.statics().stream().map(each -> "static " + each.declaration()))
                 .flatMap(lines -> lines);
@@ -108,7 +107,8 @@ final class Reports {
     private static String remarks(Member.Function function, Build build) {
         Config config = build.config();
         List<String> remarks = new ArrayList<>(function.signature().contracts());
-        if (Glob.matchesAny(config.list(Key.CRITICAL), function.name()) && !build.api().objects().dynamic()) {
+        if (Glob.matchesAny(config.list(Key.CRITICAL), function.name())
+                && !build.api().objects().dynamic()) {
             remarks.add(
                     function.signature().takesCallback()
                             ? "refused: it is listed as critical, and takes a callback"

@@ -245,7 +245,15 @@ public final class CommonApi {
         Stream.concat(all.stream().skip(first.members().size()), newcomers.stream())
                 .forEach(member -> leftOut.remove(member.name()));
         leftOut.putAll(unfit());
-        return new Api(all, List.copyOf(types), leftOut, first.needs(), first.prints(), Api.Newcomers.NONE, typed, first.objects())
+        return new Api(
+                        all,
+                        List.copyOf(types),
+                        leftOut,
+                        first.needs(),
+                        first.prints(),
+                        Api.Newcomers.NONE,
+                        typed,
+                        first.objects())
                 .plus(newcomers, newTypes());
     }
 

@@ -1,11 +1,11 @@
 package dev.nativeimport.codegen;
 
-import dev.nativeimport.abi.model.NativeClass;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.nativeimport.abi.GeneratedFrom;
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.NativeClass;
 import dev.nativeimport.abi.model.Signature;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.error.ConfigException;
@@ -149,9 +149,14 @@ public final class GeneratedClass {
             String extension = i + 1 < parts.size() ? " extends " + parts.get(i + 1).name : "";
             Code opening = new Code();
             if (i > 0) {
-                opening.line("").line(mark).line("abstract sealed class " + name + extension + " {").line(name + "() {}");
+                opening.line("")
+                        .line(mark)
+                        .line("abstract sealed class " + name + extension + " {")
+                        .line(name + "() {}");
             } else if (objectHead.isEmpty()) {
-                opening.line(mark).line("public final class " + name + extension + " {").line("private " + name + "() {}");
+                opening.line(mark)
+                        .line("public final class " + name + extension + " {")
+                        .line("private " + name + "() {}");
             } else {
                 opening.line(mark).line("public " + objectHead + " {");
             }

@@ -1,11 +1,11 @@
 package dev.nativeimport.codegen;
 
-import dev.nativeimport.abi.model.ObjectModel;
-import dev.nativeimport.abi.model.NativeClass;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.NativeClass;
+import dev.nativeimport.abi.model.ObjectModel;
 import dev.nativeimport.abi.model.Signature;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.source.JavaNames;

@@ -31,7 +31,12 @@ final class ObjectClasses {
 
     /** {@code name} is empty for a constructor. The parameters do not include the receiver. */
     private record Method(
-            SiteName.Kind kind, Member.Function function, String name, String result, List<String> parameters, List<String> names) {}
+            SiteName.Kind kind,
+            Member.Function function,
+            String name,
+            String result,
+            List<String> parameters,
+            List<String> names) {}
 
     ObjectClasses(ObjectModel model, JavaTypes types, Part part, Map<String, String> comments) {
         this.model = model;
@@ -41,7 +46,10 @@ final class ObjectClasses {
         this.comments = comments;
         Map<String, MethodNames> names = new HashMap<>();
         for (NativeClass each : model.classes()) {
-            MethodNames own = new MethodNames(model, each, each.bases().isEmpty() ? null : names.get(each.bases().getFirst()));
+            MethodNames own = new MethodNames(
+                    model,
+                    each,
+                    each.bases().isEmpty() ? null : names.get(each.bases().getFirst()));
             names.put(each.name(), own);
             methods.put(each.name(), methods(each, own));
         }
@@ -53,15 +61,18 @@ final class ObjectClasses {
      */
     static String itself(String className, Api api) {
         ObjectModel model = api.objects();
-        if (!(model.find(className) instanceof NativeClass named) || !named.bases().isEmpty()) {
+        if (!(model.find(className) instanceof NativeClass named)
+                || !named.bases().isEmpty()) {
             return "";
         }
-        List<NativeClass> family =
-                model.classes().stream().filter(each -> model.derives(each.name(), className)).toList();
+        List<NativeClass> family = model.classes().stream()
+                .filter(each -> model.derives(each.name(), className))
+                .toList();
         for (Member free : api.members()) {
-            if (family.stream().anyMatch(each -> MethodNames.isOurs(bare(free), model, each)
-                    || each.statics().stream().anyMatch(other -> mayClash(free, other, 0))
-                    || each.methods().stream().anyMatch(other -> mayClash(free, other, 1)))) {
+            if (family.stream()
+                    .anyMatch(each -> MethodNames.isOurs(bare(free), model, each)
+                            || each.statics().stream().anyMatch(other -> mayClash(free, other, 0))
+                            || each.methods().stream().anyMatch(other -> mayClash(free, other, 1)))) {
                 return "";
             }
         }
@@ -85,7 +96,13 @@ final class ObjectClasses {
     private List<Method> methods(NativeClass owner, MethodNames names) {
         List<Method> found = new ArrayList<>();
         Set<List<String>> constructors = new HashSet<>();
-        Map.of(SiteName.Kind.NEW, owner.constructors(), SiteName.Kind.METHOD, owner.methods(), SiteName.Kind.STATIC, owner.statics())
+        Map.of(
+                        SiteName.Kind.NEW,
+                        owner.constructors(),
+                        SiteName.Kind.METHOD,
+                        owner.methods(),
+                        SiteName.Kind.STATIC,
+                        owner.statics())
                 .entrySet()
                 .stream()
                 .sorted(Map.Entry.comparingByKey())
@@ -95,9 +112,14 @@ final class ObjectClasses {
                             Method method = method(group.getKey(), function, lent);
                             String name = group.getKey() == SiteName.Kind.NEW
                                     ? constructors.add(method.parameters) ? "" : null
-                                    : names.claim(function.name(), group.getKey() == SiteName.Kind.STATIC, method.result, method.parameters);
+                                    : names.claim(
+                                            function.name(),
+                                            group.getKey() == SiteName.Kind.STATIC,
+                                            method.result,
+                                            method.parameters);
                             if (name != null) {
-                                found.add(new Method(method.kind, function, name, method.result, method.parameters, method.names));
+                                found.add(new Method(
+                                        method.kind, function, name, method.result, method.parameters, method.names));
                             }
                         }
                     }
@@ -117,9 +139,11 @@ final class ObjectClasses {
                         ? types.named(Hold.class)
                         : types.result(function.signature().result(), function.name() + "_result"),
                 given.stream()
-                        .map(parameter -> types.parameter(parameter.type(), function.name() + "_" + parameter.name(), lent))
+                        .map(parameter ->
+                                types.parameter(parameter.type(), function.name() + "_" + parameter.name(), lent))
                         .toList(),
-                types.parameterNames(given.stream().map(Signature.Parameter::name).toList(), List.of()));
+                types.parameterNames(
+                        given.stream().map(Signature.Parameter::name).toList(), List.of()));
     }
 
     /** Writes the members of the class that is the module's own, if there is one, and all other types. */
@@ -136,9 +160,12 @@ final class ObjectClasses {
     /** Returns what follows {@code public} in the head of a class, up to its brace. Java code cannot extend any. */
     String head(NativeClass owner) {
         boolean extended = model.classes().stream()
-                .anyMatch(other -> !other.bases().isEmpty() && other.bases().getFirst().equals(owner.name()));
+                .anyMatch(other ->
+                        !other.bases().isEmpty() && other.bases().getFirst().equals(owner.name()));
         return (extended ? "sealed" : "final") + " class " + simpleName(owner.name()) + " extends "
-                + (owner.bases().isEmpty() ? types.named(Instance.class) : types.objectClass(owner.bases().getFirst()))
+                + (owner.bases().isEmpty()
+                        ? types.named(Instance.class)
+                        : types.objectClass(owner.bases().getFirst()))
                 + (owner.traits().contains(NativeClass.Trait.ITERABLE)
                         ? " implements " + types.named(Iterable.class) + "<" + types.named(Object.class) + ">"
                         : "");
@@ -172,43 +199,71 @@ final class ObjectClasses {
                 .line("}");
         List<Method> all = methods.getOrDefault(owner.name(), List.of());
         all.forEach(method -> write(owner, method));
-        code.doc(List.of("Returns an object for the address that <code>segment()</code> gave, or <code>null</code> for NULL."));
-        call("public static " + self + " wrap(" + segment + " segment)", new SiteName(SiteName.Kind.ADOPT, owner.name()), self, List.of(segment), List.of("segment"));
+        code.doc(List.of(
+                "Returns an object for the address that <code>segment()</code> gave, or <code>null</code> for NULL."));
+        call(
+                "public static " + self + " wrap(" + segment + " segment)",
+                new SiteName(SiteName.Kind.ADOPT, owner.name()),
+                self,
+                List.of(segment),
+                List.of("segment"));
         if (owner.traits().contains(NativeClass.Trait.ITERABLE)) {
             String iterator = types.named(Iterator.class);
-            code.line("").line("@" + types.named(Override.class)).line("@" + types.named(SuppressWarnings.class) + "(\"unchecked\")");
+            code.line("")
+                    .line("@" + types.named(Override.class))
+                    .line("@" + types.named(SuppressWarnings.class) + "(\"unchecked\")");
             part.calls.method(
                     "public " + iterator + "<" + types.named(Object.class) + "> iterator()",
-                    new Calls.Call(new SiteName(SiteName.Kind.ITERATE, owner.name()), iterator, List.of(self), List.of("this")));
+                    new Calls.Call(
+                            new SiteName(SiteName.Kind.ITERATE, owner.name()),
+                            iterator,
+                            List.of(self),
+                            List.of("this")));
         }
-        model.classes().stream().filter(each -> each.outer().equals(owner.name())).forEach(this::nested);
+        model.classes().stream()
+                .filter(each -> each.outer().equals(owner.name()))
+                .forEach(this::nested);
     }
 
     private void target(String nativeName) {
-        code.line("private static final " + types.named(String.class) + " " + StoredClasses.TARGET + " = " + Code.quoted(nativeName) + ";");
+        code.line("private static final " + types.named(String.class) + " " + StoredClasses.TARGET + " = "
+                + Code.quoted(nativeName) + ";");
     }
 
     private void write(NativeClass owner, Method method) {
         Member.Function function = method.function;
         SiteName site = new SiteName(method.kind, owner.name(), function.name());
-        String list = Calls.list(method.parameters, method.names, function.signature().hasRest());
+        String list =
+                Calls.list(method.parameters, method.names, function.signature().hasRest());
         String comment = comments.getOrDefault(owner.name() + "." + function.name(), "");
-        code.doc(StaticMethods.description(method.name.isEmpty() ? function.renamed(owner.simpleName()) : function, comment));
+        code.doc(StaticMethods.description(
+                method.name.isEmpty() ? function.renamed(owner.simpleName()) : function, comment));
         if (method.kind == SiteName.Kind.NEW) {
             // A name with a dollar sign is no member's.
             code.line("public " + simpleName(owner.name()) + list + " {")
                     .line("this(new$(" + String.join(", ", method.names) + "));")
                     .line("}")
                     .line("");
-            call("private static " + method.result + " new$" + Calls.list(method.parameters, method.names), site, method.result, method.parameters, method.names);
+            call(
+                    "private static " + method.result + " new$" + Calls.list(method.parameters, method.names),
+                    site,
+                    method.result,
+                    method.parameters,
+                    method.names);
         } else if (method.kind == SiteName.Kind.STATIC) {
-            call("public static " + method.result + " " + method.name + list, site, method.result, method.parameters, method.names);
+            call(
+                    "public static " + method.result + " " + method.name + list,
+                    site,
+                    method.result,
+                    method.parameters,
+                    method.names);
         } else {
             call(
                     "public " + method.result + " " + method.name + list,
                     site,
                     method.result,
-                    Stream.concat(Stream.of(types.objectClass(owner.name())), method.parameters.stream()).toList(),
+                    Stream.concat(Stream.of(types.objectClass(owner.name())), method.parameters.stream())
+                            .toList(),
                     Stream.concat(Stream.of("this"), method.names.stream()).toList());
         }
     }
@@ -228,9 +283,20 @@ final class ObjectClasses {
         code.line(";").line("");
         target(each.name());
         code.doc(List.of("Returns the number that native code has for this."));
-        call("public " + number + " " + StoredClasses.ENUM_VALUE + "()", new SiteName(SiteName.Kind.NUMBER, each.name()), number, List.of(self), List.of("this"));
-        code.doc(List.of("Returns the first constant that has a number, or throws <code>IllegalArgumentException</code>."));
-        call("public static " + self + " of(" + number + " value)", new SiteName(SiteName.Kind.CONSTANT, each.name()), self, List.of(number), List.of("value"));
+        call(
+                "public " + number + " " + StoredClasses.ENUM_VALUE + "()",
+                new SiteName(SiteName.Kind.NUMBER, each.name()),
+                number,
+                List.of(self),
+                List.of("this"));
+        code.doc(List.of(
+                "Returns the first constant that has a number, or throws <code>IllegalArgumentException</code>."));
+        call(
+                "public static " + self + " of(" + number + " value)",
+                new SiteName(SiteName.Kind.CONSTANT, each.name()),
+                self,
+                List.of(number),
+                List.of("value"));
         code.line("}");
     }
 }

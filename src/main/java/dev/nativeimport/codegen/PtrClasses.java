@@ -96,8 +96,8 @@ final class PtrClasses {
         code.doc(List.of("A pointer to one. NULL is <code>null</code>."));
         code.line("public static final class " + types.ptrClass + " extends " + types.named(Pointer.class)
                 + (owned ? " implements " + types.named(AutoCloseable.class) : "") + " {");
-        code.line("static final " + types.named(String.class) + " " + StoredClasses.TARGET + " = "
-                        + Code.quoted(target) + ";")
+        code.line("static final " + types.named(String.class) + " " + StoredClasses.TARGET + " = " + Code.quoted(target)
+                        + ";")
                 .line("")
                 .line("private " + types.ptrClass + "(" + segment + " segment, " + types.named(Object.class)
                         + " region) {")

@@ -34,7 +34,8 @@ final class StaticMethods {
     private final Map<String, Integer> longest = new HashMap<>();
 
     StaticMethods(JavaTypes types, Api api, Map<String, String> comments) {
-        for (Member member : api.typed() ? List.<Member>of() : api.withoutNewcomers().members()) {
+        for (Member member :
+                api.typed() ? List.<Member>of() : api.withoutNewcomers().members()) {
             longest.merge(member.name(), member.types().size() - 1, Math::max);
         }
         this.types = types;
@@ -74,7 +75,10 @@ final class StaticMethods {
     /** Returns the name for a method, or null if another overload of the member has given the same method. */
     private @Nullable String claim(Member member, List<String> parameters) {
         String name = member.name();
-        for (String wanted = isOfObject(name, parameters) || mayTakeEarlierCalls(member) ? name + "_" : Scope.legal(name); ; wanted += "_") {
+        for (String wanted =
+                        isOfObject(name, parameters) || mayTakeEarlierCalls(member) ? name + "_" : Scope.legal(name);
+                ;
+                wanted += "_") {
             if ((wanted.equals(name) || !(functionNames.contains(wanted) || valueNames.contains(wanted)))
                     && earlierOwners.getOrDefault(wanted, name).equals(name)) {
                 String fitting = Scope.shortened(wanted, Code.BYTES_IN_A_CONSTANT);
@@ -91,7 +95,8 @@ final class StaticMethods {
     private boolean mayTakeEarlierCalls(Member member) {
         return member instanceof Member.Function function
                 && (function.signature().hasRest()
-                        ? longest.getOrDefault(member.name(), -1) >= member.types().size() - 2
+                        ? longest.getOrDefault(member.name(), -1)
+                                >= member.types().size() - 2
                         : longest.containsKey(member.name())
                                 && member.types().stream()
                                         .anyMatch(type -> type instanceof Type.Dynamic dynamic
@@ -134,7 +139,8 @@ final class StaticMethods {
                 part.code.doc(description(function, comments.getOrDefault(function.name(), "")));
                 part.pool.method(name, result, parameters, names);
                 part.calls.method(
-                        "public static " + result + " " + name + Calls.list(parameters, names, signature.variadic() || signature.hasRest()),
+                        "public static " + result + " " + name
+                                + Calls.list(parameters, names, signature.variadic() || signature.hasRest()),
                         new Calls.Call(site(function), result, parameters, names),
                         shared,
                         "");
@@ -143,9 +149,7 @@ final class StaticMethods {
     }
 
     static List<String> description(Member.Function function, String comment) {
-        List<String> lines = new ArrayList<>(comment.lines()
-                .map(Code::html)
-                .toList());
+        List<String> lines = new ArrayList<>(comment.lines().map(Code::html).toList());
         lines.addAll(lines.isEmpty() ? List.of() : List.of(""));
         lines.add((lines.isEmpty() ? "" : "<p>") + "<code>" + Code.html(function.declaration()) + "</code>");
         List<String> contracts = new ArrayList<>(function.signature().contracts());

@@ -1,11 +1,11 @@
 package dev.nativeimport.isolation;
 
-import java.lang.invoke.MethodHandles;
 import dev.nativeimport.lifetime.Detached;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 

@@ -1,10 +1,6 @@
 package dev.nativeimport.isolation;
 
 import dev.nativeimport.abi.model.Api;
-import java.util.Optional;
-import java.util.function.Function;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
 import dev.nativeimport.command.Command;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.error.ConfigException;
@@ -17,6 +13,8 @@ import dev.nativeimport.resolve.Artifact;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.stored.ApiWriter;
 import java.io.IOException;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.lang.ref.Reference;
 import java.net.SocketException;
 import java.nio.ByteBuffer;
@@ -24,9 +22,11 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The parent's end of one process that runs a library. Each call in progress has a channel, and a thread over there. */
@@ -62,7 +62,12 @@ final class Child {
     @SuppressWarnings("unused") // It acts by being collected.
     private @Nullable Object closesLifeline;
 
-    Child(Artifact artifact, Api api, Function<String, Optional<Path>> siblings, byte[] library, @Nullable Path crashHandler) {
+    Child(
+            Artifact artifact,
+            Api api,
+            Function<String, Optional<Path>> siblings,
+            byte[] library,
+            @Nullable Path crashHandler) {
         this.api = api;
         this.siblings = siblings;
         this.artifact = artifact;
@@ -126,7 +131,11 @@ final class Child {
     /** The program's next step may be to read what the child's exit handlers write. */
     private void sayFarewellAtExit(Channel first) {
         MethodHandle wait = MethodHandles.insertArguments(
-                Detached.method(Process.class, "waitFor", long.class, TimeUnit.class), 0, process, STOP_SECONDS, TimeUnit.SECONDS);
+                Detached.method(Process.class, "waitFor", long.class, TimeUnit.class),
+                0,
+                process,
+                STOP_SECONDS,
+                TimeUnit.SECONDS);
         farewell = Detached.quietly(MethodHandles.foldArguments(MethodHandles.dropReturn(wait), first.closing()));
         hook = Detached.thread("nativeimport-stop", farewell);
         try {

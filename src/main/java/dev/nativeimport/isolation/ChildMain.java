@@ -1,6 +1,5 @@
 package dev.nativeimport.isolation;
 
-import java.util.function.Function;
 import static java.lang.invoke.MethodType.methodType;
 import static java.util.Objects.requireNonNull;
 
@@ -26,6 +25,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The process that runs an isolated library. Its arguments are its private folder and its parent's process number. */
@@ -80,8 +80,9 @@ final class ChildMain {
             Handler.reportTo(Path.of(handler), folder.resolve(REPORT));
         }
         String searchRoot = String.valueOf(setup.value());
-        Optional<Function<String, Optional<Path>>> siblings =
-                Boolean.TRUE.equals(setup.value()) ? Optional.of(SiblingLine.asking(server.accept())) : Optional.empty();
+        Optional<Function<String, Optional<Path>>> siblings = Boolean.TRUE.equals(setup.value())
+                ? Optional.of(SiblingLine.asking(server.accept()))
+                : Optional.empty();
         Map<String, Path> linked = new TreeMap<>();
         for (int n = (Integer) requireNonNull(setup.value()); n > 0; n--) {
             linked.put(String.valueOf(setup.value()), Path.of(String.valueOf(setup.value())));

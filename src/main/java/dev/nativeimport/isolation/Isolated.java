@@ -1,26 +1,21 @@
 package dev.nativeimport.isolation;
 
-import dev.nativeimport.abi.model.Api;
-import java.nio.file.Path;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.concurrent.atomic.AtomicInteger;
 import static java.lang.invoke.MethodHandles.filterArguments;
 import static java.lang.invoke.MethodHandles.filterReturnValue;
 import static java.lang.invoke.MethodHandles.insertArguments;
 import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.abi.Pointer;
+import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.Type;
-import dev.nativeimport.marshal.Backend;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Lease;
 import dev.nativeimport.crash.HandlerBuild;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Glob;
+import dev.nativeimport.marshal.Backend;
 import dev.nativeimport.marshal.Callee;
 import dev.nativeimport.marshal.Downcall;
 import dev.nativeimport.marshal.Handles;
@@ -36,8 +31,13 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A library in a child process, which is started again after each crash. */
@@ -111,7 +111,8 @@ public final class Isolated implements Backend {
         return bind(this::child, member, type, caller);
     }
 
-    private MethodHandle bind(Supplier<Child> process, Member member, MethodType type, MethodHandles.@Nullable Lookup caller) {
+    private MethodHandle bind(
+            Supplier<Child> process, Member member, MethodType type, MethodHandles.@Nullable Lookup caller) {
         // The checks of a call in this process, against an address that is never used.
         boolean isFunction = member instanceof Member.Function;
         if (member instanceof Member.Function f) {

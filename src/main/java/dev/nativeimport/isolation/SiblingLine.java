@@ -52,7 +52,8 @@ final class SiblingLine {
                 // The parent is ending.
                 return Optional.empty();
             }
-            Optional<Path> library = Optional.ofNullable((String) answer.value()).map(Path::of);
+            Optional<Path> library =
+                    Optional.ofNullable((String) answer.value()).map(Path::of);
             if (answer.value() instanceof String problem) {
                 throw new BindingException(problem);
             }
@@ -66,7 +67,8 @@ final class SiblingLine {
         Wire.Output answer = new Wire.Output();
         line.time(true);
         try {
-            answer.value(line.siblings.apply(name).map(Path::toString).orElse(null)).value(null);
+            answer.value(line.siblings.apply(name).map(Path::toString).orElse(null))
+                    .value(null);
         } catch (RuntimeException e) {
             answer.value(null).value(e instanceof NativeImportException ? e.getMessage() : e.toString());
         } finally {

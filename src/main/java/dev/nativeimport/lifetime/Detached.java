@@ -1,7 +1,5 @@
 package dev.nativeimport.lifetime;
 
-import java.io.IOException;
-import java.util.List;
 import static java.lang.invoke.MethodHandles.catchException;
 import static java.lang.invoke.MethodHandles.dropArguments;
 import static java.lang.invoke.MethodHandles.filterReturnValue;
@@ -11,6 +9,7 @@ import static java.lang.invoke.MethodType.methodType;
 
 import dev.nativeimport.host.Threads;
 import dev.nativeimport.startup.StartupTrick;
+import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
@@ -18,6 +17,7 @@ import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 
@@ -62,12 +62,14 @@ public final class Detached {
      */
     public static void repeat(String name, long pauseMillis, MethodHandle step) {
         MethodHandle pause = insertArguments(method(Thread.class, "sleep", long.class), 0, pauseMillis);
-        thread(name, quietly(MethodHandles.whileLoop(null, whileHeld(step), pause))).start();
+        thread(name, quietly(MethodHandles.whileLoop(null, whileHeld(step), pause)))
+                .start();
     }
 
     /** Like {@link #repeat}, with a wait of type {@code () void} before each step. A closed channel ends it too. */
     public static void serve(String name, MethodHandle wait, MethodHandle step) {
-        thread(name, quietly(MethodHandles.doWhileLoop(null, wait, whileHeld(step)))).start();
+        thread(name, quietly(MethodHandles.doWhileLoop(null, wait, whileHeld(step))))
+                .start();
     }
 
     private static MethodHandle whileHeld(MethodHandle step) {

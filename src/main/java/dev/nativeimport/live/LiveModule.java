@@ -1,8 +1,8 @@
 package dev.nativeimport.live;
 
-import java.util.concurrent.atomic.AtomicReference;
 import dev.nativeimport.resolve.Import;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** A module in this JVM. Making one builds and loads nothing. */

@@ -1,6 +1,5 @@
 package dev.nativeimport.live;
 
-import java.util.concurrent.atomic.AtomicReference;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Lease;
 import dev.nativeimport.console.Messages;
@@ -13,6 +12,7 @@ import dev.nativeimport.settings.Mode;
 import dev.nativeimport.startup.StartupTrick;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves a module and loads its library, and finds another way if that does not load. */
@@ -23,7 +23,11 @@ final class Loading {
     private final @Nullable Artifact current;
     private boolean leased;
 
-    private Loading(Import wanted, List<String> declared, AtomicReference<@Nullable Class<?>> javaClass, @Nullable Artifact current) {
+    private Loading(
+            Import wanted,
+            List<String> declared,
+            AtomicReference<@Nullable Class<?>> javaClass,
+            @Nullable Artifact current) {
         this.javaClass = javaClass;
         this.wanted = wanted;
         this.declared = declared;
@@ -31,7 +35,11 @@ final class Loading {
     }
 
     /** Returns the version that the sources give now, or null if that is the {@code current} one. */
-    static @Nullable Version next(Import wanted, List<String> declared, AtomicReference<@Nullable Class<?>> javaClass, @Nullable Artifact current) {
+    static @Nullable Version next(
+            Import wanted,
+            List<String> declared,
+            AtomicReference<@Nullable Class<?>> javaClass,
+            @Nullable Artifact current) {
         return new Loading(wanted, declared, javaClass, current)
                 .load(current instanceof Artifact.BuiltHere ? Resolver.Occasion.AGAIN : Resolver.Occasion.FIRST);
     }

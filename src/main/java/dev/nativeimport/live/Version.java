@@ -1,22 +1,21 @@
 package dev.nativeimport.live;
 
-import dev.nativeimport.abi.model.Api;
-import dev.nativeimport.abi.model.Lowering;
-import dev.nativeimport.binding.ObjectBackend;
-import dev.nativeimport.lifetime.Reaper;
-import java.util.concurrent.atomic.AtomicReference;
 import static java.lang.invoke.MethodHandles.dropArguments;
 import static java.lang.invoke.MethodHandles.foldArguments;
 import static java.lang.invoke.MethodHandles.guardWithTest;
 import static java.lang.invoke.MethodHandles.tryFinally;
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.marshal.Backend;
+import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Lowering;
 import dev.nativeimport.binding.InProcess;
 import dev.nativeimport.binding.LinkedLibraries;
 import dev.nativeimport.binding.Members;
+import dev.nativeimport.binding.ObjectBackend;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.isolation.Isolated;
+import dev.nativeimport.lifetime.Reaper;
+import dev.nativeimport.marshal.Backend;
 import dev.nativeimport.marshal.Handles;
 import dev.nativeimport.measure.Measurements;
 import dev.nativeimport.resolve.Artifact;
@@ -29,6 +28,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** One build of a module, loaded. */
@@ -81,7 +81,9 @@ final class Version implements Provider {
         }
         backend = hasObjects
                 ? new ObjectBackend(
-                        artifact.api(), library, new ObjectBackend.Owner(artifact.name(), javaClass, new Reaper(wanted.loader())))
+                        artifact.api(),
+                        library,
+                        new ObjectBackend.Owner(artifact.name(), javaClass, new Reaper(wanted.loader())))
                 : library;
         members = new Members(artifact.name(), artifact.api(), backend);
         calls = isolate || config.flag(Key.UNLOAD) ? new AtomicInteger() : null;

@@ -1,6 +1,5 @@
 package dev.nativeimport.live;
 
-import java.util.concurrent.atomic.AtomicReference;
 import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.error.NativeImportException;
@@ -20,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -167,8 +167,8 @@ public final class Versions implements Watcher.Subject {
 
     private boolean swap() {
         synchronized (loading) {
-            Version next =
-                    Loading.next(wanted, declared, javaClass, provider instanceof Version version ? version.artifact : null);
+            Version next = Loading.next(
+                    wanted, declared, javaClass, provider instanceof Version version ? version.artifact : null);
             if (next != null) {
                 publish(next);
             }

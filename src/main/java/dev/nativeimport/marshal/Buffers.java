@@ -33,22 +33,32 @@ public final class Buffers {
      */
     public record View(MemorySegment segment, @Nullable Class<?> element, List<Long> shape) {
         static View of(MemorySegment segment) {
-            return new View(segment, segment.heapBase().map(base -> base.getClass().getComponentType()).orElse(null), List.of());
+            return new View(
+                    segment,
+                    segment.heapBase()
+                            .map(base -> base.getClass().getComponentType())
+                            .orElse(null),
+                    List.of());
         }
 
         /** With no {@code shape}, it has one dimension. */
         public static View of(MemorySegment segment, ValueLayout element, long... shape) {
-            if (!element.carrier().isPrimitive() || element.order() != Layouts.of(element.carrier()).order()) {
-                throw new IllegalArgumentException("the elements of a buffer are primitives in this machine's byte order, not " + element);
+            if (!element.carrier().isPrimitive()
+                    || element.order() != Layouts.of(element.carrier()).order()) {
+                throw new IllegalArgumentException(
+                        "the elements of a buffer are primitives in this machine's byte order, not " + element);
             }
             long[] sizes = shape.length > 0 ? shape : new long[] {segment.byteSize() / element.byteSize()};
             if (sizes.length > MOST_DIMENSIONS
                     || Arrays.stream(sizes).anyMatch(size -> size < 0)
-                    || Arrays.stream(sizes).asDoubleStream().reduce((double) element.byteSize(), (a, b) -> a * b) != (double) segment.byteSize()) {
-                throw new IllegalArgumentException("a segment of " + segment.byteSize() + " bytes does not have the shape "
-                        + Arrays.toString(sizes) + " with elements of " + element.byteSize() + ". Correct the shape, or pass a slice.");
+                    || Arrays.stream(sizes).asDoubleStream().reduce((double) element.byteSize(), (a, b) -> a * b)
+                            != (double) segment.byteSize()) {
+                throw new IllegalArgumentException("a segment of " + segment.byteSize()
+                        + " bytes does not have the shape " + Arrays.toString(sizes) + " with elements of "
+                        + element.byteSize() + ". Correct the shape, or pass a slice.");
             }
-            return new View(segment, element.carrier(), Arrays.stream(sizes).boxed().toList());
+            return new View(
+                    segment, element.carrier(), Arrays.stream(sizes).boxed().toList());
         }
     }
 
@@ -78,7 +88,9 @@ public final class Buffers {
 
     /** Returns whether a value is an array of primitives, of any depth. */
     static boolean isArray(@Nullable Object value) {
-        return value != null && value.getClass().isArray() && element(value.getClass()).isPrimitive();
+        return value != null
+                && value.getClass().isArray()
+                && element(value.getClass()).isPrimitive();
     }
 
     private static Class<?> element(Class<?> type) {
@@ -96,7 +108,8 @@ public final class Buffers {
     /** Writes an array that is the same as the copy of some number. */
     static void writeAgain(Wire.Output out, Object array, int copy) {
         List<Long> shape = shape(array);
-        head(out, AGAIN, false, element(array.getClass()), shape, size(array, shape)).putInt(copy);
+        head(out, AGAIN, false, element(array.getClass()), shape, size(array, shape))
+                .putInt(copy);
     }
 
     /** Writes a copy of a segment on the heap. */
@@ -186,7 +199,8 @@ public final class Buffers {
             throw new IllegalArgumentException("the array is ragged: " + path
                     + (array == null
                             ? " is null"
-                            : " has length " + Array.getLength(array) + ", and " + path.replaceAll("\\d+", "0") + " has " + shape.getFirst())
+                            : " has length " + Array.getLength(array) + ", and " + path.replaceAll("\\d+", "0")
+                                    + " has " + shape.getFirst())
                     + ". Give all its rows one length.");
         }
         if (!(array instanceof Object[] parts)) {
@@ -205,7 +219,9 @@ public final class Buffers {
     /** Reads a result, whose letter has been read. */
     static Object read(ByteBuffer in) {
         Class<?> element = Wire.PRIMITIVES.get(FORMATS.indexOf(in.get()));
-        int[] lengths = IntStream.range(0, in.get()).map(_ -> Math.toIntExact(in.getLong())).toArray();
+        int[] lengths = IntStream.range(0, in.get())
+                .map(_ -> Math.toIntExact(in.getLong()))
+                .toArray();
         Object array = Array.newInstance(element, lengths);
         List<Object> rows = new ArrayList<>();
         collect(array, shape(array), "", rows);

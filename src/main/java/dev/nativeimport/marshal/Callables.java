@@ -37,8 +37,12 @@ final class Callables {
             List<Method> methods = Stream.of(type.getMethods())
                     .filter(method -> Modifier.isAbstract(method.getModifiers()) && !FunctionPointer.isOfObject(method))
                     .toList();
-            boolean meant = lambda || type.isAnnotationPresent(FunctionalInterface.class) || !type.getName().startsWith("java.");
-            if (!meant || methods.isEmpty() || !methods.stream().allMatch(method -> isSame(method, methods.getFirst()))) {
+            boolean meant = lambda
+                    || type.isAnnotationPresent(FunctionalInterface.class)
+                    || !type.getName().startsWith("java.");
+            if (!meant
+                    || methods.isEmpty()
+                    || !methods.stream().allMatch(method -> isSame(method, methods.getFirst()))) {
                 collect(type.getInterfaces(), false, found);
             } else if (found.stream().noneMatch(known -> isSame(known, methods.getFirst()))) {
                 // Where an interface narrows a generic method, it has both.
@@ -80,7 +84,8 @@ final class Callables {
                 Object result = (Object) spread.invokeExact(value, arguments(method, given));
                 Operations.at(home, mirror, list, Operation.CALL, "append", result);
             } catch (Throwable t) {
-                Operations.at(home, mirror, list, Operation.CALL, "extend", List.of(t.toString(), new JavaObjects.Thrown(t)));
+                Operations.at(
+                        home, mirror, list, Operation.CALL, "extend", List.of(t.toString(), new JavaObjects.Thrown(t)));
             }
         };
     }

@@ -53,7 +53,8 @@ public final class Enums {
 
     /** Returns a handle from a constant to its number. */
     public MethodHandle toNumber() {
-        return explicitCastArguments(insertArguments(Handles.named(LOOKUP, "number"), 0, this), methodType(primitive, java));
+        return explicitCastArguments(
+                insertArguments(Handles.named(LOOKUP, "number"), 0, this), methodType(primitive, java));
     }
 
     /** Returns a handle from a number to the first constant that has it. */
@@ -85,7 +86,8 @@ public final class Enums {
         Class<?> type = constant.getDeclaringClass();
         try {
             return type.getNestHost().isAnnotationPresent(GeneratedFrom.class)
-                    ? Handles.unreflect(type.getMethod(StoredClasses.ENUM_VALUE), caller).invoke(constant)
+                    ? Handles.unreflect(type.getMethod(StoredClasses.ENUM_VALUE), caller)
+                            .invoke(constant)
                     : null;
         } catch (Throwable t) {
             throw Threads.rethrow(t);

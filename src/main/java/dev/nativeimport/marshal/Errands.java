@@ -78,8 +78,12 @@ final class Errands {
 
     private static final class Held implements JavaObjects.Callable {
         private final Work work;
-        @Nullable Object result;
-        @Nullable Throwable thrown;
+
+        @Nullable
+        Object result;
+
+        @Nullable
+        Throwable thrown;
 
         Held(Work work) {
             this.work = work;

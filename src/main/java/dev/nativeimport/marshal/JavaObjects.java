@@ -11,7 +11,8 @@ final class JavaObjects {
     private static final Map<Long, Counted> ALL = new ConcurrentHashMap<>();
 
     /** Several copies of nativeimport may share one interpreter, and must not take one another's numbers for their own. */
-    private static final AtomicLong LAST = new AtomicLong(ThreadLocalRandom.current().nextLong(2, 1L << 62));
+    private static final AtomicLong LAST =
+            new AtomicLong(ThreadLocalRandom.current().nextLong(2, 1L << 62));
 
     private record Counted(Object value, int holders) {}
 

@@ -94,8 +94,8 @@ final class Loans implements AutoCloseable {
             case Set<?> set -> out.items(Dynamic.SET, set);
             case Collection<?> others -> out.items(Dynamic.LIST, others);
             case JavaObjects.Thrown thrown -> reference(out, thrown);
-            case Enum<?> constant when Enums.numberOf(constant, mirror.caller) instanceof Number number ->
-                out.value(number);
+            case Enum<?> constant
+            when Enums.numberOf(constant, mirror.caller) instanceof Number number -> out.value(number);
             default -> {
                 if (!(Callables.of(value, home, mirror) instanceof JavaObjects.Callable callable)) {
                     return false;

@@ -86,7 +86,8 @@ public final class Mirror {
 
     Instance make(Class<?> java, Tenure tenure) {
         try {
-            return (Instance) constructors.computeIfAbsent(java, this::constructor).invokeExact((Hold) tenure);
+            return (Instance)
+                    constructors.computeIfAbsent(java, this::constructor).invokeExact((Hold) tenure);
         } catch (Throwable t) {
             throw Threads.rethrow(t);
         }

@@ -62,7 +62,8 @@ public final class ObjectCall {
      *
      * @param method whether the first argument is an object that is known to be of this home
      */
-    public static MethodHandle bind(Home home, Mirror mirror, Member.Function function, MethodType type, boolean method) {
+    public static MethodHandle bind(
+            Home home, Mirror mirror, Member.Function function, MethodType type, boolean method) {
         return new ObjectCall(home, mirror, function, type, method).handle(Lowering.of(function));
     }
 
@@ -74,8 +75,10 @@ public final class ObjectCall {
         }
         MethodHandle call = home.backend.bind(lowered, raw, mirror.caller);
         for (int i = 0; i < count; i++) {
-            if (parameters.get(i).type() instanceof Type.Enumerated each && type.parameterType(i).isEnum()) {
-                call = filterArguments(call, i, new Enums(home, each.spelling(), type.parameterType(i), mirror).toNumber());
+            if (parameters.get(i).type() instanceof Type.Enumerated each
+                    && type.parameterType(i).isEnum()) {
+                call = filterArguments(
+                        call, i, new Enums(home, each.spelling(), type.parameterType(i), mirror).toNumber());
             }
         }
         if (result instanceof Type.Enumerated && type.returnType().isEnum()) {
@@ -87,7 +90,10 @@ public final class ObjectCall {
     /** Returns the class that the lowered function has in the place of one. */
     private Class<?> lowered(Type declared, Class<?> java, String place) {
         boolean fits = switch (declared) {
-            case Type.Handle _ -> java == Hold.class || java == Object.class || home.model.derives(mirror.target(java), declared.spelling());
+            case Type.Handle _ ->
+                java == Hold.class
+                        || java == Object.class
+                        || home.model.derives(mirror.target(java), declared.spelling());
             case Type.Dynamic dynamic when dynamic.form() == Type.Dynamic.Form.REST -> java == Object[].class;
             case Type.Dynamic dynamic -> !(dynamic.shown() instanceof Type.Pointer) || java == MemorySegment.class;
             default -> true;
@@ -105,18 +111,20 @@ public final class ObjectCall {
 
     private boolean isDirect() {
         return !(result instanceof Type.Handle handle && handle.passing() == Passing.BORROWED)
-                && IntStream.range(0, parameters.size()).allMatch(i -> switch (parameters.get(i).type()) {
-                    case Type.Dynamic _ -> false;
-                    case Type.Handle handle -> method && i == 0 && handle.passing() != Passing.MOVED;
-                    default -> true;
-                });
+                && IntStream.range(0, parameters.size())
+                        .allMatch(i -> switch (parameters.get(i).type()) {
+                            case Type.Dynamic _ -> false;
+                            case Type.Handle handle -> method && i == 0 && handle.passing() != Passing.MOVED;
+                            default -> true;
+                        });
     }
 
     private MethodHandle direct(MethodHandle call) {
         MethodHandle body = call;
         if (result instanceof Type.Dynamic || result instanceof Type.Handle) {
             MethodHandle raise = insertArguments(Handles.named(LOOKUP, "raise"), 0, this, null);
-            body = filterReturnValue(call, raise.asType(methodType(Object.class, call.type().returnType())));
+            body = filterReturnValue(
+                    call, raise.asType(methodType(Object.class, call.type().returnType())));
         }
         if (!method) {
             return body;
@@ -223,7 +231,12 @@ public final class ObjectCall {
         }
         boolean borrowed = handle.passing() == Passing.BORROWED;
         Tenure tenure = new Tenure(
-                call.home, call.mirror, address, call.kind, handle.passing() == Passing.MOVED, borrowed ? (Instance) first : null);
+                call.home,
+                call.mirror,
+                address,
+                call.kind,
+                handle.passing() == Passing.MOVED,
+                borrowed ? (Instance) first : null);
         return java == Hold.class
                 ? tenure
                 : call.mirror.make(call.mirror.classOf(call.home.model, call.kind, java), tenure);

@@ -57,7 +57,8 @@ public final class Operations {
     }
 
     /** Like {@link #run}, for an object that native code keeps meanwhile. */
-    static @Nullable Object at(Home home, Mirror mirror, long address, Operation operation, @Nullable Object... arguments) {
+    static @Nullable Object at(
+            Home home, Mirror mirror, long address, Operation operation, @Nullable Object... arguments) {
         return send(home, mirror, address, home.typed, Object.class, operation, arguments);
     }
 
@@ -73,7 +74,8 @@ public final class Operations {
         MethodHandle shim = home.handle(Shims.OPERATE, () -> home.backend.bind(OPERATE, TYPE, null));
         try (Loans loans = new Loans(home, mirror)) {
             byte[] given = loans.bytes(arguments, Type.Dynamic.Form.REST, "an argument");
-            Object bytes = loans.during(() -> (byte[]) shim.invokeExact(operation.ordinal(), typed ? 1 : 0, address, given));
+            Object bytes =
+                    loans.during(() -> (byte[]) shim.invokeExact(operation.ordinal(), typed ? 1 : 0, address, given));
             return Results.read((byte[]) requireNonNull(bytes), home, mirror, expected);
         } catch (Throwable t) {
             throw Threads.rethrow(t);
@@ -95,7 +97,8 @@ public final class Operations {
             throw new BindingException(
                     kind < 0
                             ? home.module + " no longer has " + java.getSimpleName() + ". Generate the class again."
-                            : home.module + " has isolate = true, so none of its objects has an address in this process.");
+                            : home.module
+                                    + " has isolate = true, so none of its objects has an address in this process.");
         }
         if (segment == null || segment.equals(MemorySegment.NULL)) {
             return null;

@@ -11,13 +11,16 @@ final class Results {
     /** {@code declared} is the class that the caller expects. */
     static @Nullable Object read(byte[] bytes, Home home, Mirror mirror, Class<?> declared) {
         Class<?> expected = bytes[0] == Dynamic.OBJECT ? declared : Object.class;
-        return new Wire.Input(bytes, (tag, in) -> tag == Dynamic.BUFFER ? Buffers.read(in) : object(in, home, mirror, expected))
+        return new Wire.Input(
+                        bytes,
+                        (tag, in) -> tag == Dynamic.BUFFER ? Buffers.read(in) : object(in, home, mirror, expected))
                 .value();
     }
 
     private static Object object(ByteBuffer in, Home home, Mirror mirror, Class<?> expected) {
         long address = in.getLong();
         int kind = in.getInt();
-        return mirror.make(mirror.classOf(home.model, kind, expected), new Tenure(home, mirror, address, kind, true, null));
+        return mirror.make(
+                mirror.classOf(home.model, kind, expected), new Tenure(home, mirror, address, kind, true, null));
     }
 }

@@ -99,7 +99,8 @@ final class Tenure extends Hold {
         if (home.remote && !home.backend.isAlive()) {
             return false;
         }
-        if (parent != null && (behind(parent).exclusiveCalls != epoch || !behind(parent).count())) {
+        if (parent != null
+                && (behind(parent).exclusiveCalls != epoch || !behind(parent).count())) {
             return false;
         }
         for (int calls = state; calls >= 0; calls = state) {
@@ -205,7 +206,9 @@ final class Tenure extends Hold {
     }
 
     private boolean isOpen() {
-        return state >= 0 && home.backend.isAlive() && (parent == null || behind(parent).isOpen());
+        return state >= 0
+                && home.backend.isAlive()
+                && (parent == null || behind(parent).isOpen());
     }
 
     @Override
@@ -222,7 +225,9 @@ final class Tenure extends Hold {
     @Override
     protected int hash(Instance self) {
         if (isOpen()) {
-            lastHash = home.model.dynamic() ? String.valueOf(Operations.run(self, Operation.HASH)).hashCode() : Long.hashCode(address);
+            lastHash = home.model.dynamic()
+                    ? String.valueOf(Operations.run(self, Operation.HASH)).hashCode()
+                    : Long.hashCode(address);
         }
         return lastHash;
     }

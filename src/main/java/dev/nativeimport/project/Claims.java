@@ -1,8 +1,5 @@
 package dev.nativeimport.project;
 
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import dev.nativeimport.source.Language;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.files.Glob;
 import dev.nativeimport.files.Limits;
@@ -10,6 +7,7 @@ import dev.nativeimport.files.TextFile;
 import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
+import dev.nativeimport.source.Language;
 import dev.nativeimport.source.ModuleSource;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -21,6 +19,8 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +59,8 @@ final class Claims {
             try {
                 return mayList(module)
                         ? Stream.concat(
-                                        new Layers(module, new Inputs()).beforeCompiler().then(ambient).list(Key.SOURCES).stream(),
+                                        new Layers(module, new Inputs())
+                                                .beforeCompiler().then(ambient).list(Key.SOURCES).stream(),
                                         listedForDistutils(module))
                                 .toList()
                         : ambient.list(Key.SOURCES);

@@ -1,6 +1,5 @@
 package dev.nativeimport.resolve;
 
-import dev.nativeimport.source.Language;
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.builder.Build;
 import dev.nativeimport.builder.LinkedFiles;
@@ -9,6 +8,7 @@ import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.codegen.GeneratedClass;
 import dev.nativeimport.settings.Config;
+import dev.nativeimport.source.Language;
 import java.nio.file.Path;
 import java.util.Map;
 
@@ -65,7 +65,8 @@ public sealed interface Artifact {
     }
 
     /** Taken from a bundle. */
-    record Prebuilt(Bundle bundle, Api api, Config config, Cache cache, Entry entry, Path library, String searchRoot) implements Artifact {
+    record Prebuilt(Bundle bundle, Api api, Config config, Cache cache, Entry entry, Path library, String searchRoot)
+            implements Artifact {
         @Override
         public String name() {
             return bundle.name();

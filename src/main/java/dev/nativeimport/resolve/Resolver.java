@@ -142,7 +142,7 @@ public final class Resolver {
                 unpacker.cache(),
                 library.entry(),
                 library.file(),
- unpacker.imports());
+                unpacker.imports());
     }
 
     private Artifact bundledSource(Bundle bundle) {
@@ -150,6 +150,8 @@ public final class Resolver {
         Unpacker.Sources sources = unpacker.sources();
         chosen = sources.module();
         return new Artifact.BundledSource(
-                new Builder(Order.fromABundle(project, sources.module(), sources.given())).obtain(declared), bundle, unpacker.imports());
+                new Builder(Order.fromABundle(project, sources.module(), sources.given())).obtain(declared),
+                bundle,
+                unpacker.imports());
     }
 }

@@ -39,7 +39,9 @@ public final class Siblings implements Function<String, Optional<Path>> {
         String file = sibling.findSource() instanceof ModuleSource source
                 ? source.fileName()
                 : sibling.findBundle() instanceof Bundle bundle ? bundle.fileName() : "";
-        return Language.hasImports(file) ? Optional.of(Resolver.resolve(sibling, List.of()).library()) : Optional.empty();
+        return Language.hasImports(file)
+                ? Optional.of(Resolver.resolve(sibling, List.of()).library())
+                : Optional.empty();
     }
 
     @Override

@@ -35,8 +35,9 @@ final class Companions {
         this.targets = targets;
         for (List<ModuleSource> next = chosen; !next.isEmpty(); ) {
             modules.addAll(next);
-            List<ModuleSource> importers =
-                    next.stream().filter(module -> Language.hasImports(module.fileName())).toList();
+            List<ModuleSource> importers = next.stream()
+                    .filter(module -> Language.hasImports(module.fileName()))
+                    .toList();
             next = failures.forEach(importers, this::follow).stream()
                     .flatMap(List::stream)
                     .distinct()
@@ -59,8 +60,9 @@ final class Companions {
         if (!lacking.isEmpty()) {
             failures.add(
                     module.name(),
-                    new BuildException(module.name() + " imports " + String.join(", ", lacking)
-                            + ", which cannot be bundled. Mend that, or list it under exclude if the import may fail."));
+                    new BuildException(
+                            module.name() + " imports " + String.join(", ", lacking)
+                                    + ", which cannot be bundled. Mend that, or list it under exclude if the import may fail."));
         }
         return failures.modules().contains(module.name());
     }
@@ -73,7 +75,8 @@ final class Companions {
                 files.put(Folders.slashed(module.root().relativize(script)), Limits.read(script, Limits.SOURCE_FILE));
             }
             // An empty file gives the module's package its folder.
-            files.putIfAbsent(module.name().replace('.', '/') + Language.CYTHON.endings().getFirst(), new byte[0]);
+            files.putIfAbsent(
+                    module.name().replace('.', '/') + Language.CYTHON.endings().getFirst(), new byte[0]);
             List<ModuleSource> siblings = build.imports().stream()
                     .map(name -> new Finder(project).find(name, project.ownRoots()))
                     .filter(Objects::nonNull)

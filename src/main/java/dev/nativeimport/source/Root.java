@@ -132,7 +132,9 @@ public final class Root {
     private @Nullable String className(String relative, boolean scripts) {
         if (relative.endsWith(Language.PYTHON_ENDING)) {
             // Such as __init__.py, which is its package.
-            return scripts && !relative.endsWith("__" + Language.PYTHON_ENDING) ? className(relative, Language.PYTHON_ENDING) : null;
+            return scripts && !relative.endsWith("__" + Language.PYTHON_ENDING)
+                    ? className(relative, Language.PYTHON_ENDING)
+                    : null;
         }
         if (!relative.endsWith(".class")) {
             for (String ending : endings) {

@@ -1,13 +1,11 @@
 package dev.nativeimport.stored;
 
-import dev.nativeimport.abi.model.ObjectModel;
-import dev.nativeimport.abi.model.NativeClass;
-import java.util.LinkedHashMap;
-import java.util.HashSet;
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Contract;
 import dev.nativeimport.abi.model.Length;
 import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.NativeClass;
+import dev.nativeimport.abi.model.ObjectModel;
 import dev.nativeimport.abi.model.Signature;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.files.Decoder;
@@ -15,6 +13,8 @@ import dev.nativeimport.startup.StartupTrick;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -73,7 +73,14 @@ public final class ApiReader {
         List<NativeClass> classes = new ArrayList<>();
         for (int n = in.count(); n > 0; n--) {
             classes.add(ended(new NativeClass(
-                    in.string(), in.strings(), in.number(), traits(), in.string(), functions(), functions(), functions())));
+                    in.string(),
+                    in.strings(),
+                    in.number(),
+                    traits(),
+                    in.string(),
+                    functions(),
+                    functions(),
+                    functions())));
         }
         List<ObjectModel.Enumeration> enums = new ArrayList<>();
         for (int n = in.count(); n > 0; n--) {
@@ -206,7 +213,12 @@ public final class ApiReader {
         }
         Type type = switch (tag) {
             case '0' -> ended(Type.VOID);
-            case 'n' -> ended(new Type.Scalar(named(Type.Scalar.Kind.values(), in.string(), "kind of number"), in.number(), in.flag(), in.string()));
+            case 'n' ->
+                ended(new Type.Scalar(
+                        named(Type.Scalar.Kind.values(), in.string(), "kind of number"),
+                        in.number(),
+                        in.flag(),
+                        in.string()));
             case 'x' -> ended(new Type.LongDouble(in.flag(), in.string()));
             case 'r' -> ended(new Type.Raw(in.string(), in.number(), in.string()));
             case '*' -> pointer(type(), in.flag());
@@ -220,7 +232,9 @@ public final class ApiReader {
             case 'q' -> ended(new Type.Sequence(number(type(), "kind of sequence"), in.flag(), in.string()));
             case 'd' -> ended(new Type.Dynamic(in.string()));
             case 'D' -> ended(dynamic(type()));
-            case 'h' -> ended(new Type.Handle(in.string(), named(Type.Handle.Passing.values(), in.string(), "way to pass an object")));
+            case 'h' ->
+                ended(new Type.Handle(
+                        in.string(), named(Type.Handle.Passing.values(), in.string(), "way to pass an object")));
             case 'e' -> ended(enumerated(type()));
             default -> throw new TooNewException("kind of type");
         };

@@ -1,16 +1,16 @@
 package dev.nativeimport.stored;
 
-import dev.nativeimport.abi.model.ObjectModel;
-import dev.nativeimport.abi.model.NativeClass;
-import java.util.List;
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Contract;
 import dev.nativeimport.abi.model.Length;
 import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.NativeClass;
+import dev.nativeimport.abi.model.ObjectModel;
 import dev.nativeimport.abi.model.Signature;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.files.Encoder;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -194,9 +194,12 @@ public final class ApiWriter {
             }
             case Type.Text t -> out.number('t').string(t.spelling());
             case Type.Sequence s -> tagged('q', s.element()).flag(s.writable()).string(s.spelling());
-            case Type.Dynamic d when d.equals(new Type.Dynamic(d.spelling())) -> out.number('d').string(d.spelling());
-            case Type.Dynamic d -> tagged('D', d.shown()).string(d.spelling()).string(d.form().name());
-            case Type.Handle h -> out.number('h').string(h.spelling()).string(h.passing().name());
+            case Type.Dynamic d
+            when d.equals(new Type.Dynamic(d.spelling())) -> out.number('d').string(d.spelling());
+            case Type.Dynamic d ->
+                tagged('D', d.shown()).string(d.spelling()).string(d.form().name());
+            case Type.Handle h ->
+                out.number('h').string(h.spelling()).string(h.passing().name());
             case Type.Enumerated e -> tagged('e', e.number()).string(e.spelling());
             case Type.Reference _, Type.Unsupported _ -> throw new IllegalArgumentException(type.spelling());
         }

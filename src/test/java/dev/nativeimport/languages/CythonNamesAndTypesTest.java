@@ -1,12 +1,12 @@
 package dev.nativeimport.languages;
 
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.ObjectModel;
 import dev.nativeimport.support.Signatures;
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
 import java.util.Map;
@@ -52,12 +52,14 @@ class CythonNamesAndTypesTest extends Workspace {
                 def crowded(%s): pass
                 """.formatted(
                         IntStream.range(0, 130).mapToObj(i -> "a" + i).collect(joining(", "))));
-        assertThat(leftOut())
-                .containsOnlyKeys("sys", "counter", "shared", "crowded");
+        assertThat(leftOut()).containsOnlyKeys("sys", "counter", "shared", "crowded");
         Api api = Signatures.of(importer(), "Fast");
         assertThat(api.members().stream().map(Member::name).distinct())
-                .containsExactlyInAnyOrder("PART sin LEFT RIGHT square RED numbers LATER lambda_handler".split(" ", -1));
-        assertThat(api.objects().enums()).extracting(ObjectModel.Enumeration::name).containsExactly("Colour");
+                .containsExactlyInAnyOrder(
+                        "PART sin LEFT RIGHT square RED numbers LATER lambda_handler".split(" ", -1));
+        assertThat(api.objects().enums())
+                .extracting(ObjectModel.Enumeration::name)
+                .containsExactly("Colour");
         assertThat(api.objects().classes().stream()
                         .flatMap(type -> type.methods().stream().map(method -> type.name() + "." + method.name())))
                 .containsExactlyInAnyOrder("Tally.count", "Tally.total", "Plain.method");

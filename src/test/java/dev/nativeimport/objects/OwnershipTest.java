@@ -73,16 +73,23 @@ class OwnershipTest extends Workspace {
                 name,
                 name,
                 result,
-                Stream.of(parameters).map(type -> new Signature.Parameter("", type)).toList());
+                Stream.of(parameters)
+                        .map(type -> new Signature.Parameter("", type))
+                        .toList());
     }
 
     @BeforeEach
     void bundle() throws Exception {
         Path source = write(
-                "Nodes.c", Files.readAllBytes(Run.CHECKOUT.resolve("src/test/resources/dev/nativeimport/objects/Nodes.c")));
+                "Nodes.c",
+                Files.readAllBytes(Run.CHECKOUT.resolve("src/test/resources/dev/nativeimport/objects/Nodes.c")));
         Path library = importer().build("Nodes");
         StringBuilder descriptor = new StringBuilder("format=2\nsource=Nodes.c\n");
-        for (var file : Map.of(library.getFileName().toString(), Files.readAllBytes(library), "signatures", ApiWriter.write(API))
+        for (var file : Map.of(
+                        library.getFileName().toString(),
+                        Files.readAllBytes(library),
+                        "signatures",
+                        ApiWriter.write(API))
                 .entrySet()) {
             String name = Host.CURRENT.platform() + "/" + file.getKey();
             write("META-INF/nativeimport/Nodes/" + name, file.getValue());

@@ -54,7 +54,9 @@ public final class Tools {
                 }
                 case "numpy" -> {
                     need("cython");
-                    need(output(List.of(pythonOfCython(), "-c", "import numpy")) != null, "Cython's Python lacks NumPy");
+                    need(
+                            output(List.of(pythonOfCython(), "-c", "import numpy")) != null,
+                            "Cython's Python lacks NumPy");
                 }
                 case "pyximport" -> {
                     need("cython", "/usr/bin/cython3");

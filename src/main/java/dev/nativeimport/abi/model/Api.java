@@ -87,7 +87,14 @@ public record Api(
         List<Type> joined = new ArrayList<>(types);
         joined.addAll(newTypes);
         return new Api(
-                allMembers, joined, leftOut, needs, prints, new Newcomers(newMembers.size(), newTypes.size()), typed, objects);
+                allMembers,
+                joined,
+                leftOut,
+                needs,
+                prints,
+                new Newcomers(newMembers.size(), newTypes.size()),
+                typed,
+                objects);
     }
 
     /** Returns its {@link #types}, and then those of its members. */

@@ -63,7 +63,8 @@ record Bridge(String moduleName, String ending, String initialiser, String inter
         if (call.role() == Role.VIEW) {
             return lines.getFirst() + " return self; }\n";
         }
-        String keywords = given.stream().filter(Argument::keyword).map(Argument::name).collect(joining(" "));
+        String keywords =
+                given.stream().filter(Argument::keyword).map(Argument::name).collect(joining(" "));
         lines.add("static struct target target = {%s, %s};".formatted(literal(call.name()), literal(keywords)));
         lines.add("struct call call = begin(reply);");
         lines.add("PyObject *arguments[%d] = {%s};".formatted(given.size() + 1, subject(call)));
@@ -71,13 +72,16 @@ record Bridge(String moduleName, String ending, String initialiser, String inter
             lines.add("arguments[%d] = %s;".formatted(i + 1, toPython(call, i)));
         }
         lines.add("PyObject *result = settle(&call, " + action(call) + ");");
-        lines.add(switch (result) {
-            case Type.Scalar scalar -> "%s value = result ? %s(result) : 0;".formatted(spell(result), reader(scalar));
-            case Type.Handle _ -> "PyObject *value = held(result);";
-            case Type.Dynamic _ -> "to_dynamic(&call, result, " + (call.typed() ? "AS_TYPED);" : "AS_COPY);");
-            default -> "";
-        });
-        lines.add("finish(&call, result, arguments, %d);%s".formatted(given.size() + 1, returns ? " return value;" : ""));
+        lines.add(
+                switch (result) {
+                    case Type.Scalar scalar ->
+                        "%s value = result ? %s(result) : 0;".formatted(spell(result), reader(scalar));
+                    case Type.Handle _ -> "PyObject *value = held(result);";
+                    case Type.Dynamic _ -> "to_dynamic(&call, result, " + (call.typed() ? "AS_TYPED);" : "AS_COPY);");
+                    default -> "";
+                });
+        lines.add(
+                "finish(&call, result, arguments, %d);%s".formatted(given.size() + 1, returns ? " return value;" : ""));
         return String.join("\n  ", lines) + "\n}\n";
     }
 
@@ -95,7 +99,9 @@ record Bridge(String moduleName, String ending, String initialiser, String inter
         return switch (call.role()) {
             case GET, READ -> "access_attribute(&call, &target, arguments[0], NULL)";
             case SET, WRITE -> "access_attribute(&call, &target, arguments[0], arguments[1])";
-            default -> "invoke(&call, &target, arguments, %d, %d, %d)".formatted(given.size() + 1, positional + 1, spreads ? 1 : 0);
+            default ->
+                "invoke(&call, &target, arguments, %d, %d, %d)"
+                        .formatted(given.size() + 1, positional + 1, spreads ? 1 : 0);
         };
     }
 
@@ -121,7 +127,10 @@ record Bridge(String moduleName, String ending, String initialiser, String inter
                         .formatted(
                                 value,
                                 place,
-                                wish.elements().stream().map(Bridge::format).distinct().collect(joining()),
+                                wish.elements().stream()
+                                        .map(Bridge::format)
+                                        .distinct()
+                                        .collect(joining()),
                                 wish.dimensions(),
                                 wish.numpy() ? 1 : 0,
                                 wish.fortran() ? 1 : 0);
@@ -150,12 +159,16 @@ record Bridge(String moduleName, String ending, String initialiser, String inter
                 "#define MODULE_INIT " + initialiser,
                 "#define MODULE_NAME " + literal(moduleName),
                 "#define MODULE_ENDING " + literal(ending),
-                "#define CLASS_NAMES " + classes.stream().map(name -> literal(name) + ",").collect(joining()),
+                "#define CLASS_NAMES "
+                        + classes.stream().map(name -> literal(name) + ",").collect(joining()),
                 "#define PYTHON_EXECUTABLE " + literal(interpreter),
                 "#define IMPORT_HOOK " + literal(TextFile.resource(Bridge.class, "import-hook.py")),
                 "#define EXIT_HOOK " + literal(TextFile.resource(Bridge.class, "exit-hook.py")),
                 Shims.header());
-        return Stream.of(head, PARTS.stream().map(part -> TextFile.resource(Bridge.class, part)), calls.stream().map(this::shim))
+        return Stream.of(
+                        head,
+                        PARTS.stream().map(part -> TextFile.resource(Bridge.class, part)),
+                        calls.stream().map(this::shim))
                 .flatMap(lines -> lines)
                 .collect(joining("\n"));
     }

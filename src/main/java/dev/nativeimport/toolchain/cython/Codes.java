@@ -36,7 +36,8 @@ record Codes(Widths widths, Set<String> enums, boolean typed) {
             if (numpy) {
                 return "ndarray" + (element.isEmpty() ? "" : "[" + element + ", ndim=" + dimensions + "]");
             }
-            return (element.isEmpty() ? "buffer" : element) + (dimensions == 0 ? "" : "[:" + ", :".repeat(dimensions - 1) + "]");
+            return (element.isEmpty() ? "buffer" : element)
+                    + (dimensions == 0 ? "" : "[:" + ", :".repeat(dimensions - 1) + "]");
         }
     }
 
@@ -78,7 +79,8 @@ record Codes(Widths widths, Set<String> enums, boolean typed) {
 
     private Type value(String code) {
         if (typed && code.startsWith(CLASS)) {
-            return new Type.Dynamic(className(code), Form.VALUE, new Type.Handle(className(code), Type.Handle.Passing.LENT));
+            return new Type.Dynamic(
+                    className(code), Form.VALUE, new Type.Handle(className(code), Type.Handle.Passing.LENT));
         }
         return switch (code) {
             case "void" -> Type.VOID;
@@ -98,7 +100,8 @@ record Codes(Widths widths, Set<String> enums, boolean typed) {
         }
         String[] parts = code.split(":", -1);
         return isBuffer(code)
-                ? new Wish(elements(parts[3]), Integer.parseInt(parts[1]), parts[2].contains("n"), parts[2].contains("f"))
+                ? new Wish(
+                        elements(parts[3]), Integer.parseInt(parts[1]), parts[2].contains("n"), parts[2].contains("f"))
                 : Wish.NONE;
     }
 

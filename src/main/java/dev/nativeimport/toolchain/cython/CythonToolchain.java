@@ -1,7 +1,5 @@
 package dev.nativeimport.toolchain.cython;
 
-import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.files.Folders;
@@ -29,6 +27,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** Builds Cython modules. */
 public final class CythonToolchain implements Toolchain {
@@ -117,7 +117,8 @@ public final class CythonToolchain implements Toolchain {
                 .forEach(fields -> add.accept(fields.get(0), fields.get(1)));
         translation
                 .all("routine")
-                .forEach(fields -> add.accept((fields.get(0).isEmpty() ? "" : fields.get(0) + ".") + fields.get(2), fields.get(3)));
+                .forEach(fields -> add.accept(
+                        (fields.get(0).isEmpty() ? "" : fields.get(0) + ".") + fields.get(2), fields.get(3)));
         return comments;
     }
 

@@ -65,11 +65,16 @@ final class Enumerations {
     }
 
     private static Type.Scalar holding(Map<String, Long> constants) {
-        return constants.values().stream().allMatch(value -> value == value.intValue()) ? Type.Scalar.INT : Type.Scalar.INT64;
+        return constants.values().stream().allMatch(value -> value == value.intValue())
+                ? Type.Scalar.INT
+                : Type.Scalar.INT64;
     }
 
     private static Member constant(String name, Type.Scalar number, long value) {
-        byte[] bytes = ByteBuffer.allocate(Long.BYTES).order(ByteOrder.LITTLE_ENDIAN).putLong(value).array();
+        byte[] bytes = ByteBuffer.allocate(Long.BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putLong(value)
+                .array();
         return new Member.Constant(name, number, new String(bytes, 0, (int) number.size(), ISO_8859_1));
     }
 }

@@ -4,26 +4,26 @@ import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.NativeClass;
 import dev.nativeimport.abi.model.ObjectModel;
-import dev.nativeimport.stored.Shims;
-import dev.nativeimport.toolchain.Surface;
-import dev.nativeimport.toolchain.cython.Overload.Role;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import dev.nativeimport.abi.model.Obstacles;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
+import dev.nativeimport.stored.Shims;
 import dev.nativeimport.toolchain.Elimination;
 import dev.nativeimport.toolchain.Job;
+import dev.nativeimport.toolchain.Surface;
 import dev.nativeimport.toolchain.cc.Compilation;
 import dev.nativeimport.toolchain.ctext.Dialect;
+import dev.nativeimport.toolchain.cython.Overload.Role;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * The library of a Cython module: Cython's C, linked with the bridge.
@@ -56,7 +56,7 @@ record Extension(Compilation compilation, List<Overload> calls, Map<String, Stri
                     new Compilation(job.with(job.source(), unasked), dialect, names),
                     bridge,
                     calls(job, translation, Widths.UNKNOWN),
- Widths.UNKNOWN);
+                    Widths.UNKNOWN);
         }
         Widths widths = Widths.read(Library.read(compilation.library()));
         List<Overload> real = calls(job, translation, widths);
@@ -67,10 +67,15 @@ record Extension(Compilation compilation, List<Overload> calls, Map<String, Stri
 
     private static List<Overload> calls(Job job, Translation translation, Widths widths) {
         return Overload.all(
-                translation, new Codes(widths, Enumerations.names(translation, widths), job.config().flag(Key.TYPED)));
+                translation,
+                new Codes(
+                        widths,
+                        Enumerations.names(translation, widths),
+                        job.config().flag(Key.TYPED)));
     }
 
-    private static Extension link(Compilation compilation, Bridge bridge, List<Overload> calls, Widths widths) throws IOException {
+    private static Extension link(Compilation compilation, Bridge bridge, List<Overload> calls, Widths widths)
+            throws IOException {
         Map<String, String> refused = new HashMap<>();
         List<Overload> possible = new ArrayList<>();
         for (Overload call : calls) {
@@ -83,14 +88,16 @@ record Extension(Compilation compilation, List<Overload> calls, Map<String, Stri
         Elimination.Outcome<Overload> outcome =
                 Elimination.sift(possible, tried -> compilation.build(bridge.text(tried)), (_, _) -> Map.of());
         outcome.refused()
-                .forEach((call, reason) -> refused.put(call.fullName(), "the C that calls it does not build: " + reason));
+                .forEach((call, reason) ->
+                        refused.put(call.fullName(), "the C that calls it does not build: " + reason));
         return new Extension(compilation, outcome.kept(), refused, widths);
     }
 
     /** Returns all that Java can use. */
     Api api(Translation translation, boolean typed) throws IOException {
         Surface surface = new Surface(typed);
-        List<Overload> free = calls.stream().filter(call -> call.owner().isEmpty()).toList();
+        List<Overload> free =
+                calls.stream().filter(call -> call.owner().isEmpty()).toList();
         free.stream()
                 .filter(call -> call.role() == Role.FUNCTION && !call.extra())
                 .forEach(call -> surface.add(call.member(), _ -> null));
@@ -108,7 +115,8 @@ record Extension(Compilation compilation, List<Overload> calls, Map<String, Stri
         List<ObjectModel.Enumeration> enums = Enumerations.bind(translation, widths, surface);
         refused.forEach(surface::leaveOut);
         translation.all("left out").forEach(fields -> surface.leaveOut(fields.get(0), fields.get(1)));
-        List<NativeClass> classes = translation.all("class").stream().map(this::nativeClass).toList();
+        List<NativeClass> classes =
+                translation.all("class").stream().map(this::nativeClass).toList();
         return surface.finish(Library.read(compilation.library())).withObjects(new ObjectModel(classes, enums, true));
     }
 

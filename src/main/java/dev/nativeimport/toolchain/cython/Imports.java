@@ -16,7 +16,8 @@ final class Imports {
 
     static void note(Job job, Python python, Translation translation) throws IOException {
         Path root = job.module().root();
-        List<String> arguments = new ArrayList<>(List.of("scripts", root.toString(), job.module().folder().toString()));
+        List<String> arguments = new ArrayList<>(
+                List.of("scripts", root.toString(), job.module().folder().toString()));
         translation.all("import").forEach(fields -> arguments.add(fields.getFirst()));
         // An import by a computed name is made known by listing its file.
         job.config().list(Key.DEPENDS).stream()
@@ -25,7 +26,8 @@ final class Imports {
                 .forEach(file -> arguments.add(Folders.slashed(root.relativize(file))
                         .replaceFirst("(/__init__)?\\.\\w+$", "")
                         .replace('/', '.')));
-        Command.Result result = Python.run(job, job.draft(), job.draft().scratch(), python.get("executable"), arguments);
+        Command.Result result =
+                Python.run(job, job.draft(), job.draft().scratch(), python.get("executable"), arguments);
         if (!result.succeeded()) {
             throw result.failure("cannot find what " + job.module().name() + " imports:");
         }

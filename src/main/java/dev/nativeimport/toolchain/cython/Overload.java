@@ -20,7 +20,14 @@ import java.util.stream.Stream;
  * @param typed whether its result has the typed spelling
  */
 record Overload(
-        String owner, Role role, String name, String symbol, Type result, List<Argument> arguments, boolean extra, boolean typed) {
+        String owner,
+        Role role,
+        String name,
+        String symbol,
+        Type result,
+        List<Argument> arguments,
+        boolean extra,
+        boolean typed) {
     enum Role {
         /** A function of a kind that release 0.1.0 bound. */
         FUNCTION,
@@ -61,7 +68,8 @@ record Overload(
         }
 
         Argument asSegment() {
-            Type segment = new Type.Dynamic(type.spelling(), Type.Dynamic.Form.BUFFER, new Type.Pointer(Type.VOID, false));
+            Type segment =
+                    new Type.Dynamic(type.spelling(), Type.Dynamic.Form.BUFFER, new Type.Pointer(Type.VOID, false));
             return type instanceof Type.Sequence ? new Argument(keyword, optional, segment, segment, wish, name) : this;
         }
     }
@@ -81,13 +89,21 @@ record Overload(
                 case VIEW -> new Type.Handle(Codes.className(fields.get(4)), Passing.BORROWED);
                 default -> codes.result(fields.get(4));
             };
-            List<Argument> all = fields.stream().skip(6).map(text -> Argument.of(text, codes)).toList();
+            List<Argument> all = fields.stream()
+                    .skip(6)
+                    .map(text -> Argument.of(text, codes))
+                    .toList();
             List<List<Argument>> usualLists = lists(all, fields.get(5), role == Role.FUNCTION && !codes.typed());
             List<List<Argument>> withRest = new ArrayList<>(usualLists);
             if (!fields.get(5).isEmpty()) {
                 withRest.add(withRest(all, fields.get(5)));
             }
-            Stream.concat(withRest.stream(), withRest.stream().map(list -> list.stream().map(Argument::asSegment).toList()))
+            Stream.concat(
+                            withRest.stream(),
+                            withRest.stream()
+                                    .map(list -> list.stream()
+                                            .map(Argument::asSegment)
+                                            .toList()))
                     .distinct()
                     .forEach(list -> calls.add(new Overload(
                             owner,
@@ -113,7 +129,9 @@ record Overload(
     }
 
     private static List<Argument> byPosition(List<Argument> all, String stars) {
-        return stars.length() % 2 == 0 ? all : all.stream().filter(argument -> !argument.keyword).toList();
+        return stars.length() % 2 == 0
+                ? all
+                : all.stream().filter(argument -> !argument.keyword).toList();
     }
 
     /** It takes at least one more, so that a call with none has one meaning. */

@@ -90,14 +90,21 @@ record Python(Entry entry) {
     }
 
     /** Runs the driver, which writes its answer into {@code folder}. */
-    static Command.Result run(Job job, Draft draft, Path folder, String interpreter, List<String> arguments) throws IOException {
+    static Command.Result run(Job job, Draft draft, Path folder, String interpreter, List<String> arguments)
+            throws IOException {
         Path driver = job.cache()
                 .text("compiler", "nativeimport-driver.py", TextFile.resource(Python.class, "cython-driver.py"));
-        List<String> words = new ArrayList<>(
-                List.of(interpreter, "-B", "-Xutf8", driver.toString(), folder.resolve("answer").toString()));
+        List<String> words = new ArrayList<>(List.of(
+                interpreter,
+                "-B",
+                "-Xutf8",
+                driver.toString(),
+                folder.resolve("answer").toString()));
         for (String part : DRIVER_PARTS) {
             String file = "nativeimport_" + part + ".py";
-            words.add(job.cache().text("compiler", file, TextFile.resource(Python.class, file)).toString());
+            words.add(job.cache()
+                    .text("compiler", file, TextFile.resource(Python.class, file))
+                    .toString());
         }
         words.add("--");
         words.addAll(arguments);

@@ -1,8 +1,5 @@
 package dev.nativeimport.toolchain.cython;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import org.jspecify.annotations.Nullable;
 import static java.nio.file.StandardOpenOption.APPEND;
 
 import dev.nativeimport.abi.model.Type.Scalar;
@@ -13,12 +10,15 @@ import dev.nativeimport.objectfile.Symbol;
 import dev.nativeimport.targets.Target;
 import dev.nativeimport.toolchain.Surface;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The true sizes and signs of C numbers. Cython knows only what it was told: {@code ctypedef int big_t} may stand for
@@ -56,7 +56,9 @@ record Widths(Optional<Map<String, Long>> answers) {
             if (symbol.name().startsWith(PREFIX)
                     && library.content(symbol) instanceof byte[] value
                     && value.length == Long.BYTES) {
-                answers.put(symbol.name().substring(PREFIX.length()), ByteBuffer.wrap(value).order(ByteOrder.LITTLE_ENDIAN).getLong());
+                answers.put(
+                        symbol.name().substring(PREFIX.length()),
+                        ByteBuffer.wrap(value).order(ByteOrder.LITTLE_ENDIAN).getLong());
             }
         }
         return new Widths(Optional.of(answers));
