@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * {@code ==}, {@code hash} and {@code str}. Any thread may use it.
  */
 public final class PythonObject extends Instance implements Iterable<@Nullable Object> {
+    @SuppressWarnings("UnusedMethod") // The binder finds it, as it does that of a generated class.
     private PythonObject(Hold hold) {
         super(hold);
     }

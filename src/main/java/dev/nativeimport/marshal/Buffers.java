@@ -87,10 +87,8 @@ public final class Buffers {
     }
 
     /** Returns whether a value is an array of primitives, of any depth. */
-    static boolean isArray(@Nullable Object value) {
-        return value != null
-                && value.getClass().isArray()
-                && element(value.getClass()).isPrimitive();
+    static boolean isArray(Object value) {
+        return value.getClass().isArray() && element(value.getClass()).isPrimitive();
     }
 
     private static Class<?> element(Class<?> type) {

@@ -50,7 +50,7 @@ final class Loans implements AutoCloseable {
         int first = copies.size();
         Wire.Output out = new Wire.Output((output, other) -> write(output, other, form, place));
         try {
-            if (form == Form.BUFFER && home.model.dynamic() && Buffers.isArray(value)) {
+            if (form == Form.BUFFER && home.model.dynamic() && value != null && Buffers.isArray(value)) {
                 array(out, value);
             } else {
                 out.value(form == Form.REST && value == null ? new Object[1] : value);

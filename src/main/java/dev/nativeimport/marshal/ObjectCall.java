@@ -81,10 +81,13 @@ public final class ObjectCall {
                         call, i, new Enums(home, each.spelling(), type.parameterType(i), mirror).toNumber());
             }
         }
+        call = isDirect() ? direct(call) : boxed(call);
         if (result instanceof Type.Enumerated && type.returnType().isEnum()) {
-            call = filterReturnValue(call, new Enums(home, result.spelling(), type.returnType(), mirror).toConstant());
+            call = filterReturnValue(
+                    call.asType(type.changeReturnType(raw.returnType())),
+                    new Enums(home, result.spelling(), type.returnType(), mirror).toConstant());
         }
-        return (isDirect() ? direct(call) : boxed(call)).asType(type);
+        return call.asType(type);
     }
 
     /** Returns the class that the lowered function has in the place of one. */
@@ -176,10 +179,12 @@ public final class ObjectCall {
             Object returned;
             try {
                 returned = loans.during(() -> (Object) spread.invokeExact(raw));
-            } catch (NativeImportException e) {
-                // Any other comes from the conversion of an argument, before the callee could have consumed anything.
-                loans.handOver();
-                throw e;
+            } catch (Throwable t) {
+                // Only the conversion of an argument fails before the callee could have consumed anything.
+                if (t instanceof NativeImportException || t instanceof Error || Stub.hasThrown(t)) {
+                    loans.handOver();
+                }
+                throw t;
             }
             loans.handOver();
             Object made = raise(call, arguments.length > 0 ? arguments[0] : null, returned);

@@ -10,12 +10,14 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
@@ -31,6 +33,9 @@ final class Stub extends Lender {
 
     /** Those of running calls whose lambdas C has handed back. */
     private static final CopyOnWriteArrayList<Stub> HANDED_BACK = new CopyOnWriteArrayList<>();
+
+    private static final Set<Throwable> THROWN =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     private final Upcalls upcalls;
     long address;
@@ -183,9 +188,15 @@ final class Stub extends Lender {
             } else {
                 Pending.add(thrown);
             }
+            THROWN.add(thrown);
         } catch (Throwable _) {
             // Out of stack or memory, or a handler that throws: there is nobody left to tell.
         }
+    }
+
+    /** Returns whether an exception is one that a callback threw, and so has come through native code. */
+    static boolean hasThrown(Throwable thrown) {
+        return THROWN.contains(thrown);
     }
 
     /** Returns a handle that runs {@code target} for as long as this stub lives, and does not keep it alive. */

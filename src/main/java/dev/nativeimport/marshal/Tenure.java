@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,8 @@ final class Tenure extends Hold {
     private static final int CLOSED = Integer.MIN_VALUE;
     private static final AtomicIntegerFieldUpdater<Tenure> STATE =
             AtomicIntegerFieldUpdater.newUpdater(Tenure.class, "state");
+    private static final AtomicLongFieldUpdater<Tenure> EXCLUSIVE_CALLS =
+            AtomicLongFieldUpdater.newUpdater(Tenure.class, "exclusiveCalls");
 
     final Home home;
     final Mirror mirror;
@@ -82,16 +85,19 @@ final class Tenure extends Hold {
         if (tenure.exclusion != null) {
             tenure.exclusion.begin(exclusive, instance);
         }
-        if (!tenure.count()) {
-            if (tenure.exclusion != null) {
-                tenure.exclusion.end();
+        try {
+            if (!tenure.count()) {
+                if (tenure.exclusion != null) {
+                    tenure.exclusion.end();
+                }
+                throw new IllegalStateException(name(instance) + " cannot be used: " + tenure.ending());
             }
-            throw new IllegalStateException(name(instance) + " cannot be used: " + tenure.ending());
+        } finally {
+            Reference.reachabilityFence(instance);
         }
         if (exclusive) {
-            tenure.exclusiveCalls = tenure.exclusiveCalls + 1;
+            EXCLUSIVE_CALLS.incrementAndGet(tenure);
         }
-        Reference.reachabilityFence(instance);
         return tenure;
     }
 

@@ -49,6 +49,7 @@ class OwnershipTest extends Workspace {
                                     shim("part", node(BORROWED), node(LENT)),
                                     shim("watch", Type.VOID, node(LENT), node(KEPT)),
                                     shim("absorb", Type.VOID, node(EXCLUSIVE), node(MOVED), BYTE),
+                                    shim("finish", Type.VOID, node(MOVED), ACTION),
                                     shim("bump", Type.VOID, node(EXCLUSIVE), ACTION)),
                             List.of(shim("global", node(FOREIGN))))),
                     List.of(),
@@ -154,6 +155,10 @@ class OwnershipTest extends Workspace {
                 assertThatIllegalStateException().isThrownBy(piece::value).withMessageContaining("consumed");
                 piece.close();
                 assertThat(List.of(whole.value(), Nodes.endings())).containsExactly(7L, 1);
+
+                assertThatIllegalArgumentException().isThrownBy(() -> whole.finish(() -> Integer.parseInt("x")));
+                whole.close();
+                assertThat(Nodes.endings()).isEqualTo(2);
                 """);
     }
 

@@ -11,9 +11,9 @@ def expand(package: str, level: int, module: str, items: Iterable[str]) -> Itera
     """Lists what one statement may load: a module, the packages above it, and each item as a module below it."""
     parts = package.split(".") if package else []
     # Python 2's imports, of level -1, look beside the module first.
-    starts = [parts, []] if level < 0 else [parts[: len(parts) - level + 1] if level else []]
+    starts: list[list[str]] = [parts, []] if level < 0 else [parts[: len(parts) - level + 1] if level else []]
     for start in starts:
-        path = [*start, *(module.split(".") if module else ())]
+        path = [*start, *(module.split(".") if module else [])]
         yield from (".".join(path[:end]) for end in range(1, len(path) + 1))
         yield from (".".join([*path, item]) for item in items if item != "*")
 

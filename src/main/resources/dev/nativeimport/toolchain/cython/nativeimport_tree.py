@@ -74,7 +74,7 @@ def note_what_is_written() -> None:
         node.written_bases = [dotted(base) for base in getattr(bases, "args", ())]
         define_class(node, pos, name, bases, *rest, **named)
         node.is_decorated = bool(node.decorators)
-        named_parts = [getattr(each, "lhs", None) or getattr(each, "expr", None) for each in getattr(node.body, "stats", [node.body])]
+        named_parts: list[Any] = [getattr(each, "lhs", None) or getattr(each, "expr", None) for each in getattr(node.body, "stats", [node.body])]
         node.written_fields = [part.name for part in named_parts if getattr(part, "annotation", None) and part.is_name]
 
     setattr(Nodes.DefNode, "__init__", noting_function)
