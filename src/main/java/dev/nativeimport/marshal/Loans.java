@@ -97,7 +97,7 @@ final class Loans implements AutoCloseable {
             case Enum<?> constant
             when Enums.numberOf(constant, mirror.caller) instanceof Number number -> out.value(number);
             default -> {
-                if (!(Callables.of(value, home, mirror) instanceof JavaObjects.Callable callable)) {
+                if (!(Lambdas.of(value, home, mirror) instanceof JavaObjects.Callable callable)) {
                     return false;
                 }
                 requireLocal(place, "a callback");

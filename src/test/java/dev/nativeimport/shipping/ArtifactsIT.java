@@ -52,7 +52,10 @@ class ArtifactsIT {
         assertThat(files(Run.JAR))
                 .filteredOn(name -> name.matches("dev/nativeimport/abi/\\w+\\.class"))
                 .containsExactlyInAnyOrder(
-                        "dev/nativeimport/abi/GeneratedFrom.class", "dev/nativeimport/abi/Pointer.class");
+                        "dev/nativeimport/abi/GeneratedFrom.class",
+                        "dev/nativeimport/abi/Hold.class",
+                        "dev/nativeimport/abi/Instance.class",
+                        "dev/nativeimport/abi/Pointer.class");
         assertThat(files(Run.JAR))
                 .allMatch(name -> name.matches("module-info.class|dev/nativeimport/.*|META-INF/(?!services/).*"));
     }

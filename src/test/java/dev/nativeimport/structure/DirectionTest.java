@@ -23,6 +23,10 @@ import org.junit.jupiter.api.Test;
 class DirectionTest {
     /** Each is the whole of a group of classes that lead to one another, with the reason why they may. */
     private static final Map<String, String> CYCLES = Map.of(
+            "abi: Hold Instance",
+            "an object asks its hold, which is given the object so that it need not keep it",
+            "marshal: Enums Home Lambdas Loans Mirror Operations Results Tenure",
+            "a call on an object passes values, and a value may be an object or a lambda that calls back",
             "abi.model: Signature Type",
             "a function pointer has a signature, and that has types",
             "cache: Attempts Cache Draft Recipe Turn",
@@ -32,7 +36,7 @@ class DirectionTest {
             "debuginfo: Alignments StructNames Structs Types",
             "a struct has types, and a type may be a struct",
             "marshal: Cells Collectable Copies Downcall Errno Frame FunctionPointer Keeper Lender LongDoubles ObjectArrays"
-                    + " Promotion PtrClass Records Region Replies Storage StructBytes Stub Uncopied Upcalls Values Variadic Wire",
+                    + " Promotion PtrClass Records Region Replies Storage StructBytes Stub Uncopied Upcalls Values Variadic",
             "a call converts values, and a value may be a callback or a function pointer, which is a call");
 
     /** Returns the floors in the table of docs/architecture.md. */

@@ -19,7 +19,7 @@ record Codes(Widths widths, Set<String> enums, boolean typed) {
     static final Type OBJECT = new Type.Dynamic("object");
     static final Type REST = new Type.Dynamic("object...", Form.REST, Type.VOID);
 
-    private static final String BUFFER = "buffer:";
+    private static final String BUFFER = "buffer;";
     private static final String CLASS = "class:";
 
     /**
@@ -98,7 +98,7 @@ record Codes(Widths widths, Set<String> enums, boolean typed) {
         if (code.startsWith("[")) {
             return new Wish(elements(code.replaceAll("const|[\\[\\]]", "")), 1, false, false);
         }
-        String[] parts = code.split(":", -1);
+        String[] parts = code.split(";", -1);
         return isBuffer(code)
                 ? new Wish(
                         elements(parts[3]), Integer.parseInt(parts[1]), parts[2].contains("n"), parts[2].contains("f"))

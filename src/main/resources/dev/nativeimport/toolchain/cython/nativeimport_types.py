@@ -6,7 +6,7 @@
     i4?2                          the same, which question 2 checks
     e4?2@Name                     the same, of a bound enum
     [i4], [consti4]               a flat view
-    buffer:2:nf:i4,f8             any other: its dimensions or 0; n for NumPy's and f for Fortran's order; its possible elements
+    buffer;2;nf;i4,f8             any other: its dimensions or 0; n for NumPy's and f for Fortran's order; its possible elements
 """
 
 from typing import Any, Iterable, Optional
@@ -100,7 +100,7 @@ class Codes:
         numpy = any(is_ndarray(kind.base if kind.is_buffer else kind) for kind in kinds)
         flags = ("n" if numpy else "") + ("f" if all(map(is_fortran, kinds)) else "")
         elements = dict.fromkeys("i4" if guess(kind.dtype) == "b1" else self.number(kind.dtype) for kind in shaped)
-        return f"buffer:{dimensions.pop() if len(dimensions) == 1 else 0}:{flags}:{','.join(elements)}"
+        return f"buffer;{dimensions.pop() if len(dimensions) == 1 else 0};{flags};{','.join(elements)}"
 
     def of_fused(self, kind: Any) -> str:
         """Any argument of a fused function is an object. An array goes as memory, unless it could be taken as a list."""
@@ -117,7 +117,7 @@ class Codes:
             code = self.of_fused(arg.type) if function.fused else self.of(arg.type)
             annotation: Optional[str] = getattr(node, "written_annotations", {}).get(at)
             if code == "object" and annotation and annotation.rpartition(".")[2] in ("ndarray", "NDArray"):
-                code = "buffer:0:n:"
+                code = "buffer;0;n;"
             described.append(f"{'keyword' if arg.kw_only else 'position'} {'optional' if arg.default else 'required'} {code} {arg.name}")
         return described
 

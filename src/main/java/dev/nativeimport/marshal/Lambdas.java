@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Objects of functional interfaces, as dynamic code calls them. It gives the address of a list that holds the arguments,
  * and Java adds the result to that list; or a message and the exception.
  */
-final class Callables {
+final class Lambdas {
     /** Holds only the JDK's classes, so that a host's class does not keep a plugin's copy of us. */
     private static final ClassValue<List<Method>> METHODS = new ClassValue<>() {
         @Override
@@ -29,7 +29,7 @@ final class Callables {
         }
     };
 
-    private Callables() {}
+    private Lambdas() {}
 
     /** The JDK marks those of its interfaces that stand for functions: a {@code Comparable} is none, unless it is a lambda. */
     private static void collect(Class<?>[] interfaces, boolean lambda, List<Method> found) {
