@@ -21,7 +21,8 @@ write part.pxi 'PART = (\n'
 java> module.reload() ==> throws BuildException: ...@ROOT@/part.pxi:...
 java> Fast.f() ==> [5L, 2L, 3.5]
 -- nativeimport.toml --
-# The same Cython as the system's pyximport has.
+# The same Cython as the system's pyximport has. Its Python may not be the one in this JVM.
+isolate = true
 env = { CYTHON = '/usr/bin/cython3' }
 -- main.py --
 import pyximport
