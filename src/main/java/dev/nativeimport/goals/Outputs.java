@@ -85,7 +85,7 @@ final class Outputs {
         return neighbours()
                 .filter(note -> note.list(MODULES).contains(module.name()))
                 .flatMap(note -> new Root(note.path(SOURCES))
-                        .sourcesOf(module.name()).stream().map(note.path(SOURCES)::resolve))
+                        .sourcesOf(module.name(), true).stream().map(note.path(SOURCES)::resolve))
                 .filter(file -> !file.equals(module.file()))
                 .findFirst()
                 .orElse(null);

@@ -9,6 +9,8 @@ import java.lang.ref.PhantomReference;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,13 @@ public final class Reaper {
     private static final long PAUSE_MILLIS = 100;
     private static final LoaderMap<Reference<?>, Runnable> ACTIONS = new LoaderMap<>();
     private static final ReferenceQueue<Object> COLLECTED = new ReferenceQueue<>();
+
+    /** After so many actions with no rest, the thread is taken to be behind. */
+    private static final long BACKLOG = 1000;
+
+    private static final AtomicLong DONE = new AtomicLong();
+    private static volatile long doneAtRest;
+    private static volatile long doneWhenStuck;
 
     private final Map<Reference<?>, Runnable> actions;
 
@@ -49,9 +58,22 @@ public final class Reaper {
 
     /** The action must not lead to the object. */
     public <T> Reference<T> watch(T watched, Runnable action) {
+        giveWay();
         Reference<T> watch = new Watch<>(watched, this);
         actions.put(watch, action);
         return watch;
+    }
+
+    /**
+     * Many threads can make objects faster than one ends them. They do not help it, since an action may need a lock that
+     * they hold; and for the same reason they wait only while it gets on.
+     */
+    private static void giveWay() {
+        long done = DONE.get();
+        if (done - doneAtRest > BACKLOG && done != doneWhenStuck) {
+            LockSupport.parkNanos(1_000_000);
+            doneWhenStuck = done;
+        }
     }
 
     public void forget(@Nullable Reference<?> watch) {
@@ -72,10 +94,15 @@ public final class Reaper {
     /** A thread that waited in our code would keep our loader, so where that can go it only looks. */
     @SuppressWarnings("UnusedMethod") // It is found by name.
     private static boolean reap() throws InterruptedException {
-        while (reap(Loaders.WE_STAY ? COLLECTED.remove() : COLLECTED.poll())) {
+        while (reap(COLLECTED.poll()) || rest()) {
             // The watch is no variable here, where it would keep its loader during the wait.
         }
         return true;
+    }
+
+    private static boolean rest() throws InterruptedException {
+        doneAtRest = DONE.get();
+        return Loaders.WE_STAY && reap(COLLECTED.remove());
     }
 
     private static boolean reap(@Nullable Reference<?> collected) {
@@ -85,6 +112,7 @@ public final class Reaper {
             } catch (Throwable t) {
                 Threads.reportUncaught(t);
             }
+            DONE.incrementAndGet();
         }
         return collected != null;
     }

@@ -23,6 +23,7 @@ final class BrokenFile {
     static boolean concerns(String name, Root root) {
         // An alias in a nested table has only the end of its name on its own line.
         return !root.sourcesOf(name).isEmpty()
+                || (!root.sourcesOf(name, true).isEmpty() && text(root).contains(Key.COMPILE_PYTHON.toString()))
                 || possibleAliases(root).stream().anyMatch(key -> name.equals(key) || name.endsWith("." + key));
     }
 

@@ -72,12 +72,7 @@ public final class Finder {
             return List.of(new ModuleSource(name, file, root.isJar() ? Folders.parent(file) : root.location()));
         }
         List<ModuleSource> sources = new ArrayList<>();
-        List<String> files = root.sourcesOf(name);
-        // Beside another source, a Python file is its slower twin or its script.
-        if (files.isEmpty() && finding.flag(Key.COMPILE_PYTHON) && root.scriptOf(name) instanceof String script) {
-            files = List.of(script);
-        }
-        for (String relative : files) {
+        for (String relative : root.sourcesOf(name, finding.flag(Key.COMPILE_PYTHON))) {
             Path folder =
                     root.isJar() ? Jars.unpack(root.location(), project.cache()).file(Jars.FILES) : root.location();
             if (!excluded(folder.resolve(relative), finding)) {

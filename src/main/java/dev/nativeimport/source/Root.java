@@ -59,8 +59,15 @@ public final class Root {
         return found;
     }
 
+    /** Like {@link #sourcesOf(String)}. If there are none and {@code scripts} count, it gives the Python file of that name. */
+    public List<String> sourcesOf(String className, boolean scripts) {
+        List<String> found = sourcesOf(className);
+        // Beside another source, a Python file is its slower twin or its script.
+        return found.isEmpty() && scripts && scriptOf(className) instanceof String script ? List.of(script) : found;
+    }
+
     /** Returns the relative path of the Python file whose place gives it this class name, or null. */
-    public @Nullable String scriptOf(String className) {
+    private @Nullable String scriptOf(String className) {
         String relative = className.replace('.', '/') + Language.PYTHON_ENDING;
         return className(relative, true) != null && has(relative, jar ? jarSources() : null) ? relative : null;
     }

@@ -1,6 +1,6 @@
 """Describes a module from Cython's analysed tree: what Java can use, and why it cannot use each other public name."""
 
-from typing import Any, Iterator, Optional
+from typing import Any, Callable, Iterator, Optional
 
 import nativeimport_classes
 from nativeimport_tree import Record, descendants, function_of, is_written, kind_of, statements, targets
@@ -21,6 +21,7 @@ def places(body: Any) -> Iterator[Record]:
 class Names:
     def __init__(self, module: Any) -> None:
         self.scope = module.scope
+        self.body = module.body
         self.statements = list(statements(module.body))
         self.codes = Codes()
         self.bound: set[str] = set()
@@ -28,6 +29,21 @@ class Names:
     def is_own(self, entry: Any) -> bool:
         """A name that only a `global` statement declares has no place, and `cython` exists only while compiling."""
         return bool(entry.scope is self.scope and (is_written(entry) or not entry.pos) and entry.name != "cython")
+
+    def attempt(self, what: str, part: Callable[[], Iterator[Record]]) -> list[Record]:
+        """Cython's tree is no API. If a later one is not what a part expects, the rest of the module still works."""
+        before = set(self.bound), dict(self.codes.bound)
+        try:
+            return list(part())
+        except Exception as problem:
+            self.bound, self.codes.bound = before
+            reason = f"we cannot read them from this version of Cython ({problem!r})"
+            return [("left out", f"its {what}", reason), ("warning", f"the {what} of {self.scope.qualified_name} are left out: {reason}")]
+
+    def classes(self) -> Iterator[Record]:
+        names, records = nativeimport_classes.describe(self.body, self.codes)
+        self.bound.update(names)
+        yield from records
 
     def enums(self) -> Iterator[Record]:
         for entry in self.scope.type_entries:
@@ -99,17 +115,18 @@ class Names:
             if reason and name not in self.bound and not any(part.startswith("_") for part in name.split(".")):
                 yield "left out", name, reason
 
+    def others(self) -> Iterator[Record]:
+        imported = self.imported()
+        yield from self.variables(imported)
+        yield from self.left_out(imported)
+
 
 def survey(module: Any) -> Iterator[Record]:
     names = Names(module)
     yield from places(module.body)
-    yield from names.enums()
-    classes, records = nativeimport_classes.describe(module.body, names.codes)
-    names.bound.update(classes)
-    yield from records
+    yield from names.attempt("enums", names.enums)
+    yield from names.attempt("classes", names.classes)
     yield from names.functions()
-    yield from names.wrapped()
-    imported = names.imported()
-    yield from names.variables(imported)
-    yield from names.left_out(imported)
+    yield from names.attempt("extern functions", names.wrapped)
+    yield from names.attempt("other names", names.others)
     yield from (("question", *question) for question in names.codes.questions)
