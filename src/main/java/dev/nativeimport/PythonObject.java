@@ -53,6 +53,16 @@ public final class PythonObject extends Instance implements Iterable<@Nullable O
         return Buffers.View.of(segment, element, shape);
     }
 
+    /**
+     * Returns an argument that Python sees as NumPy's array, whatever its parameter says. What is written comes back.
+     *
+     * @param array an array of primitives of any depth, or what {@link #buffer} gave
+     * @throws IllegalArgumentException if it is anything else
+     */
+    public static Object ndarray(Object array) {
+        return Buffers.ForNumPy.of(requireNonNull(array));
+    }
+
     /** Returns {@code this.name}. */
     public @Nullable Object get(String name) {
         return Operations.run(this, Operation.GET, requireNonNull(name));

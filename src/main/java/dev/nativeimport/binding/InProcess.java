@@ -138,9 +138,9 @@ public final class InProcess implements Backend {
         StartShim.run(opened.symbols.findOrThrow(Shims.START).address(), searchRoot, siblings);
     }
 
-    /** Runs the exit handlers of the library's language, if it has any. The process is about to end without its own. */
-    public void stop() {
-        opened.symbols.find(Shims.STOP).ifPresent(StopShim::runLast);
+    /** Tells the library's language, if it cares, that the process is ending. */
+    public void stop(Shims.Stage stage) {
+        opened.symbols.find(Shims.STOP).ifPresent(shim -> StopShim.run(shim, stage));
     }
 
     @Override

@@ -82,6 +82,11 @@ public final class Members {
         List<Member> exact = generated || !outranked.contains(name) ? byName.get(name) : null;
         String reason = api.leftOut().get(name);
         List<Member> found = exact != null || reason != null ? exact : byLooseName.get(Api.loose(name));
+        if (found == null && api.objects().numberOf(name) >= 0) {
+            throw new BindingException(
+                    module + "." + name
+                            + " is a class. Make its objects through the generated class, or through a function that returns one.");
+        }
         if (found == null) {
             reason = reason != null ? reason : api.reasonLeftOut(name);
             throw new BindingException(

@@ -4,6 +4,8 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import dev.nativeimport.host.Threads;
 import dev.nativeimport.lifetime.Detached;
+import dev.nativeimport.marshal.ExitGuard;
+import dev.nativeimport.stored.Shims.Stage;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
@@ -21,29 +23,31 @@ final class StopShim {
     static synchronized void hook(MemorySegment shim) {
         if (!hooked) {
             hooked = true;
+            MethodHandle stop = MethodHandles.guardWithTest(
+                    ExitGuard.skipsHandlers(), handle(shim, Stage.MAYBE_LAST), handle(shim, Stage.EARLY));
             try {
                 Runtime.getRuntime()
-                        .addShutdownHook(
-                                Detached.thread("nativeimport-stop", Detached.as(Runnable.class, handle(shim, 0))));
+                        .addShutdownHook(Detached.thread("nativeimport-stop", Detached.as(Runnable.class, stop)));
             } catch (IllegalStateException _) {
                 // The JVM is ending already.
             }
         }
     }
 
-    static void runLast(MemorySegment shim) {
+    static void run(MemorySegment shim, Stage stage) {
         try {
-            handle(shim, 1).invokeExact();
+            handle(shim, stage).invokeExact();
         } catch (Throwable t) {
             throw Threads.rethrow(t);
         }
     }
 
-    private static MethodHandle handle(MemorySegment shim, int last) {
+    @SuppressWarnings("EnumOrdinal") // A stage goes by it.
+    private static MethodHandle handle(MemorySegment shim, Stage stage) {
         return MethodHandles.insertArguments(
                 Linker.nativeLinker()
                         .downcallHandle(MemorySegment.ofAddress(shim.address()), FunctionDescriptor.ofVoid(JAVA_INT)),
                 0,
-                last);
+                stage.ordinal());
     }
 }

@@ -57,7 +57,7 @@ final class ObjectClasses {
 
     /**
      * Returns the name of the class that is to be the module's own, or nothing. Java forbids it to one with a base, and
-     * where a call of a function could arrive at a method of it or of a subclass.
+     * a function that has the name of a method of it or of a subclass could change its meaning.
      */
     static String itself(String className, Api api) {
         ObjectModel model = api.objects();
@@ -71,8 +71,8 @@ final class ObjectClasses {
         for (Member free : api.members()) {
             if (family.stream()
                     .anyMatch(each -> MethodNames.isOurs(bare(free), model, each)
-                            || each.statics().stream().anyMatch(other -> mayClash(free, other, 0))
-                            || each.methods().stream().anyMatch(other -> mayClash(free, other, 1)))) {
+                            || Stream.concat(each.statics().stream(), each.methods().stream())
+                                    .anyMatch(other -> bare(other).equals(bare(free))))) {
                 return "";
             }
         }
@@ -82,15 +82,6 @@ final class ObjectClasses {
     /** Either may gain underscores. */
     private static String bare(Member member) {
         return member.name().replaceFirst("_+$", "");
-    }
-
-    private static boolean mayClash(Member free, Member.Function other, int receivers) {
-        return bare(free).equals(bare(other))
-                && (!(free instanceof Member.Function function)
-                        || function.signature().variadic()
-                        || function.signature().hasRest()
-                        || other.signature().hasRest()
-                        || function.types().size() == other.types().size() - receivers);
     }
 
     private List<Method> methods(NativeClass owner, MethodNames names) {

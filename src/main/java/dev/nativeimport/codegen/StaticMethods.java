@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Names and writes the methods for a module's functions, constants and globals. */
@@ -30,14 +31,13 @@ final class StaticMethods {
 
     private final Map<String, String> earlierOwners = new HashMap<>();
 
-    /** The most parameters that a function has whose spelling a program may rely on, by its name. */
-    private final Map<String, Integer> longest = new HashMap<>();
+    /** The members whose spelling a program may rely on, where others are added as their overloads. */
+    private final Map<String, List<Member>> released;
 
     StaticMethods(JavaTypes types, Api api, Map<String, String> comments) {
-        for (Member member :
-                api.typed() ? List.<Member>of() : api.withoutNewcomers().members()) {
-            longest.merge(member.name(), member.types().size() - 1, Math::max);
-        }
+        this.released = api.objects().dynamic() && !api.typed()
+                ? api.withoutNewcomers().members().stream().collect(Collectors.groupingBy(Member::name))
+                : Map.of();
         this.types = types;
         this.comments = comments;
         this.many = api.members().size() > MANY;
@@ -91,16 +91,9 @@ final class StaticMethods {
         }
     }
 
-    /** Returns whether this is an overload with a segment or with further arguments that a call of another could reach. */
+    /** Any new overload could take a call of another, or make a method reference ambiguous. */
     private boolean mayTakeEarlierCalls(Member member) {
-        return member instanceof Member.Function function
-                && (function.signature().hasRest()
-                        ? longest.getOrDefault(member.name(), -1)
-                                >= member.types().size() - 2
-                        : longest.containsKey(member.name())
-                                && member.types().stream()
-                                        .anyMatch(type -> type instanceof Type.Dynamic dynamic
-                                                && dynamic.shown() instanceof Type.Pointer));
+        return released.get(member.name()) instanceof List<Member> earlier && !earlier.contains(member);
     }
 
     static boolean isOfObject(String name, List<String> parameters) {

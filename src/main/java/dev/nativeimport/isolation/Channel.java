@@ -61,10 +61,25 @@ final class Channel implements Closeable {
         socket.write(ByteBuffer.allocate(1));
     }
 
+    void awaitKnock() throws IOException {
+        if (socket.read(ByteBuffer.allocate(1)) < 0) {
+            throw new EOFException();
+        }
+    }
+
+    /** Returns a handle of type {@code () void} that knocks, and refers to no class of ours. */
+    MethodHandle knocking() {
+        return withOneByte("write");
+    }
+
     /** Returns a handle of type {@code () void} that waits for a knock or the end, and refers to no class of ours. */
     MethodHandle awaitingKnock() {
+        return withOneByte("read");
+    }
+
+    private MethodHandle withOneByte(String method) {
         return MethodHandles.dropReturn(MethodHandles.collectArguments(
-                Detached.method(SocketChannel.class, "read", ByteBuffer.class).bindTo(socket),
+                Detached.method(SocketChannel.class, method, ByteBuffer.class).bindTo(socket),
                 0,
                 MethodHandles.insertArguments(Detached.method(ByteBuffer.class, "allocate", int.class), 0, 1)));
     }

@@ -13,8 +13,6 @@ import dev.nativeimport.resolve.Artifact;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.stored.ApiWriter;
 import java.io.IOException;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
 import java.lang.ref.Reference;
 import java.net.SocketException;
 import java.nio.ByteBuffer;
@@ -35,9 +33,6 @@ final class Child {
     private static final double START_SECONDS = 120;
     private static final double JVM_START_SECONDS = 10;
 
-    /** A little more than the stop shim may take. */
-    private static final long STOP_SECONDS = 25;
-
     private final Artifact artifact;
     private final Api api;
     private final Function<String, Optional<Path>> siblings;
@@ -54,10 +49,7 @@ final class Child {
     private @Nullable Channel lifeline;
     private volatile @Nullable SiblingLine line;
 
-    /** Asks the child to end, and waits while it runs its language's exit handlers. Null if it has none. */
-    private @Nullable Runnable farewell;
-
-    private @Nullable Thread hook;
+    private @Nullable Farewell farewell;
 
     @SuppressWarnings("unused") // It acts by being collected.
     private @Nullable Object closesLifeline;
@@ -119,29 +111,12 @@ final class Child {
             close();
             throw e;
         }
-        // The first channel carries nothing more. The child ends when it closes, as it does once nobody holds this.
+        // The first channel carries no call. The child ends when it closes, as it does once nobody holds this.
         Channel first = idle.pop();
         lifeline = first;
         closesLifeline = Detached.onCollection(first.closing());
         if (artifact.api().objects().dynamic()) {
-            sayFarewellAtExit(first);
-        }
-    }
-
-    /** The program's next step may be to read what the child's exit handlers write. */
-    private void sayFarewellAtExit(Channel first) {
-        MethodHandle wait = MethodHandles.insertArguments(
-                Detached.method(Process.class, "waitFor", long.class, TimeUnit.class),
-                0,
-                process,
-                STOP_SECONDS,
-                TimeUnit.SECONDS);
-        farewell = Detached.quietly(MethodHandles.foldArguments(MethodHandles.dropReturn(wait), first.closing()));
-        hook = Detached.thread("nativeimport-stop", farewell);
-        try {
-            Runtime.getRuntime().addShutdownHook(hook);
-        } catch (IllegalStateException _) {
-            // The JVM is ending already.
+            farewell = new Farewell(process, first);
         }
     }
 
@@ -247,17 +222,10 @@ final class Child {
     }
 
     void close() {
-        if (farewell != null && isAlive()) {
-            farewell.run();
+        if (farewell != null) {
+            farewell.say();
         }
         kill("was replaced");
-        try {
-            if (hook != null) {
-                Runtime.getRuntime().removeShutdownHook(hook);
-            }
-        } catch (IllegalStateException _) {
-            // It is running.
-        }
         if (line instanceof SiblingLine asked) {
             asked.close();
         }

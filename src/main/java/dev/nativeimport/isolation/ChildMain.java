@@ -10,11 +10,13 @@ import dev.nativeimport.crash.Handler;
 import dev.nativeimport.crash.Preload;
 import dev.nativeimport.cruntime.CRuntime;
 import dev.nativeimport.cruntime.Sanitizers;
+import dev.nativeimport.error.NativeException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.host.Platform;
 import dev.nativeimport.marshal.Wire;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.stored.ApiReader;
+import dev.nativeimport.stored.Shims;
 import java.io.IOException;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
@@ -113,17 +115,25 @@ final class ChildMain {
 
     private void endWith(Channel lifeline) {
         try {
-            lifeline.receive();
+            while (true) {
+                lifeline.awaitKnock();
+                stop(Shims.Stage.FLUSH);
+                lifeline.knock();
+            }
         } catch (IOException _) {
-            // Nothing is ever sent.
+            // The parent has let go.
         }
         end();
     }
 
-    private synchronized void end() {
+    private void stop(Shims.Stage stage) {
         if (started instanceof InProcess library) {
-            library.stop();
+            library.stop(stage);
         }
+    }
+
+    private synchronized void end() {
+        stop(Shims.Stage.LAST);
         Folders.delete(folder);
         ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
         // Not halt, which runs the library's destructors beside a call that may never end.
@@ -157,7 +167,11 @@ final class ChildMain {
                                 .asType(methodType(Object.class, Object[].class)));
             });
             @Nullable Object[] arguments = target.call.arguments(request);
-            return target.call.answer((Object) target.spread.invokeExact(arguments), arguments);
+            try {
+                return target.call.answer((Object) target.spread.invokeExact(arguments), arguments);
+            } catch (NativeException e) {
+                return target.call.failure(e, arguments);
+            }
         } catch (Throwable t) {
             return RemoteCall.failure(t);
         }

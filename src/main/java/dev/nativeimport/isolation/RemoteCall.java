@@ -18,12 +18,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One member with one method type, as both ends of a channel see it. A request is the member's number, the type and
- * the arguments. An answer is a {@link Fault} and a message; or nothing, the result, {@code errno} and the
- * arrays that may have been written.
+ * the arguments. An answer is a {@link Fault} and a message; or nothing, the result and {@code errno}. If the
+ * function has run, the arrays follow that it may have written.
  */
 record RemoteCall(int number, Member member, MethodType type, boolean errno) {
     /** The exceptions that cross as themselves, and all others. */
@@ -31,6 +32,7 @@ record RemoteCall(int number, Member member, MethodType type, boolean errno) {
         ARGUMENT,
         NULL,
         NATIVE,
+        NATIVE_AFTER_WRITING,
         BINDING,
         OTHER;
 
@@ -121,7 +123,15 @@ record RemoteCall(int number, Member member, MethodType type, boolean errno) {
     }
 
     ByteBuffer answer(@Nullable Object result, @Nullable Object[] arguments) {
-        Wire.Output out = new Wire.Output().value(null).value(result).value(Errno.last());
+        return withWritten(new Wire.Output().value(null).value(result).value(Errno.last()), arguments);
+    }
+
+    ByteBuffer failure(NativeException thrown, @Nullable Object[] arguments) {
+        return withWritten(
+                new Wire.Output().value(Fault.NATIVE_AFTER_WRITING.name()).value(thrown.getMessage()), arguments);
+    }
+
+    private ByteBuffer withWritten(Wire.Output out, @Nullable Object[] arguments) {
         List<@Nullable Object> flat = flat(arguments);
         for (int i = 0; i < flat.size(); i++) {
             if (isWritten(flat, i)) {
@@ -141,7 +151,11 @@ record RemoteCall(int number, Member member, MethodType type, boolean errno) {
     }
 
     /** Throws the exception of an answer, if it has one. */
-    static Wire.Input check(byte[] answer) {
+    static void check(byte[] answer) {
+        open(answer, _ -> {});
+    }
+
+    private static Wire.Input open(byte[] answer, Consumer<Wire.Input> written) {
         Wire.Input in = new Wire.Input(answer);
         if (in.value() instanceof String fault) {
             String message = String.valueOf(in.value());
@@ -149,6 +163,10 @@ record RemoteCall(int number, Member member, MethodType type, boolean errno) {
                 case ARGUMENT -> new IllegalArgumentException(message);
                 case NULL -> new NullPointerException(message);
                 case NATIVE -> new NativeException(message);
+                case NATIVE_AFTER_WRITING -> {
+                    written.accept(in);
+                    yield new NativeException(message);
+                }
                 case BINDING -> new BindingException(message);
                 case OTHER -> new NativeImportException("the isolated process failed with " + message);
             };
@@ -158,17 +176,21 @@ record RemoteCall(int number, Member member, MethodType type, boolean errno) {
 
     @Nullable
     Object outcome(byte[] answer, @Nullable Object[] arguments) {
-        Wire.Input in = check(answer);
+        Wire.Input in = open(answer, written -> takeWritten(written, arguments));
         Object result = in.value();
         if (in.value() instanceof Integer value && errno) {
             Errno.set(value);
         }
+        takeWritten(in, arguments);
+        return result;
+    }
+
+    private void takeWritten(Wire.Input in, @Nullable Object[] arguments) {
         List<@Nullable Object> flat = flat(arguments);
         for (int i = 0; i < flat.size(); i++) {
             if (isWritten(flat, i)) {
                 System.arraycopy(in.value(), 0, flat.get(i), 0, Array.getLength(flat.get(i)));
             }
         }
-        return result;
     }
 }

@@ -42,6 +42,7 @@ public final class Reaper {
 
     /** Starts the thread when the first object is watched. */
     private static final class Worker {
+        /** Whoever asks for this has the class initialised. */
         static final ReferenceQueue<Object> QUEUE = COLLECTED;
 
         /** The thread has this weakly. */

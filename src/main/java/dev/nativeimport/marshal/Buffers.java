@@ -23,6 +23,9 @@ public final class Buffers {
     private static final char IN_PLACE = 'm';
     private static final char AGAIN = 'r';
 
+    private static final int READ_ONLY = 1;
+    private static final int NUMPY = 2;
+
     private Buffers() {}
 
     /**
@@ -62,27 +65,16 @@ public final class Buffers {
         }
     }
 
-    /** A buffer whose elements lie among the bytes of an argument, after a flag that native code sets if it changes them. */
-    static final class Copy {
-        final Object original;
-        private final List<Object> rows;
-        private final int flag;
-        private byte @Nullable [] bytes;
-
-        private Copy(Object original, List<Object> rows, int flag) {
-            this.original = original;
-            this.rows = rows;
-            this.flag = flag;
-        }
-
-        void liesIn(byte[] argument) {
-            bytes = argument;
-        }
-
-        void takeBack() {
-            if (bytes != null && bytes[flag] != 0) {
-                fill(rows, ByteBuffer.wrap(bytes).position(flag + 1));
+    /** An array, or a {@link View}, that is to be one of NumPy's whatever its parameter says. */
+    public record ForNumPy(Object buffer) {
+        public static ForNumPy of(Object value) {
+            Object buffer = value instanceof MemorySegment segment && !segment.isNative() ? View.of(segment) : value;
+            if (!(buffer instanceof View) && !isArray(buffer)) {
+                throw new IllegalArgumentException(
+                        "a " + value.getClass().getSimpleName()
+                                + " cannot be an ndarray. Pass an array of primitives, or PythonObject.buffer(segment, element, shape...).");
             }
+            return new ForNumPy(buffer);
         }
     }
 
@@ -96,39 +88,42 @@ public final class Buffers {
     }
 
     /** Writes a copy of an array. */
-    static Copy write(Wire.Output out, Object array) {
+    static Rows write(Wire.Output out, Object array, boolean numpy) {
         List<Long> shape = shape(array);
-        List<Object> rows = new ArrayList<>();
-        collect(array, shape, "", rows);
-        return copy(head(out, COPIED, false, element(array.getClass()), shape, size(array, shape)), array, rows);
+        Rows rows = rows(array, shape);
+        rows.lend(head(out, COPIED, numpy ? NUMPY : 0, element(array.getClass()), shape, size(array, shape)));
+        return rows;
     }
 
     /** Writes an array that is the same as the copy of some number. */
     static void writeAgain(Wire.Output out, Object array, int copy) {
         List<Long> shape = shape(array);
-        head(out, AGAIN, false, element(array.getClass()), shape, size(array, shape))
+        head(out, AGAIN, 0, element(array.getClass()), shape, size(array, shape))
                 .putInt(copy);
     }
 
     /** Writes a copy of a segment on the heap. */
-    static Copy write(Wire.Output out, View view) {
-        return copy(head(out, COPIED, view), view, List.of(view.segment));
+    static Rows write(Wire.Output out, View view, boolean numpy) {
+        Rows rows = new Rows(List.of(view.segment));
+        rows.lend(head(out, COPIED, view, numpy));
+        return rows;
     }
 
     /** Writes the address of a native segment. */
-    static void writeInPlace(Wire.Output out, View view) {
-        head(out, IN_PLACE, view).putLong(view.segment.address());
+    static void writeInPlace(Wire.Output out, View view, boolean numpy) {
+        head(out, IN_PLACE, view, numpy).putLong(view.segment.address());
     }
 
-    private static ByteBuffer head(Wire.Output out, char source, View view) {
-        return head(out, source, view.segment.isReadOnly(), view.element, view.shape, view.segment.byteSize());
+    private static ByteBuffer head(Wire.Output out, char source, View view, boolean numpy) {
+        int flags = (view.segment.isReadOnly() ? READ_ONLY : 0) | (numpy ? NUMPY : 0);
+        return head(out, source, flags, view.element, view.shape, view.segment.byteSize());
     }
 
     private static ByteBuffer head(
-            Wire.Output out, char source, boolean readOnly, @Nullable Class<?> element, List<Long> shape, long size) {
+            Wire.Output out, char source, int flags, @Nullable Class<?> element, List<Long> shape, long size) {
         ByteBuffer bytes = out.put(Dynamic.BUFFER, 24 + 8L * shape.size() + (source == COPIED ? size : 0))
                 .put((byte) source)
-                .put((byte) (readOnly ? 1 : 0))
+                .put((byte) flags)
                 .put((byte) (element == null ? 0 : FORMATS.charAt(Wire.PRIMITIVES.indexOf(element))))
                 .put((byte) shape.size())
                 .putLong(size);
@@ -136,42 +131,10 @@ public final class Buffers {
         return bytes;
     }
 
-    private static Copy copy(ByteBuffer out, Object original, List<Object> rows) {
-        Copy copy = new Copy(original, rows, out.position());
-        out.put((byte) 0);
-        for (Object row : rows) {
-            if (row instanceof boolean[] flags) {
-                for (boolean flag : flags) {
-                    out.put((byte) (flag ? 1 : 0));
-                }
-            } else {
-                next(out, memory(row)).copyFrom(memory(row));
-            }
-        }
-        return copy;
-    }
-
-    private static void fill(List<Object> rows, ByteBuffer in) {
-        for (Object row : rows) {
-            if (row instanceof boolean[] flags) {
-                for (int i = 0; i < flags.length; i++) {
-                    flags[i] = in.get() != 0;
-                }
-            } else {
-                memory(row).copyFrom(next(in, memory(row)));
-            }
-        }
-    }
-
-    private static MemorySegment memory(Object row) {
-        return row instanceof MemorySegment segment ? segment : Wire.segment(row);
-    }
-
-    /** Returns as many of the next bytes as a row has, and moves past them. */
-    private static MemorySegment next(ByteBuffer bytes, MemorySegment row) {
-        MemorySegment slice = MemorySegment.ofBuffer(bytes).asSlice(0, row.byteSize());
-        bytes.position(bytes.position() + (int) row.byteSize());
-        return slice;
+    private static Rows rows(Object array, List<Long> shape) {
+        List<Object> rows = new ArrayList<>();
+        collect(array, shape, "", rows);
+        return new Rows(rows);
     }
 
     /** Returns the lengths along the first elements. */
@@ -221,9 +184,7 @@ public final class Buffers {
                 .map(_ -> Math.toIntExact(in.getLong()))
                 .toArray();
         Object array = Array.newInstance(element, lengths);
-        List<Object> rows = new ArrayList<>();
-        collect(array, shape(array), "", rows);
-        fill(rows, in);
+        rows(array, shape(array)).fill(in);
         return array;
     }
 }

@@ -107,20 +107,24 @@ public final class ExitGuard {
         }
     }
 
-    /** Returns {@link #guard}, made of the JDK's classes alone. */
-    private static Runnable detachedGuard() {
-        MethodHandle anyAlive = filterReturnValue(
+    /** Returns a handle of type {@code () boolean}, made of the JDK's classes alone: whether C's handlers would be skipped. */
+    public static MethodHandle skipsHandlers() {
+        return filterReturnValue(
                 Detached.method(Collection.class, "stream").bindTo(JOINABLE),
                 insertArguments(
                         Detached.method(Stream.class, "anyMatch", Predicate.class),
                         1,
                         Detached.as(Predicate.class, Detached.method(Thread.class, "isAlive"))));
+    }
+
+    /** Returns {@link #guard}, made of the JDK's classes alone. */
+    private static Runnable detachedGuard() {
         return Detached.as(
                 Runnable.class,
                 foldArguments(
                         CRuntime.CURRENT.limitingExit(SECONDS),
                         guardWithTest(
-                                anyAlive,
+                                skipsHandlers(),
                                 CRuntime.CURRENT.skippingDestructors(),
                                 MethodHandles.empty(methodType(void.class)))));
     }

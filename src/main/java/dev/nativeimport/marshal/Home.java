@@ -91,6 +91,8 @@ public final class Home {
     void admit(Instance instance, String place) {
         Tenure other = Tenure.behind(instance);
         if (!understands(other)) {
+            // If it has ended, that is the better reason.
+            Tenure.enter(instance).exit();
             String subject = place + ": this " + instance.getClass().getSimpleName();
             throw new BindingException(
                     other.home.family.equals(family)

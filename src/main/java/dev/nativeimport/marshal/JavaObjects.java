@@ -1,18 +1,17 @@
 package dev.nativeimport.marshal;
 
+import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** The Java objects that native code refers to by number. Each stays until its last holder has let go. */
 final class JavaObjects {
-    private static final Map<Long, Counted> ALL = new ConcurrentHashMap<>();
+    private static final Map<Long, Counted> ALL = new HashMap<>();
+    private static final Map<Callable, Long> CALLABLES = new HashMap<>();
 
     /** Several copies of nativeimport may share one interpreter, and must not take one another's numbers for their own. */
-    private static final AtomicLong LAST =
-            new AtomicLong(ThreadLocalRandom.current().nextLong(2, 1L << 62));
+    private static long last = ThreadLocalRandom.current().nextLong(2, 1L << 62);
 
     private record Counted(Object value, int holders) {}
 
@@ -26,23 +25,29 @@ final class JavaObjects {
 
     private JavaObjects() {}
 
-    /** Returns a new number, which has one holder. */
-    static long add(Object value) {
-        long number = LAST.incrementAndGet();
-        ALL.put(number, new Counted(value, 1));
+    /** Returns a number, and is one of its holders. Equal callables have the same. */
+    static synchronized long add(Object value) {
+        long number = value instanceof Callable callable ? CALLABLES.computeIfAbsent(callable, _ -> ++last) : ++last;
+        ALL.putIfAbsent(number, new Counted(value, 0));
+        retain(number);
         return number;
     }
 
-    static @Nullable Object get(long number) {
+    static synchronized @Nullable Object get(long number) {
         return ALL.get(number) instanceof Counted counted ? counted.value : null;
     }
 
-    static void retain(long number) {
+    static synchronized void retain(long number) {
         ALL.computeIfPresent(number, (_, old) -> new Counted(old.value, old.holders + 1));
     }
 
-    static void release(long number) {
-        ALL.computeIfPresent(number, (_, old) -> old.holders == 1 ? null : new Counted(old.value, old.holders - 1));
+    static synchronized void release(long number) {
+        Object value = get(number);
+        Counted left = ALL.computeIfPresent(
+                number, (_, old) -> old.holders == 1 ? null : new Counted(old.value, old.holders - 1));
+        if (left == null && value instanceof Callable callable) {
+            CALLABLES.remove(callable);
+        }
     }
 
     /** Returns the exception that a failed reply holds by its number, and lets go of it; or returns null. */

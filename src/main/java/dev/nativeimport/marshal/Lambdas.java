@@ -1,13 +1,13 @@
 package dev.nativeimport.marshal;
 
 import static java.lang.invoke.MethodType.methodType;
-import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.stored.Shims.Operation;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.EventListener;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +22,10 @@ final class Lambdas {
         @Override
         protected List<Method> computeValue(Class<?> type) {
             List<Method> found = new ArrayList<>();
-            for (Class<?> each = type; each != null; each = each.getSuperclass()) {
-                collect(each.getInterfaces(), type.isHidden(), found);
+            // Such as LocalDate, which is a TemporalAdjuster.
+            boolean value = type.getName().startsWith("java.") && Modifier.isPublic(type.getModifiers());
+            for (Class<?> each = type; each != null && !value; each = each.getSuperclass()) {
+                collect(each.getInterfaces(), each.isHidden() || each.isAnonymousClass(), found);
             }
             return List.copyOf(found);
         }
@@ -31,7 +33,7 @@ final class Lambdas {
 
     private Lambdas() {}
 
-    /** The JDK marks those of its interfaces that stand for functions: a {@code Comparable} is none, unless it is a lambda. */
+    /** The JDK marks those of its interfaces that stand for functions: a {@code Comparable} is none, unless it is a lambda or anonymous. */
     private static void collect(Class<?>[] interfaces, boolean lambda, List<Method> found) {
         for (Class<?> type : interfaces) {
             List<Method> methods = Stream.of(type.getMethods())
@@ -39,8 +41,10 @@ final class Lambdas {
                     .toList();
             boolean meant = lambda
                     || type.isAnnotationPresent(FunctionalInterface.class)
+                    || EventListener.class.isAssignableFrom(type)
                     || !type.getName().startsWith("java.");
             if (!meant
+                    || type == Iterable.class
                     || methods.isEmpty()
                     || !methods.stream().allMatch(method -> isSame(method, methods.getFirst()))) {
                 collect(type.getInterfaces(), false, found);
@@ -78,16 +82,34 @@ final class Lambdas {
         } catch (Mismatch e) {
             throw new IllegalArgumentException(e.getMessage(), e);
         }
-        return list -> {
+        return new Lambda(value, method, spread, home, mirror);
+    }
+
+    /** One object is one callable, however often it is passed to a home. */
+    private record Lambda(Object value, Method method, MethodHandle spread, Home home, Mirror mirror)
+            implements JavaObjects.Callable {
+        @Override
+        @SuppressWarnings("ReferenceEquality")
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Lambda that && that.value == value && that.home == home;
+        }
+
+        @Override
+        public int hashCode() {
+            return System.identityHashCode(value);
+        }
+
+        @Override
+        public void call(long list) {
             try {
-                List<?> given = (List<?>) requireNonNull(Operations.at(home, mirror, list, Operation.ITEM, 0));
+                List<?> given = Operations.items(Operations.at(home, mirror, list, Operation.ITEM, 0), home.typed);
                 Object result = (Object) spread.invokeExact(value, arguments(method, given));
                 Operations.at(home, mirror, list, Operation.CALL, "append", result);
             } catch (Throwable t) {
                 Operations.at(
                         home, mirror, list, Operation.CALL, "extend", List.of(t.toString(), new JavaObjects.Thrown(t)));
             }
-        };
+        }
     }
 
     private static @Nullable Object[] arguments(Method method, List<?> given) {

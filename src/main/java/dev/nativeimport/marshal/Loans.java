@@ -9,19 +9,28 @@ import dev.nativeimport.stored.Shims.Dynamic;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What one call lends as objects and within dynamic values. Closing takes it all back. */
 final class Loans implements AutoCloseable {
+    /** Each takes a native call's worth of stack. */
+    private static final int MOST_ARENAS = 64;
+
     private final Home home;
     private final Mirror mirror;
     private final List<Tenure> entered = new ArrayList<>(2);
     private final List<Tenure> taken = new ArrayList<>(0);
     private final List<Long> references = new ArrayList<>(0);
+    private final List<Copy> copies = new ArrayList<>(0);
+
+    /** One native segment of each arena. */
     private final List<MemorySegment> segments = new ArrayList<>(0);
-    private final List<Buffers.Copy> copies = new ArrayList<>(0);
+
+    private record Copy(Object original, Form form, Rows rows) {}
 
     Loans(Home home, Mirror mirror) {
         this.home = home;
@@ -30,9 +39,9 @@ final class Loans implements AutoCloseable {
 
     /** Returns the address of an object, which cannot end before this is closed. */
     long object(Instance instance, Passing passing, String place) {
+        home.admit(instance, place);
         Tenure tenure = Tenure.enter(instance, passing == Passing.EXCLUSIVE || passing == Passing.MOVED);
         entered.add(tenure);
-        home.admit(instance, place);
         if (passing == Passing.MOVED) {
             tenure.take(instance);
             taken.add(tenure);
@@ -50,8 +59,11 @@ final class Loans implements AutoCloseable {
         int first = copies.size();
         Wire.Output out = new Wire.Output((output, other) -> write(output, other, form, place));
         try {
-            if (form == Form.BUFFER && home.model.dynamic() && value != null && Buffers.isArray(value)) {
-                array(out, value);
+            if ((form == Form.BUFFER || form == Form.COLUMNS)
+                    && home.model.dynamic()
+                    && value != null
+                    && Buffers.isArray(value)) {
+                array(out, value, form);
             } else {
                 out.value(form == Form.REST && value == null ? new Object[1] : value);
             }
@@ -59,20 +71,20 @@ final class Loans implements AutoCloseable {
             throw new IllegalArgumentException(place + ": " + e.getMessage(), e);
         }
         byte[] bytes = out.bytes();
-        copies.subList(first, copies.size()).forEach(copy -> copy.liesIn(bytes));
+        copies.subList(first, copies.size()).forEach(copy -> copy.rows.lieIn(bytes));
         return bytes;
     }
 
     /** One array in two places is one buffer. */
     @SuppressWarnings("ReferenceEquality")
-    private void array(Wire.Output out, Object array) {
+    private void array(Wire.Output out, Object array, Form form) {
         for (int i = 0; i < copies.size(); i++) {
-            if (copies.get(i).original == array) {
+            if (copies.get(i).original == array && copies.get(i).form == form) {
                 Buffers.writeAgain(out, array, i);
                 return;
             }
         }
-        copies.add(Buffers.write(out, array));
+        copies.add(new Copy(array, form, Buffers.write(out, array, false)));
     }
 
     /** Writes what is no plain value, or returns false if it cannot cross. */
@@ -89,8 +101,11 @@ final class Loans implements AutoCloseable {
                 out.put(Dynamic.KEYWORD, 0);
                 out.value(keyword.name()).value(keyword.value());
             }
-            case MemorySegment segment -> segment(out, Buffers.View.of(segment), place);
-            case Buffers.View view -> segment(out, view, place);
+            case MemorySegment segment -> segment(out, Buffers.View.of(segment), false, place);
+            case Buffers.View view -> segment(out, view, false, place);
+            case Buffers.ForNumPy(Buffers.View view) -> segment(out, view, true, place);
+            case Buffers.ForNumPy(Object array) ->
+                copies.add(new Copy(array, Form.VALUE, Buffers.write(out, array, true)));
             case Set<?> set -> out.items(Dynamic.SET, set);
             case Collection<?> others -> out.items(Dynamic.LIST, others);
             case JavaObjects.Thrown thrown -> reference(out, thrown);
@@ -107,15 +122,21 @@ final class Loans implements AutoCloseable {
         return true;
     }
 
-    private void segment(Wire.Output out, Buffers.View view, String place) {
+    private void segment(Wire.Output out, Buffers.View view, boolean numpy, String place) {
         MemorySegment segment = view.segment();
         if (!segment.isNative()) {
-            copies.add(Buffers.write(out, view));
+            copies.add(new Copy(view, Form.VALUE, Buffers.write(out, view, numpy)));
             return;
         }
         requireLocal(place, "a native MemorySegment");
-        Buffers.writeInPlace(out, view);
-        segments.add(segment);
+        Buffers.writeInPlace(out, view, numpy);
+        if (segments.stream().noneMatch(other -> other.scope().equals(segment.scope()))) {
+            segments.add(segment);
+        }
+        if (segments.size() > MOST_ARENAS) {
+            throw new IllegalArgumentException(
+                    "one call can have the segments of " + MOST_ARENAS + " arenas at most. Allocate them from fewer.");
+        }
         // Native code may keep the buffer, and then an automatic arena must stay.
         reference(out, segment);
     }
@@ -133,9 +154,19 @@ final class Loans implements AutoCloseable {
         }
     }
 
-    /** Runs the call, during which no arena of a segment can be closed. */
+    /** Returns whether two copies have one array in common, among ours and those that the lowered call makes of its arguments. */
+    private boolean overlap(@Nullable Object[] lowered) {
+        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Collections.addAll(seen, lowered);
+        return !copies.stream().flatMap(copy -> copy.rows.arrays()).allMatch(seen::add);
+    }
+
+    /** Runs the call, which has some arguments. Meanwhile no arena of a segment can be closed. */
     @Nullable
-    Object during(Errands.Work call) throws Throwable {
+    Object during(Errands.Work call, @Nullable Object... lowered) throws Throwable {
+        if (!copies.isEmpty() && overlap(lowered)) {
+            copies.forEach(copy -> copy.rows.overlap());
+        }
         Errands.Work work = call;
         for (MemorySegment segment : segments) {
             Errands.Work inner = work;
@@ -156,7 +187,7 @@ final class Loans implements AutoCloseable {
                 thrown = thrown == null ? t : thrown;
             }
         }
-        copies.forEach(Buffers.Copy::takeBack);
+        copies.forEach(copy -> copy.rows.takeBack());
         if (thrown != null) {
             throw Threads.rethrow(thrown);
         }

@@ -21,6 +21,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,11 @@ public final class ObjectCall {
     private final MethodType type;
     private final boolean method;
 
+    private final int[] positions;
+
+    /** How many of the parameters are handles. */
+    private final long handles;
+
     /** The number of the class of the result, if that is a handle. */
     private final int kind;
 
@@ -54,6 +60,10 @@ public final class ObjectCall {
                 .toList();
         this.type = type;
         this.method = method;
+        this.positions = IntStream.range(0, parameters.size()).toArray();
+        this.handles = parameters.stream()
+                .filter(parameter -> parameter.type() instanceof Type.Handle)
+                .count();
         this.kind = result instanceof Type.Handle ? home.model.numberOf(result.spelling()) : -1;
     }
 
@@ -168,7 +178,7 @@ public final class ObjectCall {
             throws Throwable {
         try (Loans loans = new Loans(call.home, call.mirror)) {
             @Nullable Object[] raw = arguments.clone();
-            for (int i = 0; i < call.parameters.size(); i++) {
+            for (int i : call.lendingOrder(arguments)) {
                 Type declared = call.parameters.get(i).type();
                 if (declared instanceof Type.Dynamic dynamic) {
                     raw[i] = loans.bytes(arguments[i], dynamic.form(), call.places.get(i));
@@ -178,7 +188,7 @@ public final class ObjectCall {
             }
             Object returned;
             try {
-                returned = loans.during(() -> (Object) spread.invokeExact(raw));
+                returned = loans.during(() -> (Object) spread.invokeExact(raw), raw);
             } catch (Throwable t) {
                 // Only the conversion of an argument fails before the callee could have consumed anything.
                 if (t instanceof NativeImportException || t instanceof Error || Stub.hasThrown(t)) {
@@ -191,6 +201,19 @@ public final class ObjectCall {
             call.keep(arguments, made);
             return made;
         }
+    }
+
+    /** All calls take the locks of guarded objects in one order, so that no two wait for one another. */
+    private int[] lendingOrder(@Nullable Object[] arguments) {
+        return handles < 2
+                ? positions
+                : IntStream.of(positions)
+                        .boxed()
+                        .sorted(Comparator.comparingLong(i -> arguments[i] instanceof Instance instance
+                                ? Tenure.behind(instance).rank()
+                                : 0))
+                        .mapToInt(Integer::intValue)
+                        .toArray();
     }
 
     private long lend(@Nullable Object argument, Type.Handle handle, int index, Loans loans) {

@@ -15,6 +15,7 @@ import dev.nativeimport.stored.Shims.Operation;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -117,6 +118,20 @@ public final class Operations {
         return new Elements((Instance) requireNonNull(run(subject, Operation.ITERATE)), typed);
     }
 
+    /** Returns the items of a list or a tuple. If one of them has no copy, the whole has come as a reference. */
+    static List<?> items(@Nullable Object sequence, boolean typed) {
+        if (!(sequence instanceof Instance whole)) {
+            return (List<?>) requireNonNull(sequence);
+        }
+        try (whole) {
+            List<@Nullable Object> items = new ArrayList<>();
+            for (long count = (Long) requireNonNull(run(whole, Operation.CALL, "__len__")); items.size() < count; ) {
+                items.add(run(whole, typed, Object.class, Operation.ITEM, items.size()));
+            }
+            return items;
+        }
+    }
+
     private static final class Elements implements Iterator<@Nullable Object> {
         private final Instance source;
         private final boolean typed;
@@ -132,7 +147,7 @@ public final class Operations {
         @Override
         public boolean hasNext() {
             if (ahead == null) {
-                ahead = (List<?>) requireNonNull(run(source, typed, Object.class, Operation.NEXT));
+                ahead = items(run(source, typed, Object.class, Operation.NEXT), typed);
             }
             if (ahead.isEmpty()) {
                 source.close();

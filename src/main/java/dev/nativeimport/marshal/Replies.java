@@ -127,6 +127,9 @@ final class Replies {
 
     private static long slice(Type type, Copied parameter, Frame frame, @Nullable Object value) {
         Object array = value instanceof String text ? text.getBytes(UTF_8) : value;
+        if (array == null && type instanceof Type.Sequence sequence && sequence.nullable()) {
+            return 0;
+        }
         if (array == null) {
             throw new NullPointerException(parameter.place + " is " + type.spelling() + ", and cannot be null");
         }

@@ -44,6 +44,7 @@ final class Tenure extends Hold {
     private volatile long exclusiveCalls;
     private volatile boolean owned;
     private volatile boolean moved;
+    private volatile boolean closed;
 
     /** The calls in progress, with the sign bit set once it is closed. */
     private volatile int state;
@@ -167,13 +168,27 @@ final class Tenure extends Hold {
         moved = false;
         owned = true;
         state = 1;
+        if (closed) {
+            close();
+        }
     }
 
-    /** Keeps another object from the collector until this has ended. */
+    long rank() {
+        return exclusion == null ? 0 : exclusion.rank;
+    }
+
+    private Tenure root() {
+        return parent == null ? this : behind(parent).root();
+    }
+
+    /**
+     * Keeps another object from the collector until this has ended, since its destructor may use that. Two that keep one
+     * another have no safe order, and stay until one is closed.
+     */
     synchronized void keep(Instance other) {
         if (parent != null) {
             behind(parent).keep(other);
-        } else if (behind(other) != this) {
+        } else if (behind(other).root() != this) {
             kept = kept == null ? Collections.newSetFromMap(new IdentityHashMap<>()) : kept;
             kept.add(other);
         }
@@ -181,6 +196,7 @@ final class Tenure extends Hold {
 
     @Override
     protected void close() {
+        closed = true;
         if (STATE.getAndUpdate(this, calls -> calls | CLOSED) == 0) {
             end();
         }

@@ -99,7 +99,7 @@ public final class Untyped {
                 ? "null"
                 : value instanceof Number
                         ? value.toString()
-                        : "a " + value.getClass().getSimpleName();
+                        : "the " + value.getClass().getSimpleName();
         throw new IllegalArgumentException(found + " is not a value of " + java.getSimpleName());
     }
 }

@@ -56,8 +56,10 @@ public final class Bundles {
 
     private List<String> write(List<ModuleSource> modules, Predicate<ModuleSource> mayGenerate, Failures failures) {
         Companions companions = new Companions(installation.project(), modules, targets, failures);
-        return failures.forEach(
+        List<String> lines = failures.forEach(
                 companions.modules(), module -> write(module, mayGenerate.test(module), companions.files(module)));
+        companions.warnOfThoseApart(directory);
+        return lines;
     }
 
     /** The classes and the bundle change together, so that a module that fails keeps its earlier output. */

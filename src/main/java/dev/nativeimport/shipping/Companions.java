@@ -1,6 +1,7 @@
 package dev.nativeimport.shipping;
 
 import dev.nativeimport.builder.Build;
+import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Limits;
@@ -8,8 +9,10 @@ import dev.nativeimport.project.Finder;
 import dev.nativeimport.project.Project;
 import dev.nativeimport.source.Language;
 import dev.nativeimport.source.ModuleSource;
+import dev.nativeimport.stored.BundleFormat;
 import dev.nativeimport.targets.Destination;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 
 /**
  * What must be shipped with some modules because they import it: other modules, which get bundles of their own, and
@@ -90,6 +94,23 @@ final class Companions {
     /** Returns those that were chosen and those that they import, without any that cannot be shipped. */
     List<ModuleSource> modules() {
         return List.copyOf(modules);
+    }
+
+    /** Warns of each earlier bundle in a folder that has one of these scripts, and would run a copy of its own. */
+    void warnOfThoseApart(Path directory) {
+        Set<String> written = modules.stream().map(ModuleSource::name).collect(Collectors.toSet());
+        String[] bundles = directory.resolve(BundleFormat.FOLDER).toFile().list((_, name) -> !written.contains(name));
+        for (String other : bundles == null ? new String[0] : bundles) {
+            Path imports = directory.resolve(BundleFormat.FOLDER).resolve(other).resolve(BundleFormat.IMPORTS);
+            byRoot.values().stream()
+                    .flatMap(files -> files.entrySet().stream())
+                    .filter(file -> file.getValue().length > 0 && Files.exists(imports.resolve(file.getKey())))
+                    .map(Map.Entry::getKey)
+                    .sorted()
+                    .findFirst()
+                    .ifPresent(file -> Messages.warn(other + " was bundled apart, and may not share the state of "
+                            + file + " with these modules. Bundle them all in one command."));
+        }
     }
 
     /** Returns the files that a module's bundle carries for its imports, by their paths under its root. */

@@ -35,6 +35,9 @@ public final class ApiFormat {
     /** The extra of a file that holds its classes and enums. */
     static final int OBJECTS = 9;
 
+    /** The extra of a sequence that may be null, which its shim gets as no slice. */
+    static final int NULLABLE = 10;
+
     private ApiFormat() {}
 
     static boolean isFirst(byte[] signatures) {

@@ -229,7 +229,12 @@ public final class ApiReader {
             case '{' -> ended(struct());
             case '(' -> ended(new Type.Callback(in.string(), signature()));
             case 't' -> ended(new Type.Text(in.string()));
-            case 'q' -> ended(new Type.Sequence(number(type(), "kind of sequence"), in.flag(), in.string()));
+            case 'q' ->
+                new Type.Sequence(
+                        number(type(), "kind of sequence"),
+                        in.flag(),
+                        in.string(),
+                        extras(Set.of(ApiFormat.NULLABLE)).containsKey(ApiFormat.NULLABLE));
             case 'd' -> ended(new Type.Dynamic(in.string()));
             case 'D' -> ended(dynamic(type()));
             case 'h' ->

@@ -208,7 +208,9 @@ public final class ApiWriter {
                         ? Map.of(
                                 ApiFormat.ALIGNMENT,
                                 new Encoder().number(pointer.alignment()).bytes())
-                        : Map.of());
+                        : type instanceof Type.Sequence sequence && sequence.nullable()
+                                ? Map.of(ApiFormat.NULLABLE, new byte[0])
+                                : Map.of());
         written.put(type, written.size());
         return out;
     }

@@ -33,8 +33,20 @@ public final class Shims {
     /** Begins a message where the start shim's resolver would give the path of a library. */
     public static final String RESOLVER_FAILED = "!";
 
-    /** The shim that runs the language's exit handlers, if there is one. It takes an {@code int}: whether nothing follows. */
+    /** The shim that runs the language's exit handlers, if there is one. It takes a {@link Stage}. */
     public static final String STOP = "nativeimport_stop";
+
+    /** How far the end of the process has come. Each goes by its ordinal. */
+    public enum Stage {
+        /** Java's hooks are running, and C's handlers will follow. */
+        EARLY,
+        /** Nothing will follow. */
+        LAST,
+        /** Java's hooks are running, and C's handlers may be skipped. */
+        MAYBE_LAST,
+        /** The hooks of a child's parent are running, and {@link #LAST} will follow once that has ended. */
+        FLUSH
+    }
 
     /** The shim that gives up one reference to a dynamic object. */
     public static final String RELEASE = "nativeimport_release";

@@ -49,6 +49,7 @@ class OwnershipTest extends Workspace {
                                     shim("part", node(BORROWED), node(LENT)),
                                     shim("watch", Type.VOID, node(LENT), node(KEPT)),
                                     shim("absorb", Type.VOID, node(EXCLUSIVE), node(MOVED), BYTE),
+                                    shim("take", Type.VOID, node(EXCLUSIVE), node(LENT)),
                                     shim("finish", Type.VOID, node(MOVED), ACTION),
                                     shim("bump", Type.VOID, node(EXCLUSIVE), ACTION)),
                             List.of(shim("global", node(FOREIGN))))),
@@ -132,7 +133,9 @@ class OwnershipTest extends Workspace {
                 var keeper = new Nodes.Node(1);
                 keeper.watch(new Nodes.Node(2));
                 keeper.watch(null);
-                new Nodes.Node(3);
+                var selfish = new Nodes.Node(3);
+                selfish.watch(selfish.part());
+                selfish = null;
                 assertThat(comesTo.test(1)).isTrue();
                 try (var global = Nodes.Node.global(); var same = Nodes.Node.wrap(global.segment())) {
                   assertThat(same.segment().get(JAVA_LONG, 0)).isEqualTo(9);
@@ -172,6 +175,12 @@ class OwnershipTest extends Workspace {
                 assertThatIllegalStateException().isThrownBy(part::value).withMessageContaining("changed since");
                 assertThatIllegalStateException().isThrownBy(() -> node.bump(node::value)).withMessageContaining("in use");
                 assertThat(node.part().value()).isZero();
+
+                Nodes.Node one = new Nodes.Node(0), other = new Nodes.Node(2);
+                var thread = Thread.ofPlatform().daemon().start(() -> IntStream.range(0, 20000).forEach(_ -> one.take(other)));
+                IntStream.range(0, 20000).forEach(_ -> other.take(one));
+                thread.join();
+                assertThat(other.value()).isEqualTo(2);
                 """);
     }
 }

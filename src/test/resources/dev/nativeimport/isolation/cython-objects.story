@@ -6,6 +6,9 @@ java> var tally = new Fast.Tally(); double[][] m = {{1}};
 java> tally.add(2); Fast.fill(m);
 java> List.of(tally.total(), m[0], Fast.total_of(List.of(tally)), Fast.eight()) ==> [2, double[] {7.0}, 2L, 8L]
 java> ((PythonObject) Fast.numbers()).iterator().next() ==> 1L
+java> double[] written = {0};
+java> Fast.write_and_fail(written) ==> throws NativeException: ValueError...
+java> written ==> double[] {1.0}
 java> Fast.broken() ==> throws NativeException: ImportError: cannot compile faulty...
 java> Fast.total_of((Runnable) () -> {}) ==> throws BindingException: ...a callback cannot cross to another process...
 java> Fast.fill(arena.allocate(8)) ==> throws BindingException: ...a native MemorySegment cannot cross...
@@ -35,6 +38,9 @@ cdef class Tally:
     def crash(self): abort()
 def fill(double[:, :] m): m[0, 0] = 7
 def total_of(tallies): return sum(each.total for each in tallies)
+def write_and_fail(double[:] xs):
+    xs[0] = 1
+    raise ValueError
 def numbers(): yield 1
 def eight(): return sibling.eight()
 def pid(): return os.getpid()

@@ -29,6 +29,11 @@ java> new Zoo.Puppy.Lead().length() ==> 2L
 java> PythonObject.of(new Zoo.Oops("no", 2)).get("args") ==> ["no", 2L]
 java> Zoo.Mode.FAST() instanceof Zoo.Mode ==> true
 
+# A member is what it ends up as, however it is written.
+java> var old = new Zoo.Old(); old.slot(1); old.spin();
+java> List.of(Zoo.Old.add(1, 2), old.size(), old.__radd__(5), old.helped(5), old.once(), old.slot(), old.turn()) ==> [3L, 3L, 5L, 6L, 4L, 1L, 2L]
+java> List.of(new Zoo.Keeper().hidden() instanceof PythonObject, new Zoo.Keeper().__bool__()) ==> [true, false]
+
 # An address leads back to the object, if that is of the class.
 java> Zoo.Animal.wrap(cat.segment()).name() ==> "tom"
 java> Zoo.Animal.wrap(MemorySegment.NULL) ==> null

@@ -6,6 +6,10 @@ java> Zoo.Animal dog = (Zoo.Animal) Zoo.Animal.adopt("rex");
 java> dog.getClass().getSimpleName() + " " + dog.sound() ==> "Dog woof"
 java> Zoo.trained().getClass().getSimpleName() ==> "Dog"
 java> NativeImport.module(Zoo.class).call("trained") instanceof Zoo.Dog ==> true
+java> new Zoo.Keeper().tamed().name() ==> "tam"
+
+# A class method gets the class through which it is called.
+java> Zoo.Dog.named("rex") instanceof Zoo.Dog ==> true
 
 # What a private base or a second one has is on the class itself.
 java> Zoo.Dog stray = new Zoo.Stray("sam");

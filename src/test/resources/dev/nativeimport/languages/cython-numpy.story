@@ -11,6 +11,14 @@ java> Np.halves(2)[1] ==> 0.5
 java> Np.made("bool") ==> boolean[] {true, true}
 java> Np.made("uint16") ==> short[] {1, 1}
 java> ((PythonObject) Np.made("complex")).get("shape") ==> [2L]
+java> Np.first("datetime64[s]") instanceof PythonObject ==> true
+java> Np.mask() ==> byte[] {1}
+java> Np.kind(List.of(1.5)) ==> "float64"
+java> int[] counts = {1};
+java> Np.untyped(PythonObject.keyword("a", PythonObject.ndarray(counts))) ==> "int32"
+java> counts ==> int[] {2}
+java> Np.untyped(PythonObject.ndarray(PythonObject.buffer(arena.allocate(JAVA_FLOAT), JAVA_FLOAT))) ==> "float32"
+java> PythonObject.ndarray("text") ==> throws IllegalArgumentException: a String cannot be an ndarray...
 java> Np.tint(Np.Colour.RED) == Np.Colour.RED ==> true
 -- Np.pyx --
 # cython: language_level=3
@@ -31,4 +39,9 @@ def fused(cnp.ndarray[pixel, ndim=1] a): return a[0]
 def turned(cnp.ndarray a): return a.T
 cpdef double[:] halves(int n): return np.arange(n) / 2
 def made(kind): return np.ones(2, kind)
+def first(kind): return np.zeros(1, kind)[0]
+cpdef unsigned char[:] mask(): return np.ones(1, bool)
+def untyped(a, b=0):
+    a += 1
+    return str(a.dtype)
 cpdef Colour tint(Colour colour): return colour

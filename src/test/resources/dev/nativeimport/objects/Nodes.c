@@ -18,6 +18,7 @@ node *part(void *reply, node *self) { return self->part; }
 node *global(void *reply) { return &shared; }
 void watch(void *reply, node *self, node *other) { self->peer = other; }
 void absorb(void *reply, node *self, node *other, unsigned char times) { self->value += times * other->value; end(reply, other); }
+void take(void *reply, node *self, node *other) { self->value += other->value & 1; }
 void finish(void *reply, node *self, void (*first)(void)) { first(); end(reply, self); }
 void bump(void *reply, node *self, void (*meanwhile)(void)) {
   long long before = self->value;

@@ -5,6 +5,11 @@ $ nativeimport package --path src src/Main.java -o app.jar
 stderr has "bundled lib.geometry" "bundled lib.plugin" app.jar
 stderr lacks unused
 
+$ nativeimport bundle --path src -d apart lib.Other
+stderr has "bundled lib.Other"
+$ nativeimport bundle --path src -d apart lib.Use
+stderr has "lib.Other was bundled apart, and may not share the state of state.py"
+
 # One that cannot be built is named.
 write src/lib/plugin.pyx 'def\n'
 $ nativeimport bundle --path src -d classes lib.Use

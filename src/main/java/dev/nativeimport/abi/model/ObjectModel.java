@@ -14,7 +14,10 @@ public record ObjectModel(List<NativeClass> classes, List<Enumeration> enums, bo
     public static final ObjectModel NONE = new ObjectModel(List.of(), List.of(), false);
 
     /** An enum, with the number of each constant in the order of the source. */
-    public record Enumeration(String name, Type.Scalar number, Map<String, Long> constants) {}
+    public record Enumeration(String name, Type.Scalar number, Map<String, Long> constants) {
+        /** The JVM limits the size of the method that makes them. */
+        public static final int MOST_CONSTANTS = 3000;
+    }
 
     public boolean isEmpty() {
         return classes.isEmpty() && enums.isEmpty() && !dynamic;

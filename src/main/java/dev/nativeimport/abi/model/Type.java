@@ -258,7 +258,11 @@ public sealed interface Type {
     record Text(String spelling) implements Type {}
 
     /** Scalars with a length, such as {@code std::vector}. Crosses through a shim. */
-    record Sequence(Scalar element, boolean writable, String spelling) implements Type {}
+    record Sequence(Scalar element, boolean writable, String spelling, boolean nullable) implements Type {
+        public Sequence(Scalar element, boolean writable, String spelling) {
+            this(element, writable, spelling, false);
+        }
+    }
 
     /**
      * A value whose type is known only when it exists, as in Python. Crosses through a shim.
@@ -271,6 +275,8 @@ public sealed interface Type {
             VALUE,
             /** As a value, but arrays go as memory, and what is written there comes back. */
             BUFFER,
+            /** The same, but native code lays the elements out column by column, and so cannot share the others' copy. */
+            COLUMNS,
             /** All further arguments. */
             REST
         }

@@ -77,7 +77,15 @@ record Bridge(String moduleName, String ending, String initialiser, String inter
                     case Type.Scalar scalar ->
                         "%s value = result ? %s(result) : 0;".formatted(spell(result), reader(scalar));
                     case Type.Handle _ -> "PyObject *value = held(result);";
-                    case Type.Dynamic _ -> "to_dynamic(&call, result, " + (call.typed() ? "AS_TYPED);" : "AS_COPY);");
+                    case Type.Dynamic dynamic ->
+                        "to_dynamic(&call, result, %s, %d);"
+                                .formatted(
+                                        dynamic.shown() instanceof Type.Array
+                                                ? "AS_NUMBERS"
+                                                : call.typed() ? "AS_TYPED" : "AS_COPY",
+                                        dynamic.shown() instanceof Type.Handle declared
+                                                ? classes.indexOf(declared.spelling())
+                                                : -1);
                     default -> "";
                 });
         lines.add(
@@ -98,6 +106,7 @@ record Bridge(String moduleName, String ending, String initialiser, String inter
         long positional = given.stream().filter(argument -> !argument.keyword()).count() - (spreads ? 2 : 0);
         return switch (call.role()) {
             case GET, READ -> "access_attribute(&call, &target, arguments[0], NULL)";
+            case DECORATED -> "call_if_callable(access_attribute(&call, &target, arguments[0], NULL))";
             case SET, WRITE -> "access_attribute(&call, &target, arguments[0], arguments[1])";
             default ->
                 "invoke(&call, &target, arguments, %d, %d, %d)"
@@ -120,10 +129,10 @@ record Bridge(String moduleName, String ending, String initialiser, String inter
         Codes.Wish wish = argument.wish();
         return switch (argument.type()) {
             case Type.Scalar scalar -> writer(scalar) + "(" + value + ")";
-            case Type.Sequence(Type.Scalar element, boolean writable, String _) ->
+            case Type.Sequence(Type.Scalar element, boolean writable, String _, boolean _) ->
                 "from_array(&call, %s, '%s', %s)".formatted(value, format(element), writable ? place : "NULL");
             default ->
-                "from_dynamic(&call, %s, (struct wish){%s, \"%s\", %d, %d, %d})"
+                "from_dynamic(&call, %s, (struct wish){%s, \"%s\", %d, %d, %d, %d})"
                         .formatted(
                                 value,
                                 place,
@@ -133,7 +142,8 @@ record Bridge(String moduleName, String ending, String initialiser, String inter
                                         .collect(joining()),
                                 wish.dimensions(),
                                 wish.numpy() ? 1 : 0,
-                                wish.fortran() ? 1 : 0);
+                                wish.fortran() ? 1 : 0,
+                                wish.bytes() ? 1 : 0);
         };
     }
 

@@ -20,6 +20,7 @@ record Codes(Widths widths, Set<String> enums, boolean typed) {
     static final Type REST = new Type.Dynamic("object...", Form.REST, Type.VOID);
 
     private static final String BUFFER = "buffer;";
+    private static final String ANNOTATED = "ndarray";
     private static final String CLASS = "class:";
 
     /**
@@ -27,9 +28,10 @@ record Codes(Widths widths, Set<String> enums, boolean typed) {
      *
      * @param elements those that it can take; none if that is unknown
      * @param dimensions 0 if that is unknown
+     * @param bytes whether a {@code byte[]} is to be {@code bytes}, which is what release 0.1.0 gave
      */
-    record Wish(List<Scalar> elements, int dimensions, boolean numpy, boolean fortran) {
-        static final Wish NONE = new Wish(List.of(), 0, false, false);
+    record Wish(List<Scalar> elements, int dimensions, boolean numpy, boolean fortran, boolean bytes) {
+        static final Wish NONE = new Wish(List.of(), 0, false, false, false);
 
         String spelling() {
             String element = elements.stream().map(Scalar::spelling).collect(joining("|"));
@@ -43,11 +45,15 @@ record Codes(Widths widths, Set<String> enums, boolean typed) {
 
     Type parameter(String code) {
         if (code.startsWith("[") && wish(code).elements().size() == 1) {
-            boolean constant = code.startsWith("[const");
+            boolean constant = code.contains("const");
             Scalar element = wish(code).elements().getFirst();
-            return new Type.Sequence(element, !constant, (constant ? "const " : "") + element.spelling() + "[:]");
+            return new Type.Sequence(
+                    element, !constant, (constant ? "const " : "") + element.spelling() + "[:]", code.contains("none"));
         }
-        return isBuffer(code) ? new Type.Dynamic(wish(code).spelling(), Form.BUFFER, Type.VOID) : value(code);
+        Wish wish = wish(code);
+        return isBuffer(code)
+                ? new Type.Dynamic(wish.spelling(), wish.fortran ? Form.COLUMNS : Form.BUFFER, Type.VOID)
+                : value(code);
     }
 
     Type result(String code) {
@@ -90,19 +96,26 @@ record Codes(Widths widths, Set<String> enums, boolean typed) {
         };
     }
 
-    private static boolean isBuffer(String code) {
-        return code.startsWith("[") || code.startsWith(BUFFER);
+    /** Release 0.1.0 gave a list to a parameter that is only annotated, as Cython does not check it. */
+    private boolean isBuffer(String code) {
+        return code.startsWith("[") || code.startsWith(BUFFER) || (typed && code.equals(ANNOTATED));
     }
 
     Wish wish(String code) {
         if (code.startsWith("[")) {
-            return new Wish(elements(code.replaceAll("const|[\\[\\]]", "")), 1, false, false);
+            return new Wish(elements(code.replaceAll("const|none|[\\[\\]]", "")), 1, false, false, false);
+        }
+        if (!code.startsWith(BUFFER)) {
+            return isBuffer(code) ? new Wish(List.of(), 0, true, false, false) : Wish.NONE;
         }
         String[] parts = code.split(";", -1);
-        return isBuffer(code)
-                ? new Wish(
-                        elements(parts[3]), Integer.parseInt(parts[1]), parts[2].contains("n"), parts[2].contains("f"))
-                : Wish.NONE;
+        String flags = parts[2];
+        return new Wish(
+                elements(parts[3]),
+                Integer.parseInt(parts[1]),
+                flags.contains("n"),
+                flags.contains("f"),
+                flags.contains("y") && !typed);
     }
 
     private List<Scalar> elements(String codes) {

@@ -27,7 +27,7 @@ final class Enumerations {
     /** Returns the names of those that have a Java enum, or that will if the guesses hold. */
     static Set<String> names(Translation translation, Widths widths) {
         return translation.all("enum").stream()
-                .filter(fields -> widths.number(fields.get(2), false) != null)
+                .filter(fields -> widths.number(fields.get(2), false) != null && fits(fields))
                 .map(List::getFirst)
                 .collect(Collectors.toSet());
     }
@@ -57,11 +57,17 @@ final class Enumerations {
             if (fields.get(3).isEmpty()) {
                 constants.forEach((constant, value) -> surface.add(constant(constant, number, value), _ -> null));
             }
-            if (!name.isEmpty()) {
+            if (!name.isEmpty() && !fits(fields)) {
+                surface.leaveOut(name, "a Java enum has room for only " + Enumeration.MOST_CONSTANTS + " constants");
+            } else if (!name.isEmpty()) {
                 named.add(new Enumeration(name, number, constants));
             }
         }
         return named;
+    }
+
+    private static boolean fits(List<String> fields) {
+        return fields.size() - 4 <= Enumeration.MOST_CONSTANTS;
     }
 
     private static Type.Scalar holding(Map<String, Long> constants) {

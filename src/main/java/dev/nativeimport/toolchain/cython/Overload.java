@@ -39,6 +39,8 @@ record Overload(
         NEW,
         STATIC,
         METHOD,
+        /** A method with no parameters, which its decorator may have made a property. */
+        DECORATED,
         /** Reads an attribute of an object. */
         READ,
         WRITE,

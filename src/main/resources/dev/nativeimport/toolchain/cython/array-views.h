@@ -93,28 +93,34 @@ static void share(struct array_view *view, struct array_view *first) {
   memcpy(view->strides, first->strides, sizeof view->strides);
 }
 
-/* Gives up the view for what Python is to see of it. */
-static PyObject *show(struct array_view *view, int numpy) {
-  PyObject *shown = PyErr_Occurred() ? NULL : PyMemoryView_FromObject((PyObject *)view);
-  PyObject *library = shown && numpy ? PyImport_ImportModule("numpy") : NULL;
-  if (shown && numpy) Py_SETREF(shown, library ? PyObject_CallMethod(library, "asarray", "O", shown) : NULL);
+/* Gives up a value for NumPy's array of it. */
+static PyObject *as_ndarray(PyObject *value) {
+  PyObject *library = value ? PyImport_ImportModule("numpy") : NULL;
+  if (value) Py_SETREF(value, library ? PyObject_CallMethod(library, "asarray", "(O)", value) : NULL);
   Py_XDECREF(library);
+  return value;
+}
+
+/* Gives up the view for what Python is to see of it. */
+static PyObject *show(struct array_view *view) {
+  PyObject *shown = PyErr_Occurred() ? NULL : PyMemoryView_FromObject((PyObject *)view);
   Py_DECREF(view);
   return shown;
 }
 
 /* For a flat view, which Java has copied already. One array in two places has one address. */
 static PyObject *from_array(struct call *call, struct nativeimport_slice *slice, char format, const char *writer) {
-  struct array_view *view = PyErr_Occurred() ? NULL : new_view(format, slice->nativeimport_length * size_of_format(format)), *first = NULL;
+  struct array_view *view, *first = NULL;
   Py_ssize_t i;
-  if (!view) return NULL;
+  if (!slice) return held(Py_None);
+  if (PyErr_Occurred() || !(view = new_view(format, slice->nativeimport_length * size_of_format(format)))) return NULL;
   for (i = 0; call->views && i < PyList_GET_SIZE(call->views); i++) {
     struct array_view *other = (struct array_view *)PyList_GET_ITEM(call->views, i);
     if (other->origin == slice->nativeimport_data && other->whole.len == view->whole.len) first = other;
   }
   if (first) share(view, first); else copy_into(call, first = view, slice->nativeimport_data);
   first->writer = first->writer ? first->writer : writer;
-  return show(view, 0);
+  return show(view);
 }
 
 /* Java numbers only the copies that lie within dynamic values. */
@@ -126,9 +132,10 @@ static struct array_view *numbered_copy(struct call *call, int32_t number) {
   }
 }
 
-/* A bare segment has neither elements nor a shape. `hint` is the element of the array that it lies in, or 0. */
+/* A bare segment has neither elements nor a shape. `hint` is the element of the array that it lies in, or 0. Only
+   bytes may stand for anything. */
 static char format_of_bare(const struct wish *wish, char hint, int64_t size) {
-  char format = strlen(wish->formats) == 1 ? *wish->formats : hint ? fitting_format(hint, wish->formats) : *wish->formats || wish->numpy ? 0 : 'B';
+  char format = strlen(wish->formats) == 1 && (!hint || hint == 'b') ? *wish->formats : hint ? fitting_format(hint, wish->formats) : *wish->formats || wish->numpy ? 0 : 'B';
   if (!format || wish->dimensions > 1) {
     PyErr_Format(PyExc_TypeError, "%s: a segment does not tell its %s. Pass PythonObject.buffer(segment, element, shape...).", wish->place,
                  format ? "shape" : "elements");
@@ -140,9 +147,10 @@ static char format_of_bare(const struct wish *wish, char hint, int64_t size) {
 }
 
 static PyObject *next_buffer(struct call *call, char **at, const struct wish *wish) {
-  char source = (*at)[0], read_only = (*at)[1], element = (*at)[2], dimensions = (*at)[3], format;
+  char source = (*at)[0], read_only = (*at)[1] & 1, numpy = (*at)[1] & 2, element = (*at)[2], dimensions = (*at)[3], format;
   int64_t size = (*at += 4, next_whole(at));
   struct array_view *view;
+  PyObject *shown;
   int i;
   format = dimensions ? fitting_format(element, wish->formats) : format_of_bare(wish, element, size);
   if (PyErr_Occurred() || !(view = new_view(format, size))) return NULL;
@@ -165,12 +173,17 @@ static PyObject *next_buffer(struct call *call, char **at, const struct wish *wi
       PyErr_Format(PyExc_ValueError, "%s: the segment is not aligned for elements of %zd bytes", wish->place, view->whole.itemsize);
     }
   }
-  return show(view, wish->numpy);
+  shown = show(view);
+  if (shown && wish->bytes && !numpy && element == 'b' && dimensions == 1 && source != 'm') {
+    Py_SETREF(shown, PyBytes_FromObject(shown));
+    return shown;
+  }
+  return numpy || wish->numpy ? as_ndarray(shown) : shown;
 }
 
 /* Copies back what was written; or if a margin was, fails the call in place of its result or its exception and returns 1. */
 static int take_back(struct call *call) {
-  Py_ssize_t i, count = call->views ? PyList_GET_SIZE(call->views) : 0;
+  Py_ssize_t i, count = PyList_GET_SIZE(call->views);
   char message[1000];
   for (i = 0; i < count; i++) {
     struct array_view *view = (struct array_view *)PyList_GET_ITEM(call->views, i);

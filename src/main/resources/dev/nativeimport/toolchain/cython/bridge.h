@@ -11,6 +11,35 @@ static PyObject *module;
 static const char *const class_names[] = {CLASS_NAMES NULL};
 static PyObject *classes[sizeof class_names / sizeof *class_names];
 
+/* What all libraries in the process share, through an attribute of `sys`. A new field takes from its room. */
+static struct shared {
+  /* JAVA_RUNS, or one of the later states. */
+  int java;
+  /* How many threads have begun to call Java, without being known to it. */
+  int strangers;
+  /* How many of Java's objects Python has. */
+  volatile Py_ssize_t java_objects;
+  /* Has a value on each thread that Java has called us on. */
+  Py_tss_t known;
+  char room[200];
+} *shared;
+
+enum { JAVA_RUNS, JAVA_IS_ENDING, JAVA_HAS_GONE };
+
+/* Returns 0 if this thread may not call Java, and else what leave_java is to get. Once the JVM has stopped, a call by a
+   thread that it does not know aborts the process; and we hear of the stop only afterwards. */
+static int enter_java(void) {
+  if (PyThread_tss_get(&shared->known)) return __atomic_load_n(&shared->java, __ATOMIC_SEQ_CST) != JAVA_HAS_GONE;
+  __atomic_add_fetch(&shared->strangers, 1, __ATOMIC_SEQ_CST);
+  if (__atomic_load_n(&shared->java, __ATOMIC_SEQ_CST) == JAVA_RUNS) return 2;
+  __atomic_sub_fetch(&shared->strangers, 1, __ATOMIC_SEQ_CST);
+  return 0;
+}
+
+static void leave_java(int entered) {
+  if (entered == 2) __atomic_sub_fetch(&shared->strangers, 1, __ATOMIC_SEQ_CST);
+}
+
 /* One call of a shim. It holds Python's lock from `begin` to `finish`. */
 struct call {
   struct nativeimport_reply *reply;
@@ -23,7 +52,12 @@ struct call {
 struct wish {
   const char *place, *formats;
   int dimensions, numpy, fortran;
+  /* Whether a byte[] is to be bytes. */
+  int bytes;
 };
+
+/* A dynamic value has addresses and lengths as they lie in memory. */
+typedef char needs_64_bits_little_endian[sizeof(void *) == 8 && PY_LITTLE_ENDIAN ? 1 : -1];
 
 static PyObject *held(PyObject *object) {
   Py_XINCREF(object);
@@ -64,14 +98,16 @@ static PyObject *class_at(int number) {
   return classes[number] = found;
 }
 
-/* Returns the number of the most derived bound class of an object, or -1. */
-static int32_t class_of(PyObject *object) {
+/* Returns the number of the most derived bound class of an object, or -1. Unless `base` is -1, only that class and
+   its descendants count. */
+static int32_t class_of(PyObject *object, int base) {
   PyObject *lineage = Py_TYPE(object)->tp_mro;
   Py_ssize_t i;
   int32_t number;
   for (i = 0; lineage && i < PyTuple_GET_SIZE(lineage); i++) {
     for (number = 0; class_names[number]; number++) {
-      if (classes[number] == PyTuple_GET_ITEM(lineage, i)) return number;
+      if (classes[number] != PyTuple_GET_ITEM(lineage, i)) continue;
+      if (base < 0 || !classes[base] || PyType_IsSubtype((PyTypeObject *)classes[number], (PyTypeObject *)classes[base])) return number;
     }
   }
   return -1;

@@ -8,6 +8,7 @@ struct target {
 
 static struct call begin(struct nativeimport_reply *reply) {
   struct call call = {reply, PyGILState_Ensure(), NULL, NULL};
+  PyThread_tss_set(&shared->known, shared);
   return call;
 }
 
@@ -73,6 +74,12 @@ static int has_no_keyword(struct call *call) {
 static PyObject *access_attribute(struct call *call, struct target *target, PyObject *subject, PyObject *value) {
   if (!is_ready(target) || !has_no_keyword(call)) return NULL;
   return !value ? PyObject_GetAttr(subject, target->interned) : PyObject_SetAttr(subject, target->interned, value) ? NULL : held(Py_None);
+}
+
+/* Gives up a value, and returns it or the result of calling it. */
+static PyObject *call_if_callable(PyObject *value) {
+  if (value && PyCallable_Check(value)) Py_SETREF(value, PyObject_CallNoArgs(value));
+  return value;
 }
 
 /* Returns the result, unless an array was overrun. */

@@ -3,10 +3,11 @@
 from typing import Any, Callable, Iterator, Optional
 
 import nativeimport_classes
-from nativeimport_tree import Record, descendants, function_of, is_written, kind_of, statements, targets
+from nativeimport_tree import Record, deleted, descendants, function_of, has_own_scope, is_written, kind_of, statements, targets
 from nativeimport_types import Codes
 
 IMPORTED = "it is imported from another module"
+DELETED = "the module deletes it"
 ONLY_C = "it is cdef, so only C and Cython can use it, and Java calls what Python can"
 
 
@@ -27,8 +28,8 @@ class Names:
         self.bound: set[str] = set()
 
     def is_own(self, entry: Any) -> bool:
-        """A name that only a `global` statement declares has no place, and `cython` exists only while compiling."""
-        return bool(entry.scope is self.scope and (is_written(entry) or not entry.pos) and entry.name != "cython")
+        """A name that only a `global` statement declares has no place."""
+        return bool(entry.scope is self.scope and (is_written(entry) or not entry.pos))
 
     def attempt(self, what: str, part: Callable[[], Iterator[Record]]) -> list[Record]:
         """Cython's tree is no API. If a later one is not what a part expects, the rest of the module still works."""
@@ -97,9 +98,10 @@ class Names:
                 assigned.update(names)
         return {name: IMPORTED for name in imported if name not in assigned}
 
-    def variables(self, imported: dict[str, str]) -> Iterator[Record]:
+    def variables(self, excluded: dict[str, str]) -> Iterator[Record]:
         for name, entry in self.scope.entries.items():
-            if entry.is_pyglobal and self.is_own(entry) and not (name.startswith("_") or name in self.bound or name in imported):
+            exists = entry.is_pyglobal and self.is_own(entry) and not entry.as_module
+            if exists and not (name.startswith("_") or name in self.bound or name in excluded):
                 self.bound.add(name)
                 for each in nativeimport_classes.accessors(True, "object", "", True):
                     yield "routine", "", each.role, name, "", each.result, *each.parameters
@@ -109,16 +111,19 @@ class Names:
         shared = entry.visibility == "public" or entry.api or entry.defined_in_pxd and entry.visibility != "extern"
         return ONLY_C if shared and self.is_own(entry) else None
 
-    def left_out(self, imported: dict[str, str]) -> Iterator[Record]:
-        reasons = {**{name: self.reason(entry) for name, entry in self.scope.entries.items()}, **imported}
+    def left_out(self, excluded: dict[str, str]) -> Iterator[Record]:
+        reasons = {**{name: self.reason(entry) for name, entry in self.scope.entries.items()}, **excluded}
         for name, reason in reasons.items():
             if reason and name not in self.bound and not any(part.startswith("_") for part in name.split(".")):
                 yield "left out", name, reason
 
     def others(self) -> Iterator[Record]:
-        imported = self.imported()
-        yield from self.variables(imported)
-        yield from self.left_out(imported)
+        functions = [node for node in self.statements if has_own_scope(node)]
+        inner = [target for function in functions for node in descendants(function) for target in targets(node) if target.is_name]
+        again = {target.name for target in inner if target.entry and target.entry.scope is self.scope}
+        reasons = {**{name: DELETED for name in sorted(deleted(self.body) - again)}, **self.imported()}
+        yield from self.variables(reasons)
+        yield from self.left_out(reasons)
 
 
 def survey(module: Any) -> Iterator[Record]:

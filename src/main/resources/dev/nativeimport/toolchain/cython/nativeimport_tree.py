@@ -53,12 +53,28 @@ def dotted(node: Any) -> str:
 
 def targets(node: Any) -> Iterator[Any]:
     """Lists what a statement assigns to."""
-    pending = [*getattr(node, "lhs_list", ()), getattr(node, "lhs", None)] if isinstance(node, Nodes.AssignmentNode) else []
+    assigns = isinstance(node, (Nodes.AssignmentNode, Nodes.LoopNode, Nodes.WithTargetAssignmentStatNode, Nodes.ExceptClauseNode))
+    pending = [*getattr(node, "lhs_list", ()), getattr(node, "lhs", None), getattr(node, "target", None)] if assigns else []
     for target in pending:
         if getattr(target, "is_sequence_constructor", False):
             pending.extend(target.args)
         elif target is not None:
             yield getattr(target, "target", target)
+
+
+def deleted(body: Any) -> set[str]:
+    """Returns the names that a scope deletes, and does not assign again."""
+    names: set[str] = set()
+    for node in statements(body):
+        names.difference_update(target.name for target in targets(node) if target.is_name)
+        names.update(each.name for each in (node.args if kind_of(node) == "DelStatNode" else ()) if each.is_name)
+    return names
+
+
+def plain(node: Any) -> Any:
+    """Returns an expression without what Cython has put around it to convert or to reuse it."""
+    wraps = kind_of(node).startswith(("Coerce", "Clone", "Proxy", "PyTypeTest")) and hasattr(node, "arg")
+    return plain(node.arg) if wraps else plain(node.expression) if kind_of(node) == "ResultRefNode" and node.expression else node
 
 
 def note_what_is_written() -> None:
@@ -69,9 +85,10 @@ def note_what_is_written() -> None:
         define(node, *rest, **named)
         node.written_decorators = [dotted(each.decorator) for each in node.decorators or ()]
         node.written_annotations = {at: dotted(getattr(arg, "annotation", None)) for at, arg in enumerate(node.args)}
+        node.written_nones = [at for at, arg in enumerate(node.args) if arg.or_none or kind_of(arg.default) == "NoneNode"]
 
     def noting_class(node: Any, pos: Any, name: Any, bases: Any, *rest: Any, **named: Any) -> None:
-        node.written_bases = [dotted(base) for base in getattr(bases, "args", ())]
+        node.written_bases = [dotted(base) for base in bases.args] if kind_of(bases) == "TupleNode" else ["?"] if bases else []
         define_class(node, pos, name, bases, *rest, **named)
         node.is_decorated = bool(node.decorators)
         named_parts: list[Any] = [getattr(each, "lhs", None) or getattr(each, "expr", None) for each in getattr(node.body, "stats", [node.body])]

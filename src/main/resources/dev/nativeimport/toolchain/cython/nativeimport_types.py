@@ -5,8 +5,10 @@
     i4, u1, f8, b1, e4            a number: signed, unsigned, floating, bint or an enum, and its size as declared
     i4?2                          the same, which question 2 checks
     e4?2@Name                     the same, of a bound enum
-    [i4], [consti4]               a flat view
-    buffer;2;nf;i4,f8             any other: its dimensions or 0; n for NumPy's and f for Fortran's order; its possible elements
+    [i4], [noneconsti4]           a flat view, which may be const and may take None
+    ndarray                       what only an annotation calls that
+    buffer;2;nf;i4,f8             any other: its dimensions or 0; flags; its possible elements
+                                  The flags are n for NumPy's, f for Fortran's order, and y if it can take bytes.
 """
 
 from typing import Any, Iterable, Optional
@@ -60,6 +62,18 @@ def is_fortran(kind: Any) -> bool:
     return bool(kind.is_f_contig and kind.ndim > 1 if kind.is_memoryviewslice else getattr(kind, "mode", "") == "fortran")
 
 
+def takes_bytes(kind: Any, written: bool) -> bool:
+    flat = (kind.is_memoryviewslice or kind.is_buffer and not is_ndarray(kind.base)) and kind.ndim == 1 and guess(kind.dtype)[1:] == "1"
+    return bool(flat and (kind.dtype.is_const if kind.is_memoryviewslice else not written))
+
+
+def takes_copy(kind: Any) -> bool:
+    """Tells whether a type can take the list, the tuple or the bytes that an array is where no memory is wanted."""
+    if kind.is_builtin_type:
+        return kind.name in ("list", "tuple", "bytes")
+    return not (takes_memory(kind) or kind.is_numeric or kind.is_enum or kind.is_extension_type)
+
+
 class Codes:
     def __init__(self) -> None:
         self.questions: dict[tuple[str, str], int] = {}
@@ -77,12 +91,12 @@ class Codes:
             return code
         return f"{code}?{self.ask('real' if code[0] == 'f' else 'whole', spelling)}"
 
-    def of(self, kind: Any) -> str:
+    def of(self, kind: Any, written: bool = True) -> str:
         plain = underlying(kind)
         if kind.is_memoryviewslice and kind.ndim == 1 and guess(kind.dtype)[0] in "iufe":
             return f"[{'const' if kind.dtype.is_const else ''}{self.number(kind.dtype)}]"
         if takes_memory(plain):
-            return self.buffer([plain])
+            return self.buffer([plain], written)
         if plain.is_builtin_type:
             return {"str": "text", "unicode": "text", "bytes": "bytes"}.get(plain.name, "object")
         if id(plain) not in self.bound:
@@ -92,32 +106,35 @@ class Codes:
             return f"class:{name}"
         return f"{self.number(kind) if plain.is_enum else 'object'}@{name}"
 
-    def buffer(self, kinds: Iterable[Any]) -> str:
+    def buffer(self, kinds: Iterable[Any], written: bool) -> str:
         """Returns the code that serves all of some types."""
         kinds = list(kinds)
         shaped = [kind for kind in kinds if kind.is_buffer or kind.is_memoryviewslice]
         dimensions = {kind.ndim for kind in shaped}
         numpy = any(is_ndarray(kind.base if kind.is_buffer else kind) for kind in kinds)
         flags = ("n" if numpy else "") + ("f" if all(map(is_fortran, kinds)) else "")
+        flags += "y" if any(takes_bytes(kind, written) for kind in kinds) else ""
         elements = dict.fromkeys("i4" if guess(kind.dtype) == "b1" else self.number(kind.dtype) for kind in shaped)
         return f"buffer;{dimensions.pop() if len(dimensions) == 1 else 0};{flags};{','.join(elements)}"
 
-    def of_fused(self, kind: Any) -> str:
+    def of_fused(self, kind: Any, written: bool) -> str:
         """Any argument of a fused function is an object. An array goes as memory, unless it could be taken as a list."""
         kinds = [underlying(each) for each in (PyrexTypes.get_specialized_types(kind) if kind.is_fused else [kind])]
         memory = [each for each in kinds if takes_memory(each)]
-        lists = any(each is PyrexTypes.py_object_type or (each.is_builtin_type and each.name in ("list", "bytes")) for each in kinds)
-        return self.buffer(memory) if memory and not lists else "object"
+        return self.buffer(memory, written) if memory and not any(map(takes_copy, kinds)) else "object"
 
     def parameters(self, function: Function, skipped: int) -> list[str]:
         """Returns which of `*args` and `**kwargs` a function has, and then a description of each other parameter."""
         node = function.node
         described = ["*" * (bool(node.star_arg) + 2 * bool(node.starstar_arg))]
         for at, arg in list(enumerate(node.args))[skipped:]:
-            code = self.of_fused(arg.type) if function.fused else self.of(arg.type)
+            written = bool(getattr(getattr(getattr(arg, "entry", None), "buffer_aux", None), "writable_needed", False))
+            code = self.of_fused(arg.type, written) if function.fused else self.of(arg.type, written)
+            if code.startswith("[") and at in getattr(node, "written_nones", ()):
+                code = "[none" + code[1:]
             annotation: Optional[str] = getattr(node, "written_annotations", {}).get(at)
             if code == "object" and annotation and annotation.rpartition(".")[2] in ("ndarray", "NDArray"):
-                code = "buffer;0;n;"
+                code = "ndarray"
             described.append(f"{'keyword' if arg.kw_only else 'position'} {'optional' if arg.default else 'required'} {code} {arg.name}")
         return described
 

@@ -2,9 +2,9 @@
 enum { DO_GET, DO_SET, DO_ITEM, DO_SET_ITEM, DO_CALL, DO_INVOKE, DO_ITERATE, DO_NEXT, DO_EQUALS, DO_HASH, DO_TEXT, DO_SHARE };
 
 void nativeimport_release(struct nativeimport_reply *reply, PyObject *object) {
-  PyGILState_STATE gil = PyGILState_Ensure();
+  struct call call = begin(reply);
   Py_DECREF(object);
-  PyGILState_Release(gil);
+  PyGILState_Release(call.gil);
 }
 
 static PyObject *call_method(struct call *call, PyObject *subject, PyObject *given, int named) {
@@ -72,6 +72,7 @@ void nativeimport_operate(struct nativeimport_reply *reply, int operation, int t
   struct call call = begin(reply);
   PyObject *arguments[2] = {subject, from_dynamic(&call, given, (struct wish){"an argument", ""})};
   PyObject *result = settle(&call, arguments[1] ? operate(&call, operation, subject, arguments[1]) : NULL);
-  to_dynamic(&call, result, operation == DO_ITERATE || operation == DO_SHARE ? AS_REFERENCE : typed ? AS_TYPED : AS_COPY);
+  to_dynamic(&call, result, operation == DO_ITERATE || operation == DO_SHARE ? AS_REFERENCE : typed ? AS_TYPED : AS_COPY,
+             result && operation == DO_SHARE ? PyLong_AsSsize_t(PyTuple_GET_ITEM(arguments[1], 0)) : -1);
   finish(&call, result, arguments, 2);
 }

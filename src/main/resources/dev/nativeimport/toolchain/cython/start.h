@@ -7,9 +7,32 @@ static PyObject *resolve(PyObject *self, PyObject *name) {
   const char *text = PyUnicode_AsUTF8(name), *library = NULL;
   if (!text) return NULL;
   Py_BEGIN_ALLOW_THREADS
-  library = resolver ? resolver(text) : NULL;
+  int entered = enter_java();
+  library = resolver && entered ? resolver(text) : NULL;
+  leave_java(entered);
   Py_END_ALLOW_THREADS
   return Py_BuildValue("z", library);
+}
+
+/* Returns the Python whose environment we are to have. A bundle knows none, and goes by the variable CYTHON. */
+static const char *python_executable(void) {
+  static char beside[4096];
+  const char *cython = getenv("CYTHON"), *name = cython ? strrchr(cython, '/') : NULL;
+  if (*PYTHON_EXECUTABLE || !name) return PYTHON_EXECUTABLE;
+  snprintf(beside, sizeof beside, "%.*s/python%d.%d", (int)(name - cython), cython, PY_MAJOR_VERSION, PY_MINOR_VERSION);
+  return beside;
+}
+
+static struct shared *find_shared(void) {
+  static const char name[] = "_nativeimport_shared";
+  static struct shared first;
+  PyObject *capsule = held(PySys_GetObject(name));
+  struct shared *found;
+  if (!capsule && (capsule = PyCapsule_New(&first, NULL, NULL))) PySys_SetObject(name, capsule);
+  found = capsule ? PyCapsule_GetPointer(capsule, NULL) : NULL;
+  Py_XDECREF(capsule);
+  PyErr_Clear();
+  return found ? found : &first;
 }
 
 static const char *start_python(void) {
@@ -29,7 +52,7 @@ static const char *start_python(void) {
   PyConfig config;
   PyConfig_InitPythonConfig(&config);
   config.install_signal_handlers = config.buffered_stdio = config.write_bytecode = config.parse_argv = config.configure_c_stdio = 0;
-  if (!PyStatus_Exception(status) && !access(PYTHON_EXECUTABLE, X_OK)) status = PyConfig_SetBytesString(&config, &config.program_name, PYTHON_EXECUTABLE);
+  if (!PyStatus_Exception(status) && !access(python_executable(), X_OK)) status = PyConfig_SetBytesString(&config, &config.program_name, python_executable());
   if (!PyStatus_Exception(status)) status = Py_InitializeFromConfig(&config);
   PyConfig_Clear(&config);
   if (PyStatus_Exception(status)) return status.err_msg ? status.err_msg : "Python cannot start";
@@ -42,6 +65,10 @@ void nativeimport_start(struct nativeimport_reply *reply, const char *root, cons
   const char *problem = start_python();
   if (problem) return fail(reply, problem);
   resolver = java_resolver;
+  PyGILState_STATE gil = PyGILState_Ensure();
+  shared = find_shared();
+  PyThread_tss_create(&shared->known);
+  PyGILState_Release(gil);
   struct call call = begin(reply);
   PyObject *scope = Py_BuildValue("{ss}", "__name__", "nativeimport");
   PyObject *spec = scope ? PyRun_String(IMPORT_HOOK, Py_file_input, scope, scope) : NULL;

@@ -64,5 +64,7 @@ static PyObject *decode(struct call *call, char **at, const struct wish *wish) {
 
 static PyObject *from_dynamic(struct call *call, struct nativeimport_slice *slice, struct wish wish) {
   char *at = slice->nativeimport_data;
-  return PyErr_Occurred() ? NULL : decode(call, &at, &wish);
+  PyObject *value = PyErr_Occurred() ? NULL : decode(call, &at, &wish);
+  /* Java may have had an ndarray as a list. */
+  return value && wish.numpy && PyList_Check(value) ? as_ndarray(value) : value;
 }

@@ -6,6 +6,10 @@ struct output {
   size_t length, room;
   /* Whether an object of a bound class is never copied, and a buffer is an array. */
   int typed;
+  /* Whether a buffer of bools is one of bytes. */
+  int numbers;
+  /* The class that the outermost value is declared to have, or -1. */
+  int declared;
   /* Those that go as references, or NULL. Java owns them once all has been written. */
   PyObject *objects;
 };
@@ -36,7 +40,7 @@ static int put_text(struct output *out, char tag, PyObject *text) {
 }
 
 static int put_object(struct output *out, PyObject *value) {
-  int32_t number = class_of(value);
+  int32_t number = class_of(value, out->length ? -1 : out->declared);
   if (!out->objects && !(out->objects = PyList_New(0))) return -1;
   return PyList_Append(out->objects, value) || put(out, "O", 1) || put(out, &value, 8) || put(out, &number, 4);
 }
@@ -49,15 +53,20 @@ static char java_format(Py_buffer *buffer) {
 }
 
 static int put_array(struct output *out, Py_buffer *buffer) {
-  char head[] = {'A', java_format(buffer), buffer->ndim};
+  char head[] = {'A', out->numbers && java_format(buffer) == '?' ? 'b' : java_format(buffer), buffer->ndim};
   return put(out, head, 3) || put(out, buffer->shape, 8 * buffer->ndim) || put(out, NULL, buffer->len) ||
          PyBuffer_ToContiguous(out->bytes + out->length - buffer->len, buffer, buffer->len, 'C');
 }
 
 static int encode(struct output *out, PyObject *value, int depth);
 
+/* These lend the bytes of a number without its unit. */
+static int is_numpy_time(PyObject *value) {
+  return !strcmp(Py_TYPE(value)->tp_name, "numpy.datetime64") || !strcmp(Py_TYPE(value)->tp_name, "numpy.timedelta64");
+}
+
 static int put_buffer(struct output *out, PyObject *value, int depth) {
-  PyObject *view = PyMemoryView_FromObject(value), *list = NULL;
+  PyObject *view = is_numpy_time(value) ? NULL : PyMemoryView_FromObject(value), *list = NULL;
   Py_buffer *buffer = view ? PyMemoryView_GET_BUFFER(view) : NULL;
   int failed;
   if (buffer && out->typed && buffer->ndim > 0 && buffer->ndim <= VIEW_MOST_DIMENSIONS && java_format(buffer)) {
@@ -98,7 +107,7 @@ static int put_whole(struct output *out, PyObject *value) {
 static int encode(struct output *out, PyObject *value, int depth) {
   if (depth > OUTPUT_DEEPEST) return -1;
   if (value == Py_None || PyBool_Check(value)) return put(out, value == Py_None ? "N" : value == Py_True ? "T" : "F", 1);
-  if (out->typed && !PyFloat_CheckExact(value) && !PyLong_CheckExact(value) && !PyUnicode_CheckExact(value) && class_of(value) >= 0) {
+  if (out->typed && !PyFloat_CheckExact(value) && !PyLong_CheckExact(value) && !PyUnicode_CheckExact(value) && class_of(value, -1) >= 0) {
     return put_object(out, value);
   }
   if (PyUnicode_Check(value)) return PyUnicode_AsUTF8(value) ? put_text(out, 'u', value) : (PyErr_Clear(), put_object(out, value));
@@ -111,10 +120,10 @@ static int encode(struct output *out, PyObject *value, int depth) {
 }
 
 /* How a result is to cross. */
-enum spelling { AS_COPY, AS_TYPED, AS_REFERENCE };
+enum spelling { AS_COPY, AS_TYPED, AS_NUMBERS, AS_REFERENCE };
 
-static void to_dynamic(struct call *call, PyObject *value, enum spelling spelling) {
-  struct output out = {NULL, 0, 0, spelling == AS_TYPED, NULL};
+static void to_dynamic(struct call *call, PyObject *value, enum spelling spelling, int declared) {
+  struct output out = {NULL, 0, 0, spelling != AS_COPY, spelling == AS_NUMBERS, declared, NULL};
   Py_ssize_t i;
   if (!value) return;
   /* What contains itself, or is too deep or too large, has no copy. */

@@ -2,11 +2,14 @@
 cimport cython
 import enum, functools, sys, threading
 from os import sep, curdir
+from libc cimport math
 __all__ = ["sep"]
 
 cdef extern from "math.h":
     cpdef double hypot(double, double)
 LIMIT, _private = 3, 4
+passing = 1
+del passing
 square = lambda x: x * x
 ended = []
 cpdef enum Colour:
@@ -76,6 +79,29 @@ class Mode(enum.Enum):
     FAST = 1
 class Table(dict):
     def itself(self): return self
+def _helper(*given): return given[-1] + 1
+class Old:
+    __slots__ = ("slot", "turn", "__dict__")
+    from functools import cached_property as lazy
+    def add(a, b): return a + b
+    add = staticmethod(add)
+    def size(self): return 3
+    size = property(size)
+    def plus(self, other): return other
+    __radd__ = __add__ = plus
+    helped = _helper
+    @lazy
+    def once(self): return 4
+    def spin(self):
+        for self.turn in range(3): pass
+@cython.internal
+cdef class Hidden: pass
+class _Tamed(Polite, Animal): pass
+cdef class Keeper:
+    cdef public Hidden hidden
+    def __init__(self): self.hidden = Hidden()
+    cpdef Animal tamed(self): return _Tamed("tam")
+    def __bool__(self): return False
 def table(): return Table(a=1)
 def trained(): return _Trained("rex")
 
@@ -91,6 +117,8 @@ def ring():
     a = []
     a.append(a)
     return a
+def rings(f): yield ring(); yield f(1, ring())
+def same_ones(a, b): return a == b, len({a, b}), a.__name__
 def count(value): return sys.getrefcount(value)
 def apply(f, *arguments): return f(*arguments)
 def later(f): return map(f, [1, 2])
@@ -123,6 +151,19 @@ def shift(int[:, :] source, int[:, :] target):
     return source[0, 0]
 @cython.boundscheck(False)
 def spill(int[:, ::1] m): m[2, 0] = 1
+def weighed(double[:] weights=None, int k=1): return k if weights is None else weights[0]
+def mix(double[:] flat, double[:, :] m):
+    flat[0] = 5
+    m[0, 1] = 6
+def orders(double[:, ::1] a, double[::1, :] b):
+    a[0, 1] = b[1, 0] = 9
+ctypedef char *text
+ctypedef fused data:
+    text
+    double[:]
+def measure(data d): return len(d)
+def legacy(object[unsigned char, ndim=1] b): return b
+def annotated(xs: sys.ndarray): return xs + xs
 def poke(double[:] xs, action):
     action()
     return xs[0]

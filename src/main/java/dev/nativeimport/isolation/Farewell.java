@@ -1,0 +1,46 @@
+package dev.nativeimport.isolation;
+
+import dev.nativeimport.lifetime.Detached;
+import java.lang.invoke.MethodHandles;
+import java.util.concurrent.TimeUnit;
+
+/** The end of a child whose language has files to write and handlers to run. */
+final class Farewell {
+    /** A little more than the stop shim may take. */
+    private static final long SECONDS = 12;
+
+    private final Process process;
+    private final Channel lifeline;
+    private final Thread hook;
+
+    /**
+     * At our own exit the child only flushes, since other hooks may still call it. Its handlers run once we have gone.
+     */
+    Farewell(Process process, Channel lifeline) {
+        this.process = process;
+        this.lifeline = lifeline;
+        this.hook = Detached.thread(
+                "nativeimport-stop",
+                Detached.quietly(MethodHandles.foldArguments(lifeline.awaitingKnock(), lifeline.knocking())));
+        try {
+            Runtime.getRuntime().addShutdownHook(hook);
+        } catch (IllegalStateException _) {
+            // The JVM is ending already.
+        }
+    }
+
+    /** Lets go of the child, and waits while it ends. */
+    void say() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException _) {
+            // It is running.
+        }
+        lifeline.close();
+        try {
+            process.waitFor(SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}
