@@ -30,7 +30,7 @@ public final class Paired {
             }
             Arrays.sort(ratios);
             System.out.printf(
-                    "%-13s%6.2f ns  %6.2f ns   %.2f  (%.2f to %.2f)%n",
+                    "%-18s%6.2f ns  %6.2f ns   %.2f  (%.2f to %.2f)%n",
                     name, median(theirs), median(ours), median(ratios), ratios[0], ratios[FORKS - 1]);
         }
     }

@@ -21,6 +21,25 @@ class CythonNamesAndTypesTest extends Workspace {
         set("optimize", "debug");
     }
 
+    /** Only Cython 3 has scoped ones. */
+    @Test
+    void anEnumOfCppIsAJavaEnum() throws Exception {
+        write("Fast.pyx", """
+                # cython: language_level=3
+                # distutils: language = c++
+                cpdef enum %s Way:
+                    UP = 2
+                    DOWN = 5
+                cdef class Lift:
+                    cdef public Way way
+                """.formatted(Tools.hasCython3() ? "class" : ""));
+        java("""
+                var lift = new Fast.Lift();
+                lift.way(Fast.Way.DOWN);
+                assertThat(lift.way().value()).isEqualTo(5);
+                """);
+    }
+
     @Test
     void everyPublicNameIsBoundOrHasAReason() throws Exception {
         write("part.pxi", "PART = 1\n");

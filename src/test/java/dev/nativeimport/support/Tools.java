@@ -109,6 +109,11 @@ public final class Tools {
         return older.orElseThrow();
     }
 
+    public static boolean hasCython3() {
+        return output(List.of(pythonOfCython(), "-c", "import Cython; assert not Cython.__version__.startswith('0')"))
+                != null;
+    }
+
     /** A virtual environment on the search path has both a {@code cython} and its Python. */
     private static String pythonOfCython() {
         return Host.CURRENT.which("cython", System.getenv("PATH")) instanceof Path cython

@@ -21,6 +21,7 @@ record Codes(Widths widths, Set<String> enums, boolean typed) {
 
     private static final String BUFFER = "buffer;";
     private static final String ANNOTATED = "ndarray";
+    private static final String SCOPED = "scoped:";
     private static final String CLASS = "class:";
 
     /**
@@ -87,6 +88,9 @@ record Codes(Widths widths, Set<String> enums, boolean typed) {
         if (typed && code.startsWith(CLASS)) {
             return new Type.Dynamic(
                     className(code), Form.VALUE, new Type.Handle(className(code), Type.Handle.Passing.LENT));
+        }
+        if (code.startsWith(SCOPED)) {
+            return typed ? value(code.substring(SCOPED.length())) : OBJECT;
         }
         return switch (code) {
             case "void" -> Type.VOID;

@@ -54,8 +54,9 @@ class Names:
                 if name:
                     self.codes.bound[id(entry.type)] = name
                 spelling = entry.type.empty_declaration_code().strip()
+                qualifier = spelling.replace("__PYX_ENUM_CLASS_DECL ", "")
                 constants = {
-                    each.name: self.codes.ask("value", f"{spelling}::{each.cname.rpartition('::')[2]}" if scoped else each.cname)
+                    each.name: self.codes.ask("value", f"{qualifier}::{each.cname.rpartition('::')[2]}" if scoped else each.cname)
                     for each in entry.enum_values
                     if not each.name.startswith("_")
                 }

@@ -5,6 +5,7 @@
     i4, u1, f8, b1, e4            a number: signed, unsigned, floating, bint or an enum, and its size as declared
     i4?2                          the same, which question 2 checks
     e4?2@Name                     the same, of a bound enum
+    scoped:e4?2@Name              the same, of an enum class
     [i4], [noneconsti4]           a flat view, which may be const and may take None
     ndarray                       what only an annotation calls that
     buffer;2;nf;i4,f8             any other: its dimensions or 0; flags; its possible elements
@@ -104,7 +105,9 @@ class Codes:
         name = self.bound[id(plain)]
         if plain.is_extension_type:
             return f"class:{name}"
-        return f"{self.number(kind) if plain.is_enum else 'object'}@{name}"
+        if plain.is_enum:
+            return f"{self.number(kind)}@{name}"
+        return f"scoped:e4?{self.ask('whole', plain.empty_declaration_code().strip())}@{name}"
 
     def buffer(self, kinds: Iterable[Any], written: bool) -> str:
         """Returns the code that serves all of some types."""
