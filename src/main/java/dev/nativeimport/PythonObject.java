@@ -38,7 +38,10 @@ public final class PythonObject extends Instance implements Iterable<@Nullable O
         throw new IllegalArgumentException("a " + object.getClass().getName() + " is no Python object");
     }
 
-    /** Returns an argument that goes by its name, as {@code name=value} does. It can stand wherever an {@code Object} can. */
+    /**
+     * Returns an argument that goes by its name, as {@code name=value} does. It can stand wherever an {@code Object}
+     * can.
+     */
     public static Object keyword(String name, @Nullable Object value) {
         return new Operations.Keyword(requireNonNull(name), value);
     }

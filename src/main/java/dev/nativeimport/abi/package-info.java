@@ -1,6 +1,6 @@
 /**
- * The mark on generated classes, and what their pointers and objects extend. The module exports this package for their sake, so
- * nothing else goes into it.
+ * The mark on generated classes, and what their pointers and objects extend. The module exports this package for
+ * their sake, so nothing else goes into it.
  */
 @NullMarked
 package dev.nativeimport.abi;

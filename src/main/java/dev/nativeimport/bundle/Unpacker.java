@@ -82,7 +82,10 @@ public record Unpacker(Bundle bundle, Cache cache, long cacheSize) {
                                 .resolve(Situation.beforeCompiler(new Inputs(), bundle.name())));
     }
 
-    /** Returns the folder of the files that the module's language imports, or nothing. Bundles with the same files share it. */
+    /**
+     * Returns the folder of the files that the module's language imports, or nothing. Bundles with the same files share
+     * it.
+     */
     public String imports() {
         return bundle.under(BundleFormat.DIGEST_KEY + BundleFormat.IMPORTS).isEmpty()
                 ? ""

@@ -20,7 +20,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Writes the Java classes of a module's classes and enums. They all go into the module's own class, whose nest they need. */
+/**
+ * Writes the Java classes of a module's classes and enums. They all go into the module's own class, whose nest they
+ * need.
+ */
 final class ObjectClasses {
     private final ObjectModel model;
     private final JavaTypes types;

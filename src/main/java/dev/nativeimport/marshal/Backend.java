@@ -14,7 +14,10 @@ public interface Backend {
     /** Adds a holder, which will call {@link #release}. The version is the first, and each of its objects is one. */
     void hold();
 
-    /** Gives back what the version holds, if this was its last holder. No call of that holder is in it, and none will be. */
+    /**
+     * Gives back what the version holds, if this was its last holder. No call of that holder is in it, and none will
+     * be.
+     */
     void release();
 
     /** Returns whether it is in another process than this. */

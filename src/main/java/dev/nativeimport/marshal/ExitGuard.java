@@ -107,7 +107,10 @@ public final class ExitGuard {
         }
     }
 
-    /** Returns a handle of type {@code () boolean}, made of the JDK's classes alone: whether C's handlers would be skipped. */
+    /**
+     * Returns a handle of type {@code () boolean}, made of the JDK's classes alone: whether C's handlers would be
+     * skipped.
+     */
     public static MethodHandle skipsHandlers() {
         return filterReturnValue(
                 Detached.method(Collection.class, "stream").bindTo(JOINABLE),

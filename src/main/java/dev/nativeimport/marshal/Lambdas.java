@@ -33,7 +33,10 @@ final class Lambdas {
 
     private Lambdas() {}
 
-    /** The JDK marks those of its interfaces that stand for functions: a {@code Comparable} is none, unless it is a lambda or anonymous. */
+    /**
+     * The JDK marks those of its interfaces that stand for functions: a {@code Comparable} is none, unless it is a
+     * lambda or anonymous.
+     */
     private static void collect(Class<?>[] interfaces, boolean lambda, List<Method> found) {
         for (Class<?> type : interfaces) {
             List<Method> methods = Stream.of(type.getMethods())

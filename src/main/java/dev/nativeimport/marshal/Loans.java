@@ -154,7 +154,10 @@ final class Loans implements AutoCloseable {
         }
     }
 
-    /** Returns whether two copies have one array in common, among ours and those that the lowered call makes of its arguments. */
+    /**
+     * Returns whether two copies have one array in common, among ours and those that the lowered call makes of its
+     * arguments.
+     */
     private boolean overlap(@Nullable Object[] lowered) {
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         Collections.addAll(seen, lowered);

@@ -56,7 +56,10 @@ public sealed interface Artifact {
     /** Built here, from a source on a root. */
     record Source(Build build) implements BuiltHere {}
 
-    /** Built here, from the sources in a bundle. {@code imports} is where the files lie that it carries for them, or nothing. */
+    /**
+     * Built here, from the sources in a bundle. {@code imports} is where the files lie that it carries for them, or
+     * nothing.
+     */
     record BundledSource(Build build, Bundle bundle, String imports) implements BuiltHere {
         @Override
         public String searchRoot() {

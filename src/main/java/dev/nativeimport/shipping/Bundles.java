@@ -43,7 +43,10 @@ public final class Bundles {
         this.version = version;
     }
 
-    /** Writes the bundle of each module and of those that it imports, weaves its class if that is in the folder, and returns a line about each. */
+    /**
+     * Writes the bundle of each module and of those that it imports, weaves its class if that is in the folder, and
+     * returns a line about each.
+     */
     public List<String> write(List<ModuleSource> modules, Failures failures) {
         return write(modules, _ -> false, failures);
     }

@@ -59,7 +59,10 @@ public final class Root {
         return found;
     }
 
-    /** Like {@link #sourcesOf(String)}. If there are none and {@code scripts} count, it gives the Python file of that name. */
+    /**
+     * Like {@link #sourcesOf(String)}. If there are none and {@code scripts} count, it gives the Python file of that
+     * name.
+     */
     public List<String> sourcesOf(String className, boolean scripts) {
         List<String> found = sourcesOf(className);
         // Beside another source, a Python file is its slower twin or its script.

@@ -36,7 +36,10 @@ record Widths(Optional<Map<String, Long>> answers) {
     private static final String HEADER = "nativeimport-questions.h";
     private static final String PREFIX = Surface.OURS + "width_";
 
-    /** Adds questions to Cython's C, which alone sees the types. Each is "whole" or "real" and a type, or "value" and a constant. */
+    /**
+     * Adds questions to Cython's C, which alone sees the types. Each is "whole" or "real" and a type, or "value" and a
+     * constant.
+     */
     static void ask(Path source, List<List<String>> questions) throws IOException {
         if (questions.isEmpty()) {
             return;
@@ -71,8 +74,9 @@ record Widths(Optional<Map<String, Long>> answers) {
     }
 
     /**
-     * Reads a code such as {@code f8?2}. An element of an array must have the very type. Any other value goes through a Python number, so Cython's guess
-     * stays if it can hold every value. What has no Java primitive gives null, and crosses as an object.
+     * Reads a code such as {@code f8?2}. An element of an array must have the very type. Any other value goes through a
+     * Python number, so Cython's guess stays if it can hold every value. What has no Java primitive gives null, and
+     * crosses as an object.
      */
     @Nullable
     Scalar number(String code, boolean exact) {
