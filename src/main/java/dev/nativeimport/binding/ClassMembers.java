@@ -135,9 +135,7 @@ record ClassMembers(String module, SiteName site, MethodType type, MethodHandles
     }
 
     private @Nullable NativeClass inherited(Home home, NativeClass owner) {
-        return site.kind() == SiteName.Kind.NEW || owner.bases().isEmpty()
-                ? null
-                : home.model().find(owner.bases().getFirst());
+        return site.kind() == SiteName.Kind.NEW ? null : home.model().find(owner.superclass());
     }
 
     private List<Member.Function> candidates(NativeClass owner) {

@@ -2,7 +2,6 @@ package dev.nativeimport.binding;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.abi.GeneratedFrom;
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.Type;
@@ -10,6 +9,7 @@ import dev.nativeimport.console.Spelling;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.marshal.Backend;
 import dev.nativeimport.marshal.Bounds;
+import dev.nativeimport.marshal.Handles;
 import dev.nativeimport.marshal.Mismatch;
 import dev.nativeimport.marshal.Storage;
 import dev.nativeimport.stored.SiteName;
@@ -137,7 +137,7 @@ public final class Members {
     }
 
     private static boolean isGenerated(MethodHandles.@Nullable Lookup caller) {
-        return caller != null && caller.lookupClass().getNestHost().isAnnotationPresent(GeneratedFrom.class);
+        return caller != null && Handles.isGenerated(caller.lookupClass());
     }
 
     private MethodHandle bind(

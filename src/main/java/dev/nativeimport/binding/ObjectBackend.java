@@ -4,7 +4,6 @@ import static java.lang.invoke.MethodHandles.exactInvoker;
 import static java.lang.invoke.MethodHandles.foldArguments;
 import static java.lang.invoke.MethodHandles.insertArguments;
 
-import dev.nativeimport.abi.GeneratedFrom;
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Lowering;
 import dev.nativeimport.abi.model.Member;
@@ -75,8 +74,11 @@ public final class ObjectBackend implements Backend {
     }
 
     Mirror mirror(MethodHandles.@Nullable Lookup caller) {
-        if (caller == null || !caller.lookupClass().getNestHost().isAnnotationPresent(GeneratedFrom.class)) {
-            return caller == null ? usual : new Mirror(owner.javaClass::get, caller);
+        if (caller == null) {
+            return usual;
+        }
+        if (!Handles.isGenerated(caller.lookupClass())) {
+            return new Mirror(owner.javaClass::get, caller);
         }
         return mirrors.computeIfAbsent(GeneratedTypes.moduleClass(caller), java -> new Mirror(() -> java, caller));
     }

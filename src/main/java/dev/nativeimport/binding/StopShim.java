@@ -4,7 +4,9 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import dev.nativeimport.host.Threads;
 import dev.nativeimport.lifetime.Detached;
+import dev.nativeimport.lifetime.Loaders;
 import dev.nativeimport.marshal.ExitGuard;
+import dev.nativeimport.startup.StartupTrick;
 import dev.nativeimport.stored.Shims.Stage;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
@@ -23,15 +25,20 @@ final class StopShim {
     static synchronized void hook(MemorySegment shim) {
         if (!hooked) {
             hooked = true;
-            MethodHandle stop = MethodHandles.guardWithTest(
-                    ExitGuard.skipsHandlers(), handle(shim, Stage.MAYBE_LAST), handle(shim, Stage.EARLY));
-            try {
-                Runtime.getRuntime()
-                        .addShutdownHook(Detached.thread("nativeimport-stop", Detached.as(Runnable.class, stop)));
-            } catch (IllegalStateException _) {
-                // The JVM is ending already.
-            }
+            Threads.addHook(Detached.thread("nativeimport-stop", task(shim)));
         }
+    }
+
+    @StartupTrick("the detached form spins classes, and is needed only where our loader can go")
+    private static Runnable task(MemorySegment shim) {
+        return Loaders.WE_STAY
+                ? () -> run(shim, ExitGuard.skipsHandlers() ? Stage.MAYBE_LAST : Stage.EARLY)
+                : Detached.as(
+                        Runnable.class,
+                        MethodHandles.guardWithTest(
+                                ExitGuard.detachedSkipsHandlers(),
+                                handle(shim, Stage.MAYBE_LAST),
+                                handle(shim, Stage.EARLY)));
     }
 
     static void run(MemorySegment shim, Stage stage) {

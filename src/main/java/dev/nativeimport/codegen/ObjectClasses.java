@@ -49,10 +49,7 @@ final class ObjectClasses {
         this.comments = comments;
         Map<String, MethodNames> names = new HashMap<>();
         for (NativeClass each : model.classes()) {
-            MethodNames own = new MethodNames(
-                    model,
-                    each,
-                    each.bases().isEmpty() ? null : names.get(each.bases().getFirst()));
+            MethodNames own = new MethodNames(model, each, names.get(each.superclass()));
             names.put(each.name(), own);
             methods.put(each.name(), methods(each, own));
         }
@@ -90,35 +87,28 @@ final class ObjectClasses {
     private List<Method> methods(NativeClass owner, MethodNames names) {
         List<Method> found = new ArrayList<>();
         Set<List<String>> constructors = new HashSet<>();
-        Map.of(
-                        SiteName.Kind.NEW,
-                        owner.constructors(),
-                        SiteName.Kind.METHOD,
-                        owner.methods(),
-                        SiteName.Kind.STATIC,
-                        owner.statics())
-                .entrySet()
-                .stream()
-                .sorted(Map.Entry.comparingByKey())
-                .forEach(group -> {
-                    for (Member.Function function : group.getValue()) {
-                        for (boolean lent : List.of(true, false)) {
-                            Method method = method(group.getKey(), function, lent);
-                            String name = group.getKey() == SiteName.Kind.NEW
-                                    ? constructors.add(method.parameters) ? "" : null
-                                    : names.claim(
-                                            function.name(),
-                                            group.getKey() == SiteName.Kind.STATIC,
-                                            method.result,
-                                            method.parameters);
-                            if (name != null) {
-                                found.add(new Method(
-                                        method.kind, function, name, method.result, method.parameters, method.names));
-                            }
-                        }
-                    }
-                });
+        for (Method method : forms(SiteName.Kind.NEW, owner.constructors())) {
+            if (constructors.add(method.parameters)) {
+                found.add(method);
+            }
+        }
+        List<Method> others = new ArrayList<>(forms(SiteName.Kind.METHOD, owner.methods()));
+        others.addAll(forms(SiteName.Kind.STATIC, owner.statics()));
+        for (Method method : others) {
+            if (names.claim(method.name, method.kind == SiteName.Kind.STATIC, method.result, method.parameters)
+                    instanceof String name) {
+                found.add(
+                        new Method(method.kind, method.function, name, method.result, method.parameters, method.names));
+            }
+        }
         return found;
+    }
+
+    /** Returns each function with its pointers as lent values, and then as segments. The two may be the same. */
+    private List<Method> forms(SiteName.Kind kind, List<Member.Function> functions) {
+        return functions.stream()
+                .flatMap(function -> Stream.of(method(kind, function, true), method(kind, function, false)))
+                .toList();
     }
 
     private Method method(SiteName.Kind kind, Member.Function function, boolean lent) {
@@ -153,13 +143,10 @@ final class ObjectClasses {
 
     /** Returns what follows {@code public} in the head of a class, up to its brace. Java code cannot extend any. */
     String head(NativeClass owner) {
-        boolean extended = model.classes().stream()
-                .anyMatch(other ->
-                        !other.bases().isEmpty() && other.bases().getFirst().equals(owner.name()));
+        boolean extended =
+                model.classes().stream().anyMatch(other -> other.superclass().equals(owner.name()));
         return (extended ? "sealed" : "final") + " class " + simpleName(owner.name()) + " extends "
-                + (owner.bases().isEmpty()
-                        ? types.named(Instance.class)
-                        : types.objectClass(owner.bases().getFirst()))
+                + (owner.bases().isEmpty() ? types.named(Instance.class) : types.objectClass(owner.superclass()))
                 + (owner.traits().contains(NativeClass.Trait.ITERABLE)
                         ? " implements " + types.named(Iterable.class) + "<" + types.named(Object.class) + ">"
                         : "");
@@ -206,13 +193,12 @@ final class ObjectClasses {
             code.line("")
                     .line("@" + types.named(Override.class))
                     .line("@" + types.named(SuppressWarnings.class) + "(\"unchecked\")");
-            part.calls.method(
+            call(
                     "public " + iterator + "<" + types.named(Object.class) + "> iterator()",
-                    new Calls.Call(
-                            new SiteName(SiteName.Kind.ITERATE, owner.name()),
-                            iterator,
-                            List.of(self),
-                            List.of("this")));
+                    new SiteName(SiteName.Kind.ITERATE, owner.name()),
+                    iterator,
+                    List.of(self),
+                    List.of("this"));
         }
         model.classes().stream()
                 .filter(each -> each.outer().equals(owner.name()))

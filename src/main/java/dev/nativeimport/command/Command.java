@@ -72,22 +72,15 @@ public record Command(List<String> words, Path folder, Map<String, String> envir
         Process process = start(builder);
         // One hook for all commands would keep our class loader for good.
         Thread hook = Detached.thread("nativeimport-kill", () -> killTree(process));
-        unlessExiting(() -> Runtime.getRuntime().addShutdownHook(hook));
+        // In a build inside a shutdown hook, the JVM waits for that hook, and the hook for the command.
+        Threads.addHook(hook);
         try {
             return new Result(this, process.waitFor(), output, excerpt(errors));
         } catch (InterruptedException _) {
             killTree(process);
             throw Threads.interrupted("running " + words.getFirst());
         } finally {
-            unlessExiting(() -> Runtime.getRuntime().removeShutdownHook(hook));
-        }
-    }
-
-    private static void unlessExiting(Runnable change) {
-        try {
-            change.run();
-        } catch (IllegalStateException _) {
-            // A build inside a shutdown hook: the JVM waits for that hook, and the hook for the command.
+            Threads.removeHook(hook);
         }
     }
 

@@ -1,15 +1,11 @@
 package dev.nativeimport.debuginfo;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.Obstacles;
 import dev.nativeimport.abi.model.Signature;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.targets.BitFields;
 import dev.nativeimport.targets.Target;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -324,13 +320,9 @@ final class Types {
                 && !index.scope(enumeration).inClass()) {
             String prefix = enumeration.flag(Dw.AT_ENUM_CLASS) ? enumeration.name() + "_" : "";
             for (Die child : enumeration.children()) {
-                byte[] bytes = ByteBuffer.allocate(8)
-                        .order(ByteOrder.LITTLE_ENDIAN)
-                        .putLong(child.number(Dw.AT_CONST_VALUE, 0))
-                        .array();
                 if (child.tag == Dw.TAG_ENUMERATOR) {
-                    constants.add(new Member.Constant(
-                            prefix + child.name(), scalar, new String(bytes, 0, (int) scalar.size(), ISO_8859_1)));
+                    constants.add(
+                            Member.Constant.whole(prefix + child.name(), scalar, child.number(Dw.AT_CONST_VALUE, 0)));
                 }
             }
         }

@@ -22,6 +22,24 @@ public final class Threads {
         return inParallel(List.of(work), 1).getFirst();
     }
 
+    /** Adds a shutdown hook, or returns false if the JVM is ending already. */
+    public static boolean addHook(Thread hook) {
+        try {
+            Runtime.getRuntime().addShutdownHook(hook);
+            return true;
+        } catch (IllegalStateException _) {
+            return false;
+        }
+    }
+
+    public static void removeHook(Thread hook) {
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException _) {
+            // The JVM is ending, and runs it.
+        }
+    }
+
     /** Returns the results in order once all tasks have ended, or throws the failure of the first that failed. */
     public static <T> List<T> inParallel(List<Supplier<T>> tasks, int threads) {
         if (tasks.size() == 1 && !Thread.currentThread().isVirtual()) {

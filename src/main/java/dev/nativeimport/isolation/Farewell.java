@@ -1,5 +1,6 @@
 package dev.nativeimport.isolation;
 
+import dev.nativeimport.host.Threads;
 import dev.nativeimport.lifetime.Detached;
 import java.lang.invoke.MethodHandles;
 import java.util.concurrent.TimeUnit;
@@ -22,20 +23,12 @@ final class Farewell {
         this.hook = Detached.thread(
                 "nativeimport-stop",
                 Detached.quietly(MethodHandles.foldArguments(lifeline.awaitingKnock(), lifeline.knocking())));
-        try {
-            Runtime.getRuntime().addShutdownHook(hook);
-        } catch (IllegalStateException _) {
-            // The JVM is ending already.
-        }
+        Threads.addHook(hook);
     }
 
     /** Lets go of the child, and waits while it ends. */
     void say() {
-        try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException _) {
-            // It is running.
-        }
+        Threads.removeHook(hook);
         lifeline.close();
         try {
             process.waitFor(SECONDS, TimeUnit.SECONDS);

@@ -4,7 +4,6 @@ import static java.lang.invoke.MethodHandles.explicitCastArguments;
 import static java.lang.invoke.MethodHandles.insertArguments;
 import static java.lang.invoke.MethodType.methodType;
 
-import dev.nativeimport.abi.GeneratedFrom;
 import dev.nativeimport.abi.model.ObjectModel;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.host.Threads;
@@ -85,7 +84,7 @@ public final class Enums {
     static @Nullable Object numberOf(Enum<?> constant, MethodHandles.@Nullable Lookup caller) {
         Class<?> type = constant.getDeclaringClass();
         try {
-            return type.getNestHost().isAnnotationPresent(GeneratedFrom.class)
+            return Handles.isGenerated(type)
                     ? Handles.unreflect(type.getMethod(StoredClasses.ENUM_VALUE), caller)
                             .invoke(constant)
                     : null;

@@ -88,9 +88,7 @@ public final class ExitGuard {
         }
         hooked = true;
         Runnable guard = Loaders.WE_STAY ? ExitGuard::guard : detachedGuard();
-        try {
-            Runtime.getRuntime().addShutdownHook(Detached.thread("nativeimport-exit", guard));
-        } catch (IllegalStateException _) {
+        if (!Threads.addHook(Detached.thread("nativeimport-exit", guard))) {
             guard.run();
         }
     }
@@ -98,7 +96,7 @@ public final class ExitGuard {
     @StartupTrick("the detached form spins classes, and is needed only where our loader can go")
     private static void guard() {
         try {
-            if (JOINABLE.stream().anyMatch(Thread::isAlive)) {
+            if (skipsHandlers()) {
                 CRuntime.CURRENT.skippingDestructors().invokeExact();
             }
             CRuntime.CURRENT.limitingExit(SECONDS).invokeExact();
@@ -107,11 +105,13 @@ public final class ExitGuard {
         }
     }
 
-    /**
-     * Returns a handle of type {@code () boolean}, made of the JDK's classes alone: whether C's handlers would be
-     * skipped.
-     */
-    public static MethodHandle skipsHandlers() {
+    /** Returns whether C's handlers would be skipped if the JVM ended now. */
+    public static boolean skipsHandlers() {
+        return JOINABLE.stream().anyMatch(Thread::isAlive);
+    }
+
+    /** Returns {@link #skipsHandlers} as a handle, made of the JDK's classes alone. */
+    public static MethodHandle detachedSkipsHandlers() {
         return filterReturnValue(
                 Detached.method(Collection.class, "stream").bindTo(JOINABLE),
                 insertArguments(
@@ -127,7 +127,7 @@ public final class ExitGuard {
                 foldArguments(
                         CRuntime.CURRENT.limitingExit(SECONDS),
                         guardWithTest(
-                                skipsHandlers(),
+                                detachedSkipsHandlers(),
                                 CRuntime.CURRENT.skippingDestructors(),
                                 MethodHandles.empty(methodType(void.class)))));
     }

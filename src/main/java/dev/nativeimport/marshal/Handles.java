@@ -95,12 +95,16 @@ public final class Handles {
         return MethodHandles.privateLookupIn(type, MethodHandles.lookup());
     }
 
+    /** Returns whether a type is a generated class, or lies within one. */
+    public static boolean isGenerated(Class<?> type) {
+        return type.getNestHost().isAnnotationPresent(GeneratedFrom.class);
+    }
+
     /** Returns a static field of a type within a generated class, or null if it is no such type or has no such field. */
     static @Nullable Object storedConstant(Class<?> type, String name, MethodHandles.@Nullable Lookup caller) {
         try {
             Field field = type.getDeclaredField(name);
-            return type.getNestHost().isAnnotationPresent(GeneratedFrom.class)
-                            && Modifier.isStatic(field.getModifiers())
+            return isGenerated(type) && Modifier.isStatic(field.getModifiers())
                     ? unreflect(field, caller).invoke()
                     : null;
         } catch (NoSuchFieldException _) {

@@ -115,8 +115,11 @@ final class Lambdas {
         }
     }
 
+    private static String name(Method method) {
+        return method.getDeclaringClass().getSimpleName() + "." + method.getName();
+    }
+
     private static @Nullable Object[] arguments(Method method, List<?> given) {
-        String name = method.getDeclaringClass().getSimpleName() + "." + method.getName();
         Class<?>[] types = method.getParameterTypes();
         List<@Nullable Object> values = new ArrayList<>(given);
         if (method.isVarArgs() && given.size() >= types.length - 1) {
@@ -124,7 +127,7 @@ final class Lambdas {
             values.add(given.subList(types.length - 1, given.size()));
         }
         if (values.size() != types.length) {
-            throw new IllegalArgumentException(name + " takes " + types.length
+            throw new IllegalArgumentException(name(method) + " takes " + types.length
                     + (types.length == 1 ? " argument" : " arguments") + ", and was called with " + given.size());
         }
         @Nullable Object[] arguments = new Object[types.length];
@@ -132,7 +135,8 @@ final class Lambdas {
             try {
                 arguments[i] = Untyped.convert(values.get(i), types[i]);
             } catch (IllegalArgumentException e) {
-                throw new IllegalArgumentException("argument " + (i + 1) + " of " + name + ": " + e.getMessage(), e);
+                throw new IllegalArgumentException(
+                        "argument " + (i + 1) + " of " + name(method) + ": " + e.getMessage(), e);
             }
         }
         return arguments;

@@ -72,7 +72,7 @@ public final class Mirror {
         NativeClass each = kind < 0 ? null : model.classes().get(kind);
         while (each != null && found == null) {
             found = classes().get(each.name());
-            each = each.bases().isEmpty() ? null : model.find(each.bases().getFirst());
+            each = model.find(each.superclass());
         }
         if (found == null || declared == Unbound.CLASS) {
             found = Unbound.CLASS;

@@ -1,6 +1,5 @@
 package dev.nativeimport.marshal;
 
-import dev.nativeimport.abi.GeneratedFrom;
 import dev.nativeimport.abi.model.Layouts;
 import dev.nativeimport.abi.model.Signature;
 import dev.nativeimport.abi.model.Type;
@@ -62,7 +61,7 @@ final class Promotion {
         Method method = Upcalls.methodOf(ANY_POINTER, java);
         List<Class<?>> classes = new ArrayList<>(List.of(method.getParameterTypes()));
         classes.addFirst(method.getReturnType());
-        if (java.getNestHost().isAnnotationPresent(GeneratedFrom.class)) {
+        if (Handles.isGenerated(java)) {
             return generated(java.getSimpleName(), classes, types);
         }
         List<Signature.Parameter> all = new ArrayList<>();

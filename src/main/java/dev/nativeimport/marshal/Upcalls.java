@@ -10,7 +10,6 @@ import static java.lang.invoke.MethodHandles.insertArguments;
 import static java.lang.invoke.MethodType.methodType;
 import static java.util.Objects.requireNonNull;
 
-import dev.nativeimport.abi.GeneratedFrom;
 import dev.nativeimport.abi.model.Layouts;
 import dev.nativeimport.abi.model.Signature;
 import dev.nativeimport.abi.model.Type;
@@ -194,7 +193,7 @@ final class Upcalls {
     }
 
     String allocateCall() {
-        return java.getNestHost().isAnnotationPresent(GeneratedFrom.class)
+        return Handles.isGenerated(java)
                 ? java.getSimpleName() + ".allocate(lambda, arena)"
                 : "NativeImport.allocate(" + java.getSimpleName() + ".class, lambda, arena)";
     }

@@ -1,5 +1,8 @@
 package dev.nativeimport.abi.model;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -101,6 +104,14 @@ public sealed interface Member {
 
     /** A value that the compiler worked out. {@code bytes} holds one byte in each character. */
     record Constant(String name, Type type, String bytes) implements Member {
+        public static Constant whole(String name, Type.Scalar type, long value) {
+            byte[] bytes = ByteBuffer.allocate(Long.BYTES)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .putLong(value)
+                    .array();
+            return new Constant(name, type, new String(bytes, 0, (int) type.size(), StandardCharsets.ISO_8859_1));
+        }
+
         @Override
         public Constant renamed(String newName) {
             return new Constant(newName, type, bytes);

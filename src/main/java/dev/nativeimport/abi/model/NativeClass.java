@@ -36,6 +36,11 @@ public record NativeClass(
         return name.substring(0, Math.max(0, name.lastIndexOf('.')));
     }
 
+    /** Returns the name of its first base, or nothing. */
+    public String superclass() {
+        return bases.isEmpty() ? "" : bases.getFirst();
+    }
+
     public String simpleName() {
         return name.substring(name.lastIndexOf('.') + 1);
     }

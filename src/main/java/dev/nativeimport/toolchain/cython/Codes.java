@@ -45,13 +45,13 @@ record Codes(Widths widths, Set<String> enums, boolean typed) {
     }
 
     Type parameter(String code) {
-        if (code.startsWith("[") && wish(code).elements().size() == 1) {
+        Wish wish = wish(code);
+        if (code.startsWith("[") && wish.elements().size() == 1) {
             boolean constant = code.contains("const");
-            Scalar element = wish(code).elements().getFirst();
+            Scalar element = wish.elements().getFirst();
             return new Type.Sequence(
                     element, !constant, (constant ? "const " : "") + element.spelling() + "[:]", code.contains("none"));
         }
-        Wish wish = wish(code);
         return isBuffer(code)
                 ? new Type.Dynamic(wish.spelling(), wish.fortran ? Form.COLUMNS : Form.BUFFER, Type.VOID)
                 : value(code);

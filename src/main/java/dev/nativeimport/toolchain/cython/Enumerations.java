@@ -1,13 +1,9 @@
 package dev.nativeimport.toolchain.cython;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.ObjectModel.Enumeration;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.toolchain.Surface;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,7 +51,8 @@ final class Enumerations {
                 constants.replaceAll((_, value) -> (long) value.intValue());
             }
             if (fields.get(3).isEmpty()) {
-                constants.forEach((constant, value) -> surface.add(constant(constant, number, value), _ -> null));
+                constants.forEach(
+                        (constant, value) -> surface.add(Member.Constant.whole(constant, number, value), _ -> null));
             }
             if (!name.isEmpty() && !fits(fields)) {
                 surface.leaveOut(name, "a Java enum has room for only " + Enumeration.MOST_CONSTANTS + " constants");
@@ -74,13 +71,5 @@ final class Enumerations {
         return constants.values().stream().allMatch(value -> value == value.intValue())
                 ? Type.Scalar.INT
                 : Type.Scalar.INT64;
-    }
-
-    private static Member constant(String name, Type.Scalar number, long value) {
-        byte[] bytes = ByteBuffer.allocate(Long.BYTES)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .putLong(value)
-                .array();
-        return new Member.Constant(name, number, new String(bytes, 0, (int) number.size(), ISO_8859_1));
     }
 }

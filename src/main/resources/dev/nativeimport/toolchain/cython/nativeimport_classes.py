@@ -219,13 +219,12 @@ def find(body: Any, outer: Optional[Class], known: dict[str, Class], free: set[s
         find(node.body, found, known, free)
 
 
-def describe(body: Any, codes: Codes) -> tuple[list[str], list[Record]]:
+def describe(body: Any, functions: dict[str, Function], codes: Codes) -> tuple[list[str], list[Record]]:
     """Returns the names of the bound classes, and their records."""
     known: dict[str, Class] = {}
-    functions = {each.node.name: each.node for each in map(function_of, statements(body)) if each}
     find(body, None, known, set(functions))
-    for name, node in functions.items():
-        if name in known and known[name].node.pos[1] < node.pos[1]:
+    for name, function in functions.items():
+        if name in known and known[name].node.pos[1] < function.node.pos[1]:
             forget(name, known)
     bound = [each for each in known.values() if each.is_bound]
     codes.bound.update({id(each.node.entry.type): each.name for each in bound if not each.is_python})

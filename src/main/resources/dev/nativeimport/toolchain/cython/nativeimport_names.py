@@ -24,6 +24,8 @@ class Names:
         self.scope = module.scope
         self.body = module.body
         self.statements = list(statements(module.body))
+        # A function that is defined twice has its last definition.
+        self.defined = {each.node.name: each for each in map(function_of, self.statements) if each}
         self.codes = Codes()
         self.bound: set[str] = set()
 
@@ -42,7 +44,7 @@ class Names:
             return [("left out", f"its {what}", reason), ("warning", f"the {what} of {self.scope.qualified_name} are left out: {reason}")]
 
     def classes(self) -> Iterator[Record]:
-        names, records = nativeimport_classes.describe(self.body, self.codes)
+        names, records = nativeimport_classes.describe(self.body, self.defined, self.codes)
         self.bound.update(names)
         yield from records
 
@@ -66,9 +68,7 @@ class Names:
                 yield "enum", name, doc, code, "scoped" if scoped else "", *(f"{each} {number}" for each, number in constants.items())
 
     def functions(self) -> Iterator[Record]:
-        """A function that is defined twice has its last definition."""
-        found = {each.node.name: each for each in map(function_of, self.statements) if each}
-        for name, function in found.items():
+        for name, function in self.defined.items():
             role = "added" if getattr(function.node, "is_generator", False) else "function"
             self.bound.add(name)
             yield "routine", "", role, name, function.node.doc or "", self.codes.result(function), *self.codes.parameters(function, 0)
