@@ -13,6 +13,7 @@ java> List.of(Zoo.fused(small), Zoo.fused(large), small, large) ==> [4L, 8L, flo
 java> int[][] both = {{1}};
 java> Zoo.shift(both, both) ==> 5L
 java> List.of(Zoo.weighed(null, 2), Zoo.weighed(new double[] {3}, 2)) ==> [2L, 3.0]
+java> new Zoo.Animal("cat").unweighed(null) ==> true
 
 # Where one array has two copies, the writes to both come back.
 java> double[][] twice = new double[2][2]; Zoo.mix(twice[0], twice);

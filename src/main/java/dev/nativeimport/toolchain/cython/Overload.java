@@ -95,7 +95,8 @@ record Overload(
                     .skip(6)
                     .map(text -> Argument.of(text, codes))
                     .toList();
-            List<List<Argument>> usualLists = lists(all, fields.get(5), role == Role.FUNCTION && !codes.typed());
+            boolean released = role == Role.FUNCTION && !codes.typed();
+            List<List<Argument>> usualLists = lists(all, fields.get(5), released);
             List<List<Argument>> withRest = new ArrayList<>(usualLists);
             if (!fields.get(5).isEmpty()) {
                 withRest.add(withRest(all, fields.get(5)));
@@ -103,6 +104,7 @@ record Overload(
             Stream.concat(
                             withRest.stream(),
                             withRest.stream()
+                                    .filter(list -> released || needsAnArray(list))
                                     .map(list -> list.stream()
                                             .map(Argument::asSegment)
                                             .toList()))
@@ -128,6 +130,11 @@ record Overload(
             lists.add(all.subList(0, count));
         }
         return lists;
+    }
+
+    /** If every view may be null, such a call could also mean an overload for segments that has the same name. */
+    private static boolean needsAnArray(List<Argument> list) {
+        return list.stream().anyMatch(argument -> argument.type instanceof Type.Sequence view && !view.nullable());
     }
 
     private static List<Argument> byPosition(List<Argument> all, String stars) {

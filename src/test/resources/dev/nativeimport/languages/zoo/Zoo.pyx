@@ -52,6 +52,7 @@ cdef class Animal:
     def __hash__(self): return hash(self.name)
     def __str__(self): return "the animal " + self.name
     def first(self, double[:] xs): return xs[0]
+    def unweighed(self, double[:] xs=None): return xs is None
     def gather(self, a, *rest, key=None): return a, rest, key
 cdef class Dog(Animal):
     def sound(self): return "woof"
