@@ -30,7 +30,9 @@
     <release.license/>
     <whole.jar>${project.build.directory}/nativeimport.jar</whole.jar>
     <test.system/>
-    <test.jvm>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC</test.jvm>
+    <!-- The optimizing JIT costs the tests more than it saves. -Dtest.jit=4 switches it on. -->
+    <test.jit>1</test.jit>
+    <test.jvm>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -XX:TieredStopAtLevel=${test.jit}</test.jvm>
     <!-- Failsafe does not read skipTests itself. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>

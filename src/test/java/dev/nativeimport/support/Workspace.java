@@ -249,7 +249,10 @@ public abstract class Workspace {
 
     /** Starts the packaged command. */
     protected Run cli(Object... words) throws IOException {
-        return jvm(Stream.concat(Stream.of("-jar", Run.JAR), Stream.of(words)).toArray());
+        List<Object> all = new ArrayList<>(ClassArchive.options());
+        all.addAll(List.of("-jar", Run.JAR));
+        all.addAll(Arrays.asList(words));
+        return jvm(all.toArray());
     }
 
     protected static List<Path> filesUnder(Path folder) throws IOException {
