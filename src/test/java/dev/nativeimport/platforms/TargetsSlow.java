@@ -2,6 +2,7 @@ package dev.nativeimport.platforms;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Member;
@@ -30,11 +31,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Cross compilers and zig, and what they build in the JVMs of other systems. zig's first link for a target takes minutes. */
+/** Cross compilers and zig, and what they build in the JVMs of other systems. */
 class TargetsSlow extends Workspace {
     private static final Path CORPUS = Run.CHECKOUT.resolve("src/test/resources/dev/nativeimport/platforms/corpus");
-    private static final String ALL =
-            "linux-x86_64,linux-aarch64,windows-x86_64,macos-aarch64,macos-x86_64,linux-x86_64-musl";
+
+    /** zig takes minutes to build its runtimes for Windows and for C++, so only {@code -Dall} links with those. */
+    private static final boolean ALL_RUNTIMES = Boolean.getBoolean("all");
+
+    private static final String ZIG_TARGETS = "linux-x86_64,linux-aarch64,macos-aarch64,macos-x86_64,linux-x86_64-musl"
+            + (ALL_RUNTIMES ? ",windows-x86_64" : "");
 
     private void bundle(String folder, String targets, String compiler, String module) throws Exception {
         Config given = compiler.isEmpty() ? Config.EMPTY : Config.ofOptions(List.of("compiler=" + compiler));
@@ -74,19 +79,22 @@ class TargetsSlow extends Workspace {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {"Values | " + ALL + " | long twice(long)", "Words | macos-aarch64 | long[] doubled(long[])"})
-    void everyContainerGivesTheSameSignatures(String module, String zigTargets, String sample) throws Exception {
+    @CsvSource({"Values, long twice(long)", "Words, long[] doubled(long[])"})
+    void everyContainerGivesTheSameSignatures(String module, String sample) throws Exception {
         Tools.need("linux", "x86-64", "zig", "x86_64-w64-mingw32-g++", "aarch64-linux-gnu-g++");
         copy(CORPUS);
-        bundle("gcc", "linux-x86_64,linux-aarch64,windows-x86_64", "", module);
-        bundle("zig", zigTargets, "zig", module);
+        Map<String, String> targets = new TreeMap<>(Map.of("gcc", "linux-x86_64,linux-aarch64,windows-x86_64"));
+        bundle("gcc", targets.get("gcc"), "", module);
+        boolean cpp = Files.exists(root.resolve(module + ".cpp"));
+        if (!cpp || ALL_RUNTIMES) {
+            targets.put("zig", cpp ? "macos-aarch64" : ZIG_TARGETS);
+            bundle("zig", targets.get("zig"), "zig", module);
+        }
         List<String> expected = javaViews("gcc", module).get("linux-x86_64-glibc");
         assertThat(String.join("\n", expected)).contains(sample);
-        for (String compiler : List.of("gcc", "zig")) {
+        for (String compiler : targets.keySet()) {
             Map<String, List<String>> views = javaViews(compiler, module);
-            assertThat(views.keySet()).hasSize(compiler.equals("gcc") ? 3 : zigTargets.split(",", -1).length);
+            assertThat(views.keySet()).hasSize(targets.get(compiler).split(",", -1).length);
             views.forEach((platform, view) ->
                     assertThat(view).as(compiler + " for " + platform).containsExactlyElementsOf(expected));
         }
@@ -96,8 +104,8 @@ class TargetsSlow extends Workspace {
     void zigsLibrariesAreReproducibleAndNeedOnlyAnOldSystem() throws Exception {
         Tools.need("linux", "zig");
         copy(CORPUS);
-        bundle("one", ALL, "zig cc", "Values");
-        bundle("other", ALL, "zig cc", "Values");
+        bundle("one", ZIG_TARGETS, "zig cc", "Values");
+        bundle("other", ZIG_TARGETS, "zig cc", "Values");
         for (Path file : filesUnder(root.resolve("one"))) {
             assertThat(file)
                     .hasSameBinaryContentAs(
@@ -185,6 +193,7 @@ int f(void) { return TWICE; }
                 "arm | | 8 bytes, and a Tally 40"
             })
     void aJarFromThisMachineRunsOnAnother(String system, String compiler, String sizes) throws Exception {
+        assumeTrue(ALL_RUNTIMES || !"zig".equals(compiler), "zig links for Windows only with -Dall");
         Tools.need("linux", "x86-64", "zig", "clang", "x86_64-w64-mingw32-g++", "aarch64-linux-gnu-g++");
         copy(CORPUS);
         if (compiler != null) {
