@@ -79,25 +79,26 @@ class TargetsSlow extends Workspace {
     }
 
     @ParameterizedTest
-    @CsvSource({"Values, long twice(long)", "Words, long[] doubled(long[])"})
-    void everyContainerGivesTheSameSignatures(String module, String sample) throws Exception {
+    @CsvSource({"Values, false, long twice(long)", "Words, true, long[] doubled(long[])"})
+    void everyContainerGivesTheSameSignatures(String module, boolean cpp, String sample) throws Exception {
         Tools.need("linux", "x86-64", "zig", "x86_64-w64-mingw32-g++", "aarch64-linux-gnu-g++");
         copy(CORPUS);
-        Map<String, String> targets = new TreeMap<>(Map.of("gcc", "linux-x86_64,linux-aarch64,windows-x86_64"));
-        bundle("gcc", targets.get("gcc"), "", module);
-        boolean cpp = Files.exists(root.resolve(module + ".cpp"));
-        if (!cpp || ALL_RUNTIMES) {
-            targets.put("zig", cpp ? "macos-aarch64" : ZIG_TARGETS);
-            bundle("zig", targets.get("zig"), "zig", module);
-        }
+        bundle("gcc", "linux-x86_64,linux-aarch64,windows-x86_64", "", module);
         List<String> expected = javaViews("gcc", module).get("linux-x86_64-glibc");
         assertThat(String.join("\n", expected)).contains(sample);
-        for (String compiler : targets.keySet()) {
-            Map<String, List<String>> views = javaViews(compiler, module);
-            assertThat(views.keySet()).hasSize(targets.get(compiler).split(",", -1).length);
-            views.forEach((platform, view) ->
-                    assertThat(view).as(compiler + " for " + platform).containsExactlyElementsOf(expected));
+        assertViews("gcc", module, 3, expected);
+        if (!cpp || ALL_RUNTIMES) {
+            String targets = cpp ? "macos-aarch64" : ZIG_TARGETS;
+            bundle("zig", targets, "zig", module);
+            assertViews("zig", module, targets.split(",", -1).length, expected);
         }
+    }
+
+    private void assertViews(String compiler, String module, int platforms, List<String> expected) throws IOException {
+        Map<String, List<String>> views = javaViews(compiler, module);
+        assertThat(views.keySet()).hasSize(platforms);
+        views.forEach((platform, view) ->
+                assertThat(view).as(compiler + " for " + platform).containsExactlyElementsOf(expected));
     }
 
     @Test

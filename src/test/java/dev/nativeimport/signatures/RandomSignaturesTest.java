@@ -60,17 +60,16 @@ class RandomSignaturesTest extends Workspace {
             set("mode", "prebuilt");
         }
         Random seeds = new Random(31L * Integer.getInteger("seed", 25) + compiler.hashCode());
-        int share = Math.ceilDiv(Tools.rounds("signatures", COMPILERS * BATCH), COMPILERS);
-        for (int left = share; left > 0; left -= BATCH) {
+        for (int done = 0; done < Tools.rounds("signatures", COMPILERS * BATCH); done += COMPILERS * BATCH) {
             restart();
-            batch(compiler, Math.min(left, BATCH), new Random(seeds.nextLong()));
+            batch(compiler, new Random(seeds.nextLong()));
         }
     }
 
-    private void batch(String compiler, int size, Random random) throws Exception {
+    private void batch(String compiler, Random random) throws Exception {
         boolean cpp = compiler.endsWith("++");
         Shapes shapes = new Shapes(random, cpp, TYPES);
-        List<Signature> signatures = IntStream.range(0, size)
+        List<Signature> signatures = IntStream.range(0, BATCH)
                 .mapToObj(number -> Signature.random(number, shapes, random))
                 .toList();
         StringBuilder source = new StringBuilder(prelude()).append(shapes.source);

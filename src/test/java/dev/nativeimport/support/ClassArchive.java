@@ -39,9 +39,11 @@ final class ClassArchive {
     private static void make() throws IOException {
         Path work = Files.createTempDirectory("archive");
         Path made = FOLDER.resolve("made.jsa");
-        Files.writeString(work.resolve("Fast.c"), "int f(const char *text) { return *text; }");
+        for (Path file : Workspace.filesUnder(Run.CHECKOUT.resolve("bin/training"))) {
+            Files.copy(file, work.resolve(file.getFileName()));
+        }
+        // A setting brings in the classes that read TOML.
         Files.writeString(work.resolve("Fast.build.toml"), "optimize = 'debug'");
-        Files.writeString(work.resolve("Main.java"), "void main() { Fast.f(\"text\"); }");
         Run run = new Run(
                 List.of(Run.JAVA, "-XX:ArchiveClassesAtExit=" + made, "-jar", Run.JAR.toString(), "run", "Main.java"),
                 work,
