@@ -10,7 +10,9 @@ import dev.nativeimport.abi.Instance;
 import dev.nativeimport.abi.model.Lowering;
 import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.NativeClass;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.error.BindingException;
+import dev.nativeimport.marshal.Bounds;
 import dev.nativeimport.marshal.Enums;
 import dev.nativeimport.marshal.Handles;
 import dev.nativeimport.marshal.Home;
@@ -25,6 +27,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Binds one site of a generated class's objects or enums. A method goes to the version that made its object. */
@@ -38,7 +41,7 @@ record ClassMembers(String module, SiteName site, MethodType type, MethodHandles
             return Handles.find(LOOKUP, "iterator", Iterator.class, Instance.class)
                     .asType(type);
         }
-        if (site.kind() == SiteName.Kind.METHOD) {
+        if (isOfObject()) {
             return method(backend);
         }
         if (backend == null) {
@@ -61,6 +64,10 @@ record ClassMembers(String module, SiteName site, MethodType type, MethodHandles
         } catch (Mismatch e) {
             throw unfit("\n  " + e.getMessage());
         }
+    }
+
+    private boolean isOfObject() {
+        return site.kind() == SiteName.Kind.METHOD || site.kind() == SiteName.Kind.DUTY;
     }
 
     private MethodHandle method(@Nullable ObjectBackend backend) {
@@ -114,15 +121,15 @@ record ClassMembers(String module, SiteName site, MethodType type, MethodHandles
     /** A member that a class no longer has itself may have moved to its base. */
     private MethodHandle function(Home home, Mirror mirror) {
         StringBuilder problems = new StringBuilder();
-        for (NativeClass owner = home.model().find(site.name()); owner != null; owner = inherited(home, owner)) {
-            for (Member.Function function : candidates(owner)) {
+        NativeClass named = home.model().find(site.name()) instanceof NativeClass found
+                ? found
+                : home.model().record(site.name());
+        for (NativeClass owner = named; owner != null; owner = inherited(home, owner)) {
+            for (Member.Function function : Overloads.exactFirst(candidates(owner), type, false, caller)) {
                 try {
-                    return ObjectCall.bind(
-                            home,
-                            mirror,
-                            Lowering.qualified(owner, function),
-                            type,
-                            site.kind() == SiteName.Kind.METHOD);
+                    Member.Function qualified = Lowering.qualified(owner, function);
+                    MethodHandle handle = ObjectCall.bind(home, mirror, qualified, type, isOfObject());
+                    return hasChecksOfPointers(function) ? Bounds.around(handle, qualified, home.types()) : handle;
                 } catch (Mismatch e) {
                     problems.append("\n  native: ")
                             .append(function.declaration())
@@ -134,14 +141,24 @@ record ClassMembers(String module, SiteName site, MethodType type, MethodHandles
         throw unfit(problems.isEmpty() ? "\n  this version of the module does not have it" : problems.toString());
     }
 
+    private static boolean hasChecksOfPointers(Member.Function function) {
+        return function.signature().parameters().stream()
+                .anyMatch(parameter -> parameter.type() instanceof Type.Pointer
+                        && parameter.contract().isEnforced());
+    }
+
     private @Nullable NativeClass inherited(Home home, NativeClass owner) {
         return site.kind() == SiteName.Kind.NEW ? null : home.model().find(owner.superclass());
     }
 
     private List<Member.Function> candidates(NativeClass owner) {
+        if (site.kind() == SiteName.Kind.DUTY) {
+            return Stream.ofNullable(owner.duties().get(NativeClass.Duty.valueOf(site.member())))
+                    .toList();
+        }
         List<Member.Function> all = switch (site.kind()) {
             case NEW -> owner.constructors();
-            case METHOD -> owner.methods();
+            case METHOD, PLAIN -> owner.methods();
             default -> owner.statics();
         };
         return all.stream()

@@ -73,14 +73,19 @@ public record GeneratedTypes(String module, Api api) {
      * {@code Ptr}.
      */
     public @Nullable Class<?> ofResult(Class<?> owner, Type result) {
+        return api.typed() || result instanceof Type.Struct ? inTypedSpelling(owner, result) : null;
+    }
+
+    /** Like {@link #ofResult}, with a {@code Ptr} wherever the class has one. */
+    @Nullable
+    Class<?> inTypedSpelling(Class<?> owner, Type result) {
         if (result instanceof Type.Struct struct) {
             return find(owner, struct.name());
         }
-        Class<?> target = api.typed()
-                        && result instanceof Type.Pointer pointer
-                        && !pointer.struct().isEmpty()
-                ? find(owner, pointer.struct())
-                : null;
+        Class<?> target =
+                result instanceof Type.Pointer pointer && !pointer.struct().isEmpty()
+                        ? find(owner, pointer.struct())
+                        : null;
         return target == null ? null : nested(target, TypeNames.ptrClass(owner.getSimpleName()));
     }
 

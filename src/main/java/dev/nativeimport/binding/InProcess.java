@@ -5,6 +5,7 @@ import static java.lang.invoke.MethodType.methodType;
 import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Lowering;
 import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.Signature;
 import dev.nativeimport.abi.model.Type;
@@ -160,7 +161,10 @@ public final class InProcess implements Backend {
     private MethodHandle call(Member.Function function, MethodType type, MethodHandles.@Nullable Lookup caller) {
         boolean shortcuts = role == Role.PROGRAM;
         // A runtime may make a call wait for a thread that is in Java, and so in turn waits for the collector.
-        boolean critical = shortcuts && Glob.matchesAny(config.list(Key.CRITICAL), function.name()) && !needsStart();
+        boolean critical = shortcuts
+                && Glob.matchesAny(config.list(Key.CRITICAL), function.name())
+                && !needsStart()
+                && !api.types().contains(Lowering.ERRAND);
         if (critical && function.signature().takesCallback()) {
             throw new Mismatch(
                     "it takes a callback, which a critical function must never call; take it out of the setting critical");

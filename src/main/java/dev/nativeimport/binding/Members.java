@@ -4,22 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Member;
-import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.console.Spelling;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.marshal.Backend;
 import dev.nativeimport.marshal.Bounds;
-import dev.nativeimport.marshal.Handles;
 import dev.nativeimport.marshal.Mismatch;
 import dev.nativeimport.marshal.Storage;
 import dev.nativeimport.stored.SiteName;
 import dev.nativeimport.toolchain.Surface;
-import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -128,7 +124,7 @@ public final class Members {
             return types.bind(site, type, caller);
         }
         List<Member> candidates = new ArrayList<>();
-        for (Member member : named(site.name(), !outranked.isEmpty() && isGenerated(caller))) {
+        for (Member member : named(site.name(), !outranked.isEmpty() && Overloads.isGenerated(caller))) {
             if (kind == SiteName.Kind.MEMBER || member instanceof Member.Function == (kind == SiteName.Kind.FUNCTION)) {
                 candidates.add(member);
             }
@@ -136,19 +132,10 @@ public final class Members {
         return bind(site.name(), candidates, type, caller);
     }
 
-    private static boolean isGenerated(MethodHandles.@Nullable Lookup caller) {
-        return caller != null && Handles.isGenerated(caller.lookupClass());
-    }
-
     private MethodHandle bind(
             String name, List<Member> candidates, MethodType type, MethodHandles.@Nullable Lookup caller) {
-        for (int i = candidates.size() - 1; i > 0; i--) {
-            if (isExact(candidates.get(i), type, caller) && !isExact(candidates.get(i - 1), type, caller)) {
-                Collections.swap(candidates, i, i - 1);
-            }
-        }
         StringBuilder problems = new StringBuilder();
-        for (Member member : candidates) {
+        for (Member member : Overloads.exactFirst(candidates, type, api.typed(), caller)) {
             try {
                 if (caller != null) {
                     types.requireCurrentPointees(member, caller);
@@ -173,26 +160,5 @@ public final class Members {
         }
         throw new BindingException(module + "." + name + " does not fit what was built.\n  Java:   "
                 + Mismatch.name(type.returnType()) + " " + name + parameters + problems);
-    }
-
-    /** Returns whether the parameters are just those of a generated method, which picks an overload. */
-    private boolean isExact(Member member, MethodType type, MethodHandles.@Nullable Lookup caller) {
-        List<Type> all = member.types();
-        boolean exact = all.size() == type.parameterCount() + 1;
-        for (int i = 1; exact && i < all.size(); i++) {
-            Class<?> java = type.parameterType(i - 1);
-            if (all.get(i) instanceof Type.Dynamic dynamic) {
-                // A declaration may give any type to a dynamic value.
-                exact = java != Object[].class || dynamic.form() == Type.Dynamic.Form.REST || !isGenerated(caller);
-                continue;
-            }
-            exact = all.get(i) instanceof Type.Pointer pointer
-                    ? (pointer.target() instanceof Type.Scalar
-                                    || (api.typed() && !pointer.struct().isEmpty())
-                                    || (pointer.target() instanceof Type.Pointer && java.isArray()))
-                            != (java == MemorySegment.class)
-                    : !(all.get(i) instanceof Type.Scalar scalar) || scalar.javaType() == java;
-        }
-        return exact;
     }
 }

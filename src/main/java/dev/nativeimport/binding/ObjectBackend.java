@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A library that has objects or dynamic values, in front of the backend that has its {@link Lowering}. */
@@ -45,12 +46,16 @@ public final class ObjectBackend implements Backend {
         this.api = api;
         this.lowered = lowered;
         this.owner = owner;
-        this.usual = new Mirror(owner.javaClass::get, null);
+        this.usual = newMirror(owner.javaClass::get, null);
         this.home = newHome(lowered.present());
     }
 
     public static Api lower(Api api) {
         return Lowering.of(api, api.objects().dynamic() ? Operations.SHIMS : List.of());
+    }
+
+    private Mirror newMirror(Supplier<@Nullable Class<?>> javaClass, MethodHandles.@Nullable Lookup caller) {
+        return new Mirror(javaClass, new GeneratedTypes(owner.module, api)::inTypedSpelling, caller);
     }
 
     private Home newHome(Backend present) {
@@ -78,9 +83,9 @@ public final class ObjectBackend implements Backend {
             return usual;
         }
         if (!Handles.isGenerated(caller.lookupClass())) {
-            return new Mirror(owner.javaClass::get, caller);
+            return newMirror(owner.javaClass::get, caller);
         }
-        return mirrors.computeIfAbsent(GeneratedTypes.moduleClass(caller), java -> new Mirror(() -> java, caller));
+        return mirrors.computeIfAbsent(GeneratedTypes.moduleClass(caller), java -> newMirror(() -> java, caller));
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.nativeimport.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import dev.nativeimport.abi.model.Lowering;
 import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.NativeClass;
 import dev.nativeimport.abi.model.Obstacles;
@@ -25,11 +26,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code inspect} and {@code explain} print. */
 final class Reports {
+    private static final Map<NativeClass.Duty, String> DUTIES = Map.of(
+            NativeClass.Duty.EQUALS, "equals",
+            NativeClass.Duty.HASH, "hashCode",
+            NativeClass.Duty.COMPARE, "compareTo",
+            NativeClass.Duty.ITERATE, "iterator",
+            NativeClass.Duty.TEXT, "toString");
+
     private Reports() {}
 
     static void inspect(Order order, Build build) {
@@ -52,7 +62,7 @@ final class Reports {
                                 build.api().withoutNewcomers().types().stream().filter(Type.Struct.class::isInstance),
                                 build.api().onlyNewcomers().types().stream())
                         .map(Reports::describe));
-        section("Classes", build.api().objects().classes().stream().flatMap(Reports::describe));
+        section("Classes", build.api().objects().owners().stream().flatMap(Reports::describe));
         section("Enums", build.api().objects().enums().stream().map(each -> each.name() + " " + each.constants()));
         section(
                 "Left out",
@@ -97,7 +107,11 @@ final class Reports {
                         type.constructors().stream()
                                 .map(each -> each.signature().declaration("new")),
                         type.methods().stream().map(Member::declaration),
-                        type.statics().stream().map(each -> "static " + each.declaration()))
+                        type.statics().stream().map(each -> "static " + each.declaration()),
+                        type.duties().keySet().stream()
+                                .sorted()
+                                .map(DUTIES::get)
+                                .filter(Objects::nonNull))
                 .flatMap(lines -> lines);
         return Stream.concat(
                 Stream.of(type.name() + (type.bases().isEmpty() ? "" : ": " + String.join(", ", type.bases()))),
@@ -108,7 +122,8 @@ final class Reports {
         Config config = build.config();
         List<String> remarks = new ArrayList<>(function.signature().contracts());
         if (Glob.matchesAny(config.list(Key.CRITICAL), function.name())
-                && !build.api().objects().dynamic()) {
+                && !build.api().objects().dynamic()
+                && !Lowering.takesLambdas(build.api())) {
             remarks.add(
                     function.signature().takesCallback()
                             ? "refused: it is listed as critical, and takes a callback"

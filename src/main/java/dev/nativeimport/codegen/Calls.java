@@ -45,6 +45,9 @@ final class Calls {
      * @param wrapper a class whose constructor takes the result, or nothing
      */
     void method(String head, Call call, boolean shared, String wrapper) {
+        if (call.result.contains("<")) {
+            code.line("@" + types.named(SuppressWarnings.class) + "(\"unchecked\")");
+        }
         code.line(head + " {");
         String invocation = (shared ? sharedHandle(call) : ownHandle(call)) + ".invokeExact("
                 + String.join(", ", call.arguments) + ")";
@@ -92,7 +95,7 @@ final class Calls {
 
     private String field(String name, Call call) {
         String classes = Stream.concat(Stream.of(call.result), call.parameters.stream())
-                .map(type -> type + ".class")
+                .map(type -> erased(type) + ".class")
                 .collect(joining(", "));
         return ("static final %s %s = %s." + StoredClasses.SITE + "(%s.lookup(), %s, %s);")
                 .formatted(
@@ -102,6 +105,15 @@ final class Calls {
                         types.named(MethodHandles.class),
                         Code.quoted(call.site.stored()),
                         classes);
+    }
+
+    static String erased(String type) {
+        return type.replaceFirst("<.*>", "");
+    }
+
+    /** Returns a text that two methods share if one class cannot have both. */
+    static String signature(String name, List<String> parameters) {
+        return name + parameters.stream().map(Calls::erased).toList();
     }
 
     /** If {@code variable}, the last is an array that is written with dots. */

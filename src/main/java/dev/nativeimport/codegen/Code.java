@@ -1,5 +1,6 @@
 package dev.nativeimport.codegen;
 
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 
@@ -11,8 +12,25 @@ final class Code {
     /** A character may take three bytes. */
     private static final int CHARACTERS_IN_A_CONSTANT = BYTES_IN_A_CONSTANT / 3;
 
-    private final StringBuilder text = new StringBuilder();
+    private final List<StringBuilder> pieces = new ArrayList<>(List.of(new StringBuilder()));
+    private StringBuilder text = pieces.getFirst();
     private int depth;
+
+    /** Leaves room for some lines, and returns what will have {@code writer} put them there. */
+    Runnable later(Runnable writer) {
+        StringBuilder room = new StringBuilder();
+        int depthThere = depth;
+        text = new StringBuilder();
+        pieces.addAll(List.of(room, text));
+        return () -> {
+            int depthHere = depth;
+            text = room;
+            depth = depthThere;
+            writer.run();
+            text = pieces.getLast();
+            depth = depthHere;
+        };
+    }
 
     /** Indents what follows, for the body of a class whose first line is written elsewhere. */
     void indent() {
@@ -77,6 +95,6 @@ final class Code {
 
     @Override
     public String toString() {
-        return text.toString();
+        return String.join("", pieces);
     }
 }

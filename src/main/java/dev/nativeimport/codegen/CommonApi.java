@@ -146,6 +146,7 @@ public final class CommonApi {
                         : unfitness(
                                 struct.fields().stream().map(Type.Field::type).toList());
             case Type.Callback callback -> unfitness(callback.signature().types());
+            case Type.Composite composite -> unfitness(composite.parts());
             default -> null;
         };
     }
@@ -221,6 +222,10 @@ public final class CommonApi {
             case Type.Text _ -> "String";
             case Type.Sequence sequence -> sequence.element().element() + "[]";
             case Type.None _ -> "void";
+            case Type.Handle _, Type.Enumerated _ -> type.spelling();
+            case Type.Composite composite when composite.shape() == Type.Composite.Shape.WIDE_TEXT -> "String";
+            case Type.Composite composite ->
+                composite.parts().stream().map(this::form).collect(joining(", ", composite.shape() + "<", ">"));
             default -> "Object";
         };
     }

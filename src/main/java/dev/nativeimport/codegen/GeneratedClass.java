@@ -6,7 +6,6 @@ import dev.nativeimport.abi.GeneratedFrom;
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.NativeClass;
-import dev.nativeimport.abi.model.Signature;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.source.JavaNames;
@@ -39,7 +38,7 @@ public final class GeneratedClass {
     private final List<Part> parts = new ArrayList<>();
 
     /** The head of the module's class if that is a class of objects too, or nothing. */
-    private final String objectHead;
+    private String objectHead = "";
 
     private GeneratedClass(
             String simpleName,
@@ -57,6 +56,8 @@ public final class GeneratedClass {
                 .filter(Member.Function.class::isInstance)
                 .map(member -> ((Member.Function) member).ownedStruct())
                 .collect(Collectors.toSet());
+        // What has the typed spelling in a module that is not typed may name any type, and so is written last.
+        List<Runnable> postponed = new ArrayList<>();
         // Under typed, any method may name the Ptr of a newcomer.
         List<Api> tiers = api.typed() ? List.of(api) : List.of(api.withoutNewcomers(), api.onlyNewcomers());
         for (int i = 0; i < tiers.size(); i++) {
@@ -70,7 +71,12 @@ public final class GeneratedClass {
             for (Type type : tier.types()) {
                 if (type instanceof Type.Struct struct) {
                     new NestedTypes(partWithRoom(), types)
-                            .struct(struct, otherLayouts.apply(struct.name()), owned.contains(struct.name()));
+                            .struct(
+                                    struct,
+                                    otherLayouts.apply(struct.name()),
+                                    owned.contains(struct.name()),
+                                    api.objects().record(struct.name()),
+                                    api.typed() ? Runnable::run : postponed::add);
                 } else if (type instanceof Type.Opaque handle) {
                     new NestedTypes(partWithRoom(), types).handle(handle, owned.contains(handle.struct()));
                 }
@@ -82,16 +88,24 @@ public final class GeneratedClass {
                 types.result(typedef, typedef.name());
             }
         }
-        ObjectClasses classes = new ObjectClasses(api.objects(), types, parts.getFirst(), comments);
-        classes.write(itself);
-        objectHead = api.objects().find(itself) instanceof NativeClass own ? classes.head(own) : "";
+        postponed.forEach(Runnable::run);
+        types.inTypedSpelling(() -> {
+            ObjectClasses classes = new ObjectClasses(api.objects(), types, parts.getFirst(), comments);
+            classes.write(itself);
+            objectHead = api.objects().find(itself) instanceof NativeClass own ? classes.head(own) : "";
+        });
         writeInterfaces();
     }
 
     private void writeInterfaces() {
         while (!types.unwrittenInterfaces.isEmpty()) {
-            Map.Entry<String, Signature> next = types.unwrittenInterfaces.remove();
-            new NestedTypes(partWithRoom(), types).functionalInterface(next.getKey(), next.getValue());
+            JavaTypes.Interface next = types.unwrittenInterfaces.remove();
+            Runnable write = () -> new NestedTypes(partWithRoom(), types).functionalInterface(next);
+            if (next.pointer()) {
+                write.run();
+            } else {
+                types.inTypedSpelling(write);
+            }
         }
     }
 

@@ -1,9 +1,11 @@
 package dev.nativeimport.codegen;
 
+import static java.lang.invoke.MethodType.methodType;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.NativeClass;
 import dev.nativeimport.abi.model.ObjectModel;
 import dev.nativeimport.abi.model.Signature;
@@ -15,9 +17,11 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -27,15 +31,23 @@ import org.jspecify.annotations.Nullable;
 /** Names the Java type of each native type in one generated class, and keeps the list of nested types to write. */
 final class JavaTypes {
 
-    final Deque<Map.Entry<String, Signature>> unwrittenInterfaces = new ArrayDeque<>();
+    /** A functional interface: for a function pointer, or else for a lambda that native code may keep by itself. */
+    record Interface(String name, Signature signature, boolean pointer) {}
+
+    final Deque<Interface> unwrittenInterfaces = new ArrayDeque<>();
     final String className;
     final boolean typed;
+
+    /** Whether structs have their {@code Ptr}s: under {@code typed}, or because the typed spelling of some method needs them. */
+    final boolean pointers;
+
     final String ptrClass;
     private final Map<Type, String> classes = new HashMap<>();
     private final Map<String, String> objectClasses = new HashMap<>();
     private final Map<String, String> byNativeName = new HashMap<>();
 
-    private final String qualifier;
+    private String qualifier;
+    private boolean spellsTyped;
     private final Scope scope;
     private final Set<String> shadowed = new HashSet<>();
     private final Set<String> fieldNames = new HashSet<>();
@@ -50,6 +62,7 @@ final class JavaTypes {
         this.className = className;
         this.qualifier = spread ? className + "." : "";
         this.typed = api.typed();
+        this.spellsTyped = typed;
         this.ptrClass = TypeNames.ptrClass(className);
         scope = TypeNames.scope(className, typed);
         shadowed.add(className);
@@ -64,8 +77,37 @@ final class JavaTypes {
         }
         Signature.callbacksIn(api.allTypes()).forEach(callback -> shadowed.add(callback.name()));
         api.objects().classes().forEach(each -> shadowed.add(Scope.legal(each.simpleName())));
-        api.objects().enums().forEach(each -> shadowed.add(Scope.legal(each.name())));
-        TypeNames.unqualifiable(className, typed).forEach(shadowed::remove);
+        api.objects().enums().forEach(each -> shadowed.add(Scope.legal(each.simpleName())));
+        // A class cannot have the name of one around it.
+        this.pointers = typed || (!shadowed.contains(ptrClass) && !api.objects().dynamic() && needsPointers(api));
+        TypeNames.unqualifiable(className, pointers).forEach(shadowed::remove);
+    }
+
+    private static boolean needsPointers(Api api) {
+        return Stream.concat(
+                        api.members().stream().filter(JavaTypes::hasTypedSpelling),
+                        api.objects().owners().stream().flatMap(owner -> owner.functions().stream()))
+                .flatMap(member -> member.types().stream())
+                .flatMap(type -> Type.Composite.within(type).stream())
+                .anyMatch(type -> type instanceof Type.Pointer pointer
+                        && api.types().stream()
+                                .anyMatch(known -> known instanceof Type.Struct struct
+                                        && struct.name().equals(pointer.struct())));
+    }
+
+    static boolean hasTypedSpelling(Member member) {
+        return member instanceof Member.Function function && function.isOwnShim();
+    }
+
+    /** Runs something that names types as the members of classes do: typed, and so that no nested class hides them. */
+    void inTypedSpelling(Runnable work) {
+        String usual = qualifier;
+        boolean usually = spellsTyped;
+        qualifier = className + ".";
+        spellsTyped = true;
+        work.run();
+        qualifier = usual;
+        spellsTyped = usually;
     }
 
     /** Names the types of a part of the module. What was named before keeps its name. */
@@ -99,13 +141,16 @@ final class JavaTypes {
         Map<String, Scope> inner = new HashMap<>();
         for (NativeClass each : model.classes()) {
             String name = each.name();
-            String around = each.outer().isEmpty() ? className : objectClass(each.outer());
-            Scope names = around.equals(className) ? scope : requireNonNull(inner.get(each.outer()));
-            String qualified = name.equals(itself) ? className : around + "." + names.claim(each.simpleName());
+            String qualified = name.equals(itself) ? className : claim(each.outer(), each.simpleName(), inner);
             objectClasses.put(name, qualified);
             inner.put(name, TypeNames.scopeWithin(qualified, typed));
         }
-        model.enums().forEach(each -> objectClasses.put(each.name(), className + "." + scope.claim(each.name())));
+        model.enums().forEach(each -> objectClasses.put(each.name(), claim(each.outer(), each.simpleName(), inner)));
+    }
+
+    private String claim(String outer, String simpleName, Map<String, Scope> inner) {
+        String around = outer.isEmpty() ? className : objectClass(outer);
+        return around + "." + (around.equals(className) ? scope : requireNonNull(inner.get(outer))).claim(simpleName);
     }
 
     /** Returns how to write the Java type of a class or an enum. */
@@ -119,7 +164,10 @@ final class JavaTypes {
             case Type.Callback callback ->
                 callback.signature().types().stream().map(this::shape).collect(joining(",", "(", ")"));
             case Type.Scalar scalar -> scalar.kind() + "" + scalar.size() + scalar.signed();
-            case Type.Opaque opaque when ptr(opaque.struct()) instanceof String ptr -> ptr;
+            case Type.Opaque opaque
+            when typed && byNativeName.get(opaque.struct()) instanceof String name -> name + "." + ptrClass;
+            case Type.Composite composite ->
+                composite.parts().stream().map(this::shape).collect(joining(",", composite.shape() + "(", ")"));
             case Type.Pointer pointer -> shape(pointer.target()) + (pointer.readOnly() ? "const*" : "*");
             case Type.Struct struct -> "struct " + nameOf(struct);
             default -> type.spelling();
@@ -137,7 +185,9 @@ final class JavaTypes {
     /** Returns the class of pointers to a type of the module, or null if it has none. */
     @Nullable
     String ptr(String nativeName) {
-        return typed && byNativeName.get(nativeName) instanceof String name ? qualifier + name + "." + ptrClass : null;
+        return pointers && spellsTyped && byNativeName.get(nativeName) instanceof String name
+                ? qualifier + name + "." + ptrClass
+                : null;
     }
 
     /** Returns a name for a class of the generated code's own, which no type has and no record component hides. */
@@ -192,10 +242,31 @@ final class JavaTypes {
             case Type.Text _ -> named(String.class);
             case Type.Sequence sequence -> sequence.element().element().getName() + "[]";
             case Type.Handle _, Type.Enumerated _ -> objectClass(type.spelling());
+            case Type.Composite composite -> composite(composite, hint);
             case Type.Dynamic dynamic when dynamic.form() == Type.Dynamic.Form.REST -> named(Object.class) + "[]";
             case Type.Dynamic dynamic when !(dynamic.shown() instanceof Type.None) -> result(dynamic.shown(), hint);
             default -> named(Object.class);
         };
+    }
+
+    private String composite(Type.Composite type, String hint) {
+        return switch (type.shape()) {
+            case OPTIONAL -> generic(Optional.class, type, hint);
+            case MAP -> generic(Map.class, type, hint);
+            case ITERATOR -> generic(Iterator.class, type, hint);
+            case ARRAY, CELL -> result(type.parts().getFirst(), hint) + "[]";
+            case WIDE_TEXT -> named(String.class);
+            case FUNCTION -> qualifier + anInterface(hint, type, type.signature());
+        };
+    }
+
+    /** Returns a generic class with the parts of a type as its arguments. */
+    String generic(Class<?> raw, Type.Composite type, String hint) {
+        return type.parts().stream()
+                .map(part -> part instanceof Type.Scalar scalar
+                        ? named(methodType(scalar.javaType()).wrap().returnType())
+                        : result(part, hint))
+                .collect(joining(", ", named(raw) + "<", ">"));
     }
 
     /** Returns the type of a parameter; if {@code lent}, with a string or an array for a pointer that allows one. */
@@ -205,7 +276,7 @@ final class JavaTypes {
         }
         return switch (lent ? pointer.target() : Type.VOID) {
             case Type.Scalar element -> element.element().getName() + "[]";
-            case Type.Pointer _ when typed && pointer.toStrings() -> named(String.class) + "[]";
+            case Type.Pointer _ when spellsTyped && pointer.toStrings() -> named(String.class) + "[]";
             case Type.Pointer inner when ptr(inner.struct()) instanceof String ptr -> ptr + "[]";
             default -> named(MemorySegment.class);
         };
@@ -230,9 +301,13 @@ final class JavaTypes {
         String wanted = !callback.name().isEmpty()
                 ? callback.name()
                 : candidates.size() == 1 ? candidates.iterator().next() : hint;
-        return interfaces.computeIfAbsent(wanted + " " + shape(callback), _ -> {
+        return anInterface(wanted, callback, callback.signature());
+    }
+
+    private String anInterface(String wanted, Type type, Signature signature) {
+        return interfaces.computeIfAbsent(wanted + " " + shape(type), _ -> {
             String name = scope.claim(wanted);
-            unwrittenInterfaces.add(Map.entry(name, callback.signature()));
+            unwrittenInterfaces.add(new Interface(name, signature, type instanceof Type.Callback));
             return name;
         });
     }

@@ -3,6 +3,7 @@ package dev.nativeimport.codegen;
 import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.abi.model.Layouts;
+import dev.nativeimport.abi.model.NativeClass;
 import dev.nativeimport.abi.model.Obstacles;
 import dev.nativeimport.abi.model.Signature;
 import dev.nativeimport.abi.model.Type;
@@ -15,8 +16,10 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executor;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the records, union classes, handles and functional interfaces of a generated class. */
 final class NestedTypes {
@@ -45,10 +48,17 @@ final class NestedTypes {
     }
 
     /**
-     * {@code otherLayouts} are those that it has on some platforms. It is {@code owned} if any function's pointer to it
-     * is.
+     * @param otherLayouts those that it has on some platforms
+     * @param owned whether any function's pointer to it is
+     * @param methods null if it has none
+     * @param typedPart is given the writing of all that has the typed spelling
      */
-    void struct(Type.Struct struct, Map<MemoryLayout, List<String>> otherLayouts, boolean owned) {
+    void struct(
+            Type.Struct struct,
+            Map<MemoryLayout, List<String>> otherLayouts,
+            boolean owned,
+            @Nullable NativeClass methods,
+            Executor typedPart) {
         String name = types.nameOf(struct);
         String obstacle = Obstacles.ofValue(struct);
         part.pool.type(name);
@@ -61,8 +71,14 @@ final class NestedTypes {
             withoutValues(name);
             layout(struct, otherLayouts);
         }
-        if (types.typed) {
-            new PtrClasses(part, types, struct.name(), owned).ofStruct(struct);
+        if (types.pointers || methods != null) {
+            typedPart.execute(code.later(() -> types.inTypedSpelling(() -> {
+                StructMethods own = new StructMethods(part, types, struct, methods);
+                own.ofRecord();
+                if (types.pointers) {
+                    new PtrClasses(part, types, struct.name(), owned && types.typed).ofStruct(struct, own);
+                }
+            })));
         }
         code.line("}");
     }
@@ -160,22 +176,31 @@ final class NestedTypes {
                 .line("}");
     }
 
-    void functionalInterface(String name, Signature signature) {
+    void functionalInterface(JavaTypes.Interface each) {
+        String name = each.name();
+        Signature signature = each.signature();
         part.pool.type(name);
         List<String> names = types.parameterNames(
                 signature.parameters().stream().map(Signature.Parameter::name).toList(), List.of());
         List<String> parameters = IntStream.range(0, names.size())
                 .mapToObj(i -> types.result(signature.parameters().get(i).type(), name + "_" + names.get(i)))
                 .toList();
-        code.doc(List.of("<code>" + Code.html(signature.declaration("(*)"))
-                + "</code>. A lambda lives for the call that it is passed to."));
+        code.doc(List.of("<code>" + Code.html(signature.declaration(each.pointer() ? "(*)" : ""))
+                + "</code>. A lambda lives for "
+                + (each.pointer() ? "the call that it is passed to." : "as long as native code keeps it.")));
         code.line("@" + types.named(FunctionalInterface.class)).line("public interface " + name + " {");
         code.line(types.result(signature.result(), name + "_result") + " apply" + Calls.list(parameters, names) + ";");
+        if (each.pointer()) {
+            allocate(name);
+        }
+        code.line("}");
+    }
+
+    private void allocate(String name) {
         code.doc(List.of("Returns a callback that C may keep, and call until the arena is closed."));
         code.line("static " + name + " allocate(" + name + " lambda, " + types.named(Arena.class) + " arena) {");
         code.line("return " + types.named(StoredClasses.NATIVE_IMPORT) + "." + StoredClasses.ALLOCATE + "(" + name
                         + ".class, lambda, arena);")
-                .line("}")
                 .line("}");
     }
 }

@@ -5,8 +5,9 @@ import dev.nativeimport.abi.Instance;
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.NativeClass;
+import dev.nativeimport.abi.model.NativeClass.Duty;
 import dev.nativeimport.abi.model.ObjectModel;
-import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.stored.SiteName;
 import dev.nativeimport.stored.StoredClasses;
@@ -18,7 +19,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the Java classes of a module's classes and enums. They all go into the module's own class, whose nest they
@@ -30,16 +33,7 @@ final class ObjectClasses {
     private final Part part;
     private final Code code;
     private final Map<String, String> comments;
-    private final Map<String, List<Method>> methods = new HashMap<>();
-
-    /** {@code name} is empty for a constructor. The parameters do not include the receiver. */
-    private record Method(
-            SiteName.Kind kind,
-            Member.Function function,
-            String name,
-            String result,
-            List<String> parameters,
-            List<String> names) {}
+    private final Map<String, List<JavaMethod>> methods = new HashMap<>();
 
     ObjectClasses(ObjectModel model, JavaTypes types, Part part, Map<String, String> comments) {
         this.model = model;
@@ -84,50 +78,39 @@ final class ObjectClasses {
         return member.name().replaceFirst("_+$", "");
     }
 
-    private List<Method> methods(NativeClass owner, MethodNames names) {
-        List<Method> found = new ArrayList<>();
-        Set<List<String>> constructors = new HashSet<>();
-        for (Method method : forms(SiteName.Kind.NEW, owner.constructors())) {
-            if (constructors.add(method.parameters)) {
+    private List<JavaMethod> methods(NativeClass owner, MethodNames names) {
+        List<JavaMethod> found = new ArrayList<>();
+        Set<String> constructors = new HashSet<>();
+        for (JavaMethod method : JavaMethod.forms(SiteName.Kind.NEW, owner, owner.constructors(), types)) {
+            if (constructors.add(Calls.signature("", method.parameters()))) {
                 found.add(method);
             }
         }
-        List<Method> others = new ArrayList<>(forms(SiteName.Kind.METHOD, owner.methods()));
-        others.addAll(forms(SiteName.Kind.STATIC, owner.statics()));
-        for (Method method : others) {
-            if (names.claim(method.name, method.kind == SiteName.Kind.STATIC, method.result, method.parameters)
-                    instanceof String name) {
-                found.add(
-                        new Method(method.kind, method.function, name, method.result, method.parameters, method.names));
+        List<JavaMethod> others =
+                new ArrayList<>(JavaMethod.forms(SiteName.Kind.METHOD, owner, owner.methods(), types));
+        others.addAll(JavaMethod.forms(SiteName.Kind.STATIC, owner, owner.statics(), types));
+        for (JavaMethod method : others) {
+            if (names.claim(method) instanceof String name) {
+                found.add(method.named(name));
             }
         }
         return found;
     }
 
-    /** Returns each function with its pointers as lent values, and then as segments. The two may be the same. */
-    private List<Method> forms(SiteName.Kind kind, List<Member.Function> functions) {
-        return functions.stream()
-                .flatMap(function -> Stream.of(method(kind, function, true), method(kind, function, false)))
-                .toList();
+    /** Returns a duty of a class that makes it implement an interface. Java lets only the topmost class do that. */
+    private Member.@Nullable Function implemented(NativeClass owner, Duty duty) {
+        for (NativeClass above = model.find(owner.superclass());
+                above != null;
+                above = model.find(above.superclass())) {
+            if (above.duties().containsKey(duty)) {
+                return null;
+            }
+        }
+        return owner.duties().get(duty);
     }
 
-    private Method method(SiteName.Kind kind, Member.Function function, boolean lent) {
-        List<Signature.Parameter> given = function.signature().parameters().stream()
-                .skip(kind == SiteName.Kind.METHOD ? 1 : 0)
-                .toList();
-        return new Method(
-                kind,
-                function,
-                function.name(),
-                kind == SiteName.Kind.NEW
-                        ? types.named(Hold.class)
-                        : types.result(function.signature().result(), function.name() + "_result"),
-                given.stream()
-                        .map(parameter ->
-                                types.parameter(parameter.type(), function.name() + "_" + parameter.name(), lent))
-                        .toList(),
-                types.parameterNames(
-                        given.stream().map(Signature.Parameter::name).toList(), List.of()));
+    private String ofElements(Class<?> raw, NativeClass owner, Member.Function iterate) {
+        return types.generic(raw, (Type.Composite) iterate.signature().result(), owner.simpleName() + "_element");
     }
 
     /** Writes the members of the class that is the module's own, if there is one, and all other types. */
@@ -138,18 +121,29 @@ final class ObjectClasses {
         model.classes().stream()
                 .filter(each -> each.outer().isEmpty() && !each.name().equals(itself))
                 .forEach(this::nested);
-        model.enums().forEach(this::enumeration);
+        enumerations("");
+    }
+
+    private void enumerations(String outer) {
+        model.enums().stream().filter(each -> each.outer().equals(outer)).forEach(this::enumeration);
     }
 
     /** Returns what follows {@code public} in the head of a class, up to its brace. Java code cannot extend any. */
     String head(NativeClass owner) {
         boolean extended =
                 model.classes().stream().anyMatch(other -> other.superclass().equals(owner.name()));
+        StringJoiner interfaces = new StringJoiner(", ", " implements ", "").setEmptyValue("");
+        if (owner.traits().contains(NativeClass.Trait.ITERABLE)) {
+            interfaces.add(types.named(Iterable.class) + "<" + types.named(Object.class) + ">");
+        } else if (implemented(owner, Duty.ITERATE) instanceof Member.Function iterate) {
+            interfaces.add(ofElements(Iterable.class, owner, iterate));
+        }
+        if (implemented(owner, Duty.COMPARE) != null) {
+            interfaces.add(types.named(Comparable.class) + "<" + types.objectClass(owner.name()) + ">");
+        }
         return (extended ? "sealed" : "final") + " class " + simpleName(owner.name()) + " extends "
                 + (owner.bases().isEmpty() ? types.named(Instance.class) : types.objectClass(owner.superclass()))
-                + (owner.traits().contains(NativeClass.Trait.ITERABLE)
-                        ? " implements " + types.named(Iterable.class) + "<" + types.named(Object.class) + ">"
-                        : "");
+                + interfaces;
     }
 
     private String simpleName(String nativeName) {
@@ -178,8 +172,14 @@ final class ObjectClasses {
                 .line("private " + simpleName(owner.name()) + "(" + types.named(Hold.class) + " hold) {")
                 .line("super(hold);")
                 .line("}");
-        List<Method> all = methods.getOrDefault(owner.name(), List.of());
-        all.forEach(method -> write(owner, method));
+        for (JavaMethod method : methods.getOrDefault(owner.name(), List.of())) {
+            method.write(
+                    part,
+                    owner,
+                    self,
+                    comments.getOrDefault(owner.name() + "." + method.function().name(), ""));
+        }
+        duties(owner, self);
         code.doc(List.of(
                 "Returns an object for the address that <code>segment()</code> gave, or <code>null</code> for NULL."));
         call(
@@ -203,49 +203,34 @@ final class ObjectClasses {
         model.classes().stream()
                 .filter(each -> each.outer().equals(owner.name()))
                 .forEach(this::nested);
+        enumerations(owner.name());
+    }
+
+    private void duties(NativeClass owner, String self) {
+        if (implemented(owner, Duty.ITERATE) instanceof Member.Function iterate) {
+            String iterator = ofElements(Iterator.class, owner, iterate);
+            code.doc(List.of("Returns the elements that it has now.")).line("@" + types.named(Override.class));
+            call(
+                    "public " + iterator + " iterator()",
+                    new SiteName(SiteName.Kind.DUTY, owner.name(), Duty.ITERATE.name()),
+                    iterator,
+                    List.of(self),
+                    List.of("this"));
+        }
+        if (implemented(owner, Duty.COMPARE) != null) {
+            code.line("").line("@" + types.named(Override.class));
+            call(
+                    "public int compareTo(" + self + " other)",
+                    new SiteName(SiteName.Kind.DUTY, owner.name(), Duty.COMPARE.name()),
+                    "int",
+                    List.of(self, self),
+                    List.of("this", "other"));
+        }
     }
 
     private void target(String nativeName) {
         code.line("private static final " + types.named(String.class) + " " + StoredClasses.TARGET + " = "
                 + Code.quoted(nativeName) + ";");
-    }
-
-    private void write(NativeClass owner, Method method) {
-        Member.Function function = method.function;
-        SiteName site = new SiteName(method.kind, owner.name(), function.name());
-        String list =
-                Calls.list(method.parameters, method.names, function.signature().hasRest());
-        String comment = comments.getOrDefault(owner.name() + "." + function.name(), "");
-        code.doc(StaticMethods.description(
-                method.name.isEmpty() ? function.renamed(owner.simpleName()) : function, comment));
-        if (method.kind == SiteName.Kind.NEW) {
-            // A name with a dollar sign is no member's.
-            code.line("public " + simpleName(owner.name()) + list + " {")
-                    .line("this(new$(" + String.join(", ", method.names) + "));")
-                    .line("}")
-                    .line("");
-            call(
-                    "private static " + method.result + " new$" + Calls.list(method.parameters, method.names),
-                    site,
-                    method.result,
-                    method.parameters,
-                    method.names);
-        } else if (method.kind == SiteName.Kind.STATIC) {
-            call(
-                    "public static " + method.result + " " + method.name + list,
-                    site,
-                    method.result,
-                    method.parameters,
-                    method.names);
-        } else {
-            call(
-                    "public " + method.result + " " + method.name + list,
-                    site,
-                    method.result,
-                    Stream.concat(Stream.of(types.objectClass(owner.name())), method.parameters.stream())
-                            .toList(),
-                    Stream.concat(Stream.of("this"), method.names.stream()).toList());
-        }
     }
 
     private void call(String head, SiteName site, String result, List<String> parameters, List<String> arguments) {

@@ -44,7 +44,7 @@ final class PtrClasses {
     }
 
     /** Also writes the {@code allocate} of the class around it. */
-    void ofStruct(Type.Struct struct) {
+    void ofStruct(Type.Struct struct, StructMethods methods) {
         allocate(struct.flexible());
         begin();
         code.doc(List.of("Returns a pointer to the value that lies <code>index</code> values on."));
@@ -67,6 +67,7 @@ final class PtrClasses {
         Scope names =
                 new Scope(Stream.concat(OURS.stream(), Scope.OF_OBJECT.stream()).toList());
         struct.named().stream().limit(MOST_MEMBERS).forEach(field -> member(field, names.claim(field.name())));
+        methods.ofPtr(names);
         code.line("}");
     }
 

@@ -65,6 +65,10 @@ final class Scope {
         return c < 0x80 ? 1 : c < 0x800 ? 2 : 3;
     }
 
+    boolean has(String name) {
+        return taken.contains(name);
+    }
+
     String claim(String wanted) {
         String name = legal(wanted);
         while (!taken.add(shortened(name, mostBytes))) {

@@ -22,6 +22,7 @@ final class StaticMethods {
     private final JavaTypes types;
     private final Map<String, String> comments;
     private final boolean many;
+    private final boolean dynamic;
     private final Set<String> functionNames = new HashSet<>();
     private final Set<String> valueNames = new HashSet<>();
     private final Map<String, SiteName> sitesBySignature = new HashMap<>();
@@ -38,6 +39,7 @@ final class StaticMethods {
         this.released = api.objects().dynamic() && !api.typed()
                 ? api.withoutNewcomers().members().stream().collect(Collectors.groupingBy(Member::name))
                 : Map.of();
+        this.dynamic = api.objects().dynamic();
         this.types = types;
         this.comments = comments;
         this.many = api.members().size() > MANY;
@@ -53,6 +55,9 @@ final class StaticMethods {
 
     void write(Member member, Part part) {
         switch (member) {
+            case Member.Function function
+            when JavaTypes.hasTypedSpelling(function) && !dynamic ->
+                types.inTypedSpelling(() -> function(function, part));
             case Member.Function function -> function(function, part);
             case Member.Constant constant ->
                 value(constant, types.constant(constant.type(), constant.name() + "_type"), false, part);
@@ -82,7 +87,7 @@ final class StaticMethods {
             if ((wanted.equals(name) || !(functionNames.contains(wanted) || valueNames.contains(wanted)))
                     && earlierOwners.getOrDefault(wanted, name).equals(name)) {
                 String fitting = Scope.shortened(wanted, Code.BYTES_IN_A_CONSTANT);
-                SiteName earlier = sitesBySignature.putIfAbsent(fitting + parameters, site(member));
+                SiteName earlier = sitesBySignature.putIfAbsent(Calls.signature(fitting, parameters), site(member));
                 if (earlier == null || earlier.equals(site(member))) {
                     owners.putIfAbsent(wanted, name);
                     return earlier == null ? fitting : null;

@@ -8,6 +8,7 @@ import static java.util.Objects.requireNonNull;
 import dev.nativeimport.abi.Pointer;
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.Obstacles;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Lease;
@@ -175,7 +176,7 @@ public final class Isolated implements Backend {
         if (type instanceof Type.Callback
                 || java == MemorySegment.class
                 || java.getSuperclass() == Pointer.class
-                || (type instanceof Type.Struct && holdsPointer(type))) {
+                || (type instanceof Type.Struct && Obstacles.holdsPointer(type))) {
             throw new Mismatch("the module has isolate = true, and " + type.spelling()
                     + (type instanceof Type.Callback
                             ? " is a callback"
@@ -189,15 +190,6 @@ public final class Isolated implements Backend {
                     "the module has isolate = true, and only arrays of primitives and of strings cross to another process");
         }
         return type instanceof Type.Struct ? StructBytes.class : java;
-    }
-
-    private static boolean holdsPointer(Type type) {
-        return switch (type) {
-            case Type.Struct struct ->
-                struct.fields().stream().map(Type.Field::type).anyMatch(Isolated::holdsPointer);
-            case Type.Array array -> holdsPointer(array.element());
-            default -> type instanceof Type.Pointer || type instanceof Type.Callback;
-        };
     }
 
     private static @Nullable Object call(Supplier<Child> process, RemoteCall call, @Nullable Object[] arguments) {

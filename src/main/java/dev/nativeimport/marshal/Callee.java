@@ -44,6 +44,11 @@ public record Callee(
         this(name, signature, address, shim, freedBy, Transition.FULL, Set.of(), 0, types);
     }
 
+    /** Returns whether its shim needs a reply. One that calls nothing has no way to fail. */
+    boolean replies() {
+        return shim != 0 && transition != Transition.BRIEF;
+    }
+
     boolean critical() {
         return transition == Transition.CRITICAL;
     }

@@ -86,8 +86,7 @@ public final class Downcall {
             return Variadic.bind(callee, type, caller);
         }
         if (callee.signature().variadic() ? type.parameterCount() < fixed : type.parameterCount() != fixed) {
-            throw new Mismatch(
-                    "it has " + fixed + (fixed == 1 ? " parameter" : " parameters") + ", not " + type.parameterCount());
+            throw Mismatch.ofCount(fixed, type.parameterCount());
         }
         return new Downcall(callee, type, new Values(caller, callee.types())).handle();
     }
@@ -105,7 +104,7 @@ public final class Downcall {
     }
 
     private MethodHandle handle() {
-        boolean framed = callee.shim() != 0 || callee.errno() || result instanceof Type.Struct;
+        boolean framed = callee.replies() || callee.errno() || result instanceof Type.Struct;
         boolean segments = false;
         for (int i = 0; i < arguments.size(); i++) {
             boolean segment = type.parameterType(i) == MemorySegment.class;
@@ -139,7 +138,7 @@ public final class Downcall {
     /** Returns the call with native arguments and a Java result. Any {@link Frame} parameters come first. */
     private MethodHandle call() {
         boolean shim = callee.shim() != 0;
-        boolean replied = shim && (result instanceof Type.Struct || Obstacles.needsConversion(result));
+        boolean replied = shim && Obstacles.isReplied(result);
         Conversion returned = null;
         MethodHandle reply = null;
         try {
@@ -183,9 +182,11 @@ public final class Downcall {
             call = Errno.aroundOther(call, callee.errnoLocation());
             position++;
         }
-        if (shim) {
+        if (callee.replies()) {
             call = Handles.after(
                     filterArguments(call, position, Replies.prepare(callee.address(), result)), Replies.check());
+        } else if (shim) {
+            call = MethodHandles.insertArguments(call, position, 0L);
         }
         if (reply != null) {
             return collectArguments(reply, 1, call);

@@ -62,7 +62,7 @@ public final class Enums {
                 insertArguments(Handles.named(LOOKUP, "constant"), 0, this), methodType(java, primitive));
     }
 
-    private static long number(Enums enums, @Nullable Object constant) {
+    static long number(Enums enums, @Nullable Object constant) {
         if (enums.numbers.get(constant) instanceof Long number) {
             return number;
         }

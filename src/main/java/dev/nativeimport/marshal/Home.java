@@ -7,12 +7,17 @@ import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Lowering;
 import dev.nativeimport.abi.model.NativeClass;
 import dev.nativeimport.abi.model.ObjectModel;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.host.Threads;
 import dev.nativeimport.lifetime.Reaper;
 import dev.nativeimport.stored.Shims;
 import java.lang.invoke.MethodHandle;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
@@ -24,11 +29,24 @@ public final class Home {
     final boolean remote;
     final boolean typed;
     final Reaper reaper;
+    final List<Type> types;
+    final Lineage lineage;
 
     /** Is the same for all the homes of one module. */
     private final Object family;
 
     private final Map<Object, MethodHandle> handles = new ConcurrentHashMap<>();
+
+    /** What objects that Java no longer follows may still be using. */
+    private final Set<Instance> kept = Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
+
+    /**
+     * What Java owns of an object.
+     *
+     * @param kind the number of the class that ends it, or -1 if that is not bound
+     * @param address that of the object as one of that class, or if it is {@code shared} that of the share
+     */
+    record Claim(int kind, long address, boolean shared) {}
 
     /** {@code backend} has the {@link Lowering} of the library, and stays in one process. */
     public Home(String module, Object family, Api api, Backend backend, Reaper reaper) {
@@ -39,6 +57,8 @@ public final class Home {
         this.backend = backend;
         this.remote = backend.isRemote();
         this.reaper = reaper;
+        this.types = api.types();
+        this.lineage = new Lineage(model, backend);
     }
 
     public static Home of(Instance instance) {
@@ -52,6 +72,10 @@ public final class Home {
 
     public ObjectModel model() {
         return model;
+    }
+
+    public List<Type> types() {
+        return types;
     }
 
     public Backend backend() {
@@ -70,6 +94,15 @@ public final class Home {
 
     boolean has(int kind, NativeClass.Trait trait) {
         return kind >= 0 && model.classes().get(kind).traits().contains(trait);
+    }
+
+    boolean has(int kind, NativeClass.Duty duty) {
+        return kind >= 0 && model.classes().get(kind).duties().containsKey(duty);
+    }
+
+    /** Keeps some objects from the collector for as long as this version is in use. */
+    void keep(List<Instance> objects) {
+        kept.addAll(objects);
     }
 
     long sizeOf(int kind) {
@@ -93,7 +126,7 @@ public final class Home {
         if (!understands(other)) {
             // If it has ended, that is the better reason.
             Tenure.enter(instance).exit();
-            String subject = place + ": this " + instance.getClass().getSimpleName();
+            String subject = place + ": this " + Tenure.name(instance);
             throw new BindingException(
                     other.home.family.equals(family)
                             ? subject + " was made by another version of " + module
@@ -105,14 +138,29 @@ public final class Home {
         }
     }
 
+    /** Makes an object that is Java's alone a shared one. */
+    Claim share(int kind, long address) {
+        if (!has(kind, NativeClass.Duty.SHARE)) {
+            throw new IllegalStateException(model.classes().get(kind).simpleName()
+                    + " cannot be shared, since only its base can end it. Have native code make it shared.");
+        }
+        return new Claim(kind, lineage.run(kind, NativeClass.Duty.SHARE, address), true);
+    }
+
     /** An object in a process that has ended needs nothing more. */
-    void destroy(int kind, long address) {
-        String shim = kind < 0 ? Shims.RELEASE : model.classes().get(kind).destructor();
+    void destroy(Claim claim) {
+        if (!backend.isAlive()) {
+            return;
+        }
+        if (claim.shared) {
+            lineage.run(claim.kind, NativeClass.Duty.UNSHARE, claim.address);
+            return;
+        }
+        String shim =
+                claim.kind < 0 ? Shims.RELEASE : model.classes().get(claim.kind).destructor();
         try {
-            if (backend.isAlive()) {
-                handle(shim, () -> backend.bind(Lowering.destructor(shim), methodType(void.class, long.class), null))
-                        .invokeExact(address);
-            }
+            handle(shim, () -> backend.bind(Lowering.destructor(shim), methodType(void.class, long.class), null))
+                    .invokeExact(claim.address);
         } catch (Throwable t) {
             throw Threads.rethrow(t);
         }

@@ -1,6 +1,7 @@
 package dev.nativeimport.marshal;
 
 import dev.nativeimport.abi.Instance;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.abi.model.Type.Dynamic.Form;
 import dev.nativeimport.abi.model.Type.Handle.Passing;
 import dev.nativeimport.error.BindingException;
@@ -24,6 +25,7 @@ final class Loans implements AutoCloseable {
     private final Mirror mirror;
     private final List<Tenure> entered = new ArrayList<>(2);
     private final List<Tenure> taken = new ArrayList<>(0);
+    private final List<Instance> kept = new ArrayList<>(0);
     private final List<Long> references = new ArrayList<>(0);
     private final List<Copy> copies = new ArrayList<>(0);
 
@@ -38,7 +40,7 @@ final class Loans implements AutoCloseable {
     }
 
     /** Returns the address of an object, which cannot end before this is closed. */
-    long object(Instance instance, Passing passing, String place) {
+    private long object(Instance instance, Passing passing, String place) {
         home.admit(instance, place);
         Tenure tenure = Tenure.enter(instance, passing == Passing.EXCLUSIVE || passing == Passing.MOVED);
         entered.add(tenure);
@@ -49,9 +51,53 @@ final class Loans implements AutoCloseable {
         return tenure.address;
     }
 
-    /** Notes that the callee has the objects that were moved. */
-    void handOver() {
+    /** Like the other {@code object}, for any value and for the class that {@code handle} names, whose number is {@code kind}. */
+    long object(Object value, Type.Handle handle, int kind, String place) {
+        if (!(value instanceof Instance instance) || !isOf(instance, handle, kind)) {
+            throw new IllegalArgumentException(place + ": a "
+                    + (value instanceof Instance other
+                            ? Tenure.name(other)
+                            : value.getClass().getSimpleName())
+                    + " is no " + handle.spelling());
+        }
+        object(instance, handle.passing(), place);
+        Tenure tenure = Tenure.behind(instance);
+        if (handle.passing() == Passing.KEPT) {
+            kept.add(instance);
+        }
+        return tenure.addressAs(kind);
+    }
+
+    /** One of another home is refused for that reason. */
+    private boolean isOf(Instance instance, Type.Handle handle, int kind) {
+        Tenure tenure = Tenure.behind(instance);
+        if (!home.model.dynamic()) {
+            return tenure.home != home || home.lineage.derives(tenure.kind, kind);
+        }
+        return home.model.derives(mirror.target(instance.getClass()), handle.spelling());
+    }
+
+    /**
+     * Notes that the callee has the objects that were moved or kept.
+     *
+     * @param keeper what has them now, if Java knows that
+     * @param returned whether the call did. A constructor that has thrown keeps nothing.
+     */
+    void handOver(@Nullable Tenure keeper, boolean returned) {
+        taken.forEach(tenure -> kept.addAll(tenure.kept()));
+        if (keeper != null) {
+            kept.forEach(keeper::keep);
+        } else if (returned) {
+            home.keep(kept);
+        }
         taken.clear();
+    }
+
+    /** Returns the number by which native code knows a Java object, at least until this is closed. */
+    long reference(Object value) {
+        long number = JavaObjects.add(value);
+        references.add(number);
+        return number;
     }
 
     /** Returns a value as a shim reads it. */
@@ -142,9 +188,7 @@ final class Loans implements AutoCloseable {
     }
 
     private void reference(Wire.Output out, Object value) {
-        long number = JavaObjects.add(value);
-        references.add(number);
-        out.put(Dynamic.JAVA, 16).putLong(Errands.entry()).putLong(number);
+        out.put(Dynamic.JAVA, 16).putLong(Errands.entry()).putLong(reference(value));
     }
 
     private void requireLocal(String place, String what) {

@@ -7,31 +7,67 @@ import dev.nativeimport.abi.Hold;
 import dev.nativeimport.abi.Instance;
 import dev.nativeimport.abi.model.NativeClass;
 import dev.nativeimport.abi.model.ObjectModel;
+import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.host.Threads;
 import dev.nativeimport.stored.StoredClasses;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The Java classes that stand for a module's classes: those in a generated class, which may be of another version. */
 public final class Mirror {
     private final Supplier<@Nullable Class<?>> moduleClass;
+    private final BiFunction<Class<?>, Type, @Nullable Class<?>> records;
     final MethodHandles.@Nullable Lookup caller;
     private final Map<Class<?>, MethodHandle> constructors = new ConcurrentHashMap<>();
     private volatile @Nullable Map<String, Class<?>> classes;
 
-    /** {@code moduleClass} gives null for as long as the module has no class in use. */
-    public Mirror(Supplier<@Nullable Class<?>> moduleClass, MethodHandles.@Nullable Lookup caller) {
+    /**
+     * @param moduleClass gives null for as long as the module has no class in use
+     * @param records finds the type for a struct, or for a pointer to one, in that class
+     */
+    public Mirror(
+            Supplier<@Nullable Class<?>> moduleClass,
+            BiFunction<Class<?>, Type, @Nullable Class<?>> records,
+            MethodHandles.@Nullable Lookup caller) {
         this.moduleClass = moduleClass;
+        this.records = records;
         this.caller = caller;
+    }
+
+    /** Returns the class that a generated method would give a value, or if there is no such class one that needs none. */
+    Class<?> classFor(Type type) {
+        Class<?> generated = switch (type) {
+            case Type.Handle _, Type.Enumerated _ -> classes().get(type.spelling());
+            case Type.Struct _, Type.Pointer _
+            when moduleClass.get() instanceof Class<?> owner -> records.apply(owner, type);
+            case Type.Composite composite ->
+                switch (composite.shape()) {
+                    case OPTIONAL -> Optional.class;
+                    case ARRAY, CELL -> classFor(composite.parts().getFirst()).arrayType();
+                    case MAP -> Map.class;
+                    case ITERATOR -> Iterator.class;
+                    case WIDE_TEXT -> String.class;
+                    case FUNCTION -> Object.class;
+                };
+            default -> null;
+        };
+        return generated != null ? generated : Untyped.resultClass(type);
     }
 
     /** Returns the name in the signatures of the class or enum that a Java class stands for, or nothing. */
     String target(Class<?> java) {
+        return target(java, caller);
+    }
+
+    public static String target(Class<?> java, MethodHandles.@Nullable Lookup caller) {
         return (Instance.class.isAssignableFrom(java) || java.isEnum())
                         && Handles.storedConstant(java, StoredClasses.TARGET, caller) instanceof String name
                 ? name
@@ -57,7 +93,7 @@ public final class Mirror {
             // Its package is closed to us, and so its objects go as if they had no class.
         }
         for (Class<?> nested : java.getDeclaredClasses()) {
-            if (Instance.class.isAssignableFrom(nested)) {
+            if (Instance.class.isAssignableFrom(nested) || nested.isEnum()) {
                 collect(nested, found);
             }
         }
@@ -74,7 +110,9 @@ public final class Mirror {
             found = classes().get(each.name());
             each = model.find(each.superclass());
         }
-        if (found == null || declared == Unbound.CLASS) {
+        if (found == null && !model.dynamic()) {
+            found = Nameless.class;
+        } else if (found == null || declared == Unbound.CLASS) {
             found = Unbound.CLASS;
         }
         return kind >= 0
@@ -99,6 +137,13 @@ public final class Mirror {
                     .asType(methodType(Instance.class, Hold.class));
         } catch (NoSuchMethodException e) {
             throw new LinkageError(java.getName(), e);
+        }
+    }
+
+    /** Stands for an object while no generated class is in use. It can be passed on, and closed. */
+    static final class Nameless extends Instance {
+        Nameless(Hold hold) {
+            super(hold);
         }
     }
 

@@ -27,4 +27,9 @@ public final class Mismatch extends RuntimeException {
     Mismatch in(String place) {
         return new Mismatch(place + ": " + getMessage());
     }
+
+    static Mismatch ofCount(int parameters, int given) {
+        return new Mismatch(
+                "it has " + parameters + (parameters == 1 ? " parameter" : " parameters") + ", not " + given);
+    }
 }

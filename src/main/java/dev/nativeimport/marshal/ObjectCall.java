@@ -13,10 +13,12 @@ import dev.nativeimport.abi.Hold;
 import dev.nativeimport.abi.Instance;
 import dev.nativeimport.abi.model.Lowering;
 import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.NativeClass;
 import dev.nativeimport.abi.model.Signature;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.abi.model.Type.Handle.Passing;
 import dev.nativeimport.error.NativeImportException;
+import dev.nativeimport.host.Threads;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -27,7 +29,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the handle for a function that passes objects, enums or dynamic values, around that for its {@link Lowering}.
+ * Makes the handle for a function that passes objects, enums, or dynamic or composite values, around that for its {@link Lowering}.
  * Where only the receiver and the result are such, no argument is boxed.
  */
 @SuppressWarnings("UnusedMethod") // The private static methods are found by name.
@@ -47,8 +49,20 @@ public final class ObjectCall {
     /** How many of the parameters are handles. */
     private final long handles;
 
-    /** The number of the class of the result, if that is a handle. */
-    private final int kind;
+    /** For each parameter that is a handle, the number of its class. */
+    private final int[] kinds;
+
+    /** Null unless the result is an object that is not packed. */
+    private final @Nullable Arrival arrival;
+
+    /** For each parameter that is packed. */
+    private final PackedOut.@Nullable Writer[] writers;
+
+    /** For the result, if the shim packs that. */
+    private final PackedIn.@Nullable Reader reader;
+
+    /** For each parameter that is a cell. */
+    private final PackedIn.@Nullable Reader[] cells;
 
     private ObjectCall(Home home, Mirror mirror, Member.Function function, MethodType type, boolean method) {
         this.home = home;
@@ -64,7 +78,49 @@ public final class ObjectCall {
         this.handles = parameters.stream()
                 .filter(parameter -> parameter.type() instanceof Type.Handle)
                 .count();
-        this.kind = result instanceof Type.Handle ? home.model.numberOf(result.spelling()) : -1;
+        this.kinds = parameters.stream()
+                .mapToInt(parameter ->
+                        parameter.type() instanceof Type.Handle handle ? home.model.numberOf(handle.spelling()) : -1)
+                .toArray();
+        if (type.parameterCount() != parameters.size() && !function.signature().variadic()) {
+            throw Mismatch.ofCount(parameters.size(), type.parameterCount());
+        }
+        PackedIn packedIn = new PackedIn(home, mirror);
+        this.reader = Lowering.packsResult(function.signature()) ? packedIn.reader(result, type.returnType()) : null;
+        this.arrival = reader == null && result instanceof Type.Handle handle
+                ? new Arrival(home, mirror, handle, type.returnType())
+                : null;
+        this.writers = new PackedOut.Writer[parameters.size()];
+        this.cells = new PackedIn.Reader[parameters.size()];
+        for (int i = 0; i < Math.min(parameters.size(), type.parameterCount()); i++) {
+            Type declared = parameters.get(i).type();
+            Class<?> java = type.parameterType(i);
+            writers[i] = Lowering.isPacked(declared)
+                    ? new PackedOut(home, mirror).writer(declared, java, places.get(i))
+                    : null;
+            if (declared instanceof Type.Composite cell && cell.shape() == Type.Composite.Shape.CELL) {
+                cells[i] = packedIn.reader(cell.parts().getFirst(), java.isArray() ? java.getComponentType() : java);
+            }
+        }
+    }
+
+    /** Does a duty that the class of an object has, and that takes no arguments but objects. */
+    static Object duty(NativeClass.Duty duty, Instance... objects) {
+        Tenure self = Tenure.behind(objects[0]);
+        NativeClass owner = self.home.model.classes().get(self.kind);
+        Member.Function function = requireNonNull(owner.duties().get(duty));
+        MethodHandle handle = self.home.handle(List.of(self.kind, duty), () -> {
+            MethodType type = MethodType.genericMethodType(objects.length)
+                    .changeReturnType(Untyped.resultClass(function.signature().result()));
+            return bind(self.home, self.mirror, Lowering.qualified(owner, function), type, true)
+                    .asSpreader(Instance[].class, objects.length)
+                    .asType(methodType(Object.class, Instance[].class));
+        });
+        try {
+            return (Object) handle.invokeExact(objects);
+        } catch (Throwable t) {
+            throw Threads.rethrow(t);
+        }
     }
 
     /**
@@ -78,7 +134,8 @@ public final class ObjectCall {
     }
 
     private MethodHandle handle(Member.Function lowered) {
-        MethodType raw = type.changeReturnType(lowered(result, type.returnType(), "the result"));
+        MethodType raw =
+                type.changeReturnType(reader != null ? byte[].class : lowered(result, type.returnType(), "the result"));
         int count = Math.min(parameters.size(), type.parameterCount());
         for (int i = 0; i < count; i++) {
             raw = raw.changeParameterType(i, lowered(parameters.get(i).type(), type.parameterType(i), places.get(i)));
@@ -92,7 +149,9 @@ public final class ObjectCall {
             }
         }
         call = isDirect() ? direct(call) : boxed(call);
-        if (result instanceof Type.Enumerated && type.returnType().isEnum()) {
+        if (reader == null
+                && result instanceof Type.Enumerated
+                && type.returnType().isEnum()) {
             call = filterReturnValue(
                     call.asType(type.changeReturnType(raw.returnType())),
                     new Enums(home, result.spelling(), type.returnType(), mirror).toConstant());
@@ -115,18 +174,19 @@ public final class ObjectCall {
             throw new Mismatch(place + ": " + Mismatch.name(java) + " cannot stand for " + declared.spelling());
         }
         return switch (declared) {
-            case Type.Dynamic _ -> byte[].class;
-            case Type.Handle _ -> long.class;
+            case Type.Dynamic _, Type.Composite _ -> byte[].class;
+            case Type.Handle _ -> Lowering.isPacked(declared) ? byte[].class : long.class;
             case Type.Enumerated each when java.isEnum() -> each.number().javaType();
             default -> java;
         };
     }
 
     private boolean isDirect() {
-        return !(result instanceof Type.Handle handle && handle.passing() == Passing.BORROWED)
+        return reader == null
+                && !(arrival != null && arrival.needsFirst())
                 && IntStream.range(0, parameters.size())
                         .allMatch(i -> switch (parameters.get(i).type()) {
-                            case Type.Dynamic _ -> false;
+                            case Type.Dynamic _, Type.Composite _ -> false;
                             case Type.Handle handle -> method && i == 0 && handle.passing() != Passing.MOVED;
                             default -> true;
                         });
@@ -142,7 +202,7 @@ public final class ObjectCall {
         if (!method) {
             return body;
         }
-        body = filterArguments(body, 0, Handles.named(LOOKUP, "address"));
+        body = filterArguments(body, 0, insertArguments(Handles.named(LOOKUP, "address"), 1, kinds[0]));
         Class<?> java = body.type().returnType();
         MethodHandle exit = Handles.named(LOOKUP, "exit");
         if (java != void.class) {
@@ -159,8 +219,8 @@ public final class ObjectCall {
         return Tenure.enter(self, exclusive);
     }
 
-    private static long address(Tenure tenure) {
-        return tenure.address;
+    private static long address(Tenure tenure, int kind) {
+        return tenure.addressAs(kind);
     }
 
     private static void exit(Tenure tenure) {
@@ -182,25 +242,60 @@ public final class ObjectCall {
                 Type declared = call.parameters.get(i).type();
                 if (declared instanceof Type.Dynamic dynamic) {
                     raw[i] = loans.bytes(arguments[i], dynamic.form(), call.places.get(i));
+                } else if (call.writers[i] instanceof PackedOut.Writer writer) {
+                    call.requirePresent(arguments[i], i);
+                    raw[i] = PackedOut.bytes(writer, arguments[i], loans);
                 } else if (declared instanceof Type.Handle handle) {
-                    raw[i] = call.lend(arguments[i], handle, i, loans);
+                    call.requirePresent(arguments[i], i);
+                    raw[i] = arguments[i] instanceof Object object
+                            ? loans.object(object, handle, call.kinds[i], call.places.get(i))
+                            : 0L;
                 }
             }
+            Instance first = arguments.length > 0 && arguments[0] instanceof Instance instance ? instance : null;
+            Tenure receiver = call.method ? Tenure.behind(requireNonNull(first)) : null;
             Object returned;
             try {
                 returned = loans.during(() -> (Object) spread.invokeExact(raw), raw);
             } catch (Throwable t) {
                 // Only the conversion of an argument fails before the callee could have consumed anything.
                 if (t instanceof NativeImportException || t instanceof Error || Stub.hasThrown(t)) {
-                    loans.handOver();
+                    loans.handOver(receiver, false);
                 }
                 throw t;
             }
-            loans.handOver();
-            Object made = raise(call, arguments.length > 0 ? arguments[0] : null, returned);
-            call.keep(arguments, made);
-            return made;
+            Object made = null;
+            try {
+                made = call.reader == null
+                        ? raise(call, first, returned)
+                        : call.unpack((byte[]) requireNonNull(returned), first, arguments);
+                return made;
+            } finally {
+                loans.handOver(call.keeper(receiver, made), true);
+            }
         }
+    }
+
+    /** Returns the object that goes on using what the call kept: the receiver unless it was consumed, or else the result. */
+    private @Nullable Tenure keeper(@Nullable Tenure receiver, @Nullable Object made) {
+        if (receiver != null && ((Type.Handle) parameters.getFirst().type()).passing() != Passing.MOVED) {
+            return receiver;
+        }
+        return made instanceof Instance instance
+                ? Tenure.behind(instance)
+                : made instanceof Tenure tenure ? tenure : null;
+    }
+
+    private @Nullable Object unpack(byte[] bytes, @Nullable Instance first, @Nullable Object[] arguments)
+            throws Throwable {
+        PackedIn.Input in = new PackedIn.Input(MemorySegment.ofArray(bytes), first);
+        Object value = requireNonNull(reader).read(in);
+        for (int i = 0; i < cells.length; i++) {
+            if (cells[i] instanceof PackedIn.Reader cell && arguments[i] instanceof Object[] array) {
+                array[0] = cell.read(in);
+            }
+        }
+        return value;
     }
 
     /** All calls take the locks of guarded objects in one order, so that no two wait for one another. */
@@ -216,57 +311,19 @@ public final class ObjectCall {
                         .toArray();
     }
 
-    private long lend(@Nullable Object argument, Type.Handle handle, int index, Loans loans) {
-        String place = places.get(index);
-        if (argument == null) {
-            if (parameters.get(index).contract().nonNull() || handle.passing() == Passing.MOVED) {
-                throw new NullPointerException(place + " is a " + handle.spelling() + ", and cannot be null");
-            }
-            return 0;
-        }
-        if (!(argument instanceof Instance instance)
-                || (type.parameterType(index) == Object.class
-                        && !home.model.derives(mirror.target(argument.getClass()), handle.spelling()))) {
-            throw new IllegalArgumentException(
-                    place + ": a " + argument.getClass().getSimpleName() + " is no " + handle.spelling());
-        }
-        return loans.object(instance, handle.passing(), place);
-    }
-
-    private void keep(@Nullable Object[] arguments, @Nullable Object made) {
-        for (int i = 0; i < parameters.size(); i++) {
-            if (parameters.get(i).type() instanceof Type.Handle handle
-                    && handle.passing() == Passing.KEPT
-                    && arguments[i] instanceof Instance kept) {
-                Object keeper = requireNonNull(method ? arguments[0] : made);
-                (keeper instanceof Instance instance ? Tenure.behind(instance) : (Tenure) keeper).keep(kept);
-            }
+    private void requirePresent(@Nullable Object argument, int index) {
+        if (argument == null && parameters.get(index).contract().nonNull()) {
+            throw new NullPointerException(
+                    places.get(index) + " is a " + parameters.get(index).type().spelling() + ", and cannot be null");
         }
     }
 
     /** Returns the Java value for what the lowered function gave. */
-    private static @Nullable Object raise(ObjectCall call, @Nullable Object first, @Nullable Object returned) {
+    private static @Nullable Object raise(ObjectCall call, @Nullable Instance first, @Nullable Object returned) {
         Class<?> java = call.type.returnType();
         if (call.result instanceof Type.Dynamic) {
             return Untyped.result(Results.read((byte[]) requireNonNull(returned), call.home, call.mirror, java), java);
         }
-        if (!(call.result instanceof Type.Handle handle)) {
-            return returned;
-        }
-        long address = (Long) requireNonNull(returned);
-        if (address == 0) {
-            return null;
-        }
-        boolean borrowed = handle.passing() == Passing.BORROWED;
-        Tenure tenure = new Tenure(
-                call.home,
-                call.mirror,
-                address,
-                call.kind,
-                handle.passing() == Passing.MOVED,
-                borrowed ? (Instance) first : null);
-        return java == Hold.class
-                ? tenure
-                : call.mirror.make(call.mirror.classOf(call.home.model, call.kind, java), tenure);
+        return call.arrival == null ? returned : call.arrival.object((Long) requireNonNull(returned), 0, first);
     }
 }

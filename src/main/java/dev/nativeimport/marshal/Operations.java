@@ -109,7 +109,7 @@ public final class Operations {
         }
         return home.model.dynamic()
                 ? send(home, mirror, segment.address(), true, java, Operation.SHARE, kind)
-                : mirror.make(java, new Tenure(home, mirror, segment.address(), kind, false, null));
+                : mirror.make(java, new Tenure(home, mirror, segment.address(), kind, null, null));
     }
 
     /** The members of a bound class always have the typed spelling, and so have its elements. */

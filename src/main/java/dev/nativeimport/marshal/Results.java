@@ -21,6 +21,7 @@ final class Results {
         long address = in.getLong();
         int kind = in.getInt();
         return mirror.make(
-                mirror.classOf(home.model, kind, expected), new Tenure(home, mirror, address, kind, true, null));
+                mirror.classOf(home.model, kind, expected),
+                new Tenure(home, mirror, address, kind, new Home.Claim(kind, address, false), null));
     }
 }

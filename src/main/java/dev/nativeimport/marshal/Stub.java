@@ -188,10 +188,14 @@ final class Stub extends Lender {
             } else {
                 Pending.add(thrown);
             }
-            THROWN.add(thrown);
+            noteThrown(thrown);
         } catch (Throwable _) {
             // Out of stack or memory, or a handler that throws: there is nobody left to tell.
         }
+    }
+
+    static void noteThrown(Throwable thrown) {
+        THROWN.add(thrown);
     }
 
     /** Returns whether an exception is one that a callback threw, and so has come through native code. */

@@ -3,15 +3,18 @@ package dev.nativeimport.marshal;
 import dev.nativeimport.abi.Hold;
 import dev.nativeimport.abi.Instance;
 import dev.nativeimport.abi.model.NativeClass;
+import dev.nativeimport.abi.model.NativeClass.Duty;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.stored.Shims.Operation;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Tenure extends Hold {
     private static final int CLOSED = Integer.MIN_VALUE;
+    private static final long RECALL_NANOS = 100_000;
     private static final AtomicIntegerFieldUpdater<Tenure> STATE =
             AtomicIntegerFieldUpdater.newUpdater(Tenure.class, "state");
     private static final AtomicLongFieldUpdater<Tenure> EXCLUSIVE_CALLS =
@@ -30,7 +34,7 @@ final class Tenure extends Hold {
     final long address;
 
     /** The number of its class, or -1 if that is not bound. */
-    private final int kind;
+    final int kind;
 
     /** What it is borrowed from, which it keeps from the collector. */
     private final @Nullable Instance parent;
@@ -42,8 +46,16 @@ final class Tenure extends Hold {
     private final long epoch;
 
     private volatile long exclusiveCalls;
-    private volatile boolean owned;
-    private volatile boolean moved;
+
+    /** What Java must end, or null. */
+    private volatile Home.@Nullable Claim claim;
+
+    /** The claim, once a call has taken it. */
+    private volatile Home.@Nullable Claim moved;
+
+    /** Its address as an object of each superclass, from the topmost down, once one has been needed. */
+    private volatile long @Nullable [] ancestry;
+
     private volatile boolean closed;
 
     /** The calls in progress, with the sign bit set once it is closed. */
@@ -53,12 +65,12 @@ final class Tenure extends Hold {
     private @Nullable Reference<Instance> watch;
     private int lastHash;
 
-    Tenure(Home home, Mirror mirror, long address, int kind, boolean owned, @Nullable Instance parent) {
+    Tenure(Home home, Mirror mirror, long address, int kind, Home.@Nullable Claim claim, @Nullable Instance parent) {
         this.home = home;
         this.mirror = mirror;
         this.address = address;
         this.kind = kind;
-        this.owned = owned;
+        this.claim = claim;
         this.parent = parent;
         this.epoch = parent == null ? 0 : behind(parent).exclusiveCalls;
         this.exclusion = parent != null
@@ -123,7 +135,7 @@ final class Tenure extends Hold {
 
     private String ending() {
         if (state < 0) {
-            return moved ? "a call has consumed it" : "it is closed";
+            return moved != null ? "a call has consumed it" : "it is closed";
         }
         if (parent == null || !home.backend.isAlive()) {
             return "the isolated process that it lived in has ended";
@@ -153,24 +165,65 @@ final class Tenure extends Hold {
         }
     }
 
-    /** Takes the object from Java for a call that has entered it and will end it, unless {@link #giveBack} follows. */
-    void take(Instance self) {
-        if (!owned || !STATE.compareAndSet(this, 1, CLOSED + 1)) {
-            throw new IllegalStateException(name(self) + " cannot be given away: "
-                    + (owned ? "it is in use, or closed" : "Java does not own it"));
+    /** Returns its address as an object of the class of some number. It must have been entered. */
+    long addressAs(int target) {
+        return target == kind || home.model.dynamic() ? address : inherited(target);
+    }
+
+    private long inherited(int target) {
+        long[] known = ancestry;
+        if (known == null) {
+            known = home.lineage.ancestry(kind, address);
+            ancestry = known;
         }
-        owned = false;
-        moved = true;
+        return known[home.lineage.place(kind, target)];
+    }
+
+    /** Takes the object from Java for a call that has entered it and will end it, unless {@link #giveBack} follows. */
+    synchronized void take(Instance self) {
+        Home.Claim own = claim;
+        if (own == null || own.shared() || !STATE.compareAndSet(this, 1, CLOSED + 1)) {
+            throw new IllegalStateException(name(self) + " cannot be given away: "
+                    + (own == null
+                            ? "Java does not own it"
+                            : own.shared() ? "it is shared" : "it is in use, or closed"));
+        }
+        moved = own;
+        claim = null;
     }
 
     /** Undoes {@link #take}, for a call that never began. */
     void giveBack() {
-        moved = false;
-        owned = true;
+        claim = moved;
+        moved = null;
         state = 1;
         if (closed) {
             close();
         }
+    }
+
+    /** Returns the address of Java's share of an object that has been entered. One that was Java's alone becomes shared. */
+    synchronized long share(Instance self) {
+        Home.Claim own = claim;
+        if (own == null) {
+            throw new IllegalStateException(name(self) + " cannot be shared: Java does not own it");
+        }
+        Home.Claim share = own.shared() ? own : home.share(kind, address);
+        claim = share;
+        return share.address();
+    }
+
+    /**
+     * Returns what a result that is borrowed from an object depends on. Where no call asks to be alone, a borrower
+     * passes that on to its own parent, so that a walk along a list leaves no chain.
+     *
+     * @param view whether the result is a view, which does not depend on another view either
+     */
+    static Instance lender(Instance instance, boolean view) {
+        Tenure tenure = behind(instance);
+        return tenure.parent != null && tenure.exclusion == null && (view || tenure.claim == null)
+                ? lender(tenure.parent, view)
+                : instance;
     }
 
     long rank() {
@@ -194,6 +247,11 @@ final class Tenure extends Hold {
         }
     }
 
+    /** Returns what {@link #keep} was given. */
+    synchronized List<Instance> kept() {
+        return kept == null ? List.of() : List.copyOf(kept);
+    }
+
     @Override
     protected void close() {
         closed = true;
@@ -202,10 +260,23 @@ final class Tenure extends Hold {
         }
     }
 
+    /** Closes an object that native code has lent, and waits until no other thread's call is using it. */
+    static void recall(Instance lent) {
+        Tenure tenure = behind(lent);
+        tenure.close();
+        while (tenure.state != CLOSED) {
+            LockSupport.parkNanos(RECALL_NANOS);
+        }
+    }
+
     private void end() {
         try {
-            if (owned) {
-                home.destroy(kind, address);
+            if (claim instanceof Home.Claim own) {
+                // Native code may have shares of its own, and so go on using what this keeps.
+                if (own.shared()) {
+                    home.keep(kept());
+                }
+                home.destroy(own);
             }
         } finally {
             home.reaper.forget(watch);
@@ -239,17 +310,27 @@ final class Tenure extends Hold {
         if (!isOpen() || !that.isOpen() || !home.understands(that)) {
             return false;
         }
-        return address == that.address
-                || (home.model.dynamic() && Boolean.TRUE.equals(Operations.run(self, Operation.EQUALS, other)));
+        if (home.model.dynamic()) {
+            return address == that.address || Boolean.TRUE.equals(Operations.run(self, Operation.EQUALS, other));
+        }
+        // An object and its first member have one address.
+        return kind == that.kind
+                && (address == that.address
+                        || (home.has(kind, Duty.EQUALS) && (Boolean) ObjectCall.duty(Duty.EQUALS, self, other)));
     }
 
     /** One that has ended keeps its last, so that it can still be taken out of a set. */
     @Override
     protected int hash(Instance self) {
-        if (isOpen()) {
-            lastHash = home.model.dynamic()
-                    ? String.valueOf(Operations.run(self, Operation.HASH)).hashCode()
-                    : Long.hashCode(address);
+        if (!isOpen()) {
+            return lastHash;
+        } else if (home.model.dynamic()) {
+            lastHash = String.valueOf(Operations.run(self, Operation.HASH)).hashCode();
+        } else if (home.has(kind, Duty.EQUALS)) {
+            lastHash =
+                    home.has(kind, Duty.HASH) ? ObjectCall.duty(Duty.HASH, self).hashCode() : kind;
+        } else {
+            lastHash = Long.hashCode(address);
         }
         return lastHash;
     }
@@ -259,8 +340,11 @@ final class Tenure extends Hold {
         if (!isOpen()) {
             return name(self) + "[ended]";
         }
-        return home.model.dynamic()
-                ? String.valueOf(Operations.run(self, Operation.TEXT))
+        if (home.model.dynamic()) {
+            return String.valueOf(Operations.run(self, Operation.TEXT));
+        }
+        return home.has(kind, Duty.TEXT)
+                ? (String) ObjectCall.duty(Duty.TEXT, self)
                 : name(self) + "[0x" + Long.toHexString(address) + "]";
     }
 
@@ -268,7 +352,10 @@ final class Tenure extends Hold {
         return kind >= 0;
     }
 
-    private static String name(Instance instance) {
-        return instance.getClass().getSimpleName();
+    static String name(Instance instance) {
+        Tenure tenure = behind(instance);
+        return instance instanceof Mirror.Nameless
+                ? tenure.home.model.classes().get(tenure.kind).simpleName()
+                : instance.getClass().getSimpleName();
     }
 }

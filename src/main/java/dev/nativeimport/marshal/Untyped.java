@@ -32,6 +32,7 @@ public final class Untyped {
             case Type.Dynamic dynamic -> dynamic.shown() instanceof Type.Pointer ? MemorySegment.class : Object.class;
             case Type.Handle _ -> Object.class;
             case Type.Enumerated enumerated -> enumerated.number().javaType();
+            case Type.Composite _ -> Object.class;
             default -> MemorySegment.class;
         };
     }
@@ -42,6 +43,7 @@ public final class Untyped {
                 || type instanceof Type.LongDouble
                 || type instanceof Type.Dynamic
                 || type instanceof Type.Handle
+                || type instanceof Type.Composite
                 || (type instanceof Type.Enumerated && !(value instanceof Enum))
                 || value == null) {
             return resultClass(type);

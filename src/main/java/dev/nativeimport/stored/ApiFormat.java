@@ -38,6 +38,12 @@ public final class ApiFormat {
     /** The extra of a sequence that may be null, which its shim gets as no slice. */
     static final int NULLABLE = 10;
 
+    /** The extra of a class that holds its duties. */
+    static final int DUTIES = 11;
+
+    /** The extra of a file that holds the methods of its structs. */
+    static final int RECORDS = 13;
+
     private ApiFormat() {}
 
     static boolean isFirst(byte[] signatures) {

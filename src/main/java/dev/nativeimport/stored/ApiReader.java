@@ -52,7 +52,8 @@ public final class ApiReader {
         Map<String, String> leftOut = in.table();
         List<String> needs = in.strings();
         boolean prints = in.flag();
-        Map<Integer, Decoder> extras = extras(Set.of(ApiFormat.TYPED, ApiFormat.NEWCOMERS, ApiFormat.OBJECTS));
+        Map<Integer, Decoder> extras =
+                extras(Set.of(ApiFormat.TYPED, ApiFormat.NEWCOMERS, ApiFormat.OBJECTS, ApiFormat.RECORDS));
         Api api = new Api(
                 members, types, leftOut, needs, prints, Api.Newcomers.NONE, extras.containsKey(ApiFormat.TYPED));
         int numbered = seen.size();
@@ -65,14 +66,19 @@ public final class ApiReader {
             seen.subList(numbered, seen.size()).clear();
             api = api.withObjects(objects());
         }
+        if (extras.get(ApiFormat.RECORDS) instanceof Decoder records) {
+            in = records;
+            seen.subList(numbered, seen.size()).clear();
+            ObjectModel model = api.objects();
+            api = api.withObjects(new ObjectModel(model.classes(), model.enums(), model.dynamic(), classes()));
+        }
         return api;
     }
 
-    private ObjectModel objects() throws IOException {
-        boolean dynamic = in.flag();
+    private List<NativeClass> classes() throws IOException {
         List<NativeClass> classes = new ArrayList<>();
         for (int n = in.count(); n > 0; n--) {
-            classes.add(ended(new NativeClass(
+            classes.add(new NativeClass(
                     in.string(),
                     in.strings(),
                     in.number(),
@@ -80,8 +86,32 @@ public final class ApiReader {
                     in.string(),
                     functions(),
                     functions(),
-                    functions())));
+                    functions(),
+                    duties()));
         }
+        return classes;
+    }
+
+    /** Reads the extras that end a class. */
+    private Map<NativeClass.Duty, Member.Function> duties() throws IOException {
+        Map<NativeClass.Duty, Member.Function> duties = new HashMap<>();
+        if (extras(Set.of(ApiFormat.DUTIES)).get(ApiFormat.DUTIES) instanceof Decoder part) {
+            Decoder around = in;
+            int numbered = seen.size();
+            in = part;
+            List<String> names = in.strings();
+            for (Member.Function function : functions()) {
+                duties.put(named(NativeClass.Duty.values(), names.get(duties.size()), "duty of a class"), function);
+            }
+            seen.subList(numbered, seen.size()).clear();
+            in = around;
+        }
+        return duties;
+    }
+
+    private ObjectModel objects() throws IOException {
+        boolean dynamic = in.flag();
+        List<NativeClass> classes = classes();
         List<ObjectModel.Enumeration> enums = new ArrayList<>();
         for (int n = in.count(); n > 0; n--) {
             enums.add(ended(new ObjectModel.Enumeration(in.string(), number(type(), "kind of enum"), constants())));
@@ -241,6 +271,9 @@ public final class ApiReader {
                 ended(new Type.Handle(
                         in.string(), named(Type.Handle.Passing.values(), in.string(), "way to pass an object")));
             case 'e' -> ended(enumerated(type()));
+            case 'C' ->
+                ended(new Type.Composite(
+                        in.string(), named(Type.Composite.Shape.values(), in.string(), "shape of value"), types()));
             default -> throw new TooNewException("kind of type");
         };
         seen.add(type);

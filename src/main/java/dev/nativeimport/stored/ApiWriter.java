@@ -46,6 +46,9 @@ public final class ApiWriter {
         if (!api.objects().isEmpty()) {
             extras.put(ApiFormat.OBJECTS, extra(() -> objects(api.objects())));
         }
+        if (!api.objects().records().isEmpty()) {
+            extras.put(ApiFormat.RECORDS, extra(() -> classes(api.objects().records())));
+        }
         extras(extras);
         return out.finish();
     }
@@ -62,17 +65,28 @@ public final class ApiWriter {
         return bytes;
     }
 
-    private void objects(ObjectModel model) {
-        out.flag(model.dynamic()).number(model.classes().size());
-        for (NativeClass each : model.classes()) {
+    private void classes(List<NativeClass> classes) {
+        out.number(classes.size());
+        for (NativeClass each : classes) {
             out.string(each.name())
                     .strings(each.bases())
                     .number(each.size())
                     .strings(each.traits().stream().sorted().map(Enum::name).toList())
                     .string(each.destructor());
             List.of(each.constructors(), each.methods(), each.statics()).forEach(this::members);
-            extras(Map.of());
+            extras(each.duties().isEmpty() ? Map.of() : Map.of(ApiFormat.DUTIES, extra(() -> duties(each))));
         }
+    }
+
+    private void duties(NativeClass owner) {
+        Map<NativeClass.Duty, Member.Function> duties = new TreeMap<>(owner.duties());
+        out.strings(duties.keySet().stream().map(Enum::name).toList());
+        members(List.copyOf(duties.values()));
+    }
+
+    private void objects(ObjectModel model) {
+        out.flag(model.dynamic());
+        classes(model.classes());
         out.number(model.enums().size());
         for (ObjectModel.Enumeration each : model.enums()) {
             out.string(each.name());
@@ -201,6 +215,11 @@ public final class ApiWriter {
             case Type.Handle h ->
                 out.number('h').string(h.spelling()).string(h.passing().name());
             case Type.Enumerated e -> tagged('e', e.number()).string(e.spelling());
+            case Type.Composite c -> {
+                out.number('C').string(c.spelling()).string(c.shape().name());
+                out.number(c.parts().size());
+                c.parts().forEach(this::type);
+            }
             case Type.Reference _, Type.Unsupported _ -> throw new IllegalArgumentException(type.spelling());
         }
         extras(

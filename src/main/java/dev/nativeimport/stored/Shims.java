@@ -27,6 +27,18 @@ public final class Shims {
     public static final long SLICE_LENGTH = 8;
     public static final long SLICE_SIZE = 16;
 
+    /** A packed value is made of words of this size. */
+    public static final int WORD = 8;
+
+    /** Native code calls a Java lambda with the address of a visit. This is where that has a slice of packed arguments. */
+    public static final long VISIT_ARGUMENTS = 0;
+
+    /** Where it has {@code void take(visit *, void *packed)}, to which Java lends the result. */
+    public static final long VISIT_TAKE = 16;
+
+    /** Where Java puts the number of what the lambda threw, with one holder for native code. */
+    public static final long VISIT_THROWN = 24;
+
     /** The shim that runs once, before a library's first call, if it has one. */
     public static final String START = "nativeimport_start";
 

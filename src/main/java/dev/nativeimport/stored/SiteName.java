@@ -40,6 +40,10 @@ public record SiteName(Kind kind, String name, String member) {
         /** A method of a class, which passes the object first. */
         METHOD("method "),
         STATIC("static "),
+        /** A method of a struct's record or of its {@code Ptr}, which passes that first. */
+        PLAIN("plain "),
+        /** A method that one of a class's duties does. The member is the duty's name. */
+        DUTY("duty "),
         /** A class's {@code wrap}. */
         ADOPT("adopt "),
         /** Its {@code iterator}. */
@@ -82,7 +86,7 @@ public record SiteName(Kind kind, String name, String member) {
 
     /** Returns whether a call runs code of the version that is current, and not of the one that made some object. */
     public boolean entersCurrentVersion() {
-        return isOfMember() || kind == Kind.NEW || kind == Kind.STATIC || kind == Kind.ADOPT;
+        return isOfMember() || kind == Kind.NEW || kind == Kind.STATIC || kind == Kind.PLAIN || kind == Kind.ADOPT;
     }
 
     public String stored() {

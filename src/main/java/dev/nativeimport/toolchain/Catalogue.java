@@ -57,6 +57,7 @@ final class Catalogue {
                 case Type.Pointer pointer -> pending.add(pointer.target());
                 case Type.Reference reference -> pending.add(reference.target());
                 case Type.Array array -> pending.add(array.element());
+                case Type.Composite composite -> pending.addAll(composite.parts());
                 case Type.Callback callback ->
                     pending.addAll(callback.signature().types());
                 case Type.Opaque opaque

@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.groupingBy;
 
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.NativeClass;
+import dev.nativeimport.abi.model.ObjectModel;
 import dev.nativeimport.abi.model.Signature;
 import dev.nativeimport.abi.model.Type;
 import java.util.ArrayList;
@@ -100,7 +102,20 @@ final class Namesakes {
                 api.needs(),
                 api.prints(),
                 new Api.Newcomers(api.newcomers().members(), api.newcomers().types() + namesakes.handles.size()),
-                api.typed());
+                api.typed(),
+                namesakes.objects(api.objects()));
+    }
+
+    private ObjectModel objects(ObjectModel model) {
+        ObjectModel changed = model.map((_, function) -> (Member.Function) member(function));
+        return new ObjectModel(
+                changed.classes(),
+                changed.enums(),
+                changed.dynamic(),
+                changed.records().stream()
+                        .map(each -> NativeClass.ofStruct(
+                                requireNonNull(pointees.get(each.name())), each.methods(), each.statics()))
+                        .toList());
     }
 
     private static String written(String name) {
@@ -152,6 +167,11 @@ final class Namesakes {
                 new Type.Pointer(type(pointer.target()), pointer.readOnly(), pointer.alignment());
             case Type.Array array -> new Type.Array(type(array.element()), array.length());
             case Type.Callback callback -> new Type.Callback(callback.name(), signature(callback.signature()));
+            case Type.Composite composite ->
+                new Type.Composite(
+                        composite.spelling(),
+                        composite.shape(),
+                        composite.parts().stream().map(this::type).toList());
             default -> type;
         };
         renamed.put(type, result);

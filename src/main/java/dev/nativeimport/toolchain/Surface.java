@@ -2,6 +2,7 @@ package dev.nativeimport.toolchain;
 
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.ObjectModel;
 import dev.nativeimport.abi.model.Obstacles;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.debuginfo.Library;
@@ -33,6 +34,7 @@ public final class Surface {
     private final Set<String> names = new HashSet<>();
     private final Map<String, String> leftOut = new TreeMap<>();
     private final Catalogue catalogue;
+    private ObjectModel objects = ObjectModel.NONE;
     private boolean onlyNewcomers;
 
     /** {@code typed} is the setting. */
@@ -80,6 +82,17 @@ public final class Surface {
         overloads.add(function);
     }
 
+    /**
+     * Sets the classes and enums, and adds the structs that their functions reach. The struct of each of its records must
+     * be among those, or have been added.
+     */
+    public void setObjects(ObjectModel model, Function<Type.Opaque, @Nullable Type> pointees) {
+        objects = model;
+        model.owners().stream()
+                .flatMap(owner -> owner.functions().stream())
+                .forEach(function -> catalogue.reachLater(function.types(), pointees));
+    }
+
     /** Offers a function pointer typedef, after the members, as a name for parameters that spell its signature out. */
     public void addTypedef(Type typedef) {
         catalogue.offerName(typedef);
@@ -124,7 +137,8 @@ public final class Surface {
                 distinct(members), List.copyOf(catalogue.types), leftOut, needs, prints, Api.Newcomers.NONE, typed);
         List<Member> later = distinct(Namesakes.apartFrom(members, newcomers));
         later.addAll(overloads);
-        return Namesakes.settle(first.plus(later, List.copyOf(catalogue.newcomers)), catalogue);
+        return Namesakes.settle(
+                first.plus(later, List.copyOf(catalogue.newcomers)).withObjects(objects), catalogue);
     }
 
     /** Of overloads that Java cannot tell apart, the one whose numbers are most nearly Java's own stays. */
@@ -164,6 +178,13 @@ public final class Surface {
                         : pointer.target() instanceof Type.Scalar element ? element.element() + "[]" : "MemorySegment";
             case Type.Sequence sequence -> sequence.element().element() + "[]";
             case Type.Struct struct -> struct.name() + " " + struct.spelling();
+            case Type.Composite composite ->
+                switch (composite.shape()) {
+                    case ARRAY, CELL -> javaForm(composite.parts().getFirst()) + "[]";
+                    case WIDE_TEXT -> "String";
+                    case FUNCTION -> composite.spelling();
+                    default -> composite.shape().name();
+                };
             default -> parameter.spelling();
         };
     }

@@ -41,11 +41,18 @@ public sealed interface Member {
 
         /** Returns whether a call may skip the JVM's transition to native code with no setting. */
         public boolean isShortcut() {
-            boolean scalars = brief && shim.isEmpty() && !signature.variadic();
+            boolean scalars = brief
+                    && (shim.isEmpty() || (isOwnShim() && !Obstacles.isReplied(signature.result())))
+                    && !signature.variadic();
             for (Signature.Parameter parameter : signature.parameters()) {
                 scalars &= parameter.type() instanceof Type.Scalar;
             }
             return scalars;
+        }
+
+        /** Returns whether it is nothing but its shim. Such a function has the typed spelling in any module. */
+        public boolean isOwnShim() {
+            return shim.equals(symbol.name());
         }
 
         /** Returns whether its result is a string that is copied and then freed. */

@@ -2,6 +2,9 @@ package dev.nativeimport.abi.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,18 +12,60 @@ import org.jspecify.annotations.Nullable;
  *
  * @param classes each comes after its bases and after the class that it is nested in. Its place is its number.
  * @param dynamic whether the library has the shims through which any object of its language can be used, bound or not
+ * @param records the methods of structs. Each has the name of one of {@link Api#types}, and only methods and static
+ *     methods. A method's first parameter is the struct, or a pointer to it.
  */
-public record ObjectModel(List<NativeClass> classes, List<Enumeration> enums, boolean dynamic) {
+public record ObjectModel(
+        List<NativeClass> classes, List<Enumeration> enums, boolean dynamic, List<NativeClass> records) {
     public static final ObjectModel NONE = new ObjectModel(List.of(), List.of(), false);
 
-    /** An enum, with the number of each constant in the order of the source. */
+    public ObjectModel(List<NativeClass> classes, List<Enumeration> enums, boolean dynamic) {
+        this(classes, enums, dynamic, List.of());
+    }
+
+    /**
+     * An enum, with the number of each constant in the order of the source.
+     *
+     * @param name with a dot after the name of the class that it is nested in
+     */
     public record Enumeration(String name, Type.Scalar number, Map<String, Long> constants) {
         /** The JVM limits the size of the method that makes them. */
         public static final int MOST_CONSTANTS = 3000;
+
+        public String outer() {
+            return name.substring(0, Math.max(0, name.lastIndexOf('.')));
+        }
+
+        public String simpleName() {
+            return name.substring(name.lastIndexOf('.') + 1);
+        }
     }
 
     public boolean isEmpty() {
-        return classes.isEmpty() && enums.isEmpty() && !dynamic;
+        return classes.isEmpty() && enums.isEmpty() && !dynamic && records.isEmpty();
+    }
+
+    /** Returns its classes, and then its records. */
+    public List<NativeClass> owners() {
+        return Stream.concat(classes.stream(), records.stream()).toList();
+    }
+
+    /** Returns this with each function changed. {@code change} is given its class too. */
+    public ObjectModel map(BiFunction<NativeClass, Member.Function, Member.Function> change) {
+        UnaryOperator<NativeClass> each = owner -> owner.map(function -> change.apply(owner, function));
+        return new ObjectModel(
+                classes.stream().map(each).toList(),
+                enums,
+                dynamic,
+                records.stream().map(each).toList());
+    }
+
+    /** Returns the methods of a struct, or null if it has none. */
+    public @Nullable NativeClass record(String name) {
+        return records.stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElse(null);
     }
 
     /** Returns the number of a class, or -1. */

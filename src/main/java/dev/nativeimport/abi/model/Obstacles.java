@@ -1,5 +1,6 @@
 package dev.nativeimport.abi.model;
 
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,12 @@ public final class Obstacles {
                         : inMemory(array.element());
             case Type.Struct struct -> ofFields(struct);
             case Type.Callback callback -> ofCallback(callback.signature());
+            case Type.Composite composite ->
+                composite.parts().stream()
+                        .map(Obstacles::of)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null);
             default -> null;
         };
     }
@@ -54,7 +61,23 @@ public final class Obstacles {
         return type instanceof Type.Text
                 || type instanceof Type.Sequence
                 || type instanceof Type.Dynamic
+                || type instanceof Type.Composite
                 || type instanceof Type.Reference;
+    }
+
+    /** Returns whether a shim gives a result of some type through its reply. */
+    public static boolean isReplied(Type result) {
+        return result instanceof Type.Struct || needsConversion(result);
+    }
+
+    /** Returns whether a value is an address or holds one, which means nothing in another process. */
+    public static boolean holdsPointer(Type type) {
+        return switch (Type.Array.innermost(type)) {
+            case Type.Struct struct ->
+                struct.fields().stream().map(Type.Field::type).anyMatch(Obstacles::holdsPointer);
+            case Type.Pointer _, Type.Callback _ -> true;
+            default -> false;
+        };
     }
 
     /** Returns why a struct cannot have even a layout, or null. */

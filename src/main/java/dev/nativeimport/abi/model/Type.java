@@ -301,7 +301,57 @@ public sealed interface Type {
             /** A result that is part of the first argument: it keeps that alive, and ends with it. */
             BORROWED,
             /** A result that native code ends. */
-            FOREIGN
+            FOREIGN,
+            /** An argument of which the callee takes a share, or a result of which Java gets one. */
+            SHARED,
+            /** A result that Java ends, and that points into the first argument: it keeps that alive, and ends with it. */
+            VIEW
+        }
+    }
+
+    /** A value that is made of others, and crosses through a shim as a packed copy. */
+    record Composite(String spelling, Shape shape, List<Type> parts) implements Type {
+        /** Bundles hold these names. Each has one part, unless it says otherwise. */
+        public enum Shape {
+            OPTIONAL,
+            /** Of anything but numbers, which make a {@link Sequence}. */
+            ARRAY,
+            /** Has the key and the value. */
+            MAP,
+            /** An array that Java gets as an iterator. Only a result. */
+            ITERATOR,
+            /** A Java lambda. Has the result, and then each parameter. */
+            FUNCTION,
+            /** UTF-16 or UTF-32. Has the number that is one unit. */
+            WIDE_TEXT,
+            /** A parameter that the callee may replace, which Java passes as an array of one. */
+            CELL
+        }
+
+        /** Returns a type, and all that it is made of at any depth. */
+        public static List<Type> within(Type type) {
+            List<Type> all = new ArrayList<>(List.of(type));
+            if (type instanceof Composite composite) {
+                for (Type part : composite.parts) {
+                    all.addAll(within(part));
+                }
+            }
+            return all;
+        }
+
+        public static boolean is(Type type, Shape shape) {
+            return type instanceof Composite composite && composite.shape == shape;
+        }
+
+        /** Returns that of a {@link Shape#FUNCTION}. */
+        public Signature signature() {
+            return new Signature(
+                    parts.getFirst(),
+                    parts.stream()
+                            .skip(1)
+                            .map(part -> new Signature.Parameter("", part))
+                            .toList(),
+                    false);
         }
     }
 

@@ -1,0 +1,62 @@
+package dev.nativeimport.marshal;
+
+import dev.nativeimport.abi.Hold;
+import dev.nativeimport.abi.Instance;
+import dev.nativeimport.abi.model.Type;
+import dev.nativeimport.abi.model.Type.Handle.Passing;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the Java objects for the addresses that native code gives in one place. */
+final class Arrival {
+    private final Home home;
+    private final Mirror mirror;
+    private final Passing passing;
+    private final int kind;
+    private final Class<?> java;
+
+    /** {@code java} is the class that is expected there. A constructor expects a {@link Hold}. */
+    Arrival(Home home, Mirror mirror, Type.Handle handle, Class<?> java) {
+        this.home = home;
+        this.mirror = mirror;
+        this.passing = handle.passing();
+        this.kind = home.model.numberOf(handle.spelling());
+        this.java = java;
+    }
+
+    /** Returns whether the objects depend on the first argument of their call. */
+    boolean needsFirst() {
+        return passing == Passing.BORROWED || passing == Passing.VIEW;
+    }
+
+    /** {@code share} is the address of Java's share, if the object is shared. */
+    @Nullable
+    Object object(long address, long share, @Nullable Instance first) {
+        if (address == 0) {
+            return null;
+        }
+        Home.Claim claim = switch (passing) {
+            case MOVED, VIEW -> new Home.Claim(kind, address, false);
+            case SHARED -> new Home.Claim(kind, share, true);
+            default -> null;
+        };
+        Instance parent = first != null && needsFirst() ? Tenure.lender(first, passing == Passing.VIEW) : null;
+        if (java == Hold.class) {
+            return new Tenure(home, mirror, address, kind, claim, parent);
+        }
+        Lineage.Typed object = home.lineage.mostDerived(kind, address);
+        if (passing == Passing.BORROWED && first != null && java.isInstance(first) && isAt(first, object)) {
+            return first;
+        }
+        return mirror.make(
+                mirror.classOf(home.model, object.kind(), java),
+                new Tenure(home, mirror, object.address(), object.kind(), claim, parent));
+    }
+
+    /** A method that returns its own object gives the same in Java, so that a chain of such calls borrows nothing. */
+    private boolean isAt(Instance instance, Lineage.Typed object) {
+        Tenure tenure = Tenure.behind(instance);
+        return tenure.home == home
+                && home.lineage.derives(tenure.kind, object.kind())
+                && tenure.addressAs(object.kind()) == object.address();
+    }
+}
