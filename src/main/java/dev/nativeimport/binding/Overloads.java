@@ -46,6 +46,8 @@ final class Overloads {
         if (type instanceof Type.Dynamic dynamic) {
             // A declaration may give any type to a dynamic value.
             return java != Object[].class || dynamic.form() == Type.Dynamic.Form.REST || !isGenerated(caller);
+        } else if (type instanceof Type.Text || (type instanceof Type.Pointer text && text.isString())) {
+            return java == String.class;
         } else if (type instanceof Type.Pointer pointer) {
             return (pointer.target() instanceof Type.Scalar
                             || (!pointer.struct().isEmpty() && (typed || java.getSuperclass() == Pointer.class))

@@ -26,6 +26,7 @@ final class Dw {
     static final int TAG_VOLATILE_TYPE = 0x35;
     static final int TAG_RESTRICT_TYPE = 0x37;
     static final int TAG_NAMESPACE = 0x39;
+    static final int TAG_UNSPECIFIED_TYPE = 0x3b;
     static final int TAG_RVALUE_REFERENCE_TYPE = 0x42;
     static final int TAG_ATOMIC_TYPE = 0x47;
 
@@ -56,6 +57,7 @@ final class Dw {
     static final int AT_EXTERNAL = 0x3f;
     static final int AT_SPECIFICATION = 0x47;
     static final int AT_TYPE = 0x49;
+    static final int AT_VIRTUALITY = 0x4c;
     static final int AT_RANGES = 0x55;
     static final int AT_CALL_FILE = 0x58;
     static final int AT_CALL_LINE = 0x59;
@@ -66,7 +68,9 @@ final class Dw {
     static final int AT_STR_OFFSETS_BASE = 0x72;
     static final int AT_ADDR_BASE = 0x73;
     static final int AT_RNGLISTS_BASE = 0x74;
+    static final int AT_RVALUE_REFERENCE = 0x78;
     static final int AT_ALIGNMENT = 0x88;
+    static final int AT_DELETED = 0x8a;
     static final int AT_DEFAULTED = 0x8b;
     static final int AT_GNU_VECTOR = 0x2107;
 

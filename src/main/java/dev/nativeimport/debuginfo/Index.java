@@ -26,6 +26,7 @@ final class Index {
     private final Map<Long, Scope> scopes = new HashMap<>();
     private final Map<Long, Die> namingTypedefs = new HashMap<>();
     private final Map<String, Die> tagsByName = new HashMap<>();
+    private final Map<String, Die> nestedByName = new HashMap<>();
     private final Map<String, Die> typedefsByName = new HashMap<>();
 
     /** {@code prefix} is {@code a::b::}, or empty. */
@@ -43,21 +44,24 @@ final class Index {
         }
     }
 
-    private void visit(Die parent, Scope scope, int depth) {
+    private void visit(Die parent, Scope around, int depth) {
         for (Die die : depth > DEEPEST_SCOPE ? List.<Die>of() : parent.children()) {
+            // gcc describes a nested class where it is defined, which may be outside the class that declares it.
+            Scope scope = die.isAggregate() && die.has(Dw.AT_SPECIFICATION) ? scope(die) : around;
             if (depth > 0 || die.isAggregate()) {
                 scopes.put(die.id, scope);
             }
             if ((die.isAggregate() || die.tag == Dw.TAG_ENUMERATION_TYPE)
-                    && !scope.inClass
+                    && !(scope.inClass && scope.prefix.startsWith("std::"))
                     && !die.name().isEmpty()) {
-                if (die.isAggregate()) {
+                if (die.isAggregate() && !scope.inClass) {
                     aggregates.add(die);
                 }
-                tagsByName.merge(
-                        scope.prefix + die.name(),
-                        die,
-                        (first, other) -> first.flag(Dw.AT_DECLARATION) ? other : first);
+                (scope.inClass ? nestedByName : tagsByName)
+                        .merge(
+                                scope.prefix + die.name(),
+                                die,
+                                (first, other) -> first.flag(Dw.AT_DECLARATION) ? other : first);
             }
             if (die.isAggregate() && die.unit.isC()) {
                 // What C declares inside a struct belongs to the file.
@@ -128,6 +132,12 @@ final class Index {
     @Nullable
     Die typedefOf(Die aggregate) {
         return namingTypedefs.get(aggregate.id);
+    }
+
+    /** Returns the type of a qualified name, in a class or not, or else the typedef; or null. */
+    @Nullable
+    Die anywhere(String name) {
+        return tagsByName.getOrDefault(name, nestedByName.getOrDefault(name, typedefsByName.get(name)));
     }
 
     /** Returns the struct, union, class or enum with a qualified name if {@code tag}, else the typedef; or null. */

@@ -31,6 +31,7 @@ public final class Library {
     private @Nullable List<Unit> units;
     private @Nullable Index index;
     private @Nullable Types types;
+    private @Nullable CppView cpp;
     private @Nullable Bodies bodies;
     private @Nullable List<Symbol> allSymbols;
     private @Nullable Map<Long, List<Symbol>> byAddress;
@@ -184,6 +185,13 @@ public final class Library {
                     !quadruple && container.target().arch().equals("x86_64"));
         }
         return types;
+    }
+
+    public CppView cpp() {
+        if (cpp == null) {
+            cpp = new CppView(index(), new CppTypes(index(), types(), container.target()), this::definition);
+        }
+        return cpp;
     }
 
     private List<Symbol> symbolsAt(long address) {

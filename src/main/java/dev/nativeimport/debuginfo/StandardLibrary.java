@@ -41,10 +41,12 @@ final class StandardLibrary {
     }
 
     static Type needsClass(String spelling) {
-        return new Type.Unsupported(spelling, "it needs the class " + spelling + ", and classes cannot cross");
+        return new Type.Unsupported(
+                spelling,
+                "it needs the class " + spelling + ", which can only be a parameter, a result or a member of a class");
     }
 
-    private static Type.@Nullable Scalar scalar(String name, Target target) {
+    static Type.@Nullable Scalar scalar(String name, Target target) {
         List<String> words = List.of(name.split(" +", -1));
         if (name.equals("float") || name.equals("double")) {
             return new Type.Scalar(Type.Scalar.Kind.FLOAT, name.equals("float") ? 4 : 8, true, name);

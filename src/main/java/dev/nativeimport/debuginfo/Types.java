@@ -71,6 +71,16 @@ final class Types {
         return new Bare(null, readOnly, atomic, typedef, alignment);
     }
 
+    /** Returns the typedef that is nearest to the type behind them all, or null. */
+    static @Nullable Die innermostTypedef(Die start) {
+        long end = bare(start).die instanceof Die last ? last.id : -1;
+        Die typedef = null;
+        for (Die die = start; die != null && die.id != end; die = die.type()) {
+            typedef = die.tag == Dw.TAG_TYPEDEF ? die : typedef;
+        }
+        return typedef;
+    }
+
     static boolean isReadOnly(@Nullable Die type) {
         Bare bare = bare(type);
         return bare.readOnly
@@ -264,13 +274,17 @@ final class Types {
         return type;
     }
 
-    /** Returns the signature of a function or of a function type. */
-    Signature signature(Die function) {
-        // An inlined function's own copy may have lost parameters; a declaration has not their names.
-        Die listing = function.chain().stream()
+    /** Returns the entry that has all the parameters of a function. An inlined copy may have lost some, and a declaration their names. */
+    static Die listing(Die function) {
+        return function.chain().stream()
                 .filter(die -> !die.has(Dw.AT_ABSTRACT_ORIGIN))
                 .findFirst()
                 .orElse(function);
+    }
+
+    /** Returns the signature of a function or of a function type. */
+    Signature signature(Die function) {
+        Die listing = listing(function);
         boolean prototyped =
                 !listing.unit.isC() || function.with(Dw.AT_PROTOTYPED).flag(Dw.AT_PROTOTYPED);
         List<Signature.Parameter> parameters = new ArrayList<>();

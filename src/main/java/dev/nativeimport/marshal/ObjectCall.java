@@ -99,7 +99,7 @@ public final class ObjectCall {
                     ? new PackedOut(home, mirror).writer(declared, java, places.get(i))
                     : null;
             if (declared instanceof Type.Composite cell && cell.shape() == Type.Composite.Shape.CELL) {
-                cells[i] = packedIn.reader(cell.parts().getFirst(), java.isArray() ? java.getComponentType() : java);
+                cells[i] = packedIn.reader(cell.parts().getLast(), java.isArray() ? java.getComponentType() : java);
             }
         }
     }
@@ -292,7 +292,9 @@ public final class ObjectCall {
         Object value = requireNonNull(reader).read(in);
         for (int i = 0; i < cells.length; i++) {
             if (cells[i] instanceof PackedIn.Reader cell && arguments[i] instanceof Object[] array) {
-                array[0] = cell.read(in);
+                for (int k = 0; k < array.length; k++) {
+                    array[k] = cell.read(in);
+                }
             }
         }
         return value;

@@ -224,14 +224,15 @@ final class PackedOut {
     private Writer cell(Type.Composite cell, Class<?> java, String place) {
         Writer content = part(cell, 0, java, place);
         return (out, value) -> {
-            if (out.flag(value != null)) {
-                Object[] array = as(Object[].class, value, cell, place);
-                if (array.length != 1) {
-                    throw new IllegalArgumentException(place + " is " + cell.spelling()
-                            + ", which needs an array of one element, and not of " + array.length);
-                }
-                if (out.flag(array[0] != null)) {
-                    content.write(out, array[0]);
+            Object[] array = value == null ? new Object[0] : as(Object[].class, value, cell, place);
+            if (value != null && array.length == 0) {
+                throw new IllegalArgumentException(
+                        place + " is " + cell.spelling() + ", and an empty array has no room for what it gives");
+            }
+            out.word(array.length);
+            for (Object element : array) {
+                if (out.flag(element != null)) {
+                    content.write(out, element);
                 }
             }
         };

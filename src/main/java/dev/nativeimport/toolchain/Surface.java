@@ -35,6 +35,7 @@ public final class Surface {
     private final Map<String, String> leftOut = new TreeMap<>();
     private final Catalogue catalogue;
     private ObjectModel objects = ObjectModel.NONE;
+    private Set<String> classes = Set.of();
     private boolean onlyNewcomers;
 
     /** {@code typed} is the setting. */
@@ -93,6 +94,11 @@ public final class Surface {
                 .forEach(function -> catalogue.reachLater(function.types(), pointees));
     }
 
+    /** Names the types that are classes, and so get no {@code Ptr} even where a struct or a callback points to one. */
+    public void withoutPointers(Set<String> spellings) {
+        classes = spellings;
+    }
+
     /** Offers a function pointer typedef, after the members, as a name for parameters that spell its signature out. */
     public void addTypedef(Type typedef) {
         catalogue.offerName(typedef);
@@ -133,6 +139,7 @@ public final class Surface {
         boolean prints = !needs.stream().allMatch(library.file().target()::isRuntimeLibrary)
                 || library.dynamicSymbols().stream().map(Symbol::name).anyMatch(WRITES_STDOUT.asMatchPredicate());
         catalogue.finish();
+        catalogue.pointedTo.removeIf(pointee -> classes.contains(pointee.spelling()));
         Api first = new Api(
                 distinct(members), List.copyOf(catalogue.types), leftOut, needs, prints, Api.Newcomers.NONE, typed);
         List<Member> later = distinct(Namesakes.apartFrom(members, newcomers));
@@ -149,10 +156,13 @@ public final class Surface {
                 .sorted(Comparator.comparing(Member::name).thenComparingLong(Surface::inexactness))
                 .toList()) {
             if (javaSignatures.add(member.name()
-                    + member.types().stream().skip(1).map(this::javaForm).toList())) {
+                    + member.types().stream()
+                            .skip(1)
+                            .map(type -> JavaForms.of(type, typed))
+                            .toList())) {
                 sorted.add(member);
             } else {
-                leaveOut(member.declaration(), "in Java it would have the signature of another overload");
+                leaveOut(member.declaration(), JavaForms.SAME_SIGNATURE);
             }
         }
         return sorted;
@@ -164,28 +174,5 @@ public final class Surface {
                 .filter(type -> type instanceof Type.Scalar scalar
                         && (!scalar.signed() || scalar.kind() == Type.Scalar.Kind.ENUM))
                 .count();
-    }
-
-    private String javaForm(Type parameter) {
-        return switch (parameter) {
-            case Type.Scalar scalar -> scalar.javaType().getName();
-            case Type.Text _ -> "String";
-            case Type.Pointer pointer
-            when typed && !pointer.struct().isEmpty() -> pointer.target().spelling() + ".Ptr";
-            case Type.Pointer pointer ->
-                pointer.isString()
-                        ? "String"
-                        : pointer.target() instanceof Type.Scalar element ? element.element() + "[]" : "MemorySegment";
-            case Type.Sequence sequence -> sequence.element().element() + "[]";
-            case Type.Struct struct -> struct.name() + " " + struct.spelling();
-            case Type.Composite composite ->
-                switch (composite.shape()) {
-                    case ARRAY, CELL -> javaForm(composite.parts().getFirst()) + "[]";
-                    case WIDE_TEXT -> "String";
-                    case FUNCTION -> composite.spelling();
-                    default -> composite.shape().name();
-                };
-            default -> parameter.spelling();
-        };
     }
 }

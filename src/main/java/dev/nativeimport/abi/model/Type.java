@@ -324,7 +324,7 @@ public sealed interface Type {
             FUNCTION,
             /** UTF-16 or UTF-32. Has the number that is one unit. */
             WIDE_TEXT,
-            /** A parameter that the callee may replace, which Java passes as an array of one. */
+            /** A parameter whose elements the callee may replace. Has them as they go in, and as they come out. */
             CELL
         }
 

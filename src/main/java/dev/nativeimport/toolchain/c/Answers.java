@@ -12,6 +12,7 @@ import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.objectfile.Symbol;
 import dev.nativeimport.toolchain.Surface;
 import dev.nativeimport.toolchain.cc.SourceUnit;
+import dev.nativeimport.toolchain.cpp.CppObjects;
 import dev.nativeimport.toolchain.ctext.Dialect;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,6 +35,7 @@ final class Answers {
     private final Map<String, Symbol> symbols;
     private final Surface surface;
     private final Callables callables;
+    private final CppObjects objects;
     private final Map<String, String> constants = new HashMap<>();
 
     /** {@code symbols} are those that the library offers, by name. */
@@ -43,7 +45,9 @@ final class Answers {
             Library library,
             Map<String, Symbol> symbols,
             Surface surface,
-            Callables callables) {
+            Callables callables,
+            CppObjects objects) {
+        this.objects = objects;
         this.units = units;
         this.glue = glue;
         this.library = library;
@@ -98,9 +102,14 @@ final class Answers {
         } else if (type instanceof Type.Callback(String _, Signature signature)) {
             SourceUnit unit = units.get(question.unit());
             boolean brief = !place.indirect() && library.isBrief(requireNonNull(symbols.get(name)));
-            callables.function(
-                    new Member.Function(name, named(signature, question.text()), place, "", null, brief),
-                    new Callables.Home(unit, question.symbol(), false));
+            Signature named = named(signature, question.text());
+            if (unit.dialect() != Dialect.CPP
+                    || question.kind() != Piece.Kind.ADDRESS
+                    || !objects.takes(unit.number(), "", name, symbol, named)) {
+                callables.function(
+                        new Member.Function(name, named, place, "", null, brief),
+                        new Callables.Home(unit, question.symbol(), false));
+            }
         } else {
             Type held = library.pointeeOf(symbol, name + "_type");
             if (callables.allows(name, held)) {
@@ -127,7 +136,8 @@ final class Answers {
     void declare(Library.NamedType named) {
         if (callables.against(named.name(), named.type()) instanceof String reason) {
             surface.leaveOut(named.tag() ? named.type().spelling() : named.name(), reason);
-        } else if (!named.name().startsWith(Surface.OURS)) {
+        } else if (!named.name().startsWith(Surface.OURS)
+                && !objects.isClass(named.type().spelling())) {
             surface.addType(named.type(), library::resolve);
         }
     }

@@ -1,6 +1,8 @@
 package dev.nativeimport.toolchain.c;
 
 import dev.nativeimport.files.Glob;
+import dev.nativeimport.toolchain.cpp.ClassSearch;
+import dev.nativeimport.toolchain.cpp.ClassTexts;
 import dev.nativeimport.toolchain.ctext.Declaration;
 import dev.nativeimport.toolchain.ctext.Dialect;
 import dev.nativeimport.toolchain.ctext.Macros;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Goes through an outline for the names that are the module's own or exported: which to ask about, and which to list. */
 final class Census {
-    static final String IN_A_CLASS = "it is a member of a class, and classes cannot cross";
+    static final String IN_A_CLASS = "it is a member of a class that is not bound";
 
     private static final Pattern MAY_BE_NO_TEXT = Pattern.compile("\\\\[\\dx]");
 
@@ -34,6 +36,7 @@ final class Census {
     final Set<String> headers = new TreeSet<>();
 
     final Macros macros;
+    final ClassTexts classes;
 
     private final Exports exports;
     private final Predicate<String> isOwn;
@@ -67,6 +70,10 @@ final class Census {
             }
         }
         macros.defined.forEach(this::macro);
+        classes = dialect == Dialect.CPP
+                ? ClassSearch.of(outline, new ClassSearch.Wishes(isOwn, exports::covers, exports::lists))
+                : ClassTexts.NONE;
+        classes.questions().forEach(question -> questions.put(question.symbol(), Piece.of(0, question)));
     }
 
     private boolean counts(Declaration declaration, String name) {
@@ -161,16 +168,20 @@ final class Census {
     /** Returns why the constants of an enum are not bound even if the code uses it, or null. */
     private @Nullable String outOfReach(Declaration enumeration) {
         String prefix = enumeration.scope.prefix();
-        if (inClass(enumeration) || !exports.opens(prefix)) {
-            return inClass(enumeration) ? IN_A_CLASS : inNamespace(prefix);
-        }
-        return prefix.isEmpty() || isOwn.test(enumeration.file)
-                ? null
-                : "it is in a namespace of a header that is not the module's own";
+        return inClass(enumeration) ? asMember(enumeration) : exports.opens(prefix) ? null : inNamespace(prefix);
     }
 
     private String typeReason(Declaration declaration) {
-        return declaration.has("template") ? "it is a template" : inClass(declaration) ? IN_A_CLASS : "";
+        return declaration.has("template") ? "it is a template" : inClass(declaration) ? asMember(declaration) : "";
+    }
+
+    /** Returns what to say of a member of a class if nothing else accounts for it. */
+    private static String asMember(Declaration member) {
+        return member.has("template")
+                ? "it is a template"
+                : member.isInTemplate()
+                        ? "it is a member of a template, and is bound only in an instance that using has named"
+                        : IN_A_CLASS;
     }
 
     static String inNamespace(String prefix) {
@@ -276,8 +287,8 @@ final class Census {
         String ofAHeader = prefix.isEmpty() && !isSource.test(declaration.file) ? "; list it under export" : "";
         if (inClass(declaration)) {
             return new Reason(
-                    declarator.isFunction() || declaration.has("static")
-                            ? IN_A_CLASS
+                    declarator.isFunction() || declaration.has("static") || declaration.isInTemplate()
+                            ? asMember(declaration)
                             : "it is a member of a type that is not bound");
         } else if (declaration.has("template") || declarator.name().matches("operator\\W.*")) {
             return new Reason(declaration.has("template") ? "it is a template" : "it is an operator");
@@ -323,7 +334,7 @@ final class Census {
     /** Returns whether a question is worth a rehearsal. The others are refused too seldom. */
     boolean isDoubtful(Piece question) {
         return switch (question.kind()) {
-            case CONSTANT, TYPE, MACRO -> false;
+            case CONSTANT, TYPE, MACRO, CPP -> false;
             default -> !(macros.defined.get(question.name()) instanceof Macros.Macro macro && macro.isLiteral());
         };
     }

@@ -36,6 +36,11 @@ final class Exports {
                 patterns.stream().filter(pattern -> pattern.startsWith("_")).toList(), name);
     }
 
+    /** Returns whether a name with its scopes is asked for by itself, and not merely by {@code *}. */
+    boolean lists(String qualified) {
+        return patterns.stream().anyMatch(pattern -> !pattern.endsWith("*") && Glob.matchesName(pattern, qualified));
+    }
+
     /** Returns whether the functions of a scope, given as {@code a::b::} or as nothing, may be bound. */
     boolean opens(String prefix) {
         return prefix.isEmpty()

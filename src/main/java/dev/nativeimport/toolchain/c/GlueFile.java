@@ -7,6 +7,7 @@ import dev.nativeimport.files.TextFile;
 import dev.nativeimport.toolchain.Diagnostics;
 import dev.nativeimport.toolchain.Surface;
 import dev.nativeimport.toolchain.cc.SourceUnit;
+import dev.nativeimport.toolchain.cpp.Definition;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -38,8 +39,8 @@ final class GlueFile {
 
     static GlueFile of(SourceUnit unit, List<Piece> pieces) {
         GlueFile file = new GlueFile(unit);
-        Map<Boolean, List<Piece>> shims =
-                pieces.stream().collect(Collectors.partitioningBy(piece -> piece.kind() == Piece.Kind.SHIM));
+        Map<Boolean, List<Piece>> shims = pieces.stream()
+                .collect(Collectors.partitioningBy(piece -> piece.kind().needsPrelude()));
         file.questions(requireNonNull(shims.get(false)), Piece::definition);
         file.shims(requireNonNull(shims.get(true)));
         return file;
@@ -63,11 +64,14 @@ final class GlueFile {
         if (shims.isEmpty()) {
             return;
         }
+        List<Piece> later =
+                shims.stream().filter(piece -> piece.kind() == Piece.Kind.CPP).toList();
         String all = shims.stream().map(Piece::text).collect(joining());
         String prelude = Shim.prelude(unit.dialect(), all);
+        String laterPrelude = later.isEmpty() ? "" : Definition.prelude(all);
         if (unit.source() != null) {
             // The source's macros have had their turn, and any of them might be a word of ours.
-            WORD.matcher((prelude + all).replaceAll("//.*|/\\*.*?\\*/|\".*?\"", " "))
+            WORD.matcher((prelude + laterPrelude + all).replaceAll("//.*|/\\*.*?\\*/|\".*?\"", " "))
                     .results()
                     .map(MatchResult::group)
                     .distinct()
@@ -76,7 +80,12 @@ final class GlueFile {
                     .forEach(word -> append("#undef " + word + "\n"));
         }
         append(prelude);
-        shims.forEach(shim -> append(shim, shim.definition()));
+        shims.stream().filter(shim -> shim.kind() == Piece.Kind.SHIM).forEach(shim -> append(shim, shim.definition()));
+        if (!later.isEmpty()) {
+            append("#if __cplusplus >= 201103L\n" + laterPrelude);
+            later.forEach(piece -> append(piece, piece.definition()));
+            append("#endif\n");
+        }
     }
 
     private void append(String text) {

@@ -27,6 +27,11 @@ record GluedUnits(Glue glue, CompiledUnits objects) {
                 if (pieces.stream().anyMatch(piece -> piece.kind() != Piece.Kind.SHIM)) {
                     flags.addAll(List.of("-ffunction-sections", "-fdata-sections"));
                 }
+                // gcc would describe a class only in the unit that has its table of virtual functions.
+                if (pieces.stream().anyMatch(piece -> piece.kind() == Piece.Kind.CPP)
+                        && !compilation.flags(unit.dialect()).compiler.isClang()) {
+                    flags.add("-femit-class-debug-always");
+                }
                 additions.put(
                         unit, new SourceUnit.Addition(GlueFile.of(unit, pieces).text(), flags));
             }

@@ -26,6 +26,9 @@ final class OwnTexts {
     /** Those of the survey, and then those of the files that the main source does not include. */
     final List<Mention> mentions;
 
+    /** Why each class is not bound that only a helper sees. */
+    final Map<String, String> unseenClasses = new HashMap<>();
+
     OwnTexts(Compilation compilation, Survey survey) throws IOException {
         Job job = compilation.job;
         mentions = new ArrayList<>(survey.mentions());
@@ -67,6 +70,13 @@ final class OwnTexts {
     /** The macros and constants of a helper's source are as private to it as its static functions are. */
     private void addUnseen(Census census, boolean isSource) {
         String unseen = "the module's main source does not include its header";
+        census.classes.classes().stream()
+                .filter(each -> !each.looksPlain())
+                .forEach(each -> unseenClasses.put(
+                        each.name(),
+                        isSource
+                                ? "it is declared in a helper's source; move that to a header which the main source includes"
+                                : unseen));
         if (!isSource) {
             census.questions.values().stream()
                     .filter(question -> question.kind() == Piece.Kind.CONSTANT)

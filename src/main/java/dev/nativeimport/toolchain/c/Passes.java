@@ -6,10 +6,14 @@ import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Decoder;
 import dev.nativeimport.files.Encoder;
+import dev.nativeimport.host.Threads;
+import dev.nativeimport.toolchain.Diagnostics;
 import dev.nativeimport.toolchain.Elimination;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.Product;
 import dev.nativeimport.toolchain.cc.Compilation;
+import dev.nativeimport.toolchain.cc.CompiledUnits;
+import dev.nativeimport.toolchain.cc.SourceUnit;
 import dev.nativeimport.toolchain.ctext.Dialect;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,8 +21,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
@@ -27,10 +34,13 @@ import java.util.stream.Collectors;
  */
 final class Passes {
     private static final String LAST_GLUE = "glue";
-    private static final String FORMAT = "nativeimport glue 1";
+    private static final String FORMAT = "nativeimport glue 2";
 
-    /** One round asks for the types of aliases, one adds shims, and one is spare for the shims that a guess lacked. */
-    private static final int MOST_ROUNDS = 3;
+    /**
+     * One round asks for the types of aliases and the facts of classes, one for their members, and one adds shims. The
+     * others are spare, for what a guess lacked and for overloads that stand in for refused ones.
+     */
+    private static final int MOST_ROUNDS = 6;
 
     private final Compilation compilation;
     private final Job job;
@@ -59,35 +69,76 @@ final class Passes {
     /** Which shims are needed shows only in a linked library. After an edit, the last build's are nearly always right. */
     GluedUnits compileWithLastShims(Survey survey) throws IOException {
         Glue questions = Glue.NONE.with(survey.questions());
-        List<Piece> last = lastGlue();
-        if (!last.isEmpty()) {
-            try {
-                return GluedUnits.of(compilation, questions.plus(last));
-            } catch (BuildException e) {
-                compileAlone(e);
-            }
+        List<List<Piece>> last = lastGlue();
+        if (last.getFirst().isEmpty() && last.getLast().isEmpty()) {
+            return compile(questions);
         }
-        return compile(questions);
+        // Finding what does not compile takes several runs, and seeing that it still does not takes one.
+        Map<Piece, String> refused = new ConcurrentHashMap<>();
+        Glue guess = questions.plus(last.getFirst());
+        Glue possible = guess.with(guess.pieces().stream()
+                .filter(piece -> !last.getLast().contains(piece))
+                .toList());
+        List<Supplier<Optional<CompiledUnits>>> tasks = new ArrayList<>(List.of(() -> attempt(possible)));
+        if (!last.getLast().isEmpty()) {
+            tasks.add(() -> {
+                refused.putAll(stillRefused(last.getLast()));
+                return Optional.empty();
+            });
+        }
+        Optional<CompiledUnits> objects =
+                Threads.inParallel(tasks, tasks.size()).getFirst();
+        return objects.isPresent()
+                ? new GluedUnits(possible.withoutUncompiled(refused), objects.get())
+                : compile(questions.withoutUncompiled(refused));
     }
 
-    private List<Piece> lastGlue() {
+    /** Returns nothing if the glue is at fault. */
+    private Optional<CompiledUnits> attempt(Glue glue) {
         try {
-            Entry previous = job.previous();
-            List<Piece> pieces =
-                    previous == null ? List.of() : Piece.read(new Decoder(previous.bytes(LAST_GLUE), FORMAT));
-            boolean fits = pieces.stream()
-                    .allMatch(piece -> piece.unit() < compilation.units.size()
-                            && !compilation.units.get(piece.unit()).isAssembly());
-            return fits ? pieces : List.of();
-        } catch (IOException _) {
-            return List.of();
+            return Optional.of(GluedUnits.of(compilation, glue).objects());
+        } catch (BuildException e) {
+            compileAlone(glue, e);
+            return Optional.empty();
         }
+    }
+
+    private Map<Piece, String> stillRefused(List<Piece> pieces) {
+        SourceUnit main = compilation.units.getFirst();
+        try {
+            return new Rehearsal(job, job.draft(), main, compilation.flags())
+                    .stillRefused(pieces.stream()
+                            .filter(piece -> piece.unit() == main.number())
+                            .toList());
+        } catch (IOException e) {
+            throw Threads.rethrow(e);
+        }
+    }
+
+    /** Returns the pieces of the last build, and those that the compiler refused. */
+    private List<List<Piece>> lastGlue() {
+        try {
+            if (job.previous() instanceof Entry previous) {
+                Decoder in = new Decoder(previous.bytes(LAST_GLUE), FORMAT);
+                List<Piece> pieces = Piece.read(in);
+                if (pieces.stream()
+                        .allMatch(piece -> piece.unit() < compilation.units.size()
+                                && !compilation.units.get(piece.unit()).isAssembly())) {
+                    return List.of(pieces, Piece.read(in));
+                }
+            }
+        } catch (IOException _) {
+            // It is only a guess.
+        }
+        return List.of(List.of(), List.of());
     }
 
     /** Every C++ function has a shim, so a first link is only to learn the signatures, and needs no libraries. */
     GluedUnits foreseeShims(Survey survey, GluedUnits compiled) throws IOException {
         boolean worthwhile = compilation.units.getFirst().dialect() == Dialect.CPP
-                && compiled.glue().pieces().stream().noneMatch(piece -> piece.kind() == Piece.Kind.SHIM);
+                && compiled.glue().pieces().stream()
+                        .noneMatch(piece -> piece.kind().needsPrelude()
+                                && !survey.questions().contains(piece));
         if (!worthwhile || !compilation.link().sketch(compiled.objects().files())) {
             return compiled;
         }
@@ -103,7 +154,7 @@ final class Passes {
             if (glue.pieces().isEmpty()) {
                 throw e;
             }
-            compileAlone(e);
+            compileAlone(glue, e);
         }
         Glue quiet = glue.quietly();
         List<Glue> tried = new ArrayList<>();
@@ -114,7 +165,7 @@ final class Passes {
                     GluedUnits.of(compilation, tried.getLast());
                 },
                 (_, diagnostics) -> suspects(tried.getLast(), diagnostics));
-        return GluedUnits.of(compilation, quiet.without(explained(outcome, Piece::refusal)));
+        return GluedUnits.of(compilation, quiet.withoutUncompiled(explained(outcome, Piece::refusal)));
     }
 
     private static Map<Piece, String> explained(
@@ -129,6 +180,18 @@ final class Passes {
         compilation.units.forEach(
                 unit -> suspects.putAll(GlueFile.of(unit, glue.in(unit)).suspects(diagnostics)));
         return suspects;
+    }
+
+    /** Like the other {@code compileAlone}, with no run if the first error is that of a shim for a class. */
+    private void compileAlone(Glue glue, BuildException withGlue) {
+        Map<Piece, String> suspects = suspects(glue, withGlue.diagnostics());
+        String first = Diagnostics.gist(withGlue.diagnostics());
+        if (Thread.currentThread().isInterrupted()
+                || suspects.entrySet().stream()
+                        .noneMatch(each -> each.getKey().kind() == Piece.Kind.CPP
+                                && each.getValue().equals(first))) {
+            compileAlone(withGlue);
+        }
     }
 
     /** Throws the user's own error, if that is what made a compile with glue fail. */
@@ -215,9 +278,10 @@ final class Passes {
                         .filter(piece -> !asked.contains(piece))
                         .toList(),
                 last);
+        Piece.write(reading.compiled().glue().uncompiled(), last);
         Files.write(job.draft().output().resolve(LAST_GLUE), last.finish());
         OwnTexts texts = new OwnTexts(compilation, survey);
-        Api api = RollCall.complete(reading, texts.mentions, new Exports(job));
+        Api api = RollCall.complete(reading, texts, new Exports(job));
         return new Product(
                 Contracts.add(api, compilation, survey, reading),
                 texts.comments,

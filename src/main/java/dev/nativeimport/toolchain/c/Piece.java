@@ -6,6 +6,7 @@ import dev.nativeimport.files.Decoder;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.files.Encoder;
 import dev.nativeimport.toolchain.Surface;
+import dev.nativeimport.toolchain.cpp.Definition;
 import dev.nativeimport.toolchain.ctext.MacroPrototype;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -45,7 +46,14 @@ record Piece(Kind kind, int unit, String name, String text) {
         TYPE,
         /** A function that calls a macro with arguments. */
         MACRO,
-        SHIM;
+        SHIM,
+        /** A question about a class, or a shim that calls by name. */
+        CPP;
+
+        /** Returns whether it comes after the prelude of the shims. */
+        boolean needsPrelude() {
+            return this == SHIM || this == CPP;
+        }
 
         /** Returns whether what it binds is among the {@link dev.nativeimport.abi.model.Api.Newcomers}. */
         boolean isForNewcomer() {
@@ -57,6 +65,10 @@ record Piece(Kind kind, int unit, String name, String text) {
         }
     }
 
+    static Piece of(int unit, Definition definition) {
+        return new Piece(Kind.CPP, unit, definition.symbol(), definition.text());
+    }
+
     /** Returns the name without its namespaces or its tag's keyword. */
     String simpleName() {
         return name.substring(Math.max(name.lastIndexOf(':'), name.lastIndexOf(' ')) + 1);
@@ -64,7 +76,7 @@ record Piece(Kind kind, int unit, String name, String text) {
 
     String symbol() {
         return switch (kind) {
-            case SHIM -> name;
+            case SHIM, CPP -> name;
             case MACRO -> kind.prefix() + name + "_" + Digests.shortHash(text);
             default -> kind.prefix() + simpleName() + (simpleName().equals(name) ? "" : "_" + Digests.shortHash(name));
         };
@@ -73,7 +85,7 @@ record Piece(Kind kind, int unit, String name, String text) {
     /** Returns the definition. The macros in it are those of {@code questions.h}. */
     String definition() {
         return switch (kind) {
-            case SHIM -> text;
+            case SHIM, CPP -> text;
             case MACRO -> "NATIVEIMPORT_ANSWER " + text.replace(MacroPrototype.FUNCTION, symbol()) + "\n";
             case TYPE ->
                 "NATIVEIMPORT_ANSWER " + (text.equals(ONLY_NAME) ? name + " *" : "NATIVEIMPORT_BARE(" + name + ") ")
@@ -105,7 +117,7 @@ record Piece(Kind kind, int unit, String name, String text) {
                         + complaint;
             case TYPE -> "the compiler takes no pointer to it: " + complaint;
             case MACRO -> "the function that calls it does not compile: " + complaint;
-            case SHIM -> "it needs a shim, which does not compile: " + complaint;
+            case SHIM, CPP -> "it needs a shim, which does not compile: " + complaint;
         };
     }
 

@@ -1,7 +1,6 @@
 package dev.nativeimport.toolchain.c;
 
 import dev.nativeimport.cache.Draft;
-import dev.nativeimport.command.Command;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Elimination;
 import dev.nativeimport.toolchain.Job;
@@ -11,12 +10,11 @@ import dev.nativeimport.toolchain.ctext.Formal;
 import dev.nativeimport.toolchain.ctext.Outline;
 import dev.nativeimport.toolchain.ctext.Prototypes;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -46,12 +44,17 @@ final class Probe {
         String source = job.source().toString();
         OutlinedStep step = new OutlinedStep(job, unit, flags);
         Map<String, Object> owned = new TreeMap<>(job.config().table(Key.OWNED));
-        // Its type is known, and most modules that name it need no probe.
-        owned.values().removeIf("free"::equals);
+        // Their types are known, and most modules that name them need no probe.
+        owned.values().removeIf(Set.of("free", "delete")::contains);
         if (!exports.any() && !job.config().has(Key.MACROS) && owned.isEmpty() && needsNoPreprocessor(step.written)) {
             Census census = new Census(step.written, unit.dialect(), exports, _ -> true, _ -> true);
             return new Survey(
-                    List.copyOf(census.questions.values()), census.mentions, List.of(), List.of(source), null);
+                    List.copyOf(census.questions.values()),
+                    census.mentions,
+                    List.of(),
+                    List.of(source),
+                    census.classes,
+                    null);
         }
         Formal.Rules rules = Contracts.rules(job, flags);
         String settings = job.config().list(Key.EXPORT) + "\n" + job.declared() + "\n" + rules + "\n"
@@ -96,7 +99,7 @@ final class Probe {
                                 doubtful,
                                 questions -> {
                                     tried.add(GlueFile.rehearsal(unit, questions));
-                                    parse(draft, tried.getLast());
+                                    new Rehearsal(job, draft, unit, flags).parse(tried.getLast());
                                 },
                                 (_, diagnostics) -> tried.getLast().suspects(diagnostics))
                         .refused();
@@ -113,16 +116,7 @@ final class Probe {
                 mentions,
                 List.copyOf(census.headers),
                 seen,
+                census.classes,
                 prototypes);
-    }
-
-    private void parse(Draft draft, GlueFile glue) throws IOException {
-        Path file = Files.writeString(draft.scratch().resolve(unit.glueName()), glue.text());
-        List<String> words = new ArrayList<>(unit.checking(job, flags.compiler, draft, file));
-        words.addAll(flags.forTrials());
-        Command.Result result = job.run(draft, flags.command(words), Map.of("LC_ALL", "C"));
-        if (!result.succeeded()) {
-            throw result.failure("cannot compile " + job.module().name() + ":");
-        }
     }
 }

@@ -8,11 +8,15 @@ import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Folders;
+import dev.nativeimport.files.Glob;
 import dev.nativeimport.objectfile.Symbol;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Surface;
 import dev.nativeimport.toolchain.cc.Compilation;
 import dev.nativeimport.toolchain.cc.SourceUnit;
+import dev.nativeimport.toolchain.cpp.ClassSearch;
+import dev.nativeimport.toolchain.cpp.CppObjects;
+import dev.nativeimport.toolchain.ctext.Dialect;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,7 +54,12 @@ final class Reader {
 
     private final List<Symbol> undescribed = new ArrayList<>();
 
-    private Reader(Compilation compilation, GluedUnits compiled, Library library, BlindSpots blindSpots) {
+    private final List<Library.Declaration> inClasses = new ArrayList<>();
+    private final Requests requests;
+    private final CppObjects objects;
+
+    private Reader(
+            Compilation compilation, Survey survey, GluedUnits compiled, Library library, BlindSpots blindSpots) {
         this.compilation = compilation;
         this.compiled = compiled;
         this.glue = compiled.glue();
@@ -58,15 +67,27 @@ final class Reader {
         this.surface = new Surface(compilation.job.config().flag(Key.TYPED));
         this.exports = new Exports(compilation.job);
         this.callables = new Callables(compilation, compiled, library, surface, blindSpots);
-        this.answers = new Answers(compilation.units, glue, library, symbols, surface, callables);
         this.origins = new Origins(compilation.units, compiled.objects());
         library.file().offered().forEach(symbol -> symbols.putIfAbsent(symbol.name(), symbol));
+        this.requests = new Requests(glue, symbols);
+        List<String> deleted = compilation.job.config().table(Key.OWNED).entrySet().stream()
+                .filter(entry -> entry.getValue().equals("delete"))
+                .map(Map.Entry::getKey)
+                .toList();
+        this.objects = new CppObjects(
+                library,
+                survey.classes(),
+                requests,
+                surface,
+                new CppObjects.Options(
+                        compilation.job.config().flag(Key.TYPED), this::isOwn, name -> Glob.matchesAny(deleted, name)));
+        this.answers = new Answers(compilation.units, glue, library, symbols, surface, callables, objects);
     }
 
     static Reading read(
             Compilation compilation, Survey survey, GluedUnits compiled, Library library, BlindSpots blindSpots)
             throws IOException {
-        return new Reader(compilation, compiled, library, blindSpots).read(survey);
+        return new Reader(compilation, survey, compiled, library, blindSpots).read(survey);
     }
 
     private Reading read(Survey survey) throws IOException {
@@ -97,7 +118,15 @@ final class Reader {
         newcomers(survey);
         List<Piece> wanted = new ArrayList<>(answers.asked);
         wanted.addAll(callables.shims);
-        return new Reading(compiled, library, surface.finish(library), glue.with(wanted), judged, answers.types);
+        wanted.addAll(requests.pieces);
+        return new Reading(
+                compiled,
+                library,
+                surface.finish(library),
+                glue.with(wanted),
+                judged,
+                answers.types,
+                objects.accounted());
     }
 
     private void enumerators(boolean setAside) {
@@ -113,15 +142,28 @@ final class Reader {
     private void newcomers(Survey survey) {
         surface.beginNewcomers();
         for (Piece question : survey.questions()) {
-            if (question.kind() == Piece.Kind.CONSTANT && judged.contains(question.name())) {
-                // An earlier declaration has given it a symbol after all.
+            if (question.kind() == Piece.Kind.CPP
+                    || (question.kind() == Piece.Kind.CONSTANT && judged.contains(question.name()))) {
+                // The classes read their own answers. An earlier declaration has given the constant a symbol after all.
                 answers.asked.add(question);
             } else if (question.kind().isForNewcomer()) {
                 answer(question, new Member.Symbol(question.symbol(), true));
             }
         }
         enumerators(true);
+        for (boolean setAside : exports.any() ? List.of(false, true) : List.<Boolean>of()) {
+            library.enumerators(file -> !isOwn(file), this::isOpenLibrary, setAside)
+                    .forEach(answers::constant);
+        }
         library.namedTypes(this::isOwn, exports::covers).forEach(answers::declare);
+        objects.finish(requests::areMet);
+        inClasses.stream()
+                .filter(member -> !objects.accounted().contains(member.scope().replaceFirst("::$", "")))
+                .forEach(member -> surface.leaveOut(member.scope() + member.name(), Census.IN_A_CLASS));
+    }
+
+    private boolean isOpenLibrary(String namespace) {
+        return !namespace.isEmpty() && exports.opens(namespace) && !ClassSearch.isNeverBound(namespace);
     }
 
     private void answer(Piece question, Member.Symbol place) {
@@ -178,28 +220,40 @@ final class Reader {
             return;
         }
         String qualified = declaration.scope() + declaration.name();
-        judged.add(qualified);
         if (declaration.inClass()) {
-            surface.leaveOut(qualified, Census.IN_A_CLASS);
-        } else if (!inScope.test(declaration.scope())) {
+            inClasses.add(declaration);
+            return;
+        }
+        judged.add(qualified);
+        if (!inScope.test(declaration.scope())) {
             surface.leaveOut(qualified, Census.inNamespace(declaration.scope()));
         } else if (!declaration.name().matches("[\\w$\\P{ASCII}]+")) {
             surface.leaveOut(qualified, "it is an operator or a template");
         } else if (symbol.isCode() && declaration.type() instanceof Type.Callback(String _, Signature signature)) {
-            callables.function(
-                    new Member.Function(
-                            mangled ? declaration.name() : name,
-                            signature,
-                            new Member.Symbol(symbol.name(), false),
-                            "",
-                            null,
-                            library.isBrief(symbol)),
-                    new Callables.Home(origins.named(declaration.unit()), declaration.name(), !declaration.inC()));
+            function(symbol, mangled ? declaration.name() : name, declaration, signature);
         } else if (callables.allows(declaration.name(), declaration.type())) {
             surface.add(library, symbol, declaration);
         }
         if (!mangled && surface.has(name) && !name.equals(declaration.name())) {
             surface.leaveOut(qualified, "it is bound under its name for the assembler, " + name);
+        }
+    }
+
+    private void function(Symbol symbol, String name, Library.Declaration declaration, Signature signature) {
+        SourceUnit unit = origins.named(declaration.unit());
+        if (unit == null
+                || unit.dialect() != Dialect.CPP
+                || !name.equals(declaration.name())
+                || !objects.takes(unit.number(), declaration.scope(), name, symbol, signature)) {
+            callables.function(
+                    new Member.Function(
+                            name,
+                            signature,
+                            new Member.Symbol(symbol.name(), false),
+                            "",
+                            null,
+                            library.isBrief(symbol)),
+                    new Callables.Home(unit, declaration.name(), !declaration.inC()));
         }
     }
 

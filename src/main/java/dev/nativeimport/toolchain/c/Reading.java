@@ -12,6 +12,13 @@ import java.util.Set;
  * @param wanted the glue that it should have. A function whose shim it lacks is left out of {@code api}.
  * @param judged the qualified names of the functions and globals that {@code api} binds or gives a reason for
  * @param typedefs the types that glue asked about, by the qualified names of their typedefs
+ * @param ofClasses the same for classes, enums and their members
  */
 record Reading(
-        GluedUnits compiled, Library library, Api api, Glue wanted, Set<String> judged, Map<String, Type> typedefs) {}
+        GluedUnits compiled,
+        Library library,
+        Api api,
+        Glue wanted,
+        Set<String> judged,
+        Map<String, Type> typedefs,
+        Set<String> ofClasses) {}

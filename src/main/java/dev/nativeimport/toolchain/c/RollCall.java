@@ -5,6 +5,7 @@ import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.Obstacles;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.toolchain.Surface;
+import dev.nativeimport.toolchain.cpp.ClassSearch;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class RollCall {
     private static final String UNUSED = "no bound function or global uses it";
 
+    private static final String NUMBER = "an enum crosses as a number, and has no Java type of its own";
+    private static final String ANOTHER_NAME = "it is another name for a type that has no Java class of its own";
+
     private final Reading reading;
     private final Map<String, String> leftOut;
     private final Set<String> members = new HashSet<>();
@@ -29,7 +33,10 @@ final class RollCall {
     private final Set<String> pointees = new HashSet<>();
     private final Set<Type> visited = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    private RollCall(Reading reading) {
+    private final Map<String, String> unseenClasses;
+
+    private RollCall(Reading reading, Map<String, String> unseenClasses) {
+        this.unseenClasses = unseenClasses;
         this.reading = reading;
         this.leftOut = new TreeMap<>(reading.api().leftOut());
         for (Member member : reading.api().members()) {
@@ -46,9 +53,9 @@ final class RollCall {
         }
     }
 
-    static Api complete(Reading reading, List<Mention> mentions, Exports exports) {
-        RollCall call = new RollCall(reading);
-        mentions.forEach(mention -> call.account(mention, exports.names(mention.name())));
+    static Api complete(Reading reading, OwnTexts texts, Exports exports) {
+        RollCall call = new RollCall(reading, texts.unseenClasses);
+        texts.mentions.forEach(mention -> call.account(mention, exports.names(mention.name())));
         return reading.api().withLeftOut(call.leftOut);
     }
 
@@ -83,6 +90,20 @@ final class RollCall {
     private @Nullable String reason(Mention mention) {
         String name = mention.name();
         int scope = name.lastIndexOf("::");
+        if (reading.ofClasses().contains(name) && (scope > 0 || mention.kind() != Mention.Kind.FUNCTION)) {
+            return null;
+        }
+        boolean ownerIsBound = scope > 0
+                && reading.ofClasses().contains(name.substring(0, scope))
+                && !reading.api().leftOut().containsKey(name.substring(0, scope));
+        if (ownerIsBound && mention.reason().equals(Census.IN_A_CLASS) && !structs.containsKey(name)) {
+            return switch (mention.kind()) {
+                case TYPEDEF -> callbacks.contains(name.substring(scope + 2)) ? null : ANOTHER_NAME;
+                case ENUM -> NUMBER;
+                default ->
+                    "the compiler does not describe it, as happens with what is overloaded and auto, or thread-local";
+            };
+        }
         if (mention.isTag() || mention.kind() == Mention.Kind.TYPEDEF) {
             if (mention.reason().isEmpty()) {
                 return typeReason(mention);
@@ -115,7 +136,14 @@ final class RollCall {
                 ? asked
                 : reading.library().typeNamed(mention.name(), mention.isTag());
         if (mention.kind() == Mention.Kind.ENUM) {
-            return "an enum crosses as a number, and has no Java type of its own";
+            return NUMBER;
+        }
+        if (mention.isTag() && !(type instanceof Type.Struct)) {
+            if (unseenClasses.get(mention.name()) instanceof String reason) {
+                return reason;
+            } else if (ClassSearch.isForDetails(mention.name())) {
+                return "its namespace is by custom for details; list the class itself under export";
+            }
         }
         if (type == null) {
             return "no code uses it, so the compiler does not describe it";
@@ -145,7 +173,7 @@ final class RollCall {
                 : switch (type) {
                     case Type.Struct _ -> UNUSED;
                     case Type.Callback _ -> "no bound function or global is declared with this name";
-                    default -> "it is another name for a type that has no Java class of its own";
+                    default -> ANOTHER_NAME;
                 };
     }
 }

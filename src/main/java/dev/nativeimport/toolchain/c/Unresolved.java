@@ -49,6 +49,10 @@ final class Unresolved {
     }
 
     private static String undefined(Piece piece, String needed) {
+        if (piece.kind() == Piece.Kind.CPP) {
+            return "no linked library defines it, or something that it needs (" + needed
+                    + "); see the setting libraries";
+        }
         boolean itself = needed.equals(piece.name());
         return (itself ? "its header declares it" : "it needs " + needed) + ", and no linked library defines "
                 + (itself ? "it" : "that") + "; see the setting libraries";

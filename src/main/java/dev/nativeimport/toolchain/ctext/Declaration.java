@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One declaration outside any function, and where it stands. */
@@ -59,6 +60,11 @@ public final class Declaration {
         return syntax;
     }
 
+    /** Returns whether it is a template, or a member of one at any depth. */
+    public boolean isInTemplate() {
+        return has("template") || (scope.owner() instanceof Declaration owner && owner.isInTemplate());
+    }
+
     public boolean has(String specifier) {
         return syntax().specifiers.contains(specifier);
     }
@@ -90,6 +96,21 @@ public final class Declaration {
         return names;
     }
 
+    /** Returns for each parameter of a function whether it has a default argument. */
+    public List<Boolean> defaults(Syntax.Declarator function) {
+        return tokens.split(function.parameters() + 1, tokens.closing(function.parameters())).stream()
+                .filter(parameter -> !parameter.text(0, parameter.size()).matches("void|\\. ?\\. ?\\."))
+                .map(parameter -> parameter.containsAny(Set.of("=")))
+                .toList();
+    }
+
+    /** Returns the classes around it as the signatures name them, each with a dot after it. */
+    private String owners() {
+        return scope.owner() instanceof Declaration owner && owner.syntax().tag instanceof Syntax.Tag tag
+                ? owner.owners() + tag.name().replace("::", ".") + "."
+                : "";
+    }
+
     /** Files the comment under each name that may be the function's: unexpanded macros can hide which one is. */
     public void addComment(Map<String, String> comments) {
         if (comment.isEmpty() || has("typedef")) {
@@ -106,7 +127,7 @@ public final class Declaration {
             boolean groups = tokens.at(open + 1).equals("*")
                     || (tokens.at(open + 2).equals(")") && tokens.at(open + 3).equals("("));
             if (tokens.isName(i) && tokens.at(open).equals("(") && !groups) {
-                comments.putIfAbsent(tokens.at(i), text);
+                comments.putIfAbsent(owners() + tokens.at(i), text);
                 i = tokens.closing(open);
             }
         }

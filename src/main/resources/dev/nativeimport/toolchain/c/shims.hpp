@@ -23,6 +23,29 @@ extern "C" void *nativeimport_free(void *) __asm__("LocalFree");
 #define NATIVEIMPORT_FREE __builtin_free
 #endif
 
+// One hold on a Java object. The errands are those of the Java enum Shims.Errand.
+struct nativeimport_java {
+  typedef void (*errands)(long long, long long, void *);
+  errands errand;
+  long long number;
+  nativeimport_java(errands its_errand, long long its_number) : errand(its_errand), number(its_number) {}
+  nativeimport_java(const nativeimport_java &other) : errand(other.errand), number(other.number) { retain(); }
+  ~nativeimport_java() { errand(number, 2, 0); }
+  void call(void *address) const { errand(number, 0, address); }
+  void retain() const { errand(number, 1, 0); }
+
+private:
+  void operator=(const nativeimport_java &);
+};
+
+// What a Java lambda threw, on its way to the shim that Java called, which may be in another unit.
+struct nativeimport_thrown : std::exception {
+  nativeimport_java thrown;
+  nativeimport_thrown(nativeimport_java::errands errand, long long number) : thrown(errand, number) {}
+  ~nativeimport_thrown() throw() {}
+  const char *what() const throw() { return "a Java lambda has thrown"; }
+};
+
 namespace {
 
 // Names a struct through a pointer to a member, where a function of the same name cannot hide it, and checks its size.
@@ -78,8 +101,12 @@ __attribute__((__noinline__, __cold__)) inline void nativeimport_fail(nativeimpo
   char *readable = type ? abi::__cxa_demangle(type->name(), 0, 0, 0) : 0;
   const char *what = "";
   char number[24];
+  long long failed = 1;
   try {
     throw;
+  } catch (const nativeimport_thrown &exception) {
+    exception.thrown.retain();
+    failed = exception.thrown.number;
   } catch (const std::exception &exception) {
     what = exception.what();
   } catch (const char *text) {
@@ -90,6 +117,7 @@ __attribute__((__noinline__, __cold__)) inline void nativeimport_fail(nativeimpo
   } catch (...) {
   }
   nativeimport_complain(reply, readable ? readable : "an exception of another language", what);
+  reply->nativeimport_failed = failed;
   __builtin_free(readable);
 }
 #else

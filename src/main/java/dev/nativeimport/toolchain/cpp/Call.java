@@ -1,0 +1,37 @@
+package dev.nativeimport.toolchain.cpp;
+
+import dev.nativeimport.debuginfo.CppType;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * One way to use a function or a field, for which a shim can be written.
+ *
+ * @param name that of the Java method, or nothing for a constructor
+ * @param parameters the first is a reference to the object, if the role has one
+ * @param expression makes the C++ from the code of the arguments
+ */
+record Call(
+        String name,
+        Role role,
+        List<CppType> parameters,
+        List<String> names,
+        CppType result,
+        Function<List<String>, String> expression) {
+    /** What a call may do with the objects that it gets and gives. */
+    enum Role {
+        /** Its expression gives a pointer to the new object. */
+        CONSTRUCTOR,
+        /** A {@code const} method. */
+        READER,
+        CHANGER,
+        /** A static or free function. */
+        FREE,
+        /** A method of a record. */
+        PLAIN;
+
+        boolean hasReceiver() {
+            return this != CONSTRUCTOR && this != FREE;
+        }
+    }
+}

@@ -1,0 +1,354 @@
+package dev.nativeimport.toolchain.cpp;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nativeimport.abi.model.Contract;
+import dev.nativeimport.abi.model.Lowering;
+import dev.nativeimport.abi.model.Obstacles;
+import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.abi.model.Type;
+import dev.nativeimport.abi.model.Type.Handle.Passing;
+import dev.nativeimport.debuginfo.CppType;
+import dev.nativeimport.debuginfo.CppType.Form;
+import dev.nativeimport.toolchain.cpp.Call.Role;
+import dev.nativeimport.toolchain.cpp.Codecs.Crossing;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the shim for one {@link Call}. Each argument has the very type of its parameter, so that C++ chooses that overload. */
+final class CallShim {
+    private static final Contract PRESENT = new Contract(true, List.of(), List.of());
+    private static final String RESULT = "nativeimport_result";
+
+    final Signature signature;
+    final Definition definition;
+
+    private final Call call;
+    private final BoundTypes types;
+    private final Codecs codecs;
+    private final List<Signature.Parameter> parameters = new ArrayList<>();
+    private final List<String> declarations = new ArrayList<>();
+    private final List<String> statements = new ArrayList<>();
+
+    /** The variables whose content goes back to Java: after the result, and into the caller's arrays. */
+    private final List<String> cells = new ArrayList<>();
+
+    private final List<String> copiedBack = new ArrayList<>();
+
+    /** The copies of arguments that must last as long as the object that is being made. */
+    private final List<String> held = new ArrayList<>();
+
+    private String resultCode = "void";
+
+    /** {@code given} stands in for the crossing of the result, unless it is null. */
+    CallShim(Call call, BoundTypes types, Set<BoundClass> shared, @Nullable Crossing given) throws Unfit {
+        this.call = call;
+        this.types = types;
+        this.codecs = codecs(call.role(), types, shared);
+        List<String> arguments = new ArrayList<>();
+        for (CppType parameter : call.parameters()) {
+            arguments.add(argument(parameter, "nativeimport_" + arguments.size()));
+        }
+        String expression = call.expression().apply(arguments);
+        Type result = given != null
+                ? pack(given, expression)
+                : call.role() == Role.CONSTRUCTOR ? make(expression) : receive(call.result(), expression);
+        for (String variable : copiedBack) {
+            statements.add("if (!nativeimport_copy_back(%1$s, %2$s_value, %2$s)) %3$s"
+                    .formatted(ShimText.REPLY, variable, ShimText.giveUp(resultCode)));
+        }
+        if (!resultCode.equals("void")) {
+            statements.add("return " + RESULT + ";");
+        }
+        signature = new Signature(result, parameters, false);
+        if (Obstacles.of(signature) instanceof String reason) {
+            throw new Unfit(reason);
+        }
+        definition = ShimText.of(resultCode, declarations, statements);
+    }
+
+    static Codecs codecs(Role role, BoundTypes types, Set<BoundClass> shared) {
+        return new Codecs(
+                types,
+                shared,
+                role == Role.CONSTRUCTOR || role == Role.CHANGER ? Passing.KEPT : Passing.LENT,
+                role == Role.READER || role == Role.CHANGER ? Passing.BORROWED : Passing.FOREIGN);
+    }
+
+    private void declare(Type type, String carrier, String variable, boolean present) {
+        parameters.add(
+                new Signature.Parameter(call.names().get(parameters.size()), type, present ? PRESENT : Contract.NONE));
+        declarations.add(carrier + " " + variable);
+    }
+
+    /** Java passes a narrow number as an int. */
+    private static String carrier(Type number) {
+        Type.Scalar scalar = number instanceof Type.Enumerated enumerated ? enumerated.number() : (Type.Scalar) number;
+        return scalar.kind() == Type.Scalar.Kind.FLOAT
+                ? scalar.bits().getName()
+                : scalar.size() == 8 ? "long long" : "int";
+    }
+
+    private Type number(CppType type) {
+        return type.plain() instanceof Type.LongDouble
+                ? new Type.Scalar(Type.Scalar.Kind.FLOAT, 8, true, type.spelling())
+                : types.number(type);
+    }
+
+    private static boolean isNumber(CppType type) {
+        return type.plain() instanceof Type.Scalar || type.plain() instanceof Type.LongDouble;
+    }
+
+    /** Declares a parameter of the shim, and returns the code of the argument that is made from it. */
+    private String argument(CppType type, String variable) throws Unfit {
+        CppType value = type.value();
+        boolean writable = type.form() == Form.LVALUE && !value.constant();
+        if (types.find(value) instanceof BoundClass bound) {
+            return object(type, bound, variable);
+        } else if (codecs.addressed(type) instanceof Type.Pointer pointer) {
+            declare(pointer, "void *", variable, true);
+            return "(*(" + value.code() + " *)" + variable + ")";
+        } else if (isNumber(value) && !writable) {
+            declare(number(value), carrier(number(value)), variable, false);
+            return local(type, variable, "(" + value.code() + ")" + variable);
+        } else if (Anatomy.isRecord(value)) {
+            declare(value.plain(), "void *", variable, false);
+            return local(type, variable, "nativeimport_bytes< " + value.code() + " >::at(" + variable + ")");
+        } else if ((writable && !isCopiedBack(value) && isReplaceable(value))
+                || (type.form() == Form.POINTER && isReplaceable(type.first()))) {
+            Crossing crossing = codecs.cells(type);
+            declare(crossing.type(), "nativeimport_slice *", variable, writable);
+            statements.add(crossing.codec() + " " + variable + "_value(" + variable + ");");
+            cells.add(variable + "_value");
+            return writable
+                    ? "(*" + variable + "_value.items.first)"
+                    : "(" + type.code() + ")" + variable + "_value.items.first";
+        } else if (value.form() == Form.POINTER && !writable) {
+            return pointer(type, variable);
+        } else if (value.form() == Form.POINTER || (value.isStandard("unique_ptr") && type.form() == Form.LVALUE)) {
+            throw new Unfit("it takes " + type.spelling() + ", and Java has no such pointer to refer to");
+        }
+        return converted(type, variable);
+    }
+
+    private String object(CppType type, BoundClass bound, String variable) {
+        boolean receiver = parameters.isEmpty() && call.role().hasReceiver();
+        boolean refers = type.isReference() || bound.view();
+        declare(
+                new Type.Handle(bound.name(), refers && !receiver ? codecs.lent() : Passing.LENT),
+                "void *",
+                variable,
+                !receiver);
+        // What cannot be copied is moved from, as C++ would have it.
+        String as =
+                type.isReference() ? type.code() : type.code() + (bound.is(ClassFact.COPYABLE) ? " const &" : " &&");
+        return "static_cast<" + as + ">(*(" + bound.type().code() + " *)" + variable + ")";
+    }
+
+    private boolean isCopiedBack(CppType value) {
+        return value.isStandard("vector")
+                && value.first().plain() instanceof Type.Scalar
+                && !types.isScoped(value.first());
+    }
+
+    /** Returns whether a callee that is given the address of some value most likely writes a result there. */
+    private boolean isReplaceable(CppType value) {
+        return (value.form() == Form.POINTER && types.find(value.first()) != null)
+                || types.isText(value)
+                || value.isStandard(
+                        "basic_string",
+                        "basic_string_view",
+                        "vector",
+                        "list",
+                        "deque",
+                        "set",
+                        "unordered_set",
+                        "map",
+                        "unordered_map",
+                        "optional",
+                        "shared_ptr",
+                        "unique_ptr");
+    }
+
+    private String pointer(CppType type, String variable) throws Unfit {
+        CppType value = type.value();
+        declare(
+                types.find(value.first()) instanceof BoundClass bound
+                        ? new Type.Handle(bound.name(), codecs.lent())
+                        : value.plain(),
+                "void *",
+                variable,
+                false);
+        String given = "(" + value.code() + ")" + variable;
+        if (!Anatomy.isCString(value) || !holdsText() || !isOnlyCString()) {
+            return local(type, variable, given);
+        }
+        return local(
+                type,
+                variable,
+                variable + " ? " + hold("::std::string", variable, variable + " ? " + given + " : \"\"")
+                        + "->c_str() : nullptr");
+    }
+
+    /** Beside another pointer or a length, it need not end in a NUL. */
+    private boolean isOnlyCString() {
+        List<CppType> all = call.parameters();
+        int next = parameters.size();
+        return (next == all.size()
+                        || !(Anatomy.isCString(all.get(next))
+                                || (all.get(next).plain() instanceof Type.Scalar scalar
+                                        && (scalar.kind() == Type.Scalar.Kind.INTEGER
+                                                || scalar.kind() == Type.Scalar.Kind.LONG))))
+                && (next < 2 || !Anatomy.isCString(all.get(next - 2)));
+    }
+
+    /** Returns whether this makes an object that may go on pointing to the text that it is given. */
+    private boolean holdsText() {
+        return call.role() == Role.CONSTRUCTOR && types.anatomy.holdsText(made().description());
+    }
+
+    private BoundClass made() {
+        return requireNonNull(types.find(call.result()));
+    }
+
+    /** Returns the name of a pointer to a new value, which the object that is being made will own. */
+    private String hold(String code, String variable, String initial) {
+        statements.add("auto %s_held = std::make_shared< %s >(%s);".formatted(variable, code, initial));
+        held.add(variable + "_held");
+        return variable + "_held";
+    }
+
+    private String converted(CppType type, String variable) throws Unfit {
+        CppType value = type.value();
+        Crossing crossing = codecs.inward(value);
+        if (crossing.type() instanceof Type.Handle && !Lowering.isPacked(crossing.type())) {
+            declare(crossing.type(), "void *", variable, false);
+            return local(type, variable, value.code() + "((" + value.first().code() + " *)" + variable + ")");
+        }
+        if (Lowering.isPacked(crossing.type())) {
+            declare(crossing.type(), "nativeimport_slice *", variable, false);
+            return local(type, variable, "nativeimport_unpack< " + crossing.codec() + " >(" + variable + ")");
+        }
+        boolean writable = type.form() == Form.LVALUE && !value.constant();
+        declare(
+                crossing.type() instanceof Type.Sequence sequence
+                        ? new Type.Sequence(sequence.element(), sequence.writable() || writable, type.spelling())
+                        : new Type.Text(type.spelling()),
+                "nativeimport_slice *",
+                variable,
+                false);
+        String given = crossing.codec() + "::of(" + variable + ")";
+        if (writable) {
+            copiedBack.add(variable);
+        } else if (holdsText()
+                && crossing.type() instanceof Type.Text
+                && types.anatomy.borrows(value)
+                && !value.spelling().contains("u8")) {
+            String copy = hold(
+                    "::std::string",
+                    variable,
+                    "(const char *)%1$s->nativeimport_data, %1$s->nativeimport_length".formatted(variable));
+            return local(type, variable, "%1$s(%2$s->data(), %2$s->size())".formatted(value.code(), copy));
+        } else if (holdsText() && type.form() == Form.LVALUE && !types.anatomy.borrows(value)) {
+            return "static_cast<" + type.code() + ">(*" + hold(value.code(), variable, given) + ")";
+        }
+        return local(type, variable, given);
+    }
+
+    private String local(CppType type, String variable, String initial) {
+        statements.add(type.value().code() + " " + variable + "_value = " + initial + ";");
+        return "static_cast<" + (type.isReference() ? type.code() : type.code() + " &&") + ">(" + variable + "_value)";
+    }
+
+    private Type make(String expression) throws Unfit {
+        BoundClass bound = made();
+        bound.requireOwnable();
+        if (held.isEmpty()) {
+            Type handle = new Type.Handle(bound.name(), Passing.MOVED);
+            return cells.isEmpty()
+                    ? inRegister(handle, "void *", expression)
+                    : pack(new Crossing(handle, "nativeimport_bytes< void * >"), expression);
+        }
+        codecs.shared().add(bound);
+        String share = "::std::shared_ptr< " + bound.type().code() + " >";
+        return pack(
+                new Crossing(new Type.Handle(bound.name(), Passing.SHARED), "nativeimport_share< " + share + " >"),
+                "%s(%s, [%s](%s *nativeimport_made) { delete nativeimport_made; })"
+                        .formatted(
+                                share,
+                                expression,
+                                String.join(", ", held),
+                                bound.type().code()));
+    }
+
+    /** A result may refer to a default argument, so it is taken in the expression that makes it. */
+    private Type receive(CppType type, String expression) throws Unfit {
+        CppType value = type.value();
+        if (value.plain() instanceof Type.None) {
+            statements.add("(void)(" + expression + ");");
+            return cells.isEmpty() ? Type.VOID : pack(new Crossing(Type.VOID, ""), "");
+        }
+        Crossing crossing = crossing(type);
+        if (!cells.isEmpty() || Lowering.isPacked(crossing.type())) {
+            if (value.plain() instanceof Type.LongDouble || value.plain() instanceof Type.Callback) {
+                throw new Unfit("it gives " + type.spelling() + " beside the results in its parameters");
+            }
+            return pack(crossing, expression);
+        }
+        String codec = crossing.codec();
+        return switch (crossing.type()) {
+            case Type.Scalar _, Type.Enumerated _ -> inRegister(crossing.type(), carrier(crossing.type()), expression);
+            case Type.Handle handle
+            when !type.isReference() && types.find(type) != null ->
+                inRegister(handle, "void *", "new " + type.code() + "(" + expression + ")");
+            case Type.Handle handle -> inRegister(handle, "void *", codec + "::address(" + expression + ")");
+            case Type.Pointer _, Type.Callback _ ->
+                inRegister(
+                        crossing.type(),
+                        "void *",
+                        value.form() == Form.POINTER ? expression : "nativeimport_address(" + expression + ")");
+            case Type.Struct struct -> {
+                statements.add(codec + "::put(" + ShimText.REPLY + "->nativeimport_data, " + expression + ");");
+                yield struct;
+            }
+            default -> {
+                statements.add(codec + "::give(" + ShimText.REPLY + ", " + expression + ");");
+                yield crossing.type();
+            }
+        };
+    }
+
+    private Crossing crossing(CppType result) throws Unfit {
+        CppType value = result.value();
+        if (value.plain() instanceof Type.LongDouble || value.plain() instanceof Type.Callback) {
+            return new Crossing(isNumber(value) ? number(value) : value.plain(), "");
+        }
+        Crossing crossing = codecs.addressed(result) instanceof Type.Pointer pointer && !isNumber(value)
+                ? new Crossing(pointer, "nativeimport_in_place")
+                : codecs.outward(result, Codecs.Grip.TEMPORARY);
+        if (crossing.type() instanceof Type.Pointer
+                && call.role() == Role.PLAIN
+                && parameters.getFirst().type() instanceof Type.Struct) {
+            throw new Unfit("its result may point into a record, which native code has only for the call");
+        }
+        return crossing;
+    }
+
+    private Type inRegister(Type type, String carrier, String expression) {
+        resultCode = carrier;
+        statements.add("%1$s %2$s = (%1$s)(%3$s);".formatted(carrier, RESULT, expression));
+        return type;
+    }
+
+    private Type pack(Crossing crossing, String expression) {
+        statements.add("nativeimport_out nativeimport_packed;");
+        if (!expression.isEmpty()) {
+            statements.add(crossing.codec() + "::write(nativeimport_packed, " + expression + ");");
+        }
+        cells.forEach(cell -> statements.add(cell + ".write(nativeimport_packed);"));
+        statements.add("nativeimport_packed.give(" + ShimText.REPLY + ");");
+        return crossing.type();
+    }
+}

@@ -1,0 +1,168 @@
+package dev.nativeimport.toolchain.cpp;
+
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.NativeClass;
+import dev.nativeimport.abi.model.NativeClass.Duty;
+import dev.nativeimport.abi.model.Type;
+import dev.nativeimport.debuginfo.CppClass;
+import dev.nativeimport.debuginfo.CppType;
+import dev.nativeimport.toolchain.cpp.ClassTexts.Hint;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Gives each bound class its superclass and its members. */
+final class ClassBinder {
+    private final ShimOrders orders;
+    private final BoundTypes types;
+    private final Roll roll;
+    private final ClassDuties duties;
+
+    /** Each comes after its superclass and the class around it. */
+    private final Map<String, Built> built = new LinkedHashMap<>();
+
+    private record Built(
+            BoundClass bound, @Nullable Built superclass, Choice members, Map<Duty, Member.Function> duties) {}
+
+    ClassBinder(ShimOrders orders, Roll roll) {
+        this.orders = orders;
+        this.types = orders.types;
+        this.roll = roll;
+        this.duties = new ClassDuties(orders);
+        types.classes.values().forEach(this::build);
+    }
+
+    private Built build(BoundClass bound) {
+        if (built.get(bound.name()) instanceof Built known) {
+            return known;
+        }
+        types.classes.values().stream()
+                .filter(outer -> bound.name().startsWith(outer.name() + "."))
+                .forEach(this::build);
+        List<Ancestor> ancestors = Ancestor.of(bound.description(), types);
+        Map<Duty, Member.Function> own = new EnumMap<>(Duty.class);
+        Built superclass = superclass(bound, ancestors, own);
+        Choice members = new Choice(orders, superclass == null ? Map.of() : superclass.members.signatures);
+        members.add(ownOffers(bound, ancestors), true);
+        repeat(bound, ancestors, superclass, members);
+        own.putAll(duties.ofOperators(bound, members));
+        members.bound("~" + Roll.simple(bound.written()));
+        members.report(bound.written(), roll);
+        Built result = new Built(bound, superclass, members, own);
+        built.put(bound.name(), result);
+        return result;
+    }
+
+    /** Returns the first public base that is bound, and adds the duties that lead to it and back. */
+    private @Nullable Built superclass(BoundClass bound, List<Ancestor> ancestors, Map<Duty, Member.Function> own) {
+        for (Ancestor ancestor : ancestors) {
+            if (ancestor.isPublic() && types.find(ancestor.type()) instanceof BoundClass base) {
+                try {
+                    own.putAll(duties.ofSuperclass(bound, base, ancestor));
+                    return build(base);
+                } catch (Unfit _) {
+                    // A class has no way to a base that it also has through another.
+                }
+            }
+        }
+        return null;
+    }
+
+    private List<Offer> ownOffers(BoundClass bound, List<Ancestor> ancestors) {
+        Offers own = new Offers(orders, bound.type(), bound.description(), List.of())
+                .members()
+                .constructors(false);
+        String constructor = Roll.simple(bound.written());
+        if (bound.is(ClassFact.MADE_OF_NOTHING)) {
+            own.all.add(
+                    Offer.of(constructor, own.constructor(List.of(), List.of())).behind(2 * Offers.LATER));
+        }
+        if (bound.is(ClassFact.COPYABLE)) {
+            Call copy = own.constructor(List.of(bound.type().withConstant(true).lvalue()), List.of("other"));
+            own.all.add(Offer.of(constructor, copy).behind(1));
+        }
+        for (Hint using : own.hints(Hint.Kind.USING)) {
+            for (Ancestor ancestor : ancestors) {
+                Offers base = new Offers(orders, bound.type(), ancestor.description(), List.of());
+                boolean constructors =
+                        ancestor.path().size() == 1 && ancestor.simpleName().equals(using.name());
+                (constructors ? base.constructors(true) : base.named(using.name()))
+                        .all.stream()
+                                .filter(offer -> offer.call() != null)
+                                .forEach(offer -> own.all.add(offer.behind(Offers.LATER)));
+            }
+        }
+        return own.all;
+    }
+
+    /** Adds the members of the bases that Java's class does not extend, and a view of each that is bound. */
+    private void repeat(BoundClass bound, List<Ancestor> ancestors, @Nullable Built superclass, Choice members) {
+        Set<String> covered = new HashSet<>();
+        if (superclass != null) {
+            covered.add(superclass.bound.type().name());
+            Ancestor.of(superclass.bound.description(), types)
+                    .forEach(each -> covered.add(each.type().name()));
+        }
+        for (Ancestor ancestor : ancestors) {
+            if (!ancestor.isPublic() || !covered.add(ancestor.type().name())) {
+                continue;
+            }
+            members.add(new Offers(orders, bound.type(), ancestor.description(), ancestor.path()).members().all, false);
+            if (types.find(ancestor.type()) instanceof BoundClass base) {
+                String name = "as" + base.name().substring(base.name().lastIndexOf('.') + 1);
+                Call view = new Call(
+                        name,
+                        Call.Role.READER,
+                        List.of(bound.type().lvalue()),
+                        List.of("self"),
+                        base.type().lvalue(),
+                        arguments -> Offers.upward(arguments.getFirst(), ancestor.path(), ""));
+                members.add(List.of(Offer.of(name, view)), false);
+            }
+        }
+    }
+
+    /** Returns the classes. No call may be written after this, since it could need another to be shared. */
+    List<NativeClass> classes() {
+        return built.values().stream().map(this::finish).toList();
+    }
+
+    private NativeClass finish(Built each) {
+        Map<Duty, Member.Function> all = new EnumMap<>(Duty.class);
+        all.putAll(each.duties);
+        for (Built above = each; above != null; above = above.superclass) {
+            if (orders.shared.contains(above.bound)) {
+                all.putAll(duties.ofSharing(each.bound));
+            }
+        }
+        return new NativeClass(
+                each.bound.name(),
+                each.superclass == null ? List.of() : List.of(each.superclass.bound.name()),
+                each.bound.description().size(),
+                Set.of(),
+                each.bound.destructor(),
+                each.members.constructors,
+                each.members.methods,
+                each.members.statics,
+                all);
+    }
+
+    /** Returns the methods of a record, or null if it has none. */
+    @Nullable
+    NativeClass record(CppClass described) {
+        CppType type = described.type();
+        if (!Anatomy.isRecord(type)) {
+            return null;
+        }
+        Choice members = new Choice(orders, Map.of());
+        members.add(new Offers(orders, type, described, List.of()).members().constructors(false).all, true);
+        members.report(type.name(), roll);
+        return members.methods.isEmpty() && members.statics.isEmpty()
+                ? null
+                : NativeClass.ofStruct(((Type.Struct) type.plain()).name(), members.methods, members.statics);
+    }
+}
