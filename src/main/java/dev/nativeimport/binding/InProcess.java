@@ -162,7 +162,7 @@ public final class InProcess implements Backend {
         boolean shortcuts = role == Role.PROGRAM;
         // A runtime may make a call wait for a thread that is in Java, and so in turn waits for the collector.
         boolean critical = shortcuts
-                && Glob.matchesAny(config.list(Key.CRITICAL), function.name())
+                && Glob.matchesAny(config.list(Key.CRITICAL), Lowering.inSettings(function.name()))
                 && !needsStart()
                 && !api.types().contains(Lowering.ERRAND);
         if (critical && function.signature().takesCallback()) {
@@ -173,7 +173,7 @@ public final class InProcess implements Backend {
         long freedBy = function.ownsText() ? address(requireNonNull(function.freedBy())) : 0;
         boolean brief = shortcuts && function.isShortcut();
         Set<Callee.Check> checks = new HashSet<>();
-        if (Glob.matchesAny(config.list(Key.ERRNO), function.name())) {
+        if (Glob.matchesAny(config.list(Key.ERRNO), Lowering.inSettings(function.name()))) {
             checks.add(Callee.Check.ERRNO);
         }
         if (mayCallBack && !brief) {

@@ -10,38 +10,48 @@ import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Log;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Applies {@code owned} and {@code lengths} to what was built, and checks the names in the other settings for binding. */
+/** Applies {@code owned}, {@code lengths} and {@code bytes} to what was built, and checks the names in the other settings for binding. */
 final class BindingSettings {
     private BindingSettings() {}
 
-    static Api apply(Api api, Config config, Log log, String module) {
-        Map<String, Member.Function> functions = new TreeMap<>();
-        api.members().stream()
-                .filter(Member.Function.class::isInstance)
-                .forEach(member -> functions.put(member.name(), (Member.Function) member));
-        for (Key key : List.of(Key.CRITICAL, Key.ERRNO, Key.OWNED, Key.EXPORT)) {
+    /** {@code anyBytes} says whether the strings of its language can hold what is no text. */
+    static Api apply(Api api, Config config, Log log, String module, boolean anyBytes) {
+        List<FunctionNames> functions = FunctionNames.in(api).toList();
+        for (Key key : List.of(Key.CRITICAL, Key.ERRNO, Key.OWNED, Key.BYTES, Key.EXPORT)) {
             for (String name : key == Key.OWNED ? config.table(key).keySet() : config.list(key)) {
                 String where = config.origin(key, name);
                 // A project's list serves many modules, and may well name another's function. In C++, export names
                 // namespaces.
                 boolean expected = !where.contains(ProjectFile.NAME)
                         && (key != Key.EXPORT
-                                || api.members().stream()
-                                        .noneMatch(member -> member instanceof Member.Function f
-                                                && f.symbol().name().startsWith("_ZN")));
-                if (expected && names(api, key == Key.EXPORT).noneMatch(known -> matches(name, known))) {
+                                || (api.objects().isEmpty()
+                                        && api.members().stream()
+                                                .noneMatch(member -> member instanceof Member.Function f
+                                                        && (f.isOwnShim()
+                                                                || f.symbol()
+                                                                        .name()
+                                                                        .startsWith("_ZN")))));
+                if (expected
+                        && functions.stream().noneMatch(function -> function.match(name))
+                        && names(api, key == Key.EXPORT).noneMatch(known -> matches(name, known))) {
                     log.warn(where + ": " + key + " names " + name + ", and " + module
                             + (key == Key.EXPORT
                                     ? " includes no header that declares it."
-                                    : " has no such function." + Spelling.hint(name, functions.keySet())));
+                                    : " has no such function."
+                                            + Spelling.hint(
+                                                    name,
+                                                    functions.stream()
+                                                            .map(FunctionNames::own)
+                                                            .toList())));
+                } else if (expected && key == Key.BYTES && !anyBytes) {
+                    log.warn(where + ": bytes is for C++'s std::string, and has no effect on " + module + ".");
                 }
             }
         }
-        Api bounded = Lengths.apply(api, config, log, module);
+        Api bounded =
+                Lengths.apply(anyBytes ? ByteStrings.apply(api, config.list(Key.BYTES)) : api, config, log, module);
         return OwnedResults.apply(bounded, config, log);
     }
 

@@ -21,8 +21,7 @@ import java.util.TreeMap;
 
 /** Applies the setting {@code lengths} to what was built. */
 final class Lengths {
-    private final Api api;
-    private final List<Member> members;
+    private Api api;
     private final Log log;
     private final String module;
 
@@ -36,7 +35,6 @@ final class Lengths {
 
     private Lengths(Api api, Log log, String module) {
         this.api = api;
-        this.members = new ArrayList<>(api.members());
         this.log = log;
         this.module = module;
     }
@@ -51,29 +49,29 @@ final class Lengths {
         }
         Lengths lengths = new Lengths(api, log, module);
         strongest.values().forEach(lengths::apply);
-        return api.withMembers(List.copyOf(lengths.members));
+        return lengths.api;
     }
 
     /** An entry is for each overload that it fits. */
     private void apply(Given given) {
-        boolean fits = false;
+        List<Member.Function> fitting = new ArrayList<>();
         List<String> problems = new ArrayList<>();
-        for (int i = 0; i < members.size(); i++) {
-            if (members.get(i) instanceof Member.Function function
-                    && function.name().equals(given.function)) {
-                try {
-                    members.set(i, function.through(function.shim(), bounded(function.signature(), given)));
-                    fits = true;
-                } catch (LengthText.Unreadable e) {
-                    problems.add(given.where + ": lengths cannot give " + given.parameter + " the bound \""
-                            + given.length + "\" in " + function.declaration() + ": " + e.getMessage()
-                            + ". Give a pointer parameter a sum or product of integer parameters and numbers,"
-                            + " such as \"rows * columns + 1\". If none says it, take the entry out: an overrun"
-                            + " is still caught after the call.");
+        api = FunctionNames.map(api, (names, function) -> {
+            try {
+                if (names.has(given.function)) {
+                    fitting.add(function.through(function.shim(), bounded(function.signature(), given)));
+                    return fitting.getLast();
                 }
+            } catch (LengthText.Unreadable e) {
+                problems.add(given.where + ": lengths cannot give " + given.parameter + " the bound \""
+                        + given.length + "\" in " + function.declaration() + ": " + e.getMessage()
+                        + ". Give a pointer parameter a sum or product of integer parameters and numbers,"
+                        + " such as \"rows * columns + 1\". If none says it, take the entry out: an overrun"
+                        + " is still caught after the call.");
             }
-        }
-        if (fits) {
+            return function;
+        });
+        if (!fitting.isEmpty()) {
             return;
         }
         if (problems.isEmpty()) {
@@ -87,10 +85,8 @@ final class Lengths {
 
     private void warnOfNoFunction(Given given) {
         if (!given.mayBeForAnother() && !api.leftOut().containsKey(given.function)) {
-            List<String> functions = members.stream()
-                    .filter(Member.Function.class::isInstance)
-                    .map(Member::name)
-                    .toList();
+            List<String> functions =
+                    FunctionNames.in(api).map(FunctionNames::own).toList();
             log.warn(given.where + ": lengths names " + given.function + ", and " + module + " has no such function."
                     + Spelling.hint(given.function, functions));
         }

@@ -1,32 +1,40 @@
 package dev.nativeimport.builder;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.NativeClass;
+import dev.nativeimport.abi.model.ObjectModel;
 import dev.nativeimport.abi.model.Signature;
 import dev.nativeimport.abi.model.Type;
+import dev.nativeimport.abi.model.Type.Handle.Passing;
 import dev.nativeimport.console.Spelling;
 import dev.nativeimport.error.ConfigException;
-import dev.nativeimport.files.Glob;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Log;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Applies the setting {@code owned}: gives each function that it names the one that frees its result. */
+/** Applies the setting {@code owned}: gives each function that it names the one that frees its result, or makes the object that it returns Java's. */
 final class OwnedResults {
-    private final Config config;
+    private static final String DELETE = "delete";
 
+    private final Config config;
+    private final ObjectModel model;
     private final boolean typed;
     private final Map<String, Member> members = new TreeMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
     private OwnedResults(Api api, Config config) {
         this.config = config;
-
+        this.model = api.objects();
         this.typed = api.typed();
         api.members()
                 .forEach(member -> members.merge(
@@ -35,27 +43,65 @@ final class OwnedResults {
 
     static Api apply(Api api, Config config, Log log) {
         OwnedResults results = new OwnedResults(api, config);
-        Api changed = api.withMembers(api.members().stream()
-                .map(member -> member instanceof Member.Function function ? results.apply(function) : member)
-                .toList());
+        Api changed = FunctionNames.map(api, results::apply);
         results.warnings.forEach(log::warn);
         return changed;
     }
 
-    private Member apply(Member.Function function) {
+    private Member.Function apply(FunctionNames names, Member.Function function) {
+        if (function.signature().result() instanceof Type.Handle handle && !model.dynamic()) {
+            return ofObject(names, function, handle);
+        }
         Type.Pointer result =
                 function.signature().result() instanceof Type.Pointer pointer && canBeOwned(pointer) ? pointer : null;
         for (Map.Entry<String, Object> entry : config.table(Key.OWNED).entrySet()) {
             String where = config.origin(Key.OWNED, entry.getKey());
-            boolean byName = entry.getKey().equals(function.name());
+            boolean byName = names.has(entry.getKey());
+            if (entry.getValue().equals(DELETE) && !members.containsKey(DELETE)) {
+                if (byName) {
+                    throw new ConfigException(
+                            where + ": \"delete\" is for functions that return a pointer to a bound class, and this is "
+                                    + function.declaration() + ". Name a function that frees its result.");
+                }
+                continue;
+            }
             if (result == null && byName) {
                 throw notOwnable(where, function);
             }
             if (result != null
-                    && Glob.matchesName(entry.getKey(), function.name())
+                    && names.match(entry.getKey())
                     && freeing(entry.getValue().toString(), function.name(), result, byName, where)
                             instanceof Member.Symbol free) {
                 return function.ownedBy(free);
+            }
+        }
+        return function;
+    }
+
+    /** Only C++ can give a pointer that it means Java to end. */
+    private Member.Function ofObject(FunctionNames names, Member.Function function, Type.Handle result) {
+        NativeClass made = requireNonNull(model.find(result.spelling()));
+        boolean lent = (result.passing() == Passing.BORROWED || result.passing() == Passing.FOREIGN)
+                && !made.traits().contains(NativeClass.Trait.GUARDED);
+        for (Map.Entry<String, Object> entry : config.table(Key.OWNED).entrySet()) {
+            if (!names.match(entry.getKey())) {
+                continue;
+            }
+            String obstacle = !lent
+                    ? "the function itself says who ends its result. Take the entry out"
+                    : !entry.getValue().equals(DELETE)
+                            ? "an object can only be ended by \"delete\". Write that, or call " + entry.getValue()
+                                    + " yourself"
+                            : made.destructor().isEmpty()
+                                    ? made.name() + " has no public destructor. Take the entry out"
+                                    : null;
+            if (obstacle == null) {
+                List<Type> types = new ArrayList<>(function.types());
+                types.set(0, new Type.Handle(result.spelling(), Passing.MOVED));
+                return function.through(function.shim(), function.signature().withTypes(types));
+            } else if (names.has(entry.getKey())) {
+                throw new ConfigException(config.origin(Key.OWNED, entry.getKey()) + ": owned names " + names.own()
+                        + ", and " + obstacle + ".");
             }
         }
         return function;

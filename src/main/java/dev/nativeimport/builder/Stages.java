@@ -20,6 +20,7 @@ import dev.nativeimport.objectfile.FormatException;
 import dev.nativeimport.project.Layers;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
+import dev.nativeimport.source.Language;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Template;
 import dev.nativeimport.stored.ApiWriter;
@@ -99,7 +100,8 @@ final class Stages implements Recipe {
         List<Path> depends = setup.depends(job);
         Product product =
                 toolchain.build(module.isTemplate() ? job.with(render(job, layers.sourceText), job.config()) : job);
-        Api api = Unions.withOverflowLeftOut(BindingSettings.apply(product.api(), job.config(), log, module.name()));
+        Api api = Unions.withOverflowLeftOut(BindingSettings.apply(
+                product.api(), job.config(), log, module.name(), Language.of(module) == Language.CPP));
         Path library = job.library(product.target());
         hook(Key.AFTER_BUILD, job, Map.of(Hooks.LIBRARY, library.toString()));
         draft.note(Build.LIBRARY_NOTE, library.getFileName().toString());

@@ -81,6 +81,10 @@ final class Index {
     }
 
     private void typedef(Die die, Scope scope) {
+        // clang describes each instance of an alias template as a typedef, and that is no name to give a type.
+        if (die.name().contains("<")) {
+            return;
+        }
         typedefs.add(die);
         typedefsByName.putIfAbsent(scope.prefix + die.name(), die);
         Die target = die.type();

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.abi.Pointer;
 import dev.nativeimport.abi.model.Api;
+import dev.nativeimport.abi.model.Lowering;
 import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.Obstacles;
 import dev.nativeimport.abi.model.Type;
@@ -150,7 +151,7 @@ public final class Isolated implements Backend {
                 api.members().indexOf(member),
                 member,
                 remote,
-                Glob.matchesAny(artifact.config().list(Key.ERRNO), member.name()));
+                Glob.matchesAny(artifact.config().list(Key.ERRNO), Lowering.inSettings(member.name())));
         MethodHandle handle = insertArguments(
                         Handles.find(
                                 MethodHandles.lookup(),

@@ -53,6 +53,7 @@ public enum Key {
     CRITICAL(Shape.NAMES, Reach.RUNNING),
     ERRNO(Shape.NAMES, Reach.RUNNING),
     OWNED(Shape.TABLE, Reach.BUILDING),
+    BYTES(Shape.NAMES, Reach.BUILDING),
     LENGTHS(Shape.LENGTHS, Reach.BUILDING),
     CHECKED(Shape.FLAG, Reach.BUILDING),
     SANITIZE(Shape.NAMES, Reach.BUILDING, Sanitizer.values()),

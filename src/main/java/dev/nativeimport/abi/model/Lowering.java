@@ -62,6 +62,11 @@ public final class Lowering {
         return function.renamed(owner.name() + (function.name().isEmpty() ? "" : "." + function.name()));
     }
 
+    /** Returns a name that {@link #qualified} gave as the settings write it. */
+    public static String inSettings(String name) {
+        return name.replace(".", "::");
+    }
+
     public static Member.Function destructor(String shim) {
         return shim("close", shim, Type.VOID, List.of(new Signature.Parameter("self", Type.Scalar.INT64)));
     }
