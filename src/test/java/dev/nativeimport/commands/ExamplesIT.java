@@ -23,6 +23,8 @@ class ExamplesIT extends Workspace {
         "lua, the diagonal is 5.0, pkg-config --exists lua5.4",
         "live, frame 2, cc",
         "eigen, '[2.0, 3.0, -1.0]', c++ + pkg-config --exists eigen3",
+        "re2, 'host is engine.example\nuser is ada\n2 replaced: write to ada (at engine.example) or to alan (at bombe.example)\npatterns found: [0, 2]', /usr/include/re2/re2.h + c++ -lre2",
+        "xml, 'Notes (year 1843, by Ada)\nOn Computable Numbers (year 1936)\nold: Notes', /usr/include/pugixml.hpp + c++ -lpugixml",
         "rust, 'dlrow olleh', rustc",
         "cython, '[2, 3, 5, 7, 11', cython",
         "mandelbrot, same picture: true, cc -fopenmp"

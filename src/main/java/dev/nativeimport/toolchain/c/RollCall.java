@@ -4,6 +4,7 @@ import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.Obstacles;
 import dev.nativeimport.abi.model.Type;
+import dev.nativeimport.debuginfo.CppType;
 import dev.nativeimport.toolchain.Surface;
 import dev.nativeimport.toolchain.cpp.ClassSearch;
 import java.util.Collections;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 final class RollCall {
     private static final String UNUSED = "no bound function or global uses it";
 
+    private static final String ONLY_DECLARED =
+            "it is only declared; include the header that defines it, if there is one";
     private static final String NUMBER = "an enum crosses as a number, and has no Java type of its own";
     private static final String ANOTHER_NAME = "it is another name for a type that has no Java class of its own";
 
@@ -100,8 +103,11 @@ final class RollCall {
             return switch (mention.kind()) {
                 case TYPEDEF -> callbacks.contains(name.substring(scope + 2)) ? null : ANOTHER_NAME;
                 case ENUM -> NUMBER;
+                case STRUCT, UNION, CLASS -> ONLY_DECLARED;
                 default ->
-                    "the compiler does not describe it, as happens with what is overloaded and auto, or thread-local";
+                    name.matches(".*::operator\\W.*")
+                            ? "it is an operator that Java has no method for"
+                            : "the compiler does not describe it, as happens with what is overloaded and auto, or thread-local";
             };
         }
         if (mention.isTag() || mention.kind() == Mention.Kind.TYPEDEF) {
@@ -143,6 +149,11 @@ final class RollCall {
                 return reason;
             } else if (ClassSearch.isForDetails(mention.name())) {
                 return "its namespace is by custom for details; list the class itself under export";
+            } else if (type != null
+                    && type.spelling().equals(mention.name())
+                    && reading.library().cpp().named(mention.name()) instanceof CppType named
+                    && reading.library().cpp().describe(named) == null) {
+                return ONLY_DECLARED;
             }
         }
         if (type == null) {

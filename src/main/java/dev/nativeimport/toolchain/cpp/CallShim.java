@@ -115,7 +115,7 @@ final class CallShim {
             return local(type, variable, "(" + value.code() + ")" + variable);
         } else if (Anatomy.isRecord(value)) {
             declare(value.plain(), "void *", variable, false);
-            return local(type, variable, "nativeimport_bytes< " + value.code() + " >::at(" + variable + ")");
+            return "static_cast<" + asArgument(type) + ">(*(" + value.code() + " *)" + variable + ")";
         } else if ((writable && !isCopiedBack(value) && isReplaceable(value))
                 || (type.form() == Form.POINTER && isReplaceable(type.first()))) {
             Crossing crossing = codecs.cells(type);
@@ -259,7 +259,11 @@ final class CallShim {
 
     private String local(CppType type, String variable, String initial) {
         statements.add(type.value().code() + " " + variable + "_value = " + initial + ";");
-        return "static_cast<" + (type.isReference() ? type.code() : type.code() + " &&") + ">(" + variable + "_value)";
+        return "static_cast<" + asArgument(type) + ">(" + variable + "_value)";
+    }
+
+    private static String asArgument(CppType type) {
+        return type.isReference() ? type.code() : type.code() + " &&";
     }
 
     private Type make(String expression) throws Unfit {
@@ -328,7 +332,8 @@ final class CallShim {
         Crossing crossing = codecs.addressed(result) instanceof Type.Pointer pointer && !isNumber(value)
                 ? new Crossing(pointer, "nativeimport_in_place")
                 : codecs.outward(result, Codecs.Grip.TEMPORARY);
-        if (crossing.type() instanceof Type.Pointer
+        if (crossing.type() instanceof Type.Pointer pointer
+                && !pointer.isString()
                 && call.role() == Role.PLAIN
                 && parameters.getFirst().type() instanceof Type.Struct) {
             throw new Unfit("its result may point into a record, which native code has only for the call");

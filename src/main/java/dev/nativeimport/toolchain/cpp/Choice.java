@@ -45,11 +45,17 @@ final class Choice {
                 add(offer, call, hides);
             } catch (Unfit e) {
                 // What a base cannot offer is listed with that base, and a field that cannot be set can still be read.
-                if (hides && !(offer.spare() && offer.parameters().isEmpty())) {
+                if (hides && !(offer.spare() && (offer.parameters().isEmpty() || isTold(offer.member(), e.reason())))) {
                     refused.put(offer, e.reason());
                 }
             }
         }
+    }
+
+    private boolean isTold(String member, String reason) {
+        return refused.entrySet().stream()
+                .anyMatch(each ->
+                        each.getKey().member().equals(member) && each.getValue().equals(reason));
     }
 
     private void add(Offer offer, Call call, boolean hides) throws Unfit {

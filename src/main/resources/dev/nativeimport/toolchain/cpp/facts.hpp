@@ -11,7 +11,7 @@ template <class T> T &nativeimport_any();
   template <class T> constexpr bool nativeimport_##name(long) { return false; }
 #define NATIVEIMPORT_ONE nativeimport_any<T>()
 
-NATIVEIMPORT_TEST(deletes, delete (T *)0)
+NATIVEIMPORT_TEST(deletes, delete nativeimport_any<T *>())
 NATIVEIMPORT_TEST(makes, new T())
 NATIVEIMPORT_TEST(copies, new T(nativeimport_any<const T>()))
 NATIVEIMPORT_TEST(moves, new T(std::move(NATIVEIMPORT_ONE)))
@@ -48,7 +48,8 @@ template <class T> struct nativeimport_facts {
 };
 
 template <class T> constexpr unsigned nativeimport_bits() {
-  return 1u << 31 | nativeimport_deletes<T>(0) | nativeimport_makes<T>(0) << 1 | nativeimport_copies<T>(0) << 2
+  return 1u << 31 | (std::is_destructible<T>::value && nativeimport_deletes<T>(0))
+      | nativeimport_makes<T>(0) << 1 | nativeimport_copies<T>(0) << 2
       | nativeimport_moves<T>(0) << 3 | std::is_copy_assignable<T>::value << 4 | std::is_abstract<T>::value << 5
       | std::is_polymorphic<T>::value << 6 | (std::is_polymorphic<T>::value && NATIVEIMPORT_RTTI) << 7
       | std::is_trivially_destructible<T>::value << 8
