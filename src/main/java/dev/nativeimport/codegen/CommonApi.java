@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Layouts;
 import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.ObjectModel;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.error.BuildException;
 import java.lang.foreign.MemoryLayout;
@@ -147,12 +148,15 @@ public final class CommonApi {
                                 struct.fields().stream().map(Type.Field::type).toList());
             case Type.Callback callback -> unfitness(callback.signature().types());
             case Type.Composite composite -> unfitness(composite.parts());
+            case Type.Handle _, Type.Enumerated _ -> objects().unfitness(type);
             default -> null;
         };
     }
 
     private @Nullable String unfitness(List<Type> types) {
         return unfitStructs.isEmpty()
+                        && platforms.values().stream()
+                                .allMatch(api -> api.objects().isEmpty())
                 ? null
                 : types.stream()
                         .map(this::unfitness)
@@ -258,7 +262,7 @@ public final class CommonApi {
                         first.prints(),
                         Api.Newcomers.NONE,
                         typed,
-                        first.objects())
+                        objects().model(function -> unfitness(function.types()) == null))
                 .plus(newcomers, newTypes());
     }
 
@@ -296,6 +300,10 @@ public final class CommonApi {
         return reasons;
     }
 
+    private CommonObjects objects() {
+        return new CommonObjects(first().objects());
+    }
+
     private Api first() {
         return platforms.values().iterator().next();
     }
@@ -317,11 +325,20 @@ public final class CommonApi {
     public List<String> gaps() {
         List<String> sentences = new ArrayList<>();
         for (String platform : platforms.keySet()) {
-            List<String> lacking = members.values().stream()
-                    .filter(found -> !found.on.containsKey(platform) && unfitness(found.first) == null)
-                    .map(found -> found.first.name())
+            ObjectModel own = requireNonNull(platforms.get(platform)).objects();
+            List<String> lacking = Stream.concat(
+                            members.values().stream()
+                                    .filter(found -> !found.on.containsKey(platform) && unfitness(found.first) == null)
+                                    .map(found -> found.first.name()),
+                            CommonObjects.lacking(first().objects(), own, this::method).stream())
                     .distinct()
                     .toList();
+            List<String> extra = CommonObjects.lacking(own, first().objects(), this::method);
+            if (!extra.isEmpty()) {
+                sentences.add("the class of " + module + " leaves out " + some(extra) + " of " + platform
+                        + ", since it has the classes of "
+                        + platforms.keySet().iterator().next() + ".");
+            }
             if (!lacking.isEmpty()) {
                 sentences.add("on " + platform + ", " + module + " lacks " + some(lacking)
                         + ". A call there throws a BindingException.");

@@ -84,6 +84,7 @@ class NothingVanishesTest extends Workspace {
                   explicit Tally(int start) : count{start} {}
                   void bump(int by) { count += by; }
                   bool operator<(const Tally &other) const { return count < other.count; }
+                  int operator+(int more) const { return count + more; }
                 };
                 struct Plain { int x; int twice() const { return 2 * x; } };
                 template <class T, int N = (1 > 2)> T largest(T a) { return a; }
@@ -97,11 +98,7 @@ class NothingVanishesTest extends Workspace {
                 int use(Plain p) { return secret(); }
                 """);
         leavesOut("""
-                class Tally      | classes cannot cross
-                Tally::Tally     | member of a class
-                Tally::bump      | member of a class
-                Tally::operator< | member of a class
-                Plain::twice     | member of a class
+                Tally::operator+ | operator that Java has no method for
                 largest          | template
                 fussy            | template
                 small            | inline

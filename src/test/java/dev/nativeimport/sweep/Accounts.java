@@ -2,6 +2,8 @@ package dev.nativeimport.sweep;
 
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.NativeClass;
+import dev.nativeimport.abi.model.ObjectModel;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.sweep.Declarations.Name;
 import java.util.HashMap;
@@ -23,7 +25,19 @@ final class Accounts {
     private static final Pattern OBSTACLE =
             Pattern.compile(RENAMED + "|cannot|no exact Java equivalent|calling convention");
 
+    private static final Map<String, List<String>> STAND_FOR = Map.of(
+            "get", List.of("operator[]"),
+            "apply", List.of("operator()"),
+            "EQUALS", List.of("operator=="),
+            "compareTo", List.of("operator<", "operator<=>"),
+            "iterator", List.of("begin", "end"));
+
     private final Declarations declared;
+    private final ObjectModel objects;
+
+    /** The classes and enums, and their members after them and two colons. Java's names have no namespaces. */
+    private final Set<String> inClasses = new HashSet<>();
+
     private final Set<String> functions = new HashSet<>();
     private final Set<String> values = new HashSet<>();
     private final Set<String> types = new HashSet<>();
@@ -43,6 +57,12 @@ final class Accounts {
                 .filter(Type.Opaque.class::isInstance)
                 .forEach(handle ->
                         types.addAll(List.of(((Type.Opaque) handle).struct(), declared.plain(handle.spelling()))));
+        objects = api.objects();
+        objects.enums().forEach(each -> {
+            inClasses.add(each.simpleName());
+            each.constants().keySet().forEach(constant -> inClasses.add(each.simpleName() + "::" + constant));
+        });
+        objects.owners().forEach(owner -> note(owner.simpleName().replaceFirst("_+$", ""), owner));
         api.leftOut().forEach((key, reason) -> {
             Matcher called = CALLED.matcher(key);
             Matcher kind = KIND.matcher(key);
@@ -57,6 +77,18 @@ final class Accounts {
                 reasons.put(declared.plain(key), reason);
             }
         });
+    }
+
+    /** Notes the members that a class has, or has from its superclasses, by the names that C++ has for them. */
+    private void note(String name, NativeClass owner) {
+        inClasses.addAll(List.of(name, name + "::~" + name));
+        for (Member.Function function : owner.functions()) {
+            inClasses.add(name + "::" + (function.name().isEmpty() ? name : function.name()));
+            STAND_FOR.getOrDefault(function.name(), List.of()).forEach(member -> inClasses.add(name + "::" + member));
+        }
+        if (objects.find(owner.superclass()) instanceof NativeClass superclass) {
+            note(name, superclass);
+        }
     }
 
     private void note(Type type) {
@@ -119,6 +151,12 @@ final class Accounts {
     boolean isBound(Name name) {
         List<String> words = name.flattened();
         String plain = declared.plain(name.qualified());
+        List<String> parts = List.of(plain.split("::", -1));
+        int count = name.isTag() || name.kind().equals("typedef") ? 1 : 2;
+        if (parts.size() >= count
+                && inClasses.contains(String.join("::", parts.subList(parts.size() - count, parts.size())))) {
+            return true;
+        }
         return switch (name.kind()) {
             case "method" -> false;
             case "function" -> words.stream().anyMatch(functions::contains);
