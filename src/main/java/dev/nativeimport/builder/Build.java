@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A library that was built here, in its cache entry.
@@ -72,6 +73,15 @@ public record Build(ModuleSource module, Api api, Config config, Cache cache, En
     /** Returns the sources, headers and settings files that are the module's own. */
     public List<Path> ownFiles() {
         return entry.note(FILES_NOTE).lines().map(Path::of).toList();
+    }
+
+    /** Returns the exact versions of the module's crates, or null if it has none. */
+    public @Nullable String pins() {
+        try {
+            return entry.outputs().containsKey(Job.PINS) ? new String(entry.bytes(Job.PINS), UTF_8) : null;
+        } catch (IOException e) {
+            throw cache.unusable(e);
+        }
     }
 
     /** Returns the names that the module may import. Only a build for a bundle knows them. */

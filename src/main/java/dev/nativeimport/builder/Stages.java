@@ -91,6 +91,7 @@ final class Stages implements Recipe {
         Layers layers = new Layers(module, draft.inputs());
         Setup setup = new Setup(order, force, log, draft);
         Config files = setup.settings(layers, toolchain);
+        Toolchains.refuseCratesOfOthers(module, files);
         Job job = setup.job(files);
         if (job.config().flag(Key.KEEP_TEMPS)) {
             draft.keepScratch();

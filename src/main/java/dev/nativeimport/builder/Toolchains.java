@@ -1,7 +1,11 @@
 package dev.nativeimport.builder;
 
 import dev.nativeimport.error.BuildException;
+import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.host.Host;
+import dev.nativeimport.settings.Assignment;
+import dev.nativeimport.settings.Config;
+import dev.nativeimport.settings.Key;
 import dev.nativeimport.source.Language;
 import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.targets.Destination;
@@ -28,6 +32,17 @@ final class Toolchains {
             case RUST -> new RustToolchain();
             case CYTHON -> new CythonToolchain();
         };
+    }
+
+    /** A project's crates are for its Rust modules, but those in another module's own settings are a mistake. */
+    static void refuseCratesOfOthers(ModuleSource module, Config files) {
+        for (Assignment set : files.effective(Key.CRATES)) {
+            if (Language.of(module) != Language.RUST
+                    && !set.origin().startsWith(set.base().resolve(Config.PROJECT_FILE) + ":")) {
+                throw new ConfigException(set.origin() + ": only a Rust module can have crates, and " + module.name()
+                        + " is none. Remove the setting, or use libraries or pkg_config.");
+            }
+        }
     }
 
     private static void requireThisLinux(ModuleSource module, String language, @Nullable Destination destination) {

@@ -37,6 +37,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts builds into the bundle of their module, beside the libraries that are there for other platforms. */
 public final class BundleWriter {
@@ -51,6 +52,7 @@ public final class BundleWriter {
      *
      * @param config the settings for running the library
      * @param ownFiles the sources, headers and settings files that are the module's own
+     * @param pins the versions of the crates in the library, or null
      * @param sourceDigest the SHA-256 of the source from which the library was built
      */
     public record Shipment(
@@ -60,6 +62,7 @@ public final class BundleWriter {
             Api api,
             Config config,
             List<Path> ownFiles,
+            @Nullable String pins,
             String sourceDigest) {}
 
     private final List<Shipment> shipments;
@@ -185,6 +188,9 @@ public final class BundleWriter {
                     BundleFormat.SOURCES + Folders.slashed(base.relativize(file)),
                     Limits.read(file, Limits.SOURCE_FILE));
         }
+        if (shipments.getFirst().pins() instanceof String pins) {
+            files.put(pinsFile(base), pins.getBytes(UTF_8));
+        }
         String digest = Digests.sha256(
                 requireNonNull(files.get(BundleFormat.SOURCES + Folders.slashed(base.relativize(module.file())))));
         if (!shipments.stream().map(Shipment::sourceDigest).allMatch(digest::equals)) {
@@ -193,6 +199,17 @@ public final class BundleWriter {
         properties.put(BundleFormat.SOURCE_KEY, Folders.slashed(base.relativize(module.file())));
         properties.put(BundleFormat.ROOT_KEY, Folders.slashed(base.relativize(module.root())));
         return base;
+    }
+
+    private String pinsFile(Path base) {
+        return BundleFormat.SOURCES + Folders.slashed(base.relativize(module.pins()));
+    }
+
+    /** The pins that are shipped need be in no file of the user's. */
+    private String presentDigest(Path base, String source) {
+        return (BundleFormat.SOURCES + source).equals(pinsFile(base)) && files.get(pinsFile(base)) instanceof byte[] pins
+                ? Digests.sha256(pins)
+                : Inputs.digest(base.resolve(source));
     }
 
     /** Keeps what is there for other platforms, provided that it was built from the files as they are now. */
@@ -207,7 +224,7 @@ public final class BundleWriter {
                         .allMatch(key -> Objects.equals(properties.get(key), old.get(key)))
                 && sources.entrySet().stream()
                         .allMatch(file ->
-                                Inputs.digest(base.resolve(file.getKey())).equals(file.getValue()))
+                                presentDigest(base, file.getKey()).equals(file.getValue()))
                 && files.keySet().stream()
                         .allMatch(file -> file.matches(".*\\.h(pp|h)?")
                                 || sources.containsKey(file.substring(BundleFormat.SOURCES.length())));

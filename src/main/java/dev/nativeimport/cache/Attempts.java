@@ -2,6 +2,7 @@ package dev.nativeimport.cache;
 
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.ConfigException;
+import dev.nativeimport.files.Folders;
 import dev.nativeimport.inputs.Inputs;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -32,7 +33,7 @@ final class Attempts {
             try (Borrowed own = new Borrowed()) {
                 Entry entry = attempt(cache.borrowed == null ? own : cache.borrowed, attempt == MOST);
                 if (entry != null) {
-                    Ledger.add(cache.store(), entry);
+                    Ledger.add(cache.store(), Folders.size(entry.folder()));
                     return entry;
                 }
             }

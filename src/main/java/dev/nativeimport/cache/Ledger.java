@@ -16,9 +16,9 @@ final class Ledger {
 
     private Ledger() {}
 
-    static void add(Path store, Entry entry) {
+    static void add(Path store, long bytes) {
         try (OutputStream ledger = new FileOutputStream(store.resolve(FILE).toFile(), true)) {
-            ledger.write((Folders.size(entry.folder()) + "\n").getBytes(UTF_8));
+            ledger.write((bytes + "\n").getBytes(UTF_8));
         } catch (IOException _) {
             // The next sweep counts afresh.
         }

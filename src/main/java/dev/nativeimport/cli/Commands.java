@@ -163,6 +163,24 @@ final class Commands {
     }
 
     @Command(
+            name = "pin",
+            description = "Write the exact versions of a Rust module's crates beside its source, as Fast.Cargo.lock.")
+    void pin(@Mixin Options options, @Parameters(paramLabel = "MODULE", description = MODULE) String name)
+            throws IOException {
+        Selection selection = select(options, List.of(name));
+        ModuleSource module = selection.module();
+        String pins = selection.build(module).pins();
+        if (pins == null || Cache.isInAStore(module.file())) {
+            throw new UsageException(module.name()
+                    + (pins == null
+                            ? " has no crates to pin. Only a Rust module with the setting crates has."
+                            : " comes from a jar. Pin it in the project that it was made from."));
+        }
+        Files.writeString(module.pins(), pins);
+        Messages.say("wrote " + module.pins());
+    }
+
+    @Command(
             name = "generate",
             description = "Write the Java source of each module that has no declared class, for javac or an IDE.")
     int generate(

@@ -34,7 +34,7 @@ final class Doctor {
                         + Reports.size(installation.project().ambient().cacheSize()));
         System.out.println("Compilers:");
         for (String tool :
-                List.of("CC=cc", "gcc", "clang", "zig", "CXX=c++", "RUSTC=rustc", "cython", "cython3", "pkg-config")) {
+                List.of("CC=cc", "gcc", "clang", "zig", "CXX=c++", "RUSTC=rustc", "CARGO=cargo", "cython", "cython3", "pkg-config")) {
             String[] names = tool.split("=", -1);
             String chosen = names.length > 1 ? System.getenv(names[0]) : null;
             List<String> words =

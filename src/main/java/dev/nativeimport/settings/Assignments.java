@@ -81,7 +81,7 @@ public final class Assignments {
             throw new ConfigException(origin + ": " + key + " is not a table. Write " + key + "=VALUE.");
         }
         boolean flag = shape == Shape.VALUES && (text.equals("true") || text.equals("false"));
-        boolean toml = shape == Shape.VALUES ? text.startsWith("[") : shape == Shape.LENGTHS && text.startsWith("{");
+        boolean toml = shape == Shape.VALUES ? text.startsWith("[") : (shape == Shape.LENGTHS || shape == Shape.CRATES) && text.startsWith("{");
         return check(Map.of(name, flag ? (Object) text.equals("true") : toml ? TomlValues.parse(text, origin) : text));
     }
 
@@ -130,6 +130,9 @@ public final class Assignments {
             } else if (shape == Shape.VALUES) {
                 TextFile.requireDecoded(value.toString(), origin);
                 checked.put(name, value);
+            } else if (shape == Shape.CRATES) {
+                TextFile.requireDecoded(value.toString(), origin);
+                checked.put(name, CrateTable.checked(name, value, origin, base));
             } else if (shape == Shape.TABLE) {
                 checked.put(name, key == Key.ENV && value instanceof Number ? value.toString() : text(value));
             } else if (value instanceof Map<?, ?> inner) {

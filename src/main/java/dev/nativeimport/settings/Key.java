@@ -42,6 +42,7 @@ public enum Key {
     FRAMEWORKS(Shape.NAMES, Reach.BUILDING),
     LINK_ARGS(Shape.ARGUMENTS, Reach.BUILDING),
     PKG_CONFIG(Shape.NAMES, Reach.BUILDING),
+    CRATES(Shape.CRATES, Reach.BUILDING),
 
     BEFORE_BUILD(Shape.HOOK, Reach.BUILDING),
     AFTER_BUILD(Shape.HOOK, Reach.BUILDING),

@@ -19,6 +19,7 @@ enum Shape {
     PATH_TABLE("a table of paths, such as { \"demo.Fast\" = \"fast-v2.c\" }"),
     /** Held with keys such as {@code dot.a}, so that layers merge parameter by parameter. */
     LENGTHS("a table of functions, each with a table of parameters, such as { dot = { a = \"n\" } }"),
+    CRATES("a table of Cargo's dependencies, such as { regex = \"1\" }"),
     VALUES("a table, such as { size = 4 }");
 
     final String expected;
@@ -28,7 +29,7 @@ enum Shape {
     }
 
     boolean isTable() {
-        return this == TABLE || this == PATH_TABLE || this == LENGTHS || this == VALUES;
+        return this == TABLE || this == PATH_TABLE || this == LENGTHS || this == CRATES || this == VALUES;
     }
 
     boolean isList() {

@@ -145,6 +145,7 @@ public final class Bundles {
                 build.api(),
                 build.config(),
                 own,
+                build.pins(),
                 build.sourceDigest());
     }
 

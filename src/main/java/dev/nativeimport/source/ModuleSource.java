@@ -38,4 +38,9 @@ public record ModuleSource(String name, Path file, Path root) {
         String fileName = fileName();
         return file.resolveSibling(fileName.substring(0, Math.max(0, fileName.lastIndexOf('.'))) + ending);
     }
+
+    /** Returns the place of the file that pins the versions of its crates. */
+    public Path pins() {
+        return sibling(".Cargo.lock");
+    }
 }

@@ -76,6 +76,9 @@ public record Job(
     /** Names those that the library is built with. */
     public static final String SANITIZERS_NOTE = "sanitizers";
 
+    /** The output that has the exact versions of a module's crates, in the form of {@link ModuleSource#pins}. */
+    public static final String PINS = "pins";
+
     private static final List<String> SEARCH_PATHS =
             List.of("CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH", "LIBRARY_PATH", "PKG_CONFIG_PATH");
 

@@ -31,10 +31,7 @@ final class CrateInputs {
                 .toList();
         files.forEach(inputs::used);
         files.stream().skip(1).flatMap(CrateInputs::rival).forEach(inputs::lookedAt);
-        Files.readAllLines(rule).stream()
-                .filter(line -> line.startsWith(VARIABLE))
-                .forEach(line ->
-                        inputs.variable(line.substring(VARIABLE.length()).split("=", -1)[0]));
+        variables(rule).forEach(inputs::variable);
         Stream<Path> named = Stream.of("--target", "-Cprofile-use")
                 .flatMap(option -> flags.values(option).stream())
                 .map(value -> Folders.resolve(job.module().folder(), value));
@@ -43,6 +40,14 @@ final class CrateInputs {
                 .filter(inputs::lookedAt)
                 .forEach(inputs::usedBinary);
         return files;
+    }
+
+    /** Returns the environment variables that one of rustc's dependency files lists. */
+    static List<String> variables(Path rule) throws IOException {
+        return Files.readAllLines(rule).stream()
+                .filter(line -> line.startsWith(VARIABLE))
+                .map(line -> line.substring(VARIABLE.length()).split("=", -1)[0])
+                .toList();
     }
 
     /** Records what inline assembly reads, which rustc does not list. The assembly is among a crate's strings. */
@@ -57,7 +62,7 @@ final class CrateInputs {
     }
 
     /** A module may be {@code a.rs} or {@code a/mod.rs}, and it is an error to have both. */
-    private static Stream<Path> rival(Path file) {
+    static Stream<Path> rival(Path file) {
         String path = Folders.slashed(file);
         return path.endsWith(".rs")
                 ? Stream.of(Path.of(

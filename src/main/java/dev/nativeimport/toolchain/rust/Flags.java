@@ -48,9 +48,13 @@ final class Flags {
     private final List<Option> options;
 
     Flags(Job job, Compiler compiler) {
+        this(job, compiler, given(job));
+    }
+
+    private Flags(Job job, Compiler compiler, List<Option> options) {
         this.job = job;
         this.compiler = compiler;
-        this.options = given(job);
+        this.options = options;
         options.forEach(this::check);
         if (tunesForThisCpu()) {
             job.inputs().observe(Fact.Kind.CPU, "");
@@ -65,6 +69,14 @@ final class Flags {
         }
         words.addAll(job.config().list(Key.COMPILE_ARGS));
         return Option.parse(job, words);
+    }
+
+    Flags with(Dependencies crates) {
+        return new Flags(
+                job,
+                compiler,
+                Stream.concat(options.stream(), Option.parse(job, crates.options()).stream())
+                        .toList());
     }
 
     private void check(Option option) {
@@ -117,12 +129,15 @@ final class Flags {
     /** Returns the folders that are searched for crates and for native libraries. */
     List<Path> searchPath() {
         return Stream.concat(
-                        values("-L").stream()
-                                .map(value -> value.replaceFirst("^(dependency|crate|native|framework|all)=", "")),
+                        values("-L").stream().map(Flags::withoutKind),
                         job.config().list(Key.LIBRARY_DIRS).stream())
                 .map(folder -> Folders.resolve(job.module().folder(), folder))
                 .distinct()
                 .toList();
+    }
+
+    static String withoutKind(String searched) {
+        return searched.replaceFirst("^(dependency|crate|native|framework|all)=", "");
     }
 
     /** Returns the files that {@code --extern} names. */
@@ -158,21 +173,54 @@ final class Flags {
         return words;
     }
 
-    private List<String> command(Set<String> without) {
-        List<String> words = new ArrayList<>(compiler.words());
-        words.add("-Copt-level=" + (job.config().optimization() == Optimization.DEBUG ? 0 : 3));
+    /**
+     * Returns the options for the crates that Cargo builds: those that decide what code is made. Lints, libraries and the
+     * module's own {@code cfg} are not theirs.
+     */
+    List<String> forDependencies(Path cargoHome) {
+        List<String> words = tuning();
+        Stream.concat(
+                        options.stream().filter(option -> option.name().matches("-[CZ].*|--sysroot|--remap-path-.*")),
+                        Option.parse(job, job.words("RUSTFLAGS")).stream()
+                                .filter(option -> option.name().equals("--cfg")))
+                .filter(option -> !IGNORED.contains(option.name()))
+                .forEach(option -> words.addAll(option.name().equals("-Clto") ? List.of("-Cembed-bitcode=yes") : option.words()));
+        words.addAll(remapping());
+        if (job.isForABundle()) {
+            words.add("--remap-path-prefix=" + cargoHome + "=cargo");
+        }
+        return words;
+    }
+
+    int level() {
+        return job.config().optimization() == Optimization.DEBUG ? 0 : 3;
+    }
+
+    private List<String> tuning() {
+        List<String> words = new ArrayList<>(List.of("-Copt-level=" + level()));
         if (job.tunesFor(compiler.target())) {
             words.add("-Ctarget-cpu=native");
         }
+        return words;
+    }
+
+    private List<String> remapping() {
+        return job.isForABundle()
+                ? List.of(
+                        "--remap-path-prefix=" + job.module().root() + "=.",
+                        "--remap-path-prefix=" + job.cache().store() + "=generated")
+                : List.of();
+    }
+
+    private List<String> command(Set<String> without) {
+        List<String> words = new ArrayList<>(compiler.words());
+        words.addAll(tuning());
         options.stream()
                 .filter(option -> Stream.of(IGNORED, REPLACED, without).noneMatch(set -> set.contains(option.name())))
                 .forEach(option -> words.addAll(option.words()));
         job.config().list(Key.LIBRARY_DIRS).forEach(folder -> words.add("-Lnative=" + folder));
         words.add("-Cdebuginfo=2");
-        if (job.isForABundle()) {
-            words.add("--remap-path-prefix=" + job.module().root() + "=.");
-            words.add("--remap-path-prefix=" + job.cache().store() + "=generated");
-        }
+        words.addAll(remapping());
         return words;
     }
 

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Builds Rust modules. */
 public final class RustToolchain implements Toolchain {
@@ -28,7 +29,9 @@ public final class RustToolchain implements Toolchain {
     public Product build(Job job) throws IOException {
         warnOfIdleSettings(job);
         TextFile.requireUtf8(job.source());
-        Flags flags = new Flags(job, compiler(job));
+        Flags given = new Flags(job, compiler(job));
+        Dependencies dependencies = Dependencies.build(job, given);
+        Flags flags = given.with(dependencies);
         Crate crate = Crate.compile(job, flags);
         Unmangled unmangled = new Unmangled(crate, flags.compiler);
         List<Plan> planned = new ArrayList<>(merge(PlainFunctions.plan(job, flags, crate), unmangled.plan()));
@@ -45,7 +48,7 @@ public final class RustToolchain implements Toolchain {
                 unmangled,
                 crate.outline(),
                 job.config().flag(Key.TYPED));
-        return new Product(api, comments(crate.outline()), crate.files(), flags.compiler.target());
+        return new Product(api, comments(crate.outline()), Stream.concat(crate.files().stream(), dependencies.files().stream()).toList(), flags.compiler.target());
     }
 
     /** A crate has no helpers in C. */

@@ -24,27 +24,48 @@ final class Rustc {
 
     private Rustc() {}
 
-    static Compiler find(Job job) {
+    private static List<String> words(Job job) {
         List<String> chosen = job.config().list(Key.COMPILER);
-        List<String> words = chosen.stream().anyMatch(word -> word.contains("rustc"))
+        return chosen.stream().anyMatch(word -> word.contains("rustc"))
                 ? chosen
                 : job.words("RUSTC").isEmpty() ? List.of("rustc") : job.words("RUSTC");
+    }
+
+    private static Entry examined(Job job) {
+        List<String> words = words(job);
         // rustup chooses a toolchain by the folder that it runs in.
         String key = Words.join(words) + "\n" + job.module().folder();
-        Entry entry = job.step("compiler", "rust", key, null, draft -> examine(job, draft, words));
-        String target = Flags.given(job).stream()
-                .filter(option -> option.name().equals("--target"))
-                .map(Option::value)
-                .findFirst()
-                .orElse(entry.note("host"));
+        return job.step("compiler", "rust", key, null, draft -> examine(job, draft, words));
+    }
+
+    static Compiler find(Job job) {
+        Entry entry = examined(job);
         return new Compiler(
-                words,
+                words(job),
                 Compiler.Family.RUSTC,
                 entry.note("release"),
-                Target.of(target),
+                Target.of(triple(job, entry)),
                 List.of(),
                 List.of(),
                 entry.facts());
+    }
+
+    /** Returns the target, as rustc names it. */
+    static String triple(Job job) {
+        return triple(job, examined(job));
+    }
+
+    private static String triple(Job job, Entry compiler) {
+        return Flags.given(job).stream()
+                .filter(option -> option.name().equals("--target"))
+                .map(Option::value)
+                .findFirst()
+                .orElse(compiler.note("host"));
+    }
+
+    /** Returns where the compiler's installation would have a program. */
+    static Path tool(Job job, String name) {
+        return Path.of(examined(job).note("sysroot"), "bin", name).toAbsolutePath();
     }
 
     private static void examine(Job job, Draft draft, List<String> words) throws IOException {
@@ -65,6 +86,7 @@ final class Rustc {
                                 .toList())
                 .text()
                 .strip();
+        draft.note("sysroot", sysroot);
         Path real = Path.of(sysroot, "bin", "rustc").toAbsolutePath();
         recordIfPresent(draft.inputs(), real);
         Path program = job.which(words.getFirst());
