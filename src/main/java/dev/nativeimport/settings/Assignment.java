@@ -31,7 +31,9 @@ public record Assignment(Key key, List<String> words, Map<String, Object> table,
         if (key.shape.isTable()) {
             StringJoiner entries = new StringJoiner(", ", "{ ", " }");
             for (Map.Entry<String, Object> entry : table.entrySet()) {
-                entries.add(entry.getKey() + " = " + TomlText.of(entry.getValue()));
+                // A crate is a table, unless Config.encode has written it out already.
+                boolean written = key.shape == Shape.CRATES && entry.getValue() instanceof String;
+                entries.add(entry.getKey() + " = " + (written ? entry.getValue() : TomlText.of(entry.getValue())));
             }
             return entries.toString();
         }

@@ -88,6 +88,9 @@ final class Cargo {
         if (online.succeeded()) {
             return Json.parse(online.text());
         }
+        if (online.errors().contains("failed to run `rustc`")) {
+            throw failure(online, "cannot build", versions());
+        }
         boolean noNetwork = NO_NETWORK.matcher(online.errors()).find();
         offline = true;
         if (noNetwork && run(words) instanceof Command.Result downloaded && downloaded.succeeded()) {
@@ -114,11 +117,7 @@ final class Cargo {
         Command.Result result =
                 run("build", "--release", "--target", Rustc.triple(job), "--message-format=json-render-diagnostics");
         if (!result.succeeded()) {
-            throw failure(
-                    result,
-                    "cannot build",
-                    Words.join(program) + " ran rustc " + flags.compiler.version()
-                            + ", which must be as new as they and Cargo need");
+            throw failure(result, "cannot build", versions());
         }
         job.log().relay("crates", result.errors());
         return result.text()
@@ -126,6 +125,11 @@ final class Cargo {
                 .filter(line -> line.startsWith("{\"reason\":"))
                 .map(Json::parse)
                 .toList();
+    }
+
+    private String versions() {
+        return Words.join(program) + " ran rustc " + flags.compiler.version()
+                + ", which must be as new as they and Cargo need";
     }
 
     private Command.Result run(String... arguments) throws IOException {
