@@ -2,6 +2,7 @@ package dev.nativeimport.marshal;
 
 import dev.nativeimport.abi.Hold;
 import dev.nativeimport.abi.Instance;
+import dev.nativeimport.abi.model.NativeClass;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.abi.model.Type.Handle.Passing;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,11 @@ final class Arrival {
 
     /** Returns whether the objects depend on the first argument of their call. */
     boolean needsFirst() {
-        return passing == Passing.BORROWED || passing == Passing.VIEW;
+        return isReference() || passing == Passing.FIELD || passing == Passing.VIEW;
+    }
+
+    private boolean isReference() {
+        return passing == Passing.BORROWED || passing == Passing.MUTABLE;
     }
 
     /** {@code share} is the address of Java's share, if the object is shared. */
@@ -41,15 +46,25 @@ final class Arrival {
         };
         Instance parent = first != null && needsFirst() ? Tenure.lender(first, passing == Passing.VIEW) : null;
         if (java == Hold.class) {
-            return new Tenure(home, mirror, address, kind, claim, parent);
+            return new Tenure(home, mirror, address, kind, claim, parent, exclusion(first));
         }
         Lineage.Typed object = home.lineage.mostDerived(kind, address);
-        if (passing == Passing.BORROWED && first != null && java.isInstance(first) && isAt(first, object)) {
+        if (isReference() && first != null && java.isInstance(first) && isAt(first, object)) {
             return first;
         }
         return mirror.make(
                 mirror.classOf(home.model, object.kind(), java),
-                new Tenure(home, mirror, object.address(), object.kind(), claim, parent));
+                new Tenure(home, mirror, object.address(), object.kind(), claim, parent, exclusion(first)));
+    }
+
+    private @Nullable Exclusion exclusion(@Nullable Instance first) {
+        if (!home.has(kind, NativeClass.Trait.GUARDED)) {
+            return null;
+        }
+        if (home.has(kind, NativeClass.Trait.CONFINED)) {
+            home.orphans.endOwn();
+        }
+        return Exclusion.of(home, kind, passing, first != null && needsFirst() ? Tenure.behind(first).exclusion : null);
     }
 
     /** A method that returns its own object gives the same in Java, so that a chain of such calls borrows nothing. */

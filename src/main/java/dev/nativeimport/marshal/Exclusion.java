@@ -1,26 +1,204 @@
 package dev.nativeimport.marshal;
 
+import dev.nativeimport.abi.Instance;
+import dev.nativeimport.abi.model.NativeClass.Trait;
+import dev.nativeimport.abi.model.Type.Handle.Passing;
+import dev.nativeimport.error.BindingException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.jspecify.annotations.Nullable;
 
-/** Lets one object have many shared calls or one exclusive call. Other threads wait, and re-entry is an error. */
+/**
+ * Rust's rules of borrowing, kept at run time for one hold on a {@link Trait#GUARDED} object.
+ *
+ * <p>An object and all that is borrowed from it have one lock, on which other threads wait. Within a thread, a call that
+ * Rust would not compile is an error. A borrow does not hold its lender back: it ends when the lender is next used in a way
+ * that Rust would forbid while the borrow lives.
+ */
 final class Exclusion {
     private static final AtomicLong LAST = new AtomicLong();
 
-    /** Its place in the order in which a call takes several. */
-    final long rank = LAST.incrementAndGet();
+    /** The only thread that may use it, or null. */
+    final @Nullable Thread thread;
 
-    private final ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
+    private final Place place;
 
-    void begin(boolean exclusive, Object subject) {
-        if (lock.isWriteLockedByCurrentThread() || (exclusive && lock.getReadHoldCount() > 0)) {
-            throw new IllegalStateException(subject.getClass().getSimpleName()
-                    + " is in use by a call on this thread, and a call that changes it must be alone with it");
+    /** What a reference leads to. Its plain fields change only under the write lock. */
+    private static final class Place {
+        final ReentrantReadWriteLock lock;
+        final long rank;
+        final @Nullable Place lender;
+        final boolean readOnly;
+
+        /** Whether it came from an exclusive call, and so ends at any use of its lender. */
+        final boolean unique;
+
+        /** Whether shared calls too must wait for one another. */
+        final boolean serial;
+
+        /** Its lender's {@link #changes} when it was borrowed. */
+        final long epoch;
+
+        long changes;
+
+        /** Whether it has had a shared call since its last exclusive one. */
+        volatile boolean read;
+
+        // The calls in progress under the write lock: exclusive; shared, here or through a borrow; through a unique borrow.
+        boolean changing;
+        int reading;
+        int lentOut;
+
+        Place(@Nullable Place lender, boolean readOnly, boolean serial) {
+            this.lock = lender == null ? new ReentrantReadWriteLock() : lender.lock;
+            this.rank = lender == null ? LAST.incrementAndGet() : lender.rank;
+            this.lender = lender;
+            this.readOnly = readOnly;
+            this.unique = lender != null && lender.changing;
+            this.serial = serial || unique || (lender != null && lender.serial);
+            this.epoch = lender == null ? 0 : lender.changes;
         }
-        (exclusive ? lock.writeLock() : lock.readLock()).lock();
+    }
+
+    private Exclusion(Place place, @Nullable Thread thread) {
+        this.place = place;
+        this.thread = thread;
+    }
+
+    /** Returns the rules for an object that native code has just given. The call that lent it, if any, is still in progress. */
+    static Exclusion of(Home home, int kind, Passing passing, @Nullable Exclusion lender) {
+        if (passing == Passing.FIELD && lender != null) {
+            return lender;
+        }
+        boolean readOnly = passing == Passing.BORROWED || passing == Passing.FOREIGN || passing == Passing.LENT;
+        // A & is Send only if its type is Sync.
+        boolean confined = home.has(kind, readOnly ? Trait.SERIAL : Trait.CONFINED);
+        if (confined) {
+            requireOwnThread(home, kind, readOnly);
+        }
+        Thread thread = confined ? Thread.currentThread() : lender == null ? null : lender.thread;
+        // Nothing can change a place that is read-only, so a walk along a list needs no chain of them.
+        return lender != null && lender.isReadOnly()
+                ? new Exclusion(lender.place, thread)
+                : new Exclusion(
+                        new Place(lender == null ? null : lender.place, readOnly, !readOnly && home.has(kind, Trait.SERIAL)),
+                        thread);
+    }
+
+    private static void requireOwnThread(Home home, int kind, boolean readOnly) {
+        String subject = (readOnly ? "a &" : "a ") + home.model.classes().get(kind).simpleName()
+                + " is not Send, so it must stay on one thread of the system";
+        if (home.remote) {
+            throw new BindingException(subject + ". " + home.module + " has isolate = true, and its calls do not.");
+        }
+        if (Thread.currentThread().isVirtual()) {
+            throw new IllegalStateException(subject + ", as a virtual thread does not. Use a platform thread.");
+        }
+    }
+
+    boolean isReadOnly() {
+        return place.readOnly;
+    }
+
+    /** Returns its place in the order in which a call takes several locks. */
+    long rank() {
+        return place.rank;
+    }
+
+    boolean mustBeAlone(boolean exclusive) {
+        return exclusive || place.serial;
+    }
+
+    /** Takes the lock, and returns the side of it that is to be unlocked. */
+    Lock lock(boolean alone, Instance subject) {
+        ReentrantReadWriteLock lock = place.lock;
+        boolean held = lock.isWriteLockedByCurrentThread();
+        if (alone && !held && lock.getReadHoldCount() > 0) {
+            throw inUse(subject);
+        }
+        Lock side = alone || held ? lock.writeLock() : lock.readLock();
+        side.lock();
+        return side;
+    }
+
+    void requireThread(Instance subject) {
+        if (thread != null && !thread.equals(Thread.currentThread())) {
+            throw new IllegalStateException(Tenure.name(subject) + " is not Send, or is borrowed from something that"
+                    + " is not, so only the thread that got it can use it: " + thread.getName());
+        }
+    }
+
+    /** Waits for a call's turn, or throws if it can never have one. Unless it throws, {@link #end} must follow. */
+    void begin(boolean exclusive, Instance subject) {
+        requireThread(subject);
+        if (exclusive && place.readOnly) {
+            throw new IllegalStateException(Tenure.name(subject)
+                    + " came from a &, so Java does not own it, and no call can change or consume it");
+        }
+        Lock side = lock(mustBeAlone(exclusive), subject);
+        boolean alone = side instanceof ReentrantReadWriteLock.WriteLock;
+        Place ended = ended();
+        if (ended != null || (alone && (place.changing || place.lentOut > 0 || (exclusive && place.reading > 0)))) {
+            side.unlock();
+            throw ended == null
+                    ? inUse(subject)
+                    : new IllegalStateException(Tenure.name(subject) + " cannot be used: "
+                            + (ended.unique
+                                    ? "it is borrowed through a &mut, and what lent it has been used since"
+                                    : "it is borrowed from an object that has been changed since"));
+        }
+        if (exclusive) {
+            place.changes++;
+        }
+        if (place.read == exclusive) {
+            place.read = !exclusive;
+        }
+        if (alone) {
+            place.changing = exclusive;
+            count(exclusive, 1);
+        }
     }
 
     void end() {
-        (lock.isWriteLockedByCurrentThread() ? lock.writeLock() : lock.readLock()).unlock();
+        ReentrantReadWriteLock lock = place.lock;
+        if (lock.isWriteLockedByCurrentThread()) {
+            count(place.changing, -1);
+            place.changing = false;
+            lock.writeLock().unlock();
+        } else {
+            lock.readLock().unlock();
+        }
+    }
+
+    private void count(boolean exclusive, int step) {
+        place.reading += exclusive ? 0 : step;
+        for (Place each = place; each.lender != null; each = each.lender) {
+            if (each.unique) {
+                each.lender.lentOut += step;
+            } else {
+                each.lender.reading += step;
+            }
+        }
+    }
+
+    /** Without the lock, the answer may be late. */
+    boolean hasEnded() {
+        return ended() != null;
+    }
+
+    /** Returns the borrow on its way that is no longer good, or null. */
+    private @Nullable Place ended() {
+        for (Place each = place; each.lender != null; each = each.lender) {
+            if (each.lender.changes != each.epoch || (each.unique && each.lender.read)) {
+                return each;
+            }
+        }
+        return null;
+    }
+
+    private static IllegalStateException inUse(Instance subject) {
+        return new IllegalStateException(Tenure.name(subject)
+                + " is in use by a call on this thread, and a call that changes it must be alone with it");
     }
 }

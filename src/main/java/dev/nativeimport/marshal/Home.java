@@ -31,6 +31,8 @@ public final class Home {
     final Reaper reaper;
     final List<Type> types;
     final Lineage lineage;
+    final Orphans orphans = new Orphans();
+    final Shown shown = new Shown();
 
     /** Is the same for all the homes of one module. */
     private final Object family;

@@ -23,7 +23,6 @@ import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -44,10 +43,7 @@ public final class ObjectCall {
     private final MethodType type;
     private final boolean method;
 
-    private final int[] positions;
-
-    /** How many of the parameters are handles. */
-    private final long handles;
+    private final boolean takesTurns;
 
     /** For each parameter that is a handle, the number of its class. */
     private final int[] kinds;
@@ -74,10 +70,8 @@ public final class ObjectCall {
                 .toList();
         this.type = type;
         this.method = method;
-        this.positions = IntStream.range(0, parameters.size()).toArray();
-        this.handles = parameters.stream()
-                .filter(parameter -> parameter.type() instanceof Type.Handle)
-                .count();
+        this.takesTurns = Turns.areNeeded(parameters)
+                && home.model.classes().stream().anyMatch(each -> each.traits().contains(NativeClass.Trait.GUARDED));
         this.kinds = parameters.stream()
                 .mapToInt(parameter ->
                         parameter.type() instanceof Type.Handle handle ? home.model.numberOf(handle.spelling()) : -1)
@@ -236,9 +230,9 @@ public final class ObjectCall {
 
     private static @Nullable Object invoke(ObjectCall call, MethodHandle spread, @Nullable Object[] arguments)
             throws Throwable {
-        try (Loans loans = new Loans(call.home, call.mirror)) {
+        try (Turns _ = call.takesTurns ? Turns.take(call.parameters, arguments) : null; Loans loans = new Loans(call.home, call.mirror)) {
             @Nullable Object[] raw = arguments.clone();
-            for (int i : call.lendingOrder(arguments)) {
+            for (int i = 0; i < call.parameters.size(); i++) {
                 Type declared = call.parameters.get(i).type();
                 if (declared instanceof Type.Dynamic dynamic) {
                     raw[i] = loans.bytes(arguments[i], dynamic.form(), call.places.get(i));
@@ -298,19 +292,6 @@ public final class ObjectCall {
             }
         }
         return value;
-    }
-
-    /** All calls take the locks of guarded objects in one order, so that no two wait for one another. */
-    private int[] lendingOrder(@Nullable Object[] arguments) {
-        return handles < 2
-                ? positions
-                : IntStream.of(positions)
-                        .boxed()
-                        .sorted(Comparator.comparingLong(i -> arguments[i] instanceof Instance instance
-                                ? Tenure.behind(instance).rank()
-                                : 0))
-                        .mapToInt(Integer::intValue)
-                        .toArray();
     }
 
     private void requirePresent(@Nullable Object argument, int index) {

@@ -4,6 +4,7 @@ import static java.lang.invoke.MethodType.methodType;
 import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.abi.Instance;
+import dev.nativeimport.abi.model.NativeClass;
 import dev.nativeimport.abi.model.Lowering;
 import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.Signature.Parameter;
@@ -106,6 +107,9 @@ public final class Operations {
         }
         if (!segment.isNative() || !segment.scope().isAlive()) {
             throw new IllegalArgumentException("no " + java.getSimpleName() + " lies in " + segment);
+        }
+        if (home.has(kind, NativeClass.Trait.GUARDED)) {
+            return home.shown.find(kind, segment.address(), java);
         }
         return home.model.dynamic()
                 ? send(home, mirror, segment.address(), true, java, Operation.SHARE, kind)

@@ -4,6 +4,7 @@ import dev.nativeimport.abi.Hold;
 import dev.nativeimport.abi.Instance;
 import dev.nativeimport.abi.model.NativeClass;
 import dev.nativeimport.abi.model.NativeClass.Duty;
+import dev.nativeimport.abi.model.Type.Handle.Passing;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.stored.Shims.Operation;
 import java.lang.foreign.MemorySegment;
@@ -13,7 +14,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
-import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +26,6 @@ final class Tenure extends Hold {
     private static final long RECALL_NANOS = 100_000;
     private static final AtomicIntegerFieldUpdater<Tenure> STATE =
             AtomicIntegerFieldUpdater.newUpdater(Tenure.class, "state");
-    private static final AtomicLongFieldUpdater<Tenure> EXCLUSIVE_CALLS =
-            AtomicLongFieldUpdater.newUpdater(Tenure.class, "exclusiveCalls");
 
     final Home home;
     final Mirror mirror;
@@ -39,13 +37,8 @@ final class Tenure extends Hold {
     /** What it is borrowed from, which it keeps from the collector. */
     private final @Nullable Instance parent;
 
-    /** Is shared with all that is borrowed from the same object. */
-    private final @Nullable Exclusion exclusion;
-
-    /** How many exclusive calls its parent had had when this was borrowed. */
-    private final long epoch;
-
-    private volatile long exclusiveCalls;
+    /** Is null unless its class is guarded. */
+    final @Nullable Exclusion exclusion;
 
     /** What Java must end, or null. */
     private volatile Home.@Nullable Claim claim;
@@ -66,16 +59,17 @@ final class Tenure extends Hold {
     private int lastHash;
 
     Tenure(Home home, Mirror mirror, long address, int kind, Home.@Nullable Claim claim, @Nullable Instance parent) {
+        this(home, mirror, address, kind, claim, parent, null);
+    }
+
+    Tenure(Home home, Mirror mirror, long address, int kind, Home.@Nullable Claim claim, @Nullable Instance parent, @Nullable Exclusion exclusion) {
         this.home = home;
         this.mirror = mirror;
         this.address = address;
         this.kind = kind;
         this.claim = claim;
         this.parent = parent;
-        this.epoch = parent == null ? 0 : behind(parent).exclusiveCalls;
-        this.exclusion = parent != null
-                ? behind(parent).exclusion
-                : home.has(kind, NativeClass.Trait.GUARDED) ? new Exclusion() : null;
+        this.exclusion = exclusion;
         home.backend.hold();
     }
 
@@ -85,7 +79,24 @@ final class Tenure extends Hold {
 
     @Override
     protected void attach(Instance self) {
-        watch = home.reaper.watch(self, this::close);
+        watch = home.reaper.watch(self, this::collected);
+    }
+
+    /** Returns the only thread that may end it, or null. */
+    private @Nullable Thread owner() {
+        return exclusion != null && claim != null ? exclusion.thread : null;
+    }
+
+    /** If its one thread has ended, the native object stays for good. */
+    private void collected() {
+        if (owner() instanceof Thread thread) {
+            home.orphans.add(thread, own -> {
+                claim = own ? claim : null;
+                close();
+            });
+        } else {
+            close();
+        }
     }
 
     /** Keeps an object from ending until {@link #exit}, or throws if it has ended. */
@@ -96,6 +107,10 @@ final class Tenure extends Hold {
     static Tenure enter(Instance instance, boolean exclusive) {
         Tenure tenure = behind(instance);
         if (tenure.exclusion != null) {
+            // If it has ended, that is the better reason.
+            if (!tenure.isHeld()) {
+                throw tenure.unusable(instance);
+            }
             tenure.exclusion.begin(exclusive, instance);
         }
         try {
@@ -103,23 +118,27 @@ final class Tenure extends Hold {
                 if (tenure.exclusion != null) {
                     tenure.exclusion.end();
                 }
-                throw new IllegalStateException(name(instance) + " cannot be used: " + tenure.ending());
+                throw tenure.unusable(instance);
             }
         } finally {
             Reference.reachabilityFence(instance);
         }
-        if (exclusive) {
-            EXCLUSIVE_CALLS.incrementAndGet(tenure);
-        }
         return tenure;
+    }
+
+    private IllegalStateException unusable(Instance self) {
+        return new IllegalStateException(name(self) + " cannot be used: " + ending());
+    }
+
+    private boolean isHeld() {
+        return state >= 0 && (parent == null || behind(parent).isHeld());
     }
 
     private boolean count() {
         if (home.remote && !home.backend.isAlive()) {
             return false;
         }
-        if (parent != null
-                && (behind(parent).exclusiveCalls != epoch || !behind(parent).count())) {
+        if (parent != null && !behind(parent).count()) {
             return false;
         }
         for (int calls = state; calls >= 0; calls = state) {
@@ -140,17 +159,20 @@ final class Tenure extends Hold {
         if (parent == null || !home.backend.isAlive()) {
             return "the isolated process that it lived in has ended";
         }
-        return "it is borrowed from a " + name(parent)
-                + (behind(parent).exclusiveCalls != epoch
-                        ? " that has been changed since"
-                        : ", and " + behind(parent).ending());
+        return "it is borrowed from a " + name(parent) + ", and " + behind(parent).ending();
     }
 
+    /** The count goes first, so that a call which has waited to consume the object finds it unused. */
     void exit() {
-        if (exclusion != null) {
+        if (exclusion == null) {
+            uncount();
+            return;
+        }
+        try {
+            uncount();
+        } finally {
             exclusion.end();
         }
-        uncount();
     }
 
     private void uncount() {
@@ -214,20 +236,16 @@ final class Tenure extends Hold {
     }
 
     /**
-     * Returns what a result that is borrowed from an object depends on. Where no call asks to be alone, a borrower
+     * Returns what a result that is borrowed from an object depends on. Unless calls through it can be exclusive, a borrower
      * passes that on to its own parent, so that a walk along a list leaves no chain.
      *
      * @param view whether the result is a view, which does not depend on another view either
      */
     static Instance lender(Instance instance, boolean view) {
         Tenure tenure = behind(instance);
-        return tenure.parent != null && tenure.exclusion == null && (view || tenure.claim == null)
+        return tenure.parent != null && (tenure.exclusion == null || tenure.exclusion.isReadOnly()) && (view || tenure.claim == null)
                 ? lender(tenure.parent, view)
                 : instance;
-    }
-
-    long rank() {
-        return exclusion == null ? 0 : exclusion.rank;
     }
 
     private Tenure root() {
@@ -254,6 +272,10 @@ final class Tenure extends Hold {
 
     @Override
     protected void close() {
+        if (owner() instanceof Thread thread && !thread.equals(Thread.currentThread()) && !closed) {
+            throw new IllegalStateException(home.model.classes().get(kind).simpleName()
+                    + " is not Send, so only the thread that got it can close it: " + thread.getName());
+        }
         closed = true;
         if (STATE.getAndUpdate(this, calls -> calls | CLOSED) == 0) {
             end();
@@ -280,6 +302,9 @@ final class Tenure extends Hold {
             }
         } finally {
             home.reaper.forget(watch);
+            if (exclusion != null) {
+                home.shown.forget(this);
+            }
             synchronized (this) {
                 kept = null;
             }
@@ -294,13 +319,18 @@ final class Tenure extends Hold {
             throw new BindingException(
                     home.module + " has isolate = true, so a " + name(self) + " has no address in this process.");
         }
-        enter(self).exit();
+        enter(self);
+        if (exclusion != null) {
+            home.shown.add(self);
+        }
+        exit();
         return MemorySegment.ofAddress(address).reinterpret(home.sizeOf(kind));
     }
 
-    private boolean isOpen() {
+    boolean isOpen() {
         return state >= 0
                 && home.backend.isAlive()
+                && (exclusion == null || !exclusion.hasEnded())
                 && (parent == null || behind(parent).isOpen());
     }
 

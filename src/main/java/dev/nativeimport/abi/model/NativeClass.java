@@ -72,7 +72,11 @@ public record NativeClass(
         /** The dynamic shims can iterate over it. */
         ITERABLE,
         /** A call may ask to be alone with an object: see {@link Type.Handle.Passing#EXCLUSIVE}. */
-        GUARDED
+        GUARDED,
+        /** Of a guarded class: no two threads may be in one object, and a read-only borrow stays with its thread. */
+        SERIAL,
+        /** Of a guarded class: only the thread that got an object may use it and end it. */
+        CONFINED
     }
 
     /** Returns the name of the class that it is nested in, or nothing. */

@@ -305,7 +305,11 @@ public sealed interface Type {
             /** An argument of which the callee takes a share, or a result of which Java gets one. */
             SHARED,
             /** A result that Java ends, and that points into the first argument: it keeps that alive, and ends with it. */
-            VIEW
+            VIEW,
+            /** Like {@link #BORROWED}, which for a guarded class is read-only, as are {@link #FOREIGN} and {@link #LENT}. */
+            MUTABLE,
+            /** A result that is a field of the first argument, and to use which is to use that. */
+            FIELD
         }
     }
 

@@ -9,6 +9,7 @@ import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.objectfile.Symbol;
 import dev.nativeimport.toolchain.Surface;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,17 +37,18 @@ final class Binder {
                 .forEach(symbol -> symbols.put(symbol.name(), symbol));
     }
 
-    static Api bind(Library library, List<Plan> plans, Unmangled unmangled, Outline outline, boolean typed) {
+    static Api bind(Library library, List<Plan> plans, Unmangled unmangled, Bridges bridges, Outline outline, boolean typed) {
         Binder binder = new Binder(library, typed);
         Map<String, Symbol> others = new TreeMap<>(binder.symbols);
         Map<Boolean, List<Plan>> constants = plans.stream()
-                .filter(plan -> !(plan instanceof Plan.Struct))
+                .filter(plan -> !(plan instanceof Plan.Struct || plan instanceof Plan.OwnType || plan instanceof Plan.Bridged))
                 .collect(Collectors.partitioningBy(
                         plan -> plan instanceof Plan.Shimmed shimmed && shimmed.route() instanceof Plan.Value));
         for (Plan plan : requireNonNull(constants.get(false))) {
             others.remove(plan.name());
             binder.add(plan, unmangled::pointee);
         }
+        plans.stream().filter(Plan.Bridged.class::isInstance).map(Plan::name).forEach(others::remove);
         others.values().stream()
                 .filter(symbol -> !NOT_THE_USERS.matcher(symbol.name()).matches())
                 .forEach(symbol -> binder.add(unmangled.foreign(library, symbol), library::resolve));
@@ -55,17 +57,21 @@ final class Binder {
         Set<String> bound = binder.surface.finish(library).types().stream()
                 .map(Type::spelling)
                 .collect(Collectors.toSet());
+        Map<String, Type.Struct> structs = new HashMap<>();
         for (Plan plan : plans) {
             if (plan instanceof Plan.Struct struct
                     && binder.symbols.get(struct.symbol()) instanceof Symbol pointer
                     && unmangled.ifCallable(
                                     library.pointeeOf(pointer, struct.item().plainName()))
-                            instanceof Type type
-                    && !bound.contains(type.spelling())) {
-                binder.surface.addType(type, opaque -> unmangled.ifCallable(library.resolve(opaque)));
+                            instanceof Type.Struct type) {
+                structs.put(struct.item().path(), type);
+                if (!bound.contains(type.spelling())) {
+                    binder.surface.addType(type, opaque -> unmangled.ifCallable(library.resolve(opaque)));
+                }
             }
         }
-        Census.unaccounted(outline, binder.surface.finish(library)).forEach(binder.surface::leaveOut);
+        new ObjectBinder(library, binder.symbols, binder.surface, bridges.inventory, structs).bind(plans);
+        Census.unaccounted(outline, binder.surface.finish(library), bridges.covered).forEach(binder.surface::leaveOut);
         return binder.surface.finish(library);
     }
 
@@ -92,7 +98,7 @@ final class Binder {
                         pointees);
             case Plan.Global global ->
                 surface.add(new Member.Variable(name, global.type(), place, global.readOnly()), pointees);
-            case Plan.LeftOut _, Plan.Struct _ -> {}
+            case Plan.LeftOut _, Plan.Struct _, Plan.OwnType _, Plan.Bridged _ -> {}
         }
     }
 }

@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param sketch a library that is only good for reading, and in which no two functions are folded into one; or null
  */
 record Crate(
+        String name,
         Path rlib,
         Outline outline,
         Outline written,
@@ -81,6 +82,7 @@ record Crate(
                             + " library's turns panics into exceptions. Remove it, or put it under a #[cfg]; #![no_std] may stay.");
         }
         return new Crate(
+                name,
                 entry.file(RLIB),
                 outline,
                 new Outline(source),

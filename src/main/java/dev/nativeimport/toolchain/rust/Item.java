@@ -10,9 +10,10 @@ import org.jspecify.annotations.Nullable;
  * One thing that a crate declares.
  *
  * @param name as written, with any {@code r#}
- * @param qualifiers words such as {@code async} before its keyword, and {@code mut} after {@code static}
+ * @param qualifiers words such as {@code async} before its keyword, and {@code mut} after {@code static}, and {@code union}
  * @param abi the calling convention of a function: {@code Rust}, unless it is {@code extern}
  * @param tokens what follows its name, apart from a body of code; for an import, the name that it has elsewhere
+ * @param members what stands directly inside a struct, an enum, a trait or an implementation
  */
 record Item(
         Kind kind,
@@ -23,7 +24,8 @@ record Item(
         String comment,
         List<String> qualifiers,
         String abi,
-        List<Token> tokens) {
+        List<Token> tokens,
+        List<Item> members) {
     static final String RUST_ABI = "Rust";
 
     enum Kind {
@@ -34,6 +36,9 @@ record Item(
         ENUM,
         VARIANT,
         TRAIT,
+        /** Has the name of its type, and as its tokens the trait, if it is of one. */
+        IMPLEMENTATION,
+        FIELD,
         ALIAS,
         MODULE,
         IMPORT,
@@ -93,10 +98,18 @@ record Item(
         return attributes.stream().filter(attribute -> attribute.name().equals(wanted));
     }
 
+    boolean isGeneric() {
+        return Token.at(tokens, 0).is("<");
+    }
+
     boolean isReprC() {
+        return hasRepr("C");
+    }
+
+    boolean hasRepr(String wanted) {
         return attributes("repr")
                 .flatMap(repr -> repr.parts().stream())
-                .anyMatch(part -> part.name().equals("C"));
+                .anyMatch(part -> part.name().equals(wanted));
     }
 
     boolean has(String attribute) {

@@ -18,6 +18,10 @@ final class ItemParser {
     private final boolean allPublic;
     private final List<Item> items;
     private final Deque<ItemParser> pending;
+
+    /** The members of the item whose body this reads. */
+    private List<Item> siblings = new ArrayList<>();
+
     private int at;
 
     // What stands before the keyword of the item at hand.
@@ -71,9 +75,13 @@ final class ItemParser {
                     comment.add(line);
                 }
             } else if (token.is("pub")) {
-                isPublic = !peek(1).is("(");
+                // In a tuple struct, the brackets may be a type.
+                isPublic = !peek(1).is("(") || !Token.at(peek(1).inside(), 0).text().matches("crate|self|super|in");
                 at += isPublic ? 0 : 1;
-            } else if (token.isWord() && !peek(1).is("!") && (QUALIFIERS.contains(token.text()) || isConstFunction())) {
+            } else if (token.isWord()
+                    && !peek(1).is("!")
+                    && !endsAName(peek(1))
+                    && (QUALIFIERS.contains(token.text()) || isConstFunction())) {
                 qualifiers.add(token.text());
                 if (token.is("extern")) {
                     abi = peek(1).kind() == Token.Kind.STRING ? tokens.get(++at).text() : "C";
@@ -82,6 +90,11 @@ final class ItemParser {
                 return;
             }
         }
+    }
+
+    /** A field or a variant may be called {@code safe}. */
+    private static boolean endsAName(Token next) {
+        return next.equals(Token.END) || Stream.of(":", "=", "(").anyMatch(next::is);
     }
 
     private boolean isConstFunction() {
@@ -130,6 +143,7 @@ final class ItemParser {
             case "struct" -> aggregate(name);
             case "union" -> {
                 if (!name.equals("as") && !name.equals("in") && (next.is("{") || next.is("<") || next.is("where"))) {
+                    qualifiers.add("union");
                     aggregate(name);
                 } else {
                     at = start;
@@ -137,8 +151,8 @@ final class ItemParser {
             }
             case "enum" -> enumeration(name);
             case "trait" -> {
-                add(Item.Kind.TRAIT, name, head());
-                descend(body(), within(name, Item.Owner.TRAIT), isPublic);
+                Item added = add(Item.Kind.TRAIT, name, head());
+                descend(body(), within(name, Item.Owner.TRAIT), isPublic).siblings = added.members();
             }
             case "mod" -> {
                 add(Item.Kind.MODULE, name, head());
@@ -169,31 +183,48 @@ final class ItemParser {
     }
 
     private void aggregate(String name) {
-        add(
+        List<Token> head = head();
+        Token body = body();
+        Item struct = add(
                 Item.Kind.STRUCT,
                 name,
-                Stream.concat(head().stream(), Stream.of(body())).toList());
+                Stream.concat(head.stream(), Stream.of(body)).toList());
+        int depth = 0;
+        int tuple = 0;
+        while (tuple < head.size() && (depth > 0 || head.get(tuple).angle() > 0)) {
+            depth += head.get(tuple++).angle();
+        }
+        boolean named = body.is("{");
+        for (List<Token> field : Token.split((named ? body : Token.at(head, tuple)).inside())) {
+            ItemParser part = part(field, name, false, struct);
+            part.add(
+                    Item.Kind.FIELD,
+                    named ? part.peek(0).text() : Integer.toString(struct.members().size()),
+                    List.of());
+        }
     }
 
     private void enumeration(String name) {
-        head();
+        List<Token> head = head();
         Token variants = body();
-        add(Item.Kind.ENUM, name, List.of(variants));
+        Item added = add(
+                Item.Kind.ENUM,
+                name,
+                Stream.concat(head.stream(), Stream.of(variants)).toList());
         for (List<Token> variant : Token.split(variants.inside())) {
-            variant.stream()
-                    .filter(Token::isWord)
-                    .limit(1)
-                    .forEach(word -> items.add(new Item(
-                            Item.Kind.VARIANT,
-                            within(name, Item.Owner.TYPE),
-                            word.text(),
-                            isPublic,
-                            List.of(),
-                            "",
-                            List.of(),
-                            abi,
-                            List.of())));
+            ItemParser part = part(variant, name, isPublic, added);
+            if (part.peek(0).isWord()) {
+                part.add(Item.Kind.VARIANT, part.peek(0).text(), variant.subList(part.at + 1, variant.size()));
+            }
         }
+    }
+
+    /** Returns a parser of one field or variant, which has read what stands before its name. */
+    private ItemParser part(List<Token> text, String type, boolean isAlwaysPublic, Item whole) {
+        ItemParser part = new ItemParser(text, within(type, Item.Owner.TYPE), isAlwaysPublic, items, pending);
+        part.siblings = whole.members();
+        part.prefix();
+        return part;
     }
 
     private void value(Item.Kind kind, String name) {
@@ -203,16 +234,21 @@ final class ItemParser {
     }
 
     private void implementation() {
-        String type = "";
+        List<Token> head = head();
         int depth = 0;
-        for (Token token : head()) {
-            if (token.is("where") && depth == 0) {
-                break;
+        int start = 0;
+        List<Token> implemented = List.of();
+        for (int i = 0; i < head.size() && !(depth == 0 && head.get(i).is("where")); i++) {
+            depth += head.get(i).angle();
+            if (depth == 0 && start == 0 && head.getFirst().is("<")) {
+                start = i + 1;
+            } else if (depth == 0 && head.get(i).is("for") && implemented.isEmpty()) {
+                implemented = head.subList(start, i);
             }
-            depth += token.angle();
-            type = depth == 0 && token.isWord() ? token.text() : type;
         }
-        descend(body(), within(type, Item.Owner.TYPE), false);
+        String type = Token.lastName(head);
+        Item added = add(Item.Kind.IMPLEMENTATION, type, implemented);
+        descend(body(), within(type, Item.Owner.TYPE), false).siblings = added.members();
     }
 
     /** Adds an item for each name that a tree such as {@code a::{b, c as d, e::*}} brings in. */
@@ -254,13 +290,16 @@ final class ItemParser {
         return tokens.subList(start, at++);
     }
 
-    private void add(Item.Kind kind, String name, List<Token> rest) {
+    private Item add(Item.Kind kind, String name, List<Token> rest) {
         String text = comment.stream()
                 .flatMap(part -> part.isEmpty() ? Stream.of("") : part.lines())
                 .map(String::strip)
                 .collect(joining("\n"));
-        items.add(new Item(
-                kind, scope, name, isPublic, List.copyOf(attributes), text, List.copyOf(qualifiers), abi, rest));
+        Item item = new Item(
+                kind, scope, name, isPublic, List.copyOf(attributes), text, List.copyOf(qualifiers), abi, rest, new ArrayList<>());
+        items.add(item);
+        siblings.add(item);
+        return item;
     }
 
     private void code(Token group, String owner) {
@@ -274,7 +313,8 @@ final class ItemParser {
         }
     }
 
-    private void descend(Token group, Item.Scope inner, boolean membersArePublic) {
+    private ItemParser descend(Token group, Item.Scope inner, boolean membersArePublic) {
         pending.add(new ItemParser(group.inside(), inner, membersArePublic, items, pending));
+        return pending.getLast();
     }
 }

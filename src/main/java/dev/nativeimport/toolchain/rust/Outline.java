@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The items of a crate, and what they tell that debug info does not: attributes and calling conventions. */
 final class Outline {
@@ -19,10 +20,14 @@ final class Outline {
 
     final List<Item> items;
     private final Map<String, List<Item>> types;
+    private final Map<String, List<Item>> implementations;
+    private final Map<String, List<Item>> traits;
 
     Outline(String text) {
         items = ItemParser.parse(Lexer.read(text));
         types = items.stream().filter(item -> TYPE_NAMES.contains(item.kind())).collect(groupingBy(Item::plainName));
+        implementations = all(Item.Kind.IMPLEMENTATION).collect(groupingBy(Item::name));
+        traits = all(Item.Kind.TRAIT).collect(groupingBy(Item::name));
     }
 
     Stream<Item> all(Item.Kind kind) {
@@ -47,6 +52,30 @@ final class Outline {
                 .filter(item -> item.kind() == Item.Kind.STRUCT
                         && spelling.substring(spelling.indexOf(':') + 1).equals(":" + item.plainPath()))
                 .toList();
+    }
+
+    /**
+     * Returns the {@code impl} blocks that may be of a type: those that give it its own name or {@code other}, unless
+     * their module has another type of that name.
+     */
+    List<Item> implementations(Item definition, String other) {
+        return Stream.of(definition.name(), other)
+                .distinct()
+                .flatMap(name -> implementations.getOrDefault(name, List.of()).stream())
+                .filter(block -> block.scope().path().equals(definition.scope().path())
+                        || types.getOrDefault(block.plainName(), List.of()).stream()
+                                .noneMatch(rival -> rival.kind() == Item.Kind.STRUCT
+                                        && rival.scope().path().equals(block.scope().path())))
+                .toList();
+    }
+
+    /** Returns the crate's one trait of some name, if another crate can use it and it is not generic. */
+    @Nullable
+    Item publicTrait(String name) {
+        List<Item> found = traits.getOrDefault(name, List.of());
+        return found.size() == 1 && found.getFirst().isReachable() && !found.getFirst().isGeneric()
+                ? found.getFirst()
+                : null;
     }
 
     boolean isReprC(Type.Struct struct) {

@@ -55,5 +55,21 @@ sealed interface Plan {
         }
     }
 
+    /** What lets shims pass one of the crate's types. */
+    record OwnType(Declared type) implements Plan {
+        @Override
+        public String name() {
+            return type.candidate().label();
+        }
+    }
+
+    /** {@code text} is that of its {@link Bridge}. */
+    record Bridged(Call call, String text) implements Plan {
+        @Override
+        public String name() {
+            return call.label();
+        }
+    }
+
     record LeftOut(String name, String reason) implements Plan {}
 }

@@ -1,5 +1,6 @@
 package dev.nativeimport.toolchain.rust;
 
+import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.targets.LinkerSyntax;
 import dev.nativeimport.targets.Target;
@@ -11,12 +12,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Makes the module's library, from a crate of shims that uses the user's. */
 final class ShimCrate {
+    private static final Pattern BORROWING = Pattern.compile("temporary value dropped|does not live long enough");
+
     private ShimCrate() {}
 
     /** Returns the plans, of which those whose shims rustc refused are now left out. */
@@ -38,28 +45,72 @@ final class ShimCrate {
                         runPath(job, flags))
                 .flatMap(List::stream)
                 .forEach(word -> command.add("-Clink-arg=" + word));
-        List<Plan> pieces = plans.stream()
-                .filter(plan -> plan instanceof Plan.Shimmed || plan instanceof Plan.Struct)
-                .toList();
-        String prelude = TextFile.resource(ShimCrate.class, "shim-prelude.rs");
-        Map<Plan, String> refused = new GlueCrate(
-                        job,
-                        "nativeimport-shims.rs",
-                        prelude,
-                        command,
-                        "cannot link " + job.module().name() + ":")
-                .compile(
-                        pieces,
-                        piece -> piece instanceof Plan.Struct struct ? struct.text() : Shim.text((Plan.Shimmed) piece))
-                .refused();
+        Map<Plan, Plan> replaced = compile(job, command, plans);
         Files.move(built, job.library(target));
         // rustc keeps the linker's output to itself. For a linker that writes no rule, the searches must do.
         new Libraries(job, target, searches, target.usualLibraryDirs()).record(linker.filesRead(job, rule, ""));
-        return plans.stream()
-                .map(plan -> plan instanceof Plan.Shimmed shim && refused.containsKey(shim)
-                        ? new Plan.LeftOut(plan.name(), "a call to it does not build: " + refused.get(shim))
-                        : plan)
+        return plans.stream().map(plan -> replaced.getOrDefault(plan, plan)).toList();
+    }
+
+    /** Returns what takes the place of each plan that rustc refused. */
+    private static Map<Plan, Plan> compile(Job job, List<String> command, List<Plan> plans) throws IOException {
+        List<Plan> types = plans.stream().filter(Plan.OwnType.class::isInstance).toList();
+        List<Plan> others = plans.stream()
+                .filter(plan -> !(plan instanceof Plan.OwnType) && !line(plan).isEmpty())
                 .toList();
+        String prelude = TextFile.resource(ShimCrate.class, "shim-prelude.rs")
+                + (types.isEmpty() && others.stream().noneMatch(Plan.Bridged.class::isInstance)
+                        ? ""
+                        : TextFile.resource(ShimCrate.class, "object-prelude.rs"));
+        // Every trial needs the lines of the types. They are sifted only if they fail by themselves.
+        try {
+            return sift(job, command, prelude + lines(types.stream()), others);
+        } catch (BuildException e) {
+            if (types.isEmpty() || Thread.currentThread().isInterrupted()) {
+                throw e;
+            }
+            Map<Plan, Plan> replaced = sift(job, command, prelude, types);
+            String kept = lines(types.stream().filter(type -> !replaced.containsKey(type)));
+            replaced.putAll(sift(job, command, prelude + kept, others));
+            return replaced;
+        }
+    }
+
+    private static Map<Plan, Plan> sift(Job job, List<String> command, String prelude, List<Plan> pieces)
+            throws IOException {
+        Map<Plan, Plan> replaced = new IdentityHashMap<>();
+        new GlueCrate(job, "nativeimport-shims.rs", prelude, command, "cannot link " + job.module().name() + ":")
+                .compile(IntStream.range(0, pieces.size()).boxed().toList(), i -> line(pieces.get(i)))
+                .refused()
+                .forEach((i, reason) -> replaced.put(pieces.get(i), without(pieces.get(i), reason)));
+        return replaced;
+    }
+
+    private static String lines(Stream<Plan> plans) {
+        return plans.map(plan -> line(plan) + "\n").collect(Collectors.joining());
+    }
+
+    /** Returns nothing for a plan that needs no line. */
+    private static String line(Plan plan) {
+        return switch (plan) {
+            case Plan.Shimmed function -> Shim.text(function);
+            case Plan.Struct struct -> struct.text();
+            case Plan.OwnType(Declared type) -> type.text();
+            case Plan.Bridged(_, String text) -> text;
+            case Plan.Direct _, Plan.Global _, Plan.LeftOut _ -> "";
+        };
+    }
+
+    private static Plan without(Plan plan, String reason) {
+        if (plan instanceof Plan.Struct) {
+            return plan;
+        }
+        return new Plan.LeftOut(
+                plan.name(),
+                plan instanceof Plan.Bridged && BORROWING.matcher(reason).find()
+                        ? "Java lends its arguments only for the call, and a result can borrow only from a first"
+                                + " argument that is an object"
+                        : "a call to it does not build: " + reason);
     }
 
     /** Returns the arguments by which the linker searched, in the order in which rustc gives them. */

@@ -50,6 +50,20 @@ record Token(Kind kind, String text, List<Token> inside) {
         return index >= 0 && index < tokens.size() ? tokens.get(index) : END;
     }
 
+    /** Returns the last word that is outside angle brackets and before any {@code where}: {@code B} for {@code a::B<C>}. */
+    static String lastName(List<Token> type) {
+        String name = "";
+        int depth = 0;
+        for (Token token : type) {
+            if (token.is("where") && depth == 0) {
+                break;
+            }
+            depth += token.angle();
+            name = depth == 0 && token.isWord() ? token.text() : name;
+        }
+        return name;
+    }
+
     /** Splits a list of types or parameters at the commas that are outside angle brackets. */
     static List<List<Token>> split(List<Token> tokens) {
         List<List<Token>> parts = new ArrayList<>();

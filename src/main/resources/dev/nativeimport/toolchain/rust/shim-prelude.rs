@@ -47,10 +47,33 @@ impl Reply {
         self.length = items.len();
     }
 
+    /// `T` is a number, an address or nothing.
+    unsafe fn fail<T>(&mut self, message: &str) -> T {
+        self.give(message.as_bytes());
+        self.failed = 1;
+        mem::zeroed()
+    }
+
     /// Moves a struct into the room that Java made for it.
     unsafe fn put<T>(&mut self, value: T, size: usize) {
         assert!(mem::size_of::<T>() == size);
         self.data.cast::<T>().write_unaligned(value);
+    }
+}
+
+const CALL: i64 = 0;
+const RETAIN: i64 = 1;
+const RELEASE: i64 = 2;
+
+/// One hold on a lambda or an exception.
+struct JavaObject {
+    errand: unsafe extern "C" fn(i64, i64, usize),
+    number: i64,
+}
+
+impl Drop for JavaObject {
+    fn drop(&mut self) {
+        unsafe { (self.errand)(self.number, RELEASE, 0) }
     }
 }
 
@@ -103,9 +126,11 @@ unsafe fn guarded<T>(reply: &mut Reply, call: impl FnOnce(&mut Reply) -> T) -> T
     outcome.unwrap_or_else(|payload| {
         let message = payload.downcast_ref::<&str>().copied().or(payload.downcast_ref::<String>().map(String::as_str));
         let place = PLACE.with(|cell| cell.replace([0; 256]));
-        reply.give(format!("{}{}", message.unwrap_or("a panic"), String::from_utf8_lossy(&place).trim_end_matches('\0')).as_bytes());
-        reply.failed = 1;
-        mem::zeroed()
+        let nothing = reply.fail(&format!("{}{}", message.unwrap_or("a panic"), String::from_utf8_lossy(&place).trim_end_matches('\0')));
+        if let Ok(thrown) = payload.downcast::<JavaObject>() {
+            reply.failed = mem::ManuallyDrop::new(*thrown).number;
+        }
+        nothing
     })
 }
 

@@ -1,0 +1,112 @@
+package dev.nativeimport.toolchain.rust;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function or a constant whose types rustc is to tell.
+ *
+ * @param path how a crate of ours names it
+ */
+record Callee(Item item, String path) {
+    static final String GENERIC = "it is generic or async, or has an impl Trait that is no closure";
+
+    /** The result, and each parameter. */
+    record Types(RustType result, List<RustType> parameters) {}
+
+    boolean isConstant() {
+        return item.kind() == Item.Kind.CONSTANT;
+    }
+
+    List<Prototype.Parameter> parameters() {
+        return isConstant() ? List.of() : Prototype.of(item).parameters();
+    }
+
+    boolean hasReceiver() {
+        return !parameters().isEmpty() && parameters().getFirst().name().equals("self");
+    }
+
+    /** Returns null if it has no one signature. */
+    @Nullable
+    Question question() {
+        if (isConstant()) {
+            return Question.ofValue(path);
+        }
+        Prototype prototype = Prototype.of(item);
+        if (item.qualifiers().contains("async") || (prototype.generic() && !Closures.areAllThatIsGeneric(item))) {
+            return null;
+        }
+        return prototype.generic()
+                ? byACall()
+                : Question.ofFunction(path, prototype.parameters().size());
+    }
+
+    /** A function that is generic in a closure has types only where it is called. The slots are in the order of the text. */
+    private Question byACall() {
+        List<String> arguments = new ArrayList<>();
+        int next = 1;
+        for (Prototype.Parameter parameter : parameters()) {
+            if (Closures.of(item, parameter) instanceof Closures.Written closure) {
+                int first = next;
+                next += closure.arity();
+                arguments.add(closure.wrapped("move |%s| { loop {} %s get(s%d) }"
+                        .formatted(
+                                IntStream.range(first, next).mapToObj(i -> "a" + i).collect(joining(", ")),
+                                IntStream.range(first, next)
+                                        .mapToObj(i -> "put(s" + i + ", a" + i + ");")
+                                        .collect(joining(" ")),
+                                next)));
+            } else {
+                arguments.add("get(s" + next + ")");
+            }
+            next++;
+        }
+        return Question.ofSlots(next, "put(s0, " + path + "(" + String.join(", ", arguments) + "))");
+    }
+
+    /** Returns null if {@link #obstacle} has a reason. */
+    @Nullable
+    Types types(TypeProbe probe) {
+        List<String> names = question() instanceof Question question ? probe.answer(question) : null;
+        boolean generic = !isConstant() && Prototype.of(item).generic();
+        if (names == null || (!generic && names.size() != parameters().size() + 1)) {
+            return null;
+        }
+        Iterator<RustType> found = names.stream().map(TypeNames::read).iterator();
+        RustType result = found.next();
+        List<RustType> parameters = new ArrayList<>();
+        for (Prototype.Parameter parameter : parameters()) {
+            if (generic && Closures.of(item, parameter) instanceof Closures.Written closure) {
+                List<RustType> given = new ArrayList<>();
+                while (given.size() < closure.arity()) {
+                    given.add(found.next());
+                }
+                parameters.add(closure.wrapped(new RustType.Closure(given, found.next(), false)));
+            } else {
+                parameters.add(found.next());
+            }
+        }
+        return new Types(result, parameters);
+    }
+
+    List<Call.Parameter> parameters(Types types) {
+        return IntStream.range(0, types.parameters.size())
+                .mapToObj(i -> new Call.Parameter(parameters().get(i).name(), types.parameters.get(i)))
+                .toList();
+    }
+
+    /** Returns what gives the code that uses it, from its arguments. */
+    Function<List<String>, String> code() {
+        return isConstant() ? _ -> path : Call.calling(path);
+    }
+
+    String obstacle(TypeProbe probe) {
+        return question() instanceof Question question ? probe.refusal(question) : GENERIC;
+    }
+}

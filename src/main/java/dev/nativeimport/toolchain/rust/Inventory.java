@@ -1,0 +1,161 @@
+package dev.nativeimport.toolchain.rust;
+
+import dev.nativeimport.abi.model.ObjectModel;
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The crate's types that Java has, by the names that rustc gives them. */
+final class Inventory {
+    /** The reason against each other candidate. */
+    final Map<Candidate, String> refused = new IdentityHashMap<>();
+
+    private final Map<RustType, Declared> types = new LinkedHashMap<>();
+    private final Set<String> names = new HashSet<>();
+
+    Inventory(String crate, List<Candidate> candidates, TypeProbe probe) {
+        for (Candidate candidate : candidates) {
+            List<String> answer = probe.answer(candidate.identity());
+            if (answer == null) {
+                refused.put(candidate, probe.refusal(candidate.identity()));
+            } else if (answer.getFirst()
+                    .replaceFirst("<.*", "")
+                    .replace("r#", "")
+                    .equals(crate + "::" + candidate.definition().plainPath())) {
+                add(candidate, answer, probe);
+            }
+        }
+    }
+
+    private void add(Candidate candidate, List<String> answer, TypeProbe probe) {
+        Iterator<BigInteger> numbers = answer.stream()
+                .skip(1)
+                .map(number -> new BigInteger(number.replaceFirst(".*<(-?\\d+).*", "$1")))
+                .iterator();
+        Set<Declared.Fact> facts = EnumSet.allOf(Declared.Fact.class);
+        facts.removeIf(_ -> numbers.next().signum() == 0);
+        Item definition = candidate.definition();
+        Map<String, Long> constants = new LinkedHashMap<>();
+        for (Iterator<Item> variants = definition.members().iterator(); numbers.hasNext(); ) {
+            constants.put(variants.next().plainName(), numbers.next().longValue());
+        }
+        if (!facts.contains(Declared.Fact.SIZED)) {
+            refused.put(candidate, "it has no size of its own");
+        } else if (definition.hasRepr("i128") || definition.hasRepr("u128")) {
+            refused.put(candidate, "its numbers have 128 bits");
+        } else if (constants.size() > ObjectModel.Enumeration.MOST_CONSTANTS) {
+            refused.put(candidate, "a Java enum has room for " + ObjectModel.Enumeration.MOST_CONSTANTS + " constants");
+        } else {
+            types.computeIfAbsent(
+                    TypeNames.read(answer.getFirst()),
+                    _ -> new Declared(
+                            candidate, form(definition), name(candidate), facts, constants, fields(candidate, probe)));
+        }
+    }
+
+    private static Declared.Form form(Item definition) {
+        return definition.kind() == Item.Kind.ENUM
+                ? Declared.Form.ENUM
+                : Candidate.isRecord(definition) ? Declared.Form.RECORD : Declared.Form.CLASS;
+    }
+
+    /** The second of one name has its modules in it. */
+    private String name(Candidate candidate) {
+        String name = candidate.label().replaceFirst(".*::", "");
+        name = names.contains(name) ? candidate.label().replace("::", "_") : name;
+        while (!names.add(name)) {
+            name += "_";
+        }
+        return name;
+    }
+
+    private static Map<String, RustType> fields(Candidate candidate, TypeProbe probe) {
+        Map<String, RustType> fields = new LinkedHashMap<>();
+        for (Item field : candidate.fields()) {
+            if (probe.answer(candidate.typeOf(field)) instanceof List<String> answer) {
+                fields.put(field.name(), TypeNames.read(answer.getFirst()));
+            }
+        }
+        return fields;
+    }
+
+    Collection<Declared> all() {
+        return types.values();
+    }
+
+    @Nullable
+    Declared find(RustType type) {
+        return types.get(type);
+    }
+
+    RustType typeOf(Declared declared) {
+        return types.entrySet().stream()
+                .filter(entry -> entry.getValue().name().equals(declared.name()))
+                .findFirst()
+                .orElseThrow()
+                .getKey();
+    }
+
+    boolean isClass(RustType type) {
+        return find(type) instanceof Declared declared && declared.form() == Declared.Form.CLASS;
+    }
+
+    /** Returns whether passing a value gives up an object. */
+    boolean moves(RustType type) {
+        return switch (type) {
+            case RustType.Reference _, RustType.Closure _ -> false;
+            case RustType.Named _ ->
+                find(type) instanceof Declared declared && isClass(type) && !declared.is(Declared.Fact.COPY);
+            default -> type.inside().stream().anyMatch(this::moves);
+        };
+    }
+
+    /** Returns the type if a function can pass it, and else throws. */
+    Declared require(RustType type) {
+        if (!(find(type) instanceof Declared declared)) {
+            throw new Uncrossable(type, "is no type that Java has");
+        }
+        if (declared.form() == Declared.Form.RECORD && !isData(type)) {
+            throw new Uncrossable(
+                    type,
+                    "is a record that only #[no_mangle] functions can pass, since Java could break it: it must have no"
+                            + " Drop, and only pub fields of numbers, bool, enums, pointers, and arrays and records of those");
+        }
+        return declared;
+    }
+
+    /** Returns whether a copy of the bytes is a value, once its {@code bool}s and enums have been checked. */
+    boolean isData(RustType type) {
+        if (find(type) instanceof Declared declared) {
+            return declared.form() == Declared.Form.ENUM
+                    || (declared.form() == Declared.Form.RECORD
+                            && declared.isOpen()
+                            && !declared.is(Declared.Fact.DROP)
+                            && declared.fields().values().stream().allMatch(this::isData));
+        }
+        return switch (type) {
+            case RustType.Primitive _ -> true;
+            case RustType.Array(RustType element, _) -> isData(element);
+            case RustType.Named(String path) -> path.startsWith("*");
+            default -> false;
+        };
+    }
+
+    /** Returns how a crate of ours writes a type that can cross. */
+    String written(RustType type) {
+        return switch (type) {
+            case RustType.Named _ -> require(type).type();
+            case RustType.Text text when text == RustType.Text.COW -> "std::borrow::Cow<str>";
+            case RustType.Mapping _ -> "std::collections::" + type.spelled(this::written);
+            default -> type.spelled(this::written);
+        };
+    }
+}

@@ -1,0 +1,194 @@
+package dev.nativeimport.toolchain.rust;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.nativeimport.abi.model.NativeClass.Duty;
+import dev.nativeimport.toolchain.rust.Declared.Fact;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Lists what Java can do with one of the crate's types: its functions, its fields, and what its traits offer. */
+final class TypeMembers {
+    private final Declared type;
+    private final RustType self;
+    private final Call.Parameter receiver;
+    private final BiConsumer<String, String> leaveOut;
+    private final List<Call> calls = new ArrayList<>();
+
+    private TypeMembers(Declared type, RustType self, BiConsumer<String, String> leaveOut) {
+        this.type = type;
+        this.self = self;
+        this.receiver = new Call.Parameter("self", new RustType.Reference(self, false));
+        this.leaveOut = leaveOut;
+    }
+
+    static List<Call> of(Declared type, Inventory inventory, TypeProbe probe, BiConsumer<String, String> leaveOut) {
+        TypeMembers members = new TypeMembers(type, inventory.typeOf(type), leaveOut);
+        type.candidate().members().forEach(callee -> members.function(callee, probe));
+        if (type.form() == Declared.Form.CLASS) {
+            type.candidate().fields().forEach(field -> members.field(field, probe));
+            members.makers();
+            members.duties();
+        }
+        return members.calls;
+    }
+
+    private String label(String member) {
+        return type.candidate().label() + "::" + member;
+    }
+
+    private void add(
+            String member,
+            Call.Role role,
+            String name,
+            List<Call.Parameter> parameters,
+            RustType result,
+            Function<List<String>, String> code,
+            String comment) {
+        calls.add(new Call(label(member), type, role, name, parameters, result, code, comment));
+    }
+
+    private void function(Callee callee, TypeProbe probe) {
+        String name = callee.item().plainName();
+        if (!(callee.types(probe) instanceof Callee.Types types)) {
+            leaveOut.accept(label(name), callee.obstacle(probe));
+            return;
+        }
+        Call.Role role = callee.hasReceiver() ? Call.Role.METHOD : Call.Role.STATIC;
+        String inJava = name;
+        if (type.form() == Declared.Form.ENUM) {
+            role = Call.Role.FUNCTION;
+            inJava = type.name() + "_" + name;
+        } else if (name.equals("new") && role == Call.Role.STATIC && makes(types.result())) {
+            role = Call.Role.CONSTRUCTOR;
+            inJava = "";
+        }
+        add(name, role, inJava, callee.parameters(types), types.result(), callee.code(), callee.item().comment());
+    }
+
+    private boolean makes(RustType result) {
+        return result instanceof RustType.Fallible || result instanceof RustType.Boxed
+                ? makes(result.inside().getFirst())
+                : result.equals(self) && type.form() == Declared.Form.CLASS;
+    }
+
+    private boolean has(String name) {
+        return type.candidate().members().stream()
+                .anyMatch(member -> member.item().plainName().equals(name));
+    }
+
+    private void field(Item field, TypeProbe probe) {
+        String label = field.plainName() + (has(field.plainName()) ? " (field)" : "");
+        RustType held = type.fields().get(field.name());
+        if (held == null || type.candidate().definition().hasRepr("packed")) {
+            leaveOut.accept(
+                    label(label),
+                    held == null ? probe.refusal(type.candidate().typeOf(field)) : "it is a field of a packed struct");
+            return;
+        }
+        String name = javaName(field);
+        while (has(name)) {
+            name += "_";
+        }
+        add(
+                label,
+                Call.Role.GETTER,
+                name,
+                List.of(receiver),
+                new RustType.Reference(held, false),
+                given -> "&(" + given.getFirst() + ")." + field.name(),
+                field.comment());
+        if (isSettable(held)) {
+            add(
+                    label + " (setter)",
+                    Call.Role.METHOD,
+                    name,
+                    List.of(
+                            new Call.Parameter("self", new RustType.Reference(self, true)),
+                            new Call.Parameter("value", held)),
+                    RustType.UNIT,
+                    given -> "{ (" + given.getFirst() + ")." + field.name() + " = " + given.getLast() + "; }",
+                    field.comment());
+        } else {
+            leaveOut.accept(label(label + " (setter)"), "the field holds a reference, and Java lends only for a call");
+        }
+    }
+
+    private static String javaName(Item field) {
+        return (Character.isDigit(field.name().charAt(0)) ? "_" : "") + field.plainName();
+    }
+
+    private static boolean isSettable(RustType type) {
+        return type instanceof RustType.Closure
+                || (!(type instanceof RustType.Reference) && type.inside().stream().allMatch(TypeMembers::isSettable));
+    }
+
+    /** A struct that has no {@code new} is made as other crates would make it: from its fields, or by default. */
+    private void makers() {
+        List<Item> fields = type.candidate().fields();
+        boolean literal = !has("new")
+                && type.isOpen()
+                && type.fields().values().stream().allMatch(TypeMembers::isSettable);
+        if (literal) {
+            List<RustType> held = List.copyOf(type.fields().values());
+            add(
+                    "new (from its fields)",
+                    Call.Role.CONSTRUCTOR,
+                    "",
+                    IntStream.range(0, fields.size())
+                            .mapToObj(i -> new Call.Parameter(javaName(fields.get(i)), held.get(i)))
+                            .toList(),
+                    self,
+                    given -> IntStream.range(0, fields.size())
+                            .mapToObj(i -> fields.get(i).name() + ": " + given.get(i))
+                            .collect(joining(", ", "(" + type.type() + " { ", " })")),
+                    "");
+        }
+        if (type.is(Fact.DEFAULT) && !has("default")) {
+            boolean taken = calls.stream()
+                    .anyMatch(call -> call.role() == Call.Role.CONSTRUCTOR && call.parameters().isEmpty());
+            add(
+                    "default",
+                    taken ? Call.Role.STATIC : Call.Role.CONSTRUCTOR,
+                    taken ? "default" : "",
+                    List.of(),
+                    self,
+                    Call.calling("<" + type.type() + " as Default>::default"),
+                    "");
+        }
+        if (type.is(Fact.CLONE) && !has("clone")) {
+            add("clone", Call.Role.METHOD, "clone", List.of(receiver), self, Call.calling("Clone::clone"), "");
+        }
+    }
+
+    /** Java's {@code equals} must be an equivalence, which {@code PartialEq} alone does not promise. */
+    private void duties() {
+        Call.Parameter other = new Call.Parameter("other", receiver.type());
+        if (type.is(Fact.EQ)) {
+            duty(Duty.EQUALS, "PartialEq::eq", "bool", receiver, other);
+        }
+        if (type.is(Fact.EQ) && type.is(Fact.HASH)) {
+            duty(Duty.HASH, "hash", "i64", receiver);
+        }
+        if (type.is(Fact.ORD)) {
+            duty(Duty.COMPARE, "compare", "i32", receiver, other);
+        }
+        if (type.is(Fact.DISPLAY) || type.is(Fact.DEBUG)) {
+            duty(Duty.TEXT, type.is(Fact.DISPLAY) ? "ToString::to_string" : "debug", "alloc::string::String", receiver);
+        }
+    }
+
+    private void duty(Duty duty, String function, String result, Call.Parameter... parameters) {
+        add(
+                function.replaceFirst(".*::", "") + " (for Java)",
+                Call.Role.DUTY,
+                duty.name(),
+                List.of(parameters),
+                TypeNames.read(result),
+                Call.calling(function),
+                "");
+    }
+}
