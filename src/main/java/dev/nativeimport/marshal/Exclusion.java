@@ -1,10 +1,10 @@
 package dev.nativeimport.marshal;
 
 import dev.nativeimport.abi.Instance;
+import dev.nativeimport.abi.model.NativeClass;
 import dev.nativeimport.abi.model.NativeClass.Trait;
 import dev.nativeimport.abi.model.Type.Handle.Passing;
 import dev.nativeimport.error.BindingException;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
@@ -17,17 +17,14 @@ import org.jspecify.annotations.Nullable;
  * that Rust would forbid while the borrow lives.
  */
 final class Exclusion {
-    private static final AtomicLong LAST = new AtomicLong();
-
     /** The only thread that may use it, or null. */
     final @Nullable Thread thread;
 
     private final Place place;
 
-    /** What a reference leads to. Its plain fields change only under the write lock. */
+    /** What a reference leads to. Its fields change only under the lock, and readers all write the same. */
     private static final class Place {
-        final ReentrantReadWriteLock lock;
-        final long rank;
+        final Gate lock;
         final @Nullable Place lender;
         final boolean readOnly;
 
@@ -43,7 +40,7 @@ final class Exclusion {
         long changes;
 
         /** Whether it has had a shared call since its last exclusive one. */
-        volatile boolean read;
+        boolean read;
 
         // The calls in progress under the write lock: exclusive; shared, here or through a borrow; through a unique borrow.
         boolean changing;
@@ -51,8 +48,7 @@ final class Exclusion {
         int lentOut;
 
         Place(@Nullable Place lender, boolean readOnly, boolean serial) {
-            this.lock = lender == null ? new ReentrantReadWriteLock() : lender.lock;
-            this.rank = lender == null ? LAST.incrementAndGet() : lender.rank;
+            this.lock = lender == null ? new Gate() : lender.lock;
             this.lender = lender;
             this.readOnly = readOnly;
             this.unique = lender != null && lender.changing;
@@ -67,30 +63,30 @@ final class Exclusion {
     }
 
     /** Returns the rules for an object that native code has just given. The call that lent it, if any, is still in progress. */
-    static Exclusion of(Home home, int kind, Passing passing, @Nullable Exclusion lender) {
+    static Exclusion of(NativeClass type, boolean remote, Passing passing, @Nullable Exclusion lender) {
         if (passing == Passing.FIELD && lender != null) {
             return lender;
         }
         boolean readOnly = passing == Passing.BORROWED || passing == Passing.FOREIGN || passing == Passing.LENT;
         // A & is Send only if its type is Sync.
-        boolean confined = home.has(kind, readOnly ? Trait.SERIAL : Trait.CONFINED);
+        boolean confined = type.traits().contains(readOnly ? Trait.SERIAL : Trait.CONFINED);
         if (confined) {
-            requireOwnThread(home, kind, readOnly);
+            requireOwnThread(type, remote, readOnly);
         }
         Thread thread = confined ? Thread.currentThread() : lender == null ? null : lender.thread;
         // Nothing can change a place that is read-only, so a walk along a list needs no chain of them.
         return lender != null && lender.isReadOnly()
                 ? new Exclusion(lender.place, thread)
                 : new Exclusion(
-                        new Place(lender == null ? null : lender.place, readOnly, !readOnly && home.has(kind, Trait.SERIAL)),
+                        new Place(lender == null ? null : lender.place, readOnly, !readOnly && type.traits().contains(Trait.SERIAL)),
                         thread);
     }
 
-    private static void requireOwnThread(Home home, int kind, boolean readOnly) {
-        String subject = (readOnly ? "a &" : "a ") + home.model.classes().get(kind).simpleName()
+    private static void requireOwnThread(NativeClass type, boolean remote, boolean readOnly) {
+        String subject = (readOnly ? "a &" : "a ") + type.simpleName()
                 + " is not Send, so it must stay on one thread of the system";
-        if (home.remote) {
-            throw new BindingException(subject + ". " + home.module + " has isolate = true, and its calls do not.");
+        if (remote) {
+            throw new BindingException(subject + ". Under isolate = true, calls do not.");
         }
         if (Thread.currentThread().isVirtual()) {
             throw new IllegalStateException(subject + ", as a virtual thread does not. Use a platform thread.");
@@ -101,30 +97,26 @@ final class Exclusion {
         return place.readOnly;
     }
 
-    /** Returns its place in the order in which a call takes several locks. */
-    long rank() {
-        return place.rank;
-    }
-
     boolean mustBeAlone(boolean exclusive) {
         return exclusive || place.serial;
     }
 
     /** Takes the lock, and returns the side of it that is to be unlocked. */
     Lock lock(boolean alone, Instance subject) {
-        ReentrantReadWriteLock lock = place.lock;
+        Gate lock = place.lock;
         boolean held = lock.isWriteLockedByCurrentThread();
         if (alone && !held && lock.getReadHoldCount() > 0) {
             throw inUse(subject);
         }
         Lock side = alone || held ? lock.writeLock() : lock.readLock();
         side.lock();
+        lock.awaitDash();
         return side;
     }
 
-    void requireThread(Instance subject) {
+    private void requireThread(Instance subject) {
         if (thread != null && !thread.equals(Thread.currentThread())) {
-            throw new IllegalStateException(Tenure.name(subject) + " is not Send, or is borrowed from something that"
+            throw new IllegalStateException(name(subject) + " is not Send, or is borrowed from something that"
                     + " is not, so only the thread that got it can use it: " + thread.getName());
         }
     }
@@ -133,7 +125,7 @@ final class Exclusion {
     void begin(boolean exclusive, Instance subject) {
         requireThread(subject);
         if (exclusive && place.readOnly) {
-            throw new IllegalStateException(Tenure.name(subject)
+            throw new IllegalStateException(name(subject)
                     + " came from a &, so Java does not own it, and no call can change or consume it");
         }
         Lock side = lock(mustBeAlone(exclusive), subject);
@@ -143,25 +135,51 @@ final class Exclusion {
             side.unlock();
             throw ended == null
                     ? inUse(subject)
-                    : new IllegalStateException(Tenure.name(subject) + " cannot be used: "
+                    : new IllegalStateException(name(subject) + " cannot be used: "
                             + (ended.unique
                                     ? "it is borrowed through a &mut, and what lent it has been used since"
                                     : "it is borrowed from an object that has been changed since"));
         }
-        if (exclusive) {
-            place.changes++;
-        }
-        if (place.read == exclusive) {
-            place.read = !exclusive;
-        }
+        note(exclusive);
         if (alone) {
             place.changing = exclusive;
             count(exclusive, 1);
         }
     }
 
+    private void note(boolean exclusive) {
+        if (exclusive) {
+            place.changes++;
+        }
+        if (place.read == exclusive) {
+            place.read = !exclusive;
+        }
+    }
+
+    /**
+     * Like {@link #begin}, for a call that is brief, and with {@link Gate#endDash} to follow. It gives up at any obstacle, so
+     * that {@code begin} can wait for it or explain it.
+     */
+    boolean dash(boolean exclusive) {
+        if ((exclusive && place.readOnly)
+                || (thread != null && !thread.equals(Thread.currentThread()))
+                || !place.lock.dash()) {
+            return false;
+        }
+        if (hasEnded()) {
+            place.lock.endDash();
+            return false;
+        }
+        note(exclusive);
+        return true;
+    }
+
+    Gate gate() {
+        return place.lock;
+    }
+
     void end() {
-        ReentrantReadWriteLock lock = place.lock;
+        Gate lock = place.lock;
         if (lock.isWriteLockedByCurrentThread()) {
             count(place.changing, -1);
             place.changing = false;
@@ -197,8 +215,12 @@ final class Exclusion {
         return null;
     }
 
+    private static String name(Instance subject) {
+        return subject.getClass().getSimpleName();
+    }
+
     private static IllegalStateException inUse(Instance subject) {
-        return new IllegalStateException(Tenure.name(subject)
+        return new IllegalStateException(name(subject)
                 + " is in use by a call on this thread, and a call that changes it must be alone with it");
     }
 }

@@ -142,7 +142,7 @@ public final class ObjectCall {
                         call, i, new Enums(home, each.spelling(), type.parameterType(i), mirror).toNumber());
             }
         }
-        call = isDirect() ? direct(call) : boxed(call);
+        call = isDirect() ? direct(call, lowered.isShortcut()) : boxed(call);
         if (reader == null
                 && result instanceof Type.Enumerated
                 && type.returnType().isEnum()) {
@@ -186,7 +186,7 @@ public final class ObjectCall {
                         });
     }
 
-    private MethodHandle direct(MethodHandle call) {
+    private MethodHandle direct(MethodHandle call, boolean brief) {
         MethodHandle body = call;
         if (result instanceof Type.Dynamic || result instanceof Type.Handle) {
             MethodHandle raise = insertArguments(Handles.named(LOOKUP, "raise"), 0, this, null);
@@ -197,16 +197,40 @@ public final class ObjectCall {
             return body;
         }
         body = filterArguments(body, 0, insertArguments(Handles.named(LOOKUP, "address"), 1, kinds[0]));
-        Class<?> java = body.type().returnType();
-        MethodHandle exit = Handles.named(LOOKUP, "exit");
-        if (java != void.class) {
-            exit = foldArguments(dropArguments(MethodHandles.identity(java), 1, Tenure.class), 1, exit);
-        }
         boolean exclusive = ((Type.Handle) parameters.getFirst().type()).passing() == Passing.EXCLUSIVE;
-        return filterArguments(
-                tryFinally(body, dropArguments(exit, 0, Throwable.class)),
+        MethodHandle usual = filterArguments(
+                followedBy(body, Handles.named(LOOKUP, "exit")),
                 0,
                 insertArguments(Handles.named(LOOKUP, "enter"), 1, exclusive));
+        if (!brief || home.remote || arrival != null || !home.has(kinds[0], NativeClass.Trait.GUARDED)) {
+            return usual;
+        }
+        return MethodHandles.guardWithTest(
+                insertArguments(Handles.named(LOOKUP, "dash"), 1, exclusive),
+                followedBy(filterArguments(body, 0, Handles.named(LOOKUP, "behind")), Handles.named(LOOKUP, "endDash")),
+                usual);
+    }
+
+    /** {@code last} gets the first argument, whether or not the body throws. */
+    private static MethodHandle followedBy(MethodHandle body, MethodHandle last) {
+        Class<?> java = body.type().returnType();
+        MethodHandle cleanup = java == void.class
+                ? last
+                : foldArguments(
+                        dropArguments(MethodHandles.identity(java), 1, last.type().parameterType(0)), 1, last);
+        return tryFinally(body, dropArguments(cleanup, 0, Throwable.class));
+    }
+
+    private static boolean dash(Instance self, boolean exclusive) {
+        return Tenure.dash(self, exclusive);
+    }
+
+    private static Tenure behind(Instance self) {
+        return Tenure.behind(self);
+    }
+
+    private static void endDash(Instance self) {
+        Tenure.endDash(self);
     }
 
     private static Tenure enter(Instance self, boolean exclusive) {
@@ -230,7 +254,7 @@ public final class ObjectCall {
 
     private static @Nullable Object invoke(ObjectCall call, MethodHandle spread, @Nullable Object[] arguments)
             throws Throwable {
-        try (Turns _ = call.takesTurns ? Turns.take(call.parameters, arguments) : null; Loans loans = new Loans(call.home, call.mirror)) {
+        try (Turns _ = call.takesTurns ? Turns.take(call.parameters, arguments, object -> Tenure.behind(object).exclusion) : null; Loans loans = new Loans(call.home, call.mirror)) {
             @Nullable Object[] raw = arguments.clone();
             for (int i = 0; i < call.parameters.size(); i++) {
                 Type declared = call.parameters.get(i).type();

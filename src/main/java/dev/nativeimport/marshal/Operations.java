@@ -109,7 +109,13 @@ public final class Operations {
             throw new IllegalArgumentException("no " + java.getSimpleName() + " lies in " + segment);
         }
         if (home.has(kind, NativeClass.Trait.GUARDED)) {
-            return home.shown.find(kind, segment.address(), java);
+            if (home.shown.find(kind, segment.address()) instanceof Instance known
+                    && java.isInstance(known)
+                    && Tenure.behind(known).isOpen()) {
+                return known;
+            }
+            throw new IllegalArgumentException("0x" + Long.toHexString(segment.address()) + " is not the segment() of an open "
+                    + java.getSimpleName() + ", and no other address can be taken for one safely");
         }
         return home.model.dynamic()
                 ? send(home, mirror, segment.address(), true, java, Operation.SHARE, kind)

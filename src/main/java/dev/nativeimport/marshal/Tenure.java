@@ -1,5 +1,7 @@
 package dev.nativeimport.marshal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.nativeimport.abi.Hold;
 import dev.nativeimport.abi.Instance;
 import dev.nativeimport.abi.model.NativeClass;
@@ -124,6 +126,24 @@ final class Tenure extends Hold {
             Reference.reachabilityFence(instance);
         }
         return tenure;
+    }
+
+    /** Tries to begin a brief call on a guarded object, which is not counted: {@link #end} waits for its gate instead. */
+    static boolean dash(Instance instance, boolean exclusive) {
+        Tenure tenure = behind(instance);
+        if (!(tenure.exclusion instanceof Exclusion exclusion) || !exclusion.dash(exclusive)) {
+            return false;
+        }
+        if (!tenure.isHeld()) {
+            exclusion.gate().endDash();
+            return false;
+        }
+        return true;
+    }
+
+    static void endDash(Instance instance) {
+        requireNonNull(behind(instance).exclusion).gate().endDash();
+        Reference.reachabilityFence(instance);
     }
 
     private IllegalStateException unusable(Instance self) {
@@ -289,9 +309,16 @@ final class Tenure extends Hold {
         while (tenure.state != CLOSED) {
             LockSupport.parkNanos(RECALL_NANOS);
         }
+        if (tenure.exclusion != null) {
+            tenure.exclusion.gate().awaitDash();
+        }
     }
 
     private void end() {
+        if (exclusion != null) {
+            exclusion.gate().awaitDash();
+            home.shown.forget(kind, address, this);
+        }
         try {
             if (claim instanceof Home.Claim own) {
                 // Native code may have shares of its own, and so go on using what this keeps.
@@ -302,9 +329,6 @@ final class Tenure extends Hold {
             }
         } finally {
             home.reaper.forget(watch);
-            if (exclusion != null) {
-                home.shown.forget(this);
-            }
             synchronized (this) {
                 kept = null;
             }
@@ -321,7 +345,7 @@ final class Tenure extends Hold {
         }
         enter(self);
         if (exclusion != null) {
-            home.shown.add(self);
+            home.shown.add(kind, address, this, self);
         }
         exit();
         return MemorySegment.ofAddress(address).reinterpret(home.sizeOf(kind));

@@ -12,16 +12,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.locks.Lock;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The locks of all the guarded objects in one call. Every call takes them in one order, so no two wait for one another. */
 final class Turns implements AutoCloseable {
+    private final Function<Instance, @Nullable Exclusion> rules;
     private final Map<Long, Wish> wishes = new TreeMap<>();
     private final List<Lock> held = new ArrayList<>();
 
     private record Wish(Instance object, Exclusion exclusion, boolean alone) {}
 
-    private Turns() {}
+    private Turns(Function<Instance, @Nullable Exclusion> rules) {
+        this.rules = rules;
+    }
 
     /** Returns whether some parameters can hold more than one object. */
     static boolean areNeeded(List<Signature.Parameter> parameters) {
@@ -37,8 +41,8 @@ final class Turns implements AutoCloseable {
                 > 1;
     }
 
-    static Turns take(List<Signature.Parameter> parameters, @Nullable Object[] arguments) {
-        Turns turns = new Turns();
+    static Turns take(List<Signature.Parameter> parameters, @Nullable Object[] arguments, Function<Instance, @Nullable Exclusion> rules) {
+        Turns turns = new Turns(rules);
         for (int i = 0; i < parameters.size(); i++) {
             turns.find(parameters.get(i).type(), arguments[i]);
         }
@@ -55,10 +59,10 @@ final class Turns implements AutoCloseable {
     private void find(Type type, @Nullable Object value) {
         if (type instanceof Type.Handle handle
                 && value instanceof Instance object
-                && Tenure.behind(object).exclusion instanceof Exclusion exclusion) {
+                && rules.apply(object) instanceof Exclusion exclusion) {
             boolean exclusive = handle.passing() == Passing.EXCLUSIVE || handle.passing() == Passing.MOVED;
             wishes.merge(
-                    exclusion.rank(),
+                    exclusion.gate().rank,
                     new Wish(object, exclusion, exclusion.mustBeAlone(exclusive)),
                     (one, other) -> one.alone ? one : other);
         } else if (type instanceof Type.Composite composite && value != null) {

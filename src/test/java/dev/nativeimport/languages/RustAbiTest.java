@@ -26,7 +26,7 @@ class RustAbiTest extends Workspace {
                 #[no_mangle] pub extern "C" fn fine(f: extern "C" fn(Pair, *mut Hooks) -> i32) -> i32 { f(Pair(1, 2), 0 as _) }
                 pub struct Hooks(fn(Pair));
                 """);
-        assertThat(leftOut()).containsKeys("rust_pointer", "windows_pointer", "fat", "huge", "private", "Hooks");
+        assertThat(leftOut()).containsKeys("rust_pointer", "windows_pointer", "fat", "huge", "private");
         java("assertThat(Fast.fine((pair, _) -> pair.equals(new Fast.Pair(1, 2)) ? 1 : 0)).isEqualTo(1);");
     }
 

@@ -6,7 +6,7 @@ java> try (var point = Fast.point_new(3)) { Fast.seen(point.x(point.x() + 1)); }
 java> Fast.LAST() ==> 4
 java> Fast.Unused.Ptr.of(new Fast.Unused(1, new Fast.Point(2), null)).corner().x() + Fast.Word.LAYOUT.byteSize() ==> 10L
 left-out Fast
-stdout has '[PAIR] a constant can be a number' '[Pair] a struct' '[Named] a struct'
+stdout has '[PAIR] (i32, i32) is no type' '[Pair] such a struct' '[Named] such a struct'
 -- Fast.rs --
 // nativeimport: typed = true
 // nativeimport: owned = { point_new = "point_free" }

@@ -10,4 +10,4 @@ java> double[] xs = {2}; Fast.scale(xs, new double[] {3});
 java> xs ==> double[] {6.0}
 java> Fast.scale(xs, xs) ==> throws RuntimeException: ...given twice...
 java> Fast.doubled(new byte[] {(byte) 200}, true) ==> int[] {400}
-java> methods(Fast.class).stream().distinct().toList() ==> ["doubled", "fail", "first", "greet", "length", "n", "scale", "shift"]
+java> methods(Fast.class).stream().distinct().toList() ==> ["doubled", "fail", "first", "greet", "length", "n", "optional", "scale", "shift"]

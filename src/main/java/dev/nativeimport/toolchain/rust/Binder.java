@@ -37,18 +37,18 @@ final class Binder {
                 .forEach(symbol -> symbols.put(symbol.name(), symbol));
     }
 
-    static Api bind(Library library, List<Plan> plans, Unmangled unmangled, Bridges bridges, Outline outline, boolean typed) {
+    static Api bind(Library library, List<Plan> plans, Unmangled unmangled, CallPlans calls, Outline outline, boolean typed) {
         Binder binder = new Binder(library, typed);
         Map<String, Symbol> others = new TreeMap<>(binder.symbols);
         Map<Boolean, List<Plan>> constants = plans.stream()
-                .filter(plan -> !(plan instanceof Plan.Struct || plan instanceof Plan.OwnType || plan instanceof Plan.Bridged))
+                .filter(plan -> !(plan instanceof Plan.Struct || plan instanceof Plan.OwnType || plan instanceof Plan.Called))
                 .collect(Collectors.partitioningBy(
                         plan -> plan instanceof Plan.Shimmed shimmed && shimmed.route() instanceof Plan.Value));
         for (Plan plan : requireNonNull(constants.get(false))) {
             others.remove(plan.name());
             binder.add(plan, unmangled::pointee);
         }
-        plans.stream().filter(Plan.Bridged.class::isInstance).map(Plan::name).forEach(others::remove);
+        plans.stream().filter(Plan.Called.class::isInstance).map(Plan::name).forEach(others::remove);
         others.values().stream()
                 .filter(symbol -> !NOT_THE_USERS.matcher(symbol.name()).matches())
                 .forEach(symbol -> binder.add(unmangled.foreign(library, symbol), library::resolve));
@@ -70,8 +70,8 @@ final class Binder {
                 }
             }
         }
-        new ObjectBinder(library, binder.symbols, binder.surface, bridges.inventory, structs).bind(plans);
-        Census.unaccounted(outline, binder.surface.finish(library), bridges.covered).forEach(binder.surface::leaveOut);
+        new ObjectBinder(library, binder.symbols, binder.surface, calls.inventory, structs).bind(plans);
+        Census.unaccounted(outline, binder.surface.finish(library), calls.covered).forEach(binder.surface::leaveOut);
         return binder.surface.finish(library);
     }
 
@@ -98,7 +98,7 @@ final class Binder {
                         pointees);
             case Plan.Global global ->
                 surface.add(new Member.Variable(name, global.type(), place, global.readOnly()), pointees);
-            case Plan.LeftOut _, Plan.Struct _, Plan.OwnType _, Plan.Bridged _ -> {}
+            case Plan.LeftOut _, Plan.Struct _, Plan.OwnType _, Plan.Called _ -> {}
         }
     }
 }

@@ -5,7 +5,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that Java can do through a {@link Bridge}: a function, a member of a type, or a trait's service.
+ * Something that Java can do through a {@link CallShim}: a function, a member of a type, or a trait's service.
  *
  * @param label what messages call it, which is different for each
  * @param owner the type that it is a member of
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Call(
         String label,
-        @Nullable Declared owner,
+        @Nullable CrateType owner,
         Role role,
         String name,
         List<Parameter> parameters,

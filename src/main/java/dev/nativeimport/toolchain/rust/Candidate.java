@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * @param exporter the definition itself, or the alias or the {@code use} that makes it public
  * @param path from the crate's root
  */
-record Candidate(Item exporter, String path, Item definition, List<Callee> members) {
+record Candidate(Item exporter, String path, Item definition, List<Routine> members) {
     static List<Candidate> in(Outline outline) {
         List<Item> definitions = outline.items.stream()
                 .filter(item -> item.kind() == Item.Kind.STRUCT || item.kind() == Item.Kind.ENUM)
@@ -69,12 +69,12 @@ record Candidate(Item exporter, String path, Item definition, List<Callee> membe
 
     private static Candidate of(Outline outline, Item exporter, String path, Item definition) {
         String type = "module::" + path;
-        Map<String, Callee> members = new LinkedHashMap<>();
+        Map<String, Routine> members = new LinkedHashMap<>();
         List<Item> blocks = outline.implementations(definition, exporter.name());
         blocks.stream()
                 .filter(block -> block.tokens().isEmpty())
                 .flatMap(block -> callable(block).filter(Item::isPublic))
-                .forEach(item -> members.putIfAbsent(item.name(), new Callee(item, "<" + type + ">::" + item.name())));
+                .forEach(item -> members.putIfAbsent(item.name(), new Routine(item, "<" + type + ">::" + item.name())));
         for (Item block : blocks) {
             Item own = outline.publicTrait(Token.lastName(block.tokens()));
             boolean iterator = own == null && Token.lastName(block.tokens()).equals("Iterator");
@@ -82,7 +82,7 @@ record Candidate(Item exporter, String path, Item definition, List<Callee> membe
                     ? callable(own)
                     : callable(block).filter(item -> iterator && item.name().equals("next"));
             String qualified = "<" + type + " as " + (own != null ? "module::" + own.path() : "Iterator") + ">::";
-            items.forEach(item -> members.putIfAbsent(item.name(), new Callee(item, qualified + item.name())));
+            items.forEach(item -> members.putIfAbsent(item.name(), new Routine(item, qualified + item.name())));
         }
         return new Candidate(exporter, path, definition, List.copyOf(members.values()));
     }
@@ -108,9 +108,9 @@ record Candidate(Item exporter, String path, Item definition, List<Callee> membe
                 .toList();
     }
 
-    /** Is answered by its name, a number for each {@link Declared.Fact}, and one for each variant. */
+    /** Is answered by its name, a number for each {@link CrateType.Fact}, and one for each variant. */
     Question identity() {
-        Stream<String> facts = Stream.of(Declared.Fact.values()).map(fact -> "Is::<" + type() + ">::" + fact);
+        Stream<String> facts = Stream.of(CrateType.Fact.values()).map(fact -> "Is::<" + type() + ">::" + fact);
         Stream<String> variants = definition.members().stream()
                 .filter(item -> item.kind() == Item.Kind.VARIANT)
                 .map(variant -> type() + "::" + variant.name() + " as i128");

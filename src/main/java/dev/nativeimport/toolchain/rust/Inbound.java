@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  *
  * @param records gives the struct of each record
  */
-record Inbound(Inventory inventory, Function<Declared, Type> records) {
+record Inbound(Inventory inventory, Function<CrateType, Type> records) {
     /** Stands for the name of a parameter, if the value is packed. */
     private static final String PACKED = "";
 
@@ -98,7 +98,7 @@ record Inbound(Inventory inventory, Function<Declared, Type> records) {
         return Crossing.composite(type, Shape.ARRAY, List.of(part), "input.list(|input| " + part.code() + ")");
     }
 
-    private Crossing declared(Declared declared, String name) {
+    private Crossing declared(CrateType declared, String name) {
         return switch (declared.form()) {
             case ENUM ->
                 new Crossing(
@@ -112,13 +112,13 @@ record Inbound(Inventory inventory, Function<Declared, Type> records) {
                                 ? "input.record::<" + declared.type() + ">()"
                                 : "record::<" + declared.type() + ">(" + name + ")");
             case CLASS ->
-                declared.is(Declared.Fact.COPY)
+                declared.is(CrateType.Fact.COPY)
                         ? object(declared, Passing.LENT, "copied", name)
                         : object(declared, Passing.MOVED, "consume", name);
         };
     }
 
-    private static Crossing object(Declared declared, Passing passing, String function, String name) {
+    private static Crossing object(CrateType declared, Passing passing, String function, String name) {
         return new Crossing(
                 new Type.Handle(declared.name(), passing),
                 function + "::<" + declared.type() + ">(" + value("usize", name) + ")");
@@ -161,8 +161,8 @@ record Inbound(Inventory inventory, Function<Declared, Type> records) {
         }
         if (!name.isEmpty()
                 && target instanceof RustType.Named
-                && inventory.require(target).form() == Declared.Form.RECORD) {
-            Declared declared = inventory.require(target);
+                && inventory.require(target).form() == CrateType.Form.RECORD) {
+            CrateType declared = inventory.require(target);
             Type struct = records.apply(declared);
             String structName = struct instanceof Type.Struct known ? known.name() : "";
             return new Crossing(
@@ -179,7 +179,7 @@ record Inbound(Inventory inventory, Function<Declared, Type> records) {
                 || !inventory.isClass(target.inside().getFirst())) {
             throw new Uncrossable(reference, "owns objects that Java could only give away");
         }
-        Declared declared = inventory.require(target.inside().getFirst());
+        CrateType declared = inventory.require(target.inside().getFirst());
         return Crossing.composite(
                 reference,
                 Shape.ARRAY,

@@ -18,7 +18,7 @@ final class Inventory {
     /** The reason against each other candidate. */
     final Map<Candidate, String> refused = new IdentityHashMap<>();
 
-    private final Map<RustType, Declared> types = new LinkedHashMap<>();
+    private final Map<RustType, CrateType> types = new LinkedHashMap<>();
     private final Set<String> names = new HashSet<>();
 
     Inventory(String crate, List<Candidate> candidates, TypeProbe probe) {
@@ -40,14 +40,14 @@ final class Inventory {
                 .skip(1)
                 .map(number -> new BigInteger(number.replaceFirst(".*<(-?\\d+).*", "$1")))
                 .iterator();
-        Set<Declared.Fact> facts = EnumSet.allOf(Declared.Fact.class);
+        Set<CrateType.Fact> facts = EnumSet.allOf(CrateType.Fact.class);
         facts.removeIf(_ -> numbers.next().signum() == 0);
         Item definition = candidate.definition();
         Map<String, Long> constants = new LinkedHashMap<>();
         for (Iterator<Item> variants = definition.members().iterator(); numbers.hasNext(); ) {
             constants.put(variants.next().plainName(), numbers.next().longValue());
         }
-        if (!facts.contains(Declared.Fact.SIZED)) {
+        if (!facts.contains(CrateType.Fact.SIZED)) {
             refused.put(candidate, "it has no size of its own");
         } else if (definition.hasRepr("i128") || definition.hasRepr("u128")) {
             refused.put(candidate, "its numbers have 128 bits");
@@ -55,16 +55,16 @@ final class Inventory {
             refused.put(candidate, "a Java enum has room for " + ObjectModel.Enumeration.MOST_CONSTANTS + " constants");
         } else {
             types.computeIfAbsent(
-                    TypeNames.read(answer.getFirst()),
-                    _ -> new Declared(
+                    TypeParser.read(answer.getFirst()),
+                    _ -> new CrateType(
                             candidate, form(definition), name(candidate), facts, constants, fields(candidate, probe)));
         }
     }
 
-    private static Declared.Form form(Item definition) {
+    private static CrateType.Form form(Item definition) {
         return definition.kind() == Item.Kind.ENUM
-                ? Declared.Form.ENUM
-                : Candidate.isRecord(definition) ? Declared.Form.RECORD : Declared.Form.CLASS;
+                ? CrateType.Form.ENUM
+                : Candidate.isRecord(definition) ? CrateType.Form.RECORD : CrateType.Form.CLASS;
     }
 
     /** The second of one name has its modules in it. */
@@ -81,22 +81,22 @@ final class Inventory {
         Map<String, RustType> fields = new LinkedHashMap<>();
         for (Item field : candidate.fields()) {
             if (probe.answer(candidate.typeOf(field)) instanceof List<String> answer) {
-                fields.put(field.name(), TypeNames.read(answer.getFirst()));
+                fields.put(field.name(), TypeParser.read(answer.getFirst()));
             }
         }
         return fields;
     }
 
-    Collection<Declared> all() {
+    Collection<CrateType> all() {
         return types.values();
     }
 
     @Nullable
-    Declared find(RustType type) {
+    CrateType find(RustType type) {
         return types.get(type);
     }
 
-    RustType typeOf(Declared declared) {
+    RustType typeOf(CrateType declared) {
         return types.entrySet().stream()
                 .filter(entry -> entry.getValue().name().equals(declared.name()))
                 .findFirst()
@@ -105,7 +105,7 @@ final class Inventory {
     }
 
     boolean isClass(RustType type) {
-        return find(type) instanceof Declared declared && declared.form() == Declared.Form.CLASS;
+        return find(type) instanceof CrateType declared && declared.form() == CrateType.Form.CLASS;
     }
 
     /** Returns whether passing a value gives up an object. */
@@ -113,17 +113,17 @@ final class Inventory {
         return switch (type) {
             case RustType.Reference _, RustType.Closure _ -> false;
             case RustType.Named _ ->
-                find(type) instanceof Declared declared && isClass(type) && !declared.is(Declared.Fact.COPY);
+                find(type) instanceof CrateType declared && isClass(type) && !declared.is(CrateType.Fact.COPY);
             default -> type.inside().stream().anyMatch(this::moves);
         };
     }
 
     /** Returns the type if a function can pass it, and else throws. */
-    Declared require(RustType type) {
-        if (!(find(type) instanceof Declared declared)) {
+    CrateType require(RustType type) {
+        if (!(find(type) instanceof CrateType declared)) {
             throw new Uncrossable(type, "is no type that Java has");
         }
-        if (declared.form() == Declared.Form.RECORD && !isData(type)) {
+        if (declared.form() == CrateType.Form.RECORD && !isData(type)) {
             throw new Uncrossable(
                     type,
                     "is a record that only #[no_mangle] functions can pass, since Java could break it: it must have no"
@@ -134,11 +134,11 @@ final class Inventory {
 
     /** Returns whether a copy of the bytes is a value, once its {@code bool}s and enums have been checked. */
     boolean isData(RustType type) {
-        if (find(type) instanceof Declared declared) {
-            return declared.form() == Declared.Form.ENUM
-                    || (declared.form() == Declared.Form.RECORD
+        if (find(type) instanceof CrateType declared) {
+            return declared.form() == CrateType.Form.ENUM
+                    || (declared.form() == CrateType.Form.RECORD
                             && declared.isOpen()
-                            && !declared.is(Declared.Fact.DROP)
+                            && !declared.is(CrateType.Fact.DROP)
                             && declared.fields().values().stream().allMatch(this::isData));
         }
         return switch (type) {

@@ -20,7 +20,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the plans of {@link Bridges} into the classes, enums and functions of the library that was linked. */
+/** Turns the plans of {@link CallPlans} into the classes, enums and functions of the library that was linked. */
 final class ObjectBinder {
     private final Library library;
     private final Map<String, Symbol> symbols;
@@ -54,7 +54,7 @@ final class ObjectBinder {
                 .findFirst()
                 .orElse(null);
         for (Plan plan : plans) {
-            if (plan instanceof Plan.Bridged(Call call, _) && function(call) instanceof Member.Function function) {
+            if (plan instanceof Plan.Called(Call call, _) && function(call) instanceof Member.Function function) {
                 if (call.role() == Call.Role.FUNCTION) {
                     surface.add(function, pointees);
                 } else {
@@ -67,26 +67,26 @@ final class ObjectBinder {
     }
 
     private Member.@Nullable Function function(Call call) {
-        Bridge bridge;
+        CallShim shim;
         try {
-            if (call.owner() instanceof Declared owner && owner.form() == Declared.Form.RECORD) {
+            if (call.owner() instanceof CrateType owner && owner.form() == CrateType.Form.RECORD) {
                 struct(owner);
             }
-            bridge = new Bridge(call, inventory, this::struct);
+            shim = new CallShim(call, inventory, this::struct);
         } catch (Uncrossable e) {
             surface.leaveOut(call.label(), String.valueOf(e.getMessage()));
             return null;
         }
-        if (Obstacles.of(bridge.signature()) instanceof String reason) {
+        if (Obstacles.of(shim.signature()) instanceof String reason) {
             surface.leaveOut(call.label(), reason);
             return null;
         }
-        boolean brief = symbols.get(bridge.bareSymbol()) instanceof Symbol bare && library.isBrief(bare);
-        String shim = brief ? bridge.bareSymbol() : bridge.symbol();
-        return new Member.Function(call.name(), bridge.signature(), new Member.Symbol(shim, false), shim, null, brief);
+        boolean brief = symbols.get(shim.bareSymbol()) instanceof Symbol bare && library.isBrief(bare);
+        String symbol = brief ? shim.bareSymbol() : shim.symbol();
+        return new Member.Function(call.name(), shim.signature(), new Member.Symbol(symbol, false), symbol, null, brief);
     }
 
-    private Type.Struct struct(Declared record) {
+    private Type.Struct struct(CrateType record) {
         Type.Struct struct = structs.get(record.candidate().path());
         if (struct == null || struct.size() == 0 || Obstacles.of(struct) != null) {
             throw new Uncrossable(inventory.typeOf(record), "is #[repr(C)], and cannot be a record");
@@ -99,12 +99,12 @@ final class ObjectBinder {
         List<ObjectModel.Enumeration> enums = new ArrayList<>();
         List<NativeClass> records = new ArrayList<>();
         for (Plan plan : plans) {
-            if (!(plan instanceof Plan.OwnType(Declared type))) {
+            if (!(plan instanceof Plan.OwnType(CrateType type))) {
                 continue;
             }
-            if (type.form() == Declared.Form.CLASS) {
+            if (type.form() == CrateType.Form.CLASS) {
                 classes.add(nativeClass(type));
-            } else if (type.form() == Declared.Form.ENUM) {
+            } else if (type.form() == CrateType.Form.ENUM) {
                 enums.add(new ObjectModel.Enumeration(type.name(), type.number(), type.constants()));
             } else if (members.containsKey(type.name())) {
                 records.add(NativeClass.ofStruct(
@@ -115,12 +115,12 @@ final class ObjectBinder {
     }
 
     /** It has no size, so that its {@code segment()} is only an address. */
-    private NativeClass nativeClass(Declared type) {
+    private NativeClass nativeClass(CrateType type) {
         Set<NativeClass.Trait> traits = EnumSet.of(NativeClass.Trait.GUARDED);
-        if (!type.is(Declared.Fact.SEND)) {
+        if (!type.is(CrateType.Fact.SEND)) {
             traits.add(NativeClass.Trait.CONFINED);
         }
-        if (!type.is(Declared.Fact.SYNC)) {
+        if (!type.is(CrateType.Fact.SYNC)) {
             traits.add(NativeClass.Trait.SERIAL);
         }
         Map<NativeClass.Duty, Member.Function> duties = new EnumMap<>(NativeClass.Duty.class);
@@ -137,7 +137,7 @@ final class ObjectBinder {
                 duties);
     }
 
-    private List<Member.Function> of(Declared type, Call.Role... roles) {
+    private List<Member.Function> of(CrateType type, Call.Role... roles) {
         return members.getOrDefault(type.name(), List.of()).stream()
                 .filter(bound -> List.of(roles).contains(bound.call.role()))
                 .map(Bound::function)

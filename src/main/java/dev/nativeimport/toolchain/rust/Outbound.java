@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Outbound(
         Inventory inventory,
-        Function<Declared, Type> records,
+        Function<CrateType, Type> records,
         Passing shared,
         @Nullable Passing mutable) {
     /** What {@code x} is: the value, or a reference to it. */
@@ -116,7 +116,7 @@ record Outbound(
     }
 
     private Crossing declared(RustType type, Held held, boolean packed) {
-        Declared declared = inventory.require(type);
+        CrateType declared = inventory.require(type);
         String reference = held == Held.VALUE ? "&x" : "x";
         return switch (declared.form()) {
             case ENUM ->

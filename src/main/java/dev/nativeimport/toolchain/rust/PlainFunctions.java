@@ -16,31 +16,31 @@ import org.jspecify.annotations.Nullable;
 final class PlainFunctions {
     private PlainFunctions() {}
 
-    static List<Callee> in(Outline outline) {
+    static List<Routine> in(Outline outline) {
         Map<String, Item> functions = outline.items.stream()
                 .filter(item -> item.isTopLevelFunction() && item.abi().equals(Item.RUST_ABI))
                 .collect(toMap(Item::name, item -> item, (first, _) -> first, LinkedHashMap::new));
         return Stream.concat(functions.values().stream(), outline.items.stream().filter(Item::isTopLevelConstant))
-                .map(item -> new Callee(item, "module::" + item.path()))
+                .map(item -> new Routine(item, "module::" + item.path()))
                 .toList();
     }
 
-    /** One that passes only numbers and text has a {@link Shim}, which needs less of rustc than a {@link Bridge}. */
-    static Plan plan(Callee callee, TypeProbe probe, Bridges bridges) {
-        Item item = callee.item();
-        if (!(callee.types(probe) instanceof Callee.Types types)) {
-            return new Plan.LeftOut(item.plainName(), callee.obstacle(probe));
+    /** One that passes only numbers and text has a {@link Shim}, which needs less of rustc than a {@link CallShim}. */
+    static Plan plan(Routine routine, TypeProbe probe, CallPlans calls) {
+        Item item = routine.item();
+        if (!(routine.types(probe) instanceof Routine.Types types)) {
+            return new Plan.LeftOut(item.plainName(), routine.obstacle(probe));
         }
-        Signature signature = simple(callee, types);
+        Signature signature = simple(routine, types);
         if (signature == null) {
-            return bridges.plan(new Call(
+            return calls.plan(new Call(
                     item.plainName(),
                     null,
                     Call.Role.FUNCTION,
                     item.plainName(),
-                    callee.parameters(types),
+                    routine.parameters(types),
                     types.result(),
-                    callee.code(),
+                    routine.code(),
                     item.comment()));
         }
         if (Obstacles.of(signature) instanceof String obstacle) {
@@ -50,14 +50,14 @@ final class PlainFunctions {
                 item.plainName(),
                 signature,
                 null,
-                callee.isConstant() ? new Plan.Value(item.path()) : new Plan.ByPath(item.path(), item.abi(), true));
+                routine.isConstant() ? new Plan.Value(item.path()) : new Plan.ByPath(item.path(), item.abi(), true));
     }
 
-    private static @Nullable Signature simple(Callee callee, Callee.Types types) {
-        RustType given = callee.isConstant() ? asSlice(types.result()) : types.result();
-        Type result = given instanceof RustType.Unit && !callee.isConstant() ? Type.VOID : simple(given);
+    private static @Nullable Signature simple(Routine routine, Routine.Types types) {
+        RustType given = routine.isConstant() ? asSlice(types.result()) : types.result();
+        Type result = given instanceof RustType.Unit && !routine.isConstant() ? Type.VOID : simple(given);
         List<Signature.Parameter> parameters = new ArrayList<>();
-        for (Call.Parameter parameter : callee.parameters(types)) {
+        for (Call.Parameter parameter : routine.parameters(types)) {
             if (!(simple(parameter.type()) instanceof Type type)) {
                 return null;
             }

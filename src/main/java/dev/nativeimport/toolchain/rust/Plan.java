@@ -56,15 +56,15 @@ sealed interface Plan {
     }
 
     /** What lets shims pass one of the crate's types. */
-    record OwnType(Declared type) implements Plan {
+    record OwnType(CrateType type) implements Plan {
         @Override
         public String name() {
             return type.candidate().label();
         }
     }
 
-    /** {@code text} is that of its {@link Bridge}. */
-    record Bridged(Call call, String text) implements Plan {
+    /** {@code text} is that of its {@link CallShim}. */
+    record Called(Call call, String text) implements Plan {
         @Override
         public String name() {
             return call.label();

@@ -37,7 +37,7 @@ public final class RustToolchain implements Toolchain {
         Crate crate = Crate.compile(job, flags);
         Unmangled unmangled = new Unmangled(crate, flags.compiler);
         List<Plan> exported = unmangled.plan();
-        List<Callee> functions = PlainFunctions.in(crate.outline());
+        List<Routine> functions = PlainFunctions.in(crate.outline());
         List<Candidate> candidates = candidates(crate, exported, !functions.isEmpty());
         TypeProbe probe = TypeProbe.ask(
                 job,
@@ -48,13 +48,13 @@ public final class RustToolchain implements Toolchain {
                                 candidates.stream().flatMap(Candidate::questions))
                         .distinct()
                         .toList());
-        Bridges bridges = new Bridges(new Inventory(crate.name(), candidates, probe), probe, flags.level() > 0);
+        CallPlans calls = new CallPlans(new Inventory(crate.name(), candidates, probe), probe, flags.level() > 0);
         List<Plan> planned = new ArrayList<>(merge(
                 functions.stream()
-                        .map(function -> PlainFunctions.plan(function, probe, bridges))
+                        .map(function -> PlainFunctions.plan(function, probe, calls))
                         .toList(),
                 exported));
-        planned.addAll(bridges.plans);
+        planned.addAll(calls.plans);
         crate.outline()
                 .all(Item.Kind.STRUCT)
                 .filter(item -> item.isReachable() && item.isReprC() && !item.isGeneric())
@@ -64,7 +64,7 @@ public final class RustToolchain implements Toolchain {
                 Library.read(job.library(flags.compiler.target())),
                 linked,
                 unmangled,
-                bridges,
+                calls,
                 crate.outline(),
                 job.config().flag(Key.TYPED));
         return new Product(api, comments(crate.outline(), linked), Stream.concat(crate.files().stream(), dependencies.files().stream()).toList(), flags.compiler.target());
@@ -124,7 +124,7 @@ public final class RustToolchain implements Toolchain {
         Map<String, Plan> plans = new LinkedHashMap<>();
         plain.forEach(plan -> plans.put(plan.name(), plan));
         exported.forEach(plan ->
-                plans.merge(plan.name(), plan, (first, other) -> first instanceof Plan.Shimmed || (first instanceof Plan.Bridged && other instanceof Plan.LeftOut) ? first : other));
+                plans.merge(plan.name(), plan, (first, other) -> first instanceof Plan.Shimmed || (first instanceof Plan.Called && other instanceof Plan.LeftOut) ? first : other));
         return List.copyOf(plans.values());
     }
 
@@ -135,9 +135,9 @@ public final class RustToolchain implements Toolchain {
                 .filter(item -> item.isTopLevelFunction() || item.isTopLevelConstant())
                 .forEach(item -> comments.put(item.plainName(), item.comment()));
         for (Plan plan : plans) {
-            if (plan instanceof Plan.OwnType(Declared type)) {
+            if (plan instanceof Plan.OwnType(CrateType type)) {
                 comments.putIfAbsent(type.name(), type.candidate().definition().comment());
-            } else if (plan instanceof Plan.Bridged(Call call, _) && call.owner() instanceof Declared owner) {
+            } else if (plan instanceof Plan.Called(Call call, _) && call.owner() instanceof CrateType owner) {
                 comments.putIfAbsent(
                         (call.role() == Call.Role.FUNCTION ? "" : owner.name() + ".") + call.name(), call.comment());
             }

@@ -59,7 +59,7 @@ final class ShimCrate {
                 .filter(plan -> !(plan instanceof Plan.OwnType) && !line(plan).isEmpty())
                 .toList();
         String prelude = TextFile.resource(ShimCrate.class, "shim-prelude.rs")
-                + (types.isEmpty() && others.stream().noneMatch(Plan.Bridged.class::isInstance)
+                + (types.isEmpty() && others.stream().noneMatch(Plan.Called.class::isInstance)
                         ? ""
                         : TextFile.resource(ShimCrate.class, "object-prelude.rs"));
         // Every trial needs the lines of the types. They are sifted only if they fail by themselves.
@@ -95,8 +95,8 @@ final class ShimCrate {
         return switch (plan) {
             case Plan.Shimmed function -> Shim.text(function);
             case Plan.Struct struct -> struct.text();
-            case Plan.OwnType(Declared type) -> type.text();
-            case Plan.Bridged(_, String text) -> text;
+            case Plan.OwnType(CrateType type) -> type.text();
+            case Plan.Called(_, String text) -> text;
             case Plan.Direct _, Plan.Global _, Plan.LeftOut _ -> "";
         };
     }
@@ -107,7 +107,7 @@ final class ShimCrate {
         }
         return new Plan.LeftOut(
                 plan.name(),
-                plan instanceof Plan.Bridged && BORROWING.matcher(reason).find()
+                plan instanceof Plan.Called && BORROWING.matcher(reason).find()
                         ? "Java lends its arguments only for the call, and a result can borrow only from a first"
                                 + " argument that is an object"
                         : "a call to it does not build: " + reason);

@@ -3,7 +3,7 @@ package dev.nativeimport.toolchain.rust;
 import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.abi.model.NativeClass.Duty;
-import dev.nativeimport.toolchain.rust.Declared.Fact;
+import dev.nativeimport.toolchain.rust.CrateType.Fact;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -12,23 +12,23 @@ import java.util.stream.IntStream;
 
 /** Lists what Java can do with one of the crate's types: its functions, its fields, and what its traits offer. */
 final class TypeMembers {
-    private final Declared type;
+    private final CrateType type;
     private final RustType self;
     private final Call.Parameter receiver;
     private final BiConsumer<String, String> leaveOut;
     private final List<Call> calls = new ArrayList<>();
 
-    private TypeMembers(Declared type, RustType self, BiConsumer<String, String> leaveOut) {
+    private TypeMembers(CrateType type, RustType self, BiConsumer<String, String> leaveOut) {
         this.type = type;
         this.self = self;
         this.receiver = new Call.Parameter("self", new RustType.Reference(self, false));
         this.leaveOut = leaveOut;
     }
 
-    static List<Call> of(Declared type, Inventory inventory, TypeProbe probe, BiConsumer<String, String> leaveOut) {
+    static List<Call> of(CrateType type, Inventory inventory, TypeProbe probe, BiConsumer<String, String> leaveOut) {
         TypeMembers members = new TypeMembers(type, inventory.typeOf(type), leaveOut);
-        type.candidate().members().forEach(callee -> members.function(callee, probe));
-        if (type.form() == Declared.Form.CLASS) {
+        type.candidate().members().forEach(routine -> members.function(routine, probe));
+        if (type.form() == CrateType.Form.CLASS) {
             type.candidate().fields().forEach(field -> members.field(field, probe));
             members.makers();
             members.duties();
@@ -51,28 +51,28 @@ final class TypeMembers {
         calls.add(new Call(label(member), type, role, name, parameters, result, code, comment));
     }
 
-    private void function(Callee callee, TypeProbe probe) {
-        String name = callee.item().plainName();
-        if (!(callee.types(probe) instanceof Callee.Types types)) {
-            leaveOut.accept(label(name), callee.obstacle(probe));
+    private void function(Routine routine, TypeProbe probe) {
+        String name = routine.item().plainName();
+        if (!(routine.types(probe) instanceof Routine.Types types)) {
+            leaveOut.accept(label(name), routine.obstacle(probe));
             return;
         }
-        Call.Role role = callee.hasReceiver() ? Call.Role.METHOD : Call.Role.STATIC;
+        Call.Role role = routine.hasReceiver() ? Call.Role.METHOD : Call.Role.STATIC;
         String inJava = name;
-        if (type.form() == Declared.Form.ENUM) {
+        if (type.form() == CrateType.Form.ENUM) {
             role = Call.Role.FUNCTION;
             inJava = type.name() + "_" + name;
         } else if (name.equals("new") && role == Call.Role.STATIC && makes(types.result())) {
             role = Call.Role.CONSTRUCTOR;
             inJava = "";
         }
-        add(name, role, inJava, callee.parameters(types), types.result(), callee.code(), callee.item().comment());
+        add(name, role, inJava, routine.parameters(types), types.result(), routine.code(), routine.item().comment());
     }
 
     private boolean makes(RustType result) {
         return result instanceof RustType.Fallible || result instanceof RustType.Boxed
                 ? makes(result.inside().getFirst())
-                : result.equals(self) && type.form() == Declared.Form.CLASS;
+                : result.equals(self) && type.form() == CrateType.Form.CLASS;
     }
 
     private boolean has(String name) {
@@ -187,7 +187,7 @@ final class TypeMembers {
                 Call.Role.DUTY,
                 duty.name(),
                 List.of(parameters),
-                TypeNames.read(result),
+                TypeParser.read(result),
                 Call.calling(function),
                 "");
     }

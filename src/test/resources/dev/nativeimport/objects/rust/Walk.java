@@ -117,6 +117,7 @@ public class Walk {
             refused("a move of itself or of an ended node", () -> model.node.absorb(other.node));
         } else if (other.version != model.version) {
             assertThatExceptionOfType(BindingException.class).isThrownBy(() -> model.node.absorb(other.node));
+            other.used(false);
             SEEN.add("another version");
         } else {
             model.node.absorb(other.node);

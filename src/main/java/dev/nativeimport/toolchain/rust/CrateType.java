@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * @param constants the number of each variant of an enum
  * @param fields the type of each public field that rustc told of, by its name as it is written
  */
-record Declared(
+record CrateType(
         Candidate candidate,
         Form form,
         String name,

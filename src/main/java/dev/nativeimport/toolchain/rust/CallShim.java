@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The shim and the signature of a {@link Call}. Making one throws {@link Uncrossable} if it has neither. */
-final class Bridge {
+final class CallShim {
     private final Call call;
     private final List<Crossing> arguments = new ArrayList<>();
     private final Crossing result;
@@ -22,7 +22,7 @@ final class Bridge {
     private final boolean lends;
 
     /** {@code records} gives the struct of each record. The shim does not depend on those. */
-    Bridge(Call call, Inventory inventory, Function<Declared, Type> records) {
+    CallShim(Call call, Inventory inventory, Function<CrateType, Type> records) {
         this.call = call;
         Inbound inbound = new Inbound(inventory, records);
         call.parameters().forEach(parameter -> arguments.add(inbound.parameter(parameter.type(), "a" + arguments.size())));
@@ -58,7 +58,7 @@ final class Bridge {
     private boolean passesOnlyNumbers() {
         return !(call.result() instanceof RustType.Fallible)
                 && (isNumber(result.type()) || result.type() instanceof Type.None)
-                && arguments.stream().map(Crossing::type).allMatch(Bridge::isNumber);
+                && arguments.stream().map(Crossing::type).allMatch(CallShim::isNumber);
     }
 
     private static boolean isNumber(Type type) {

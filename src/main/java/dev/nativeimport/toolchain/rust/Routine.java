@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param path how a crate of ours names it
  */
-record Callee(Item item, String path) {
+record Routine(Item item, String path) {
     static final String GENERIC = "it is generic or async, or has an impl Trait that is no closure";
 
     /** The result, and each parameter. */
@@ -78,7 +78,7 @@ record Callee(Item item, String path) {
         if (names == null || (!generic && names.size() != parameters().size() + 1)) {
             return null;
         }
-        Iterator<RustType> found = names.stream().map(TypeNames::read).iterator();
+        Iterator<RustType> found = names.stream().map(TypeParser::read).iterator();
         RustType result = found.next();
         List<RustType> parameters = new ArrayList<>();
         for (Prototype.Parameter parameter : parameters()) {

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Plans the crate's types and their members, and the functions that pass more than numbers and text. */
-final class Bridges {
+final class CallPlans {
     /** A shim is the same for any layout, which is known only once the library is linked. */
     private static final Type ANY_RECORD = new Type.Opaque("a record", 0, "");
 
@@ -21,26 +21,26 @@ final class Bridges {
 
     private final boolean optimized;
 
-    Bridges(Inventory inventory, TypeProbe probe, boolean optimized) {
+    CallPlans(Inventory inventory, TypeProbe probe, boolean optimized) {
         this.inventory = inventory;
         this.optimized = optimized;
         inventory.refused.forEach((candidate, reason) -> {
             plans.add(new Plan.LeftOut(candidate.label(), reason));
             covered.add(candidate.exporter());
         });
-        for (Declared type : inventory.all()) {
+        for (CrateType type : inventory.all()) {
             Candidate candidate = type.candidate();
-            if (type.form() != Declared.Form.RECORD || inventory.isData(inventory.typeOf(type))) {
+            if (type.form() != CrateType.Form.RECORD || inventory.isData(inventory.typeOf(type))) {
                 plans.add(new Plan.OwnType(type));
             }
-            if (type.form() != Declared.Form.RECORD) {
+            if (type.form() != CrateType.Form.RECORD) {
                 Stream.of(candidate.exporter(), candidate.definition())
                         .filter(item -> !item.isGeneric() && !item.name().endsWith("*"))
                         .forEach(covered::add);
                 covered.addAll(candidate.definition().members());
             }
             candidate.members().stream()
-                    .map(Callee::item)
+                    .map(Routine::item)
                     .filter(item -> item.scope().owner() != Item.Owner.TRAIT)
                     .forEach(covered::add);
             TypeMembers.of(type, inventory, probe, (label, reason) -> plans.add(new Plan.LeftOut(label, reason)))
@@ -50,11 +50,11 @@ final class Bridges {
 
     Plan plan(Call call) {
         try {
-            if (call.owner() instanceof Declared owner) {
+            if (call.owner() instanceof CrateType owner) {
                 inventory.require(inventory.typeOf(owner));
             }
-            Bridge bridge = new Bridge(call, inventory, _ -> ANY_RECORD);
-            return new Plan.Bridged(call, bridge.text(optimized));
+            CallShim shim = new CallShim(call, inventory, _ -> ANY_RECORD);
+            return new Plan.Called(call, shim.text(optimized));
         } catch (Uncrossable e) {
             return new Plan.LeftOut(call.label(), String.valueOf(e.getMessage()));
         }

@@ -7,13 +7,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads what {@code type_name} gives. A name starts with its crate, unless it is built in. */
-final class TypeNames {
+final class TypeParser {
     private static final Pattern UNSAID = Pattern.compile(
             "<'\\w+>|'\\w+,? |, alloc::alloc::Global|, std::(\\w+::)+RandomState|for<[^>]*> (?=core::ops)");
     private static final Pattern GENERIC = Pattern.compile("([\\w:]+)<(.*)>");
     private static final Pattern CLOSURE = Pattern.compile("dyn core::ops::function::Fn(?:Mut|Once)?([(<].*)");
 
-    private TypeNames() {}
+    private TypeParser() {}
 
     static RustType read(String name) {
         return type(UNSAID.matcher(name).replaceAll(""));
@@ -94,7 +94,7 @@ final class TypeNames {
     private static List<RustType> list(String text) {
         return split(text, ',').stream()
                 .filter(part -> !part.isEmpty())
-                .map(TypeNames::type)
+                .map(TypeParser::type)
                 .toList();
     }
 
