@@ -22,6 +22,9 @@ final class Exclusion {
 
     private final Place place;
 
+    /** That of its place, one step nearer. */
+    final Gate gate;
+
     /** What a reference leads to. Its fields change only under the lock, and readers all write the same. */
     private static final class Place {
         final Gate lock;
@@ -59,6 +62,7 @@ final class Exclusion {
 
     private Exclusion(Place place, @Nullable Thread thread) {
         this.place = place;
+        this.gate = place.lock;
         this.thread = thread;
     }
 
@@ -103,14 +107,13 @@ final class Exclusion {
 
     /** Takes the lock, and returns the side of it that is to be unlocked. */
     Lock lock(boolean alone, Instance subject) {
-        Gate lock = place.lock;
-        boolean held = lock.isWriteLockedByCurrentThread();
-        if (alone && !held && lock.getReadHoldCount() > 0) {
+        boolean held = gate.isWriteLockedByCurrentThread();
+        if (alone && !held && gate.getReadHoldCount() > 0) {
             throw inUse(subject);
         }
-        Lock side = alone || held ? lock.writeLock() : lock.readLock();
+        Lock side = alone || held ? gate.writeLock() : gate.readLock();
         side.lock();
-        lock.awaitDash();
+        gate.awaitDash();
         return side;
     }
 
@@ -163,29 +166,24 @@ final class Exclusion {
     boolean dash(boolean exclusive) {
         if ((exclusive && place.readOnly)
                 || (thread != null && !thread.equals(Thread.currentThread()))
-                || !place.lock.dash()) {
+                || !gate.dash()) {
             return false;
         }
         if (hasEnded()) {
-            place.lock.endDash();
+            gate.endDash();
             return false;
         }
         note(exclusive);
         return true;
     }
 
-    Gate gate() {
-        return place.lock;
-    }
-
     void end() {
-        Gate lock = place.lock;
-        if (lock.isWriteLockedByCurrentThread()) {
+        if (gate.isWriteLockedByCurrentThread()) {
             count(place.changing, -1);
             place.changing = false;
-            lock.writeLock().unlock();
+            gate.writeLock().unlock();
         } else {
-            lock.readLock().unlock();
+            gate.readLock().unlock();
         }
     }
 

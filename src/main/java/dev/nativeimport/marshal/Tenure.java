@@ -135,14 +135,14 @@ final class Tenure extends Hold {
             return false;
         }
         if (!tenure.isHeld()) {
-            exclusion.gate().endDash();
+            exclusion.gate.endDash();
             return false;
         }
         return true;
     }
 
     static void endDash(Instance instance) {
-        requireNonNull(behind(instance).exclusion).gate().endDash();
+        requireNonNull(behind(instance).exclusion).gate.endDash();
         Reference.reachabilityFence(instance);
     }
 
@@ -310,13 +310,13 @@ final class Tenure extends Hold {
             LockSupport.parkNanos(RECALL_NANOS);
         }
         if (tenure.exclusion != null) {
-            tenure.exclusion.gate().awaitDash();
+            tenure.exclusion.gate.awaitDash();
         }
     }
 
     private void end() {
         if (exclusion != null) {
-            exclusion.gate().awaitDash();
+            exclusion.gate.awaitDash();
             home.shown.forget(kind, address, this);
         }
         try {

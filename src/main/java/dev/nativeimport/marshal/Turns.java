@@ -62,7 +62,7 @@ final class Turns implements AutoCloseable {
                 && rules.apply(object) instanceof Exclusion exclusion) {
             boolean exclusive = handle.passing() == Passing.EXCLUSIVE || handle.passing() == Passing.MOVED;
             wishes.merge(
-                    exclusion.gate().rank,
+                    exclusion.gate.rank,
                     new Wish(object, exclusion, exclusion.mustBeAlone(exclusive)),
                     (one, other) -> one.alone ? one : other);
         } else if (type instanceof Type.Composite composite && value != null) {

@@ -91,6 +91,10 @@ final class Cargo {
         if (online.errors().contains("failed to run `rustc`")) {
             throw failure(online, "cannot build", versions());
         }
+        if (online.errors().contains("failed to parse lock file")) {
+            throw online.failure(job.module().pins() + ": Cargo cannot read it. Delete it, and run: nativeimport pin "
+                    + job.module().name());
+        }
         boolean noNetwork = NO_NETWORK.matcher(online.errors()).find();
         offline = true;
         if (noNetwork && run(words) instanceof Command.Result downloaded && downloaded.succeeded()) {

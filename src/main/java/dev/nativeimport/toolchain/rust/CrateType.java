@@ -32,7 +32,6 @@ record CrateType(
 
     /** Each is a constant of {@code Is} in {@code object-probe.rs}. */
     enum Fact {
-        SIZED,
         SEND,
         SYNC,
         COPY,

@@ -47,8 +47,8 @@ final class Inventory {
         for (Iterator<Item> variants = definition.members().iterator(); numbers.hasNext(); ) {
             constants.put(variants.next().plainName(), numbers.next().longValue());
         }
-        if (!facts.contains(CrateType.Fact.SIZED)) {
-            refused.put(candidate, "it has no size of its own");
+        if (definition.kind() == Item.Kind.ENUM && facts.contains(CrateType.Fact.DROP)) {
+            refused.put(candidate, "it has a Drop, and Java copies the constants of an enum");
         } else if (definition.hasRepr("i128") || definition.hasRepr("u128")) {
             refused.put(candidate, "its numbers have 128 bits");
         } else if (constants.size() > ObjectModel.Enumeration.MOST_CONSTANTS) {

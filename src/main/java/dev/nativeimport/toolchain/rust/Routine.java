@@ -42,12 +42,12 @@ record Routine(Item item, String path) {
         if (item.qualifiers().contains("async") || (prototype.generic() && !Closures.areAllThatIsGeneric(item))) {
             return null;
         }
-        return prototype.generic()
+        return prototype.generic() || !item.abi().equals(Item.RUST_ABI)
                 ? byACall()
                 : Question.ofFunction(path, prototype.parameters().size());
     }
 
-    /** A function that is generic in a closure has types only where it is called. The slots are in the order of the text. */
+    /** A function that is generic in a closure, or is extern, is no plain {@code fn}, but can be called. The slots are in the order of the text. */
     private Question byACall() {
         List<String> arguments = new ArrayList<>();
         int next = 1;

@@ -57,7 +57,7 @@ macro_rules! traits {
         $(impl<T: ?Sized + $bound> Is<T> { const $name: i128 = 1; })*
     };
 }
-traits!(SIZED: Sized, SEND: Send, SYNC: Sync, EQ: Eq, HASH: std::hash::Hash, ORD: Ord, DISPLAY: std::fmt::Display,
+traits!(SEND: Send, SYNC: Sync, EQ: Eq, HASH: std::hash::Hash, ORD: Ord, DISPLAY: std::fmt::Display,
     DEBUG: std::fmt::Debug, CLONE: Clone, DEFAULT: Default, COPY: Copy);
 
 impl<T: ?Sized> Is<T> {
