@@ -207,7 +207,8 @@ public final class BundleWriter {
 
     /** The pins that are shipped need be in no file of the user's. */
     private String presentDigest(Path base, String source) {
-        return (BundleFormat.SOURCES + source).equals(pinsFile(base)) && files.get(pinsFile(base)) instanceof byte[] pins
+        return (BundleFormat.SOURCES + source).equals(pinsFile(base))
+                        && files.get(pinsFile(base)) instanceof byte[] pins
                 ? Digests.sha256(pins)
                 : Inputs.digest(base.resolve(source));
     }
@@ -223,8 +224,7 @@ public final class BundleWriter {
         boolean current = Stream.of(BundleFormat.SOURCE_KEY, BundleFormat.GIVEN_KEY)
                         .allMatch(key -> Objects.equals(properties.get(key), old.get(key)))
                 && sources.entrySet().stream()
-                        .allMatch(file ->
-                                presentDigest(base, file.getKey()).equals(file.getValue()))
+                        .allMatch(file -> presentDigest(base, file.getKey()).equals(file.getValue()))
                 && files.keySet().stream()
                         .allMatch(file -> file.matches(".*\\.h(pp|h)?")
                                 || sources.containsKey(file.substring(BundleFormat.SOURCES.length())));

@@ -33,8 +33,17 @@ final class Doctor {
                 () -> cache.folder() + ", " + Reports.size(Sweeper.size(cache)) + " of "
                         + Reports.size(installation.project().ambient().cacheSize()));
         System.out.println("Compilers:");
-        for (String tool :
-                List.of("CC=cc", "gcc", "clang", "zig", "CXX=c++", "RUSTC=rustc", "CARGO=cargo", "cython", "cython3", "pkg-config")) {
+        for (String tool : List.of(
+                "CC=cc",
+                "gcc",
+                "clang",
+                "zig",
+                "CXX=c++",
+                "RUSTC=rustc",
+                "CARGO=cargo",
+                "cython",
+                "cython3",
+                "pkg-config")) {
             String[] names = tool.split("=", -1);
             String chosen = names.length > 1 ? System.getenv(names[0]) : null;
             List<String> words =

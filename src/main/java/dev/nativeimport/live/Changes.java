@@ -97,7 +97,9 @@ public final class Changes {
 
     /** A program's own logs and data, written beside its sources, must not look like edits. */
     public static boolean looksLikeSource(Path file) {
-        return file.toString().matches(".*(\\.(c|cc|cpp|cxx|h|hh|hpp|inc|def|in|rs|py|pyx|pxd|pxi|pyxbld|toml|Cargo\\.lock)|dep)")
+        return file.toString()
+                        .matches(
+                                ".*(\\.(c|cc|cpp|cxx|h|hh|hpp|inc|def|in|rs|py|pyx|pxd|pxi|pyxbld|toml|Cargo\\.lock)|dep)")
                 && !Cache.isInAStore(file);
     }
 }

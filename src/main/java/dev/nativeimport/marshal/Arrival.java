@@ -64,7 +64,11 @@ final class Arrival {
         if (home.has(kind, NativeClass.Trait.CONFINED)) {
             home.orphans.endOwn();
         }
-        return Exclusion.of(home.model.classes().get(kind), home.remote, passing, first != null && needsFirst() ? Tenure.behind(first).exclusion : null);
+        return Exclusion.of(
+                home.model.classes().get(kind),
+                home.remote,
+                passing,
+                first != null && needsFirst() ? Tenure.behind(first).exclusion : null);
     }
 
     /** A method that returns its own object gives the same in Java, so that a chain of such calls borrows nothing. */

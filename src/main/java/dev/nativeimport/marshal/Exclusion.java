@@ -45,7 +45,8 @@ final class Exclusion {
         /** Whether it has had a shared call since its last exclusive one. */
         boolean read;
 
-        // The calls in progress under the write lock: exclusive; shared, here or through a borrow; through a unique borrow.
+        // The calls in progress under the write lock: exclusive; shared, here or through a borrow; through a unique
+        // borrow.
         boolean changing;
         int reading;
         int lentOut;
@@ -82,7 +83,10 @@ final class Exclusion {
         return lender != null && lender.isReadOnly()
                 ? new Exclusion(lender.place, thread)
                 : new Exclusion(
-                        new Place(lender == null ? null : lender.place, readOnly, !readOnly && type.traits().contains(Trait.SERIAL)),
+                        new Place(
+                                lender == null ? null : lender.place,
+                                readOnly,
+                                !readOnly && type.traits().contains(Trait.SERIAL)),
                         thread);
     }
 
@@ -128,8 +132,8 @@ final class Exclusion {
     void begin(boolean exclusive, Instance subject) {
         requireThread(subject);
         if (exclusive && place.readOnly) {
-            throw new IllegalStateException(name(subject)
-                    + " came from a &, so Java does not own it, and no call can change or consume it");
+            throw new IllegalStateException(
+                    name(subject) + " came from a &, so Java does not own it, and no call can change or consume it");
         }
         Lock side = lock(mustBeAlone(exclusive), subject);
         boolean alone = side instanceof ReentrantReadWriteLock.WriteLock;

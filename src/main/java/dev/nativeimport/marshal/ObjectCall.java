@@ -217,7 +217,10 @@ public final class ObjectCall {
         MethodHandle cleanup = java == void.class
                 ? last
                 : foldArguments(
-                        dropArguments(MethodHandles.identity(java), 1, last.type().parameterType(0)), 1, last);
+                        dropArguments(
+                                MethodHandles.identity(java), 1, last.type().parameterType(0)),
+                        1,
+                        last);
         return tryFinally(body, dropArguments(cleanup, 0, Throwable.class));
     }
 
@@ -254,7 +257,10 @@ public final class ObjectCall {
 
     private static @Nullable Object invoke(ObjectCall call, MethodHandle spread, @Nullable Object[] arguments)
             throws Throwable {
-        try (Turns _ = call.takesTurns ? Turns.take(call.parameters, arguments, object -> Tenure.behind(object).exclusion) : null; Loans loans = new Loans(call.home, call.mirror)) {
+        try (Turns _ = call.takesTurns
+                        ? Turns.take(call.parameters, arguments, object -> Tenure.behind(object).exclusion)
+                        : null;
+                Loans loans = new Loans(call.home, call.mirror)) {
             @Nullable Object[] raw = arguments.clone();
             for (int i = 0; i < call.parameters.size(); i++) {
                 Type declared = call.parameters.get(i).type();

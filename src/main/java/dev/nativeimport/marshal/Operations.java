@@ -4,9 +4,9 @@ import static java.lang.invoke.MethodType.methodType;
 import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.abi.Instance;
-import dev.nativeimport.abi.model.NativeClass;
 import dev.nativeimport.abi.model.Lowering;
 import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.abi.model.NativeClass;
 import dev.nativeimport.abi.model.Signature.Parameter;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.error.BindingException;
@@ -114,8 +114,9 @@ public final class Operations {
                     && Tenure.behind(known).isOpen()) {
                 return known;
             }
-            throw new IllegalArgumentException("0x" + Long.toHexString(segment.address()) + " is not the segment() of an open "
-                    + java.getSimpleName() + ", and no other address can be taken for one safely");
+            throw new IllegalArgumentException(
+                    "0x" + Long.toHexString(segment.address()) + " is not the segment() of an open "
+                            + java.getSimpleName() + ", and no other address can be taken for one safely");
         }
         return home.model.dynamic()
                 ? send(home, mirror, segment.address(), true, java, Operation.SHARE, kind)

@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.nativeimport.abi.Hold;
 import dev.nativeimport.abi.Instance;
-import dev.nativeimport.abi.model.NativeClass;
 import dev.nativeimport.abi.model.NativeClass.Duty;
-import dev.nativeimport.abi.model.Type.Handle.Passing;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.stored.Shims.Operation;
 import java.lang.foreign.MemorySegment;
@@ -64,7 +62,14 @@ final class Tenure extends Hold {
         this(home, mirror, address, kind, claim, parent, null);
     }
 
-    Tenure(Home home, Mirror mirror, long address, int kind, Home.@Nullable Claim claim, @Nullable Instance parent, @Nullable Exclusion exclusion) {
+    Tenure(
+            Home home,
+            Mirror mirror,
+            long address,
+            int kind,
+            Home.@Nullable Claim claim,
+            @Nullable Instance parent,
+            @Nullable Exclusion exclusion) {
         this.home = home;
         this.mirror = mirror;
         this.address = address;
@@ -179,7 +184,8 @@ final class Tenure extends Hold {
         if (parent == null || !home.backend.isAlive()) {
             return "the isolated process that it lived in has ended";
         }
-        return "it is borrowed from a " + name(parent) + ", and " + behind(parent).ending();
+        return "it is borrowed from a " + name(parent) + ", and "
+                + behind(parent).ending();
     }
 
     /** The count goes first, so that a call which has waited to consume the object finds it unused. */
@@ -263,7 +269,9 @@ final class Tenure extends Hold {
      */
     static Instance lender(Instance instance, boolean view) {
         Tenure tenure = behind(instance);
-        return tenure.parent != null && (tenure.exclusion == null || tenure.exclusion.isReadOnly()) && (view || tenure.claim == null)
+        return tenure.parent != null
+                        && (tenure.exclusion == null || tenure.exclusion.isReadOnly())
+                        && (view || tenure.claim == null)
                 ? lender(tenure.parent, view)
                 : instance;
     }

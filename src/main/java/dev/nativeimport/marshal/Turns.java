@@ -34,14 +34,18 @@ final class Turns implements AutoCloseable {
                         .filter(type -> !Type.Composite.is(type, Type.Composite.Shape.FUNCTION))
                         .mapToLong(type -> type instanceof Type.Handle
                                 ? 1
-                                : 2 * Type.Composite.within(type).stream()
-                                        .filter(Type.Handle.class::isInstance)
-                                        .count())
+                                : 2
+                                        * Type.Composite.within(type).stream()
+                                                .filter(Type.Handle.class::isInstance)
+                                                .count())
                         .sum()
                 > 1;
     }
 
-    static Turns take(List<Signature.Parameter> parameters, @Nullable Object[] arguments, Function<Instance, @Nullable Exclusion> rules) {
+    static Turns take(
+            List<Signature.Parameter> parameters,
+            @Nullable Object[] arguments,
+            Function<Instance, @Nullable Exclusion> rules) {
         Turns turns = new Turns(rules);
         for (int i = 0; i < parameters.size(); i++) {
             turns.find(parameters.get(i).type(), arguments[i]);

@@ -81,7 +81,9 @@ public final class Assignments {
             throw new ConfigException(origin + ": " + key + " is not a table. Write " + key + "=VALUE.");
         }
         boolean flag = shape == Shape.VALUES && (text.equals("true") || text.equals("false"));
-        boolean toml = shape == Shape.VALUES ? text.startsWith("[") : (shape == Shape.LENGTHS || shape == Shape.CRATES) && text.startsWith("{");
+        boolean toml = shape == Shape.VALUES
+                ? text.startsWith("[")
+                : (shape == Shape.LENGTHS || shape == Shape.CRATES) && text.startsWith("{");
         return check(Map.of(name, flag ? (Object) text.equals("true") : toml ? TomlValues.parse(text, origin) : text));
     }
 

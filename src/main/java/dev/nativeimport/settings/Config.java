@@ -216,7 +216,10 @@ public final class Config {
         Encoder out = new Encoder(FORMAT).number(weakestFirst.size());
         for (Assignment assignment : weakestFirst) {
             Map<String, String> table = new TreeMap<>();
-            assignment.table().forEach((name, value) -> table.put(name, assignment.key().shape == Shape.CRATES ? TomlText.of(value) : value.toString()));
+            assignment
+                    .table()
+                    .forEach((name, value) -> table.put(
+                            name, assignment.key().shape == Shape.CRATES ? TomlText.of(value) : value.toString()));
             out.string(assignment.key().toString()).strings(assignment.words()).table(table);
             out.string(assignment.origin()).string(assignment.base().toString());
         }

@@ -1,6 +1,7 @@
 package dev.nativeimport.languages;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.nativeimport.support.Run;
 import dev.nativeimport.support.Tools;
@@ -22,11 +23,13 @@ class CratesSlow extends Workspace {
         Tools.need("rustc", "cargo");
         // An earlier Cargo chooses versions that its rustc cannot compile.
         String version = start("cargo", "-V").ok();
-        Tools.need(Integer.parseInt(version.split("\\.", -1)[1]) >= 84, version + " is older than 1.84");
+        assumeTrue(Integer.parseInt(version.split("\\.", -1)[1]) >= 84, version + " is older than 1.84");
         copy(Run.CHECKOUT.resolve("examples/regex"));
         write("nativeimport.toml", "optimize = \"debug\"");
         Run first = cli("run", "Main.java");
-        Tools.need(first.status() == 0 || !first.err().contains("cannot be reached"), "Cargo's registry cannot be reached");
+        assumeTrue(
+                first.status() == 0 || !first.err().contains("cannot be reached"),
+                "Cargo's registry cannot be reached");
         assertThat(first.ok()).startsWith(OUTPUT);
 
         environment.put("CARGO_NET_OFFLINE", "true");

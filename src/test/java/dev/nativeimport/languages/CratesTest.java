@@ -22,11 +22,14 @@ class CratesTest extends Workspace {
         for (String name : names) {
             write(name + "-crate/Cargo.toml", "[package]\nname = 'own'\nversion = '1.0.0'\nedition = '2021'");
             write(name + "-crate/src/lib.rs", "pub const N: i32 = " + name.length() + ";");
-            write(name + ".rs", "// nativeimport: crates.own.path = '" + name + "-crate'\npub fn f() -> i32 { own::N }");
+            write(
+                    name + ".rs",
+                    "// nativeimport: crates.own.path = '" + name + "-crate'\npub fn f() -> i32 { own::N }");
         }
         importer();
         List<CompletableFuture<Object>> calls = names.stream()
-                .map(name -> CompletableFuture.supplyAsync(() -> load(name).call("f"), task -> new Thread(task).start()))
+                .map(name ->
+                        CompletableFuture.supplyAsync(() -> load(name).call("f"), task -> new Thread(task).start()))
                 .toList();
         while (!calls.stream().allMatch(CompletableFuture::isDone)) {
             Sweeper.clean(new Cache(cache), "cargo");
@@ -38,7 +41,8 @@ class CratesTest extends Workspace {
         assertThat(load("Ab").reload()).isTrue();
         assertThat(load("Ab").call("f")).isEqualTo(4);
         settle();
-        assertThat(Folders.list(new Cache(cache).store())).anyMatch(slot -> slot.toString().contains("cargo-workshop"));
+        assertThat(Folders.list(new Cache(cache).store()))
+                .anyMatch(slot -> slot.toString().contains("cargo-folder"));
         Sweeper.cleanAll(new Cache(cache));
         assertThat(Sweeper.size(new Cache(cache))).isZero();
     }

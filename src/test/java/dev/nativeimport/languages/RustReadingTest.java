@@ -73,7 +73,8 @@ class RustReadingTest extends Workspace {
                         "shapes shapes::area shapes::units shapes::units::METRE surface shapes::units::* Word Named Named::name Real LIMIT constant later mangled"
                                 .split(" ", -1));
         java("assertThat(List.of(Fast.rust_origin(), Fast.MADE())).containsExactly(new Fast.Point(0), 1);");
-        java("assertThat(methods(Fast.Gauge.class)).containsExactly(\"read\", \"wrap\"); assertThat(Fast.Mode.On.value()).isEqualTo(3);");
+        java(
+                "assertThat(methods(Fast.Gauge.class)).containsExactly(\"read\", \"wrap\"); assertThat(Fast.Mode.On.value()).isEqualTo(3);");
     }
 
     @Test

@@ -37,11 +37,13 @@ final class Binder {
                 .forEach(symbol -> symbols.put(symbol.name(), symbol));
     }
 
-    static Api bind(Library library, List<Plan> plans, Unmangled unmangled, CallPlans calls, Outline outline, boolean typed) {
+    static Api bind(
+            Library library, List<Plan> plans, Unmangled unmangled, CallPlans calls, Outline outline, boolean typed) {
         Binder binder = new Binder(library, typed);
         Map<String, Symbol> others = new TreeMap<>(binder.symbols);
         Map<Boolean, List<Plan>> constants = plans.stream()
-                .filter(plan -> !(plan instanceof Plan.Struct || plan instanceof Plan.OwnType || plan instanceof Plan.Called))
+                .filter(plan ->
+                        !(plan instanceof Plan.Struct || plan instanceof Plan.OwnType || plan instanceof Plan.Called))
                 .collect(Collectors.partitioningBy(
                         plan -> plan instanceof Plan.Shimmed shimmed && shimmed.route() instanceof Plan.Value));
         for (Plan plan : requireNonNull(constants.get(false))) {
@@ -71,7 +73,8 @@ final class Binder {
             }
         }
         new ObjectBinder(library, binder.symbols, binder.surface, calls.inventory, structs).bind(plans);
-        Census.unaccounted(outline, binder.surface.finish(library), calls.covered).forEach(binder.surface::leaveOut);
+        Census.unaccounted(outline, binder.surface.finish(library), calls.covered)
+                .forEach(binder.surface::leaveOut);
         return binder.surface.finish(library);
     }
 

@@ -25,7 +25,8 @@ final class CallShim {
     CallShim(Call call, Inventory inventory, Function<CrateType, Type> records) {
         this.call = call;
         Inbound inbound = new Inbound(inventory, records);
-        call.parameters().forEach(parameter -> arguments.add(inbound.parameter(parameter.type(), "a" + arguments.size())));
+        call.parameters()
+                .forEach(parameter -> arguments.add(inbound.parameter(parameter.type(), "a" + arguments.size())));
         RustType.Reference lender = lender(call, inventory);
         this.lends = lender != null;
         boolean field = call.role() == Call.Role.GETTER
@@ -77,11 +78,13 @@ final class CallShim {
                 result.type(),
                 IntStream.range(0, arguments.size())
                         .mapToObj(i -> new Signature.Parameter(
-                                call.parameters().get(i).name(), arguments.get(i).type()))
+                                call.parameters().get(i).name(),
+                                arguments.get(i).type()))
                         .toList(),
                 false);
         for (int i = 0; i < arguments.size(); i++) {
-            if (arguments.get(i).type() instanceof Type.Handle || arguments.get(i).type() instanceof Type.Pointer) {
+            if (arguments.get(i).type() instanceof Type.Handle
+                    || arguments.get(i).type() instanceof Type.Pointer) {
                 signature = signature.withContract(i, new Contract(true, List.of(), List.of()));
             }
         }
@@ -95,7 +98,8 @@ final class CallShim {
         for (Crossing argument : arguments) {
             String name = "a" + parameters.size();
             parameters.add(name + ": " + carrier(argument.type()));
-            if (argument.type() instanceof Type.Sequence sequence && sequence.spelling().startsWith("&")) {
+            if (argument.type() instanceof Type.Sequence sequence
+                    && sequence.spelling().startsWith("&")) {
                 slices.add("(" + name + ", " + sequence.writable() + ")");
             }
         }
@@ -121,9 +125,11 @@ final class CallShim {
      */
     private String body() {
         String scope = "let scope = &Scope::default(); ";
-        List<String> codes = new ArrayList<>(arguments.stream().map(Crossing::code).toList());
+        List<String> codes =
+                new ArrayList<>(arguments.stream().map(Crossing::code).toList());
         if (!borrows()) {
-            return scope + "let answer = match " + call.code().apply(codes) + " { x => { " + result.code() + " } }; answer";
+            return scope + "let answer = match " + call.code().apply(codes) + " { x => { " + result.code()
+                    + " } }; answer";
         }
         String first = lends ? scope + "let first = " + codes.set(0, "first") + "; " : "";
         return first + "let x = { " + scope + "let x = " + call.code().apply(codes) + "; x }; " + result.code();

@@ -50,9 +50,10 @@ final class Census {
         }
         outline.all(Item.Kind.IMPLEMENTATION)
                 .filter(block -> isOfAnotherTrait(outline, block, api))
-                .forEach(block -> reasons.put(
-                        "impl " + Token.lastName(block.tokens()) + " for " + block.plainName(),
-                        "of the traits that are generic or of other crates, only some of the standard library's are bound"));
+                .forEach(
+                        block -> reasons.put(
+                                "impl " + Token.lastName(block.tokens()) + " for " + block.plainName(),
+                                "of the traits that are generic or of other crates, only some of the standard library's are bound"));
         return reasons;
     }
 
@@ -63,7 +64,8 @@ final class Census {
                 && !block.has("automatically_derived")
                 && block.members().stream().anyMatch(item -> item.kind() == Item.Kind.FUNCTION)
                 && !name.matches("Drop|Clone|Default|PartialEq|Hash|PartialOrd|Ord|Display|Debug|Iterator")
-                && outline.all(Item.Kind.TRAIT).noneMatch(own -> own.name().equals(name) && !(own.isPublic() && own.isGeneric()));
+                && outline.all(Item.Kind.TRAIT)
+                        .noneMatch(own -> own.name().equals(name) && !(own.isPublic() && own.isGeneric()));
     }
 
     private static String reason(Item item) {

@@ -30,11 +30,12 @@ final class Closures {
             String code = closure;
             for (Wrapper wrapper : wrappers.reversed()) {
                 code = switch (wrapper) {
-                    case SHARED -> "&";
-                    case MUTABLE -> "&mut ";
-                    case OPTION -> "Some";
-                    case BOX -> "Box::new";
-                } + "(" + code + ")";
+                            case SHARED -> "&";
+                            case MUTABLE -> "&mut ";
+                            case OPTION -> "Some";
+                            case BOX -> "Box::new";
+                        }
+                        + "(" + code + ")";
             }
             return code;
         }
@@ -83,7 +84,8 @@ final class Closures {
         List<Wrapper> wrappers = new ArrayList<>();
         List<Token> core = unwrap(parameter.type(), wrappers);
         Prototype prototype = Prototype.of(function);
-        String name = core.size() == 1 && typeParameters(prototype).contains(core.getFirst().text())
+        String name = core.size() == 1
+                        && typeParameters(prototype).contains(core.getFirst().text())
                 ? core.getFirst().text()
                 : "";
         Stream<List<Token>> bounds = Token.at(core, 0).is("impl")

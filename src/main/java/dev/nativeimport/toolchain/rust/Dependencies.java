@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.cache.Draft;
 import dev.nativeimport.cache.Entry;
-import dev.nativeimport.cache.Workshop;
+import dev.nativeimport.cache.ToolFolder;
 import dev.nativeimport.command.Words;
 import dev.nativeimport.files.Digests;
 import dev.nativeimport.host.Host;
@@ -52,9 +52,9 @@ record Dependencies(List<String> options, List<Path> files) {
                 pins == null ? "" : Digests.sha256(pins),
                 compiling);
         Entry entry = job.step("crates", key, null, draft -> {
-            try (Workshop workshop = Workshop.enter(draft.cache(), "cargo")) {
-                Path folder = writePackage(job, workshop, manifest, pins);
-                make(job, draft, flags, folder, workshop.room("build-" + Digests.shortHash(compiling)));
+            try (ToolFolder shared = ToolFolder.enter(draft.cache(), "cargo")) {
+                Path folder = writePackage(job, shared, manifest, pins);
+                make(job, draft, flags, folder, shared.room("build-" + Digests.shortHash(compiling)));
             }
         });
         Files.copy(entry.file(LOCK), job.draft().output().resolve(Job.PINS));
@@ -87,10 +87,9 @@ record Dependencies(List<String> options, List<Path> files) {
     }
 
     /** The lock file of an earlier build stays, so that versions hold and the registry is not asked again. */
-    private static Path writePackage(Job job, Workshop workshop, String manifest, @Nullable String pins)
+    private static Path writePackage(Job job, ToolFolder shared, String manifest, @Nullable String pins)
             throws IOException {
-        Path folder = workshop.room(
-                "package-" + Digests.shortHash(job.config().table(Key.CRATES) + "\n" + pins));
+        Path folder = shared.room("package-" + Digests.shortHash(job.config().table(Key.CRATES) + "\n" + pins));
         Files.writeString(folder.resolve("Cargo.toml"), manifest);
         Files.writeString(folder.resolve("empty.rs"), "");
         if (pins != null) {
@@ -106,7 +105,8 @@ record Dependencies(List<String> options, List<Path> files) {
         Json metadata = cargo.resolve();
         String root = metadata.get("resolve").text("root");
         List<PathCrate> local = metadata.list("packages").stream()
-                .filter(each -> each.text("source").equals("null") && !each.text("id").equals(root))
+                .filter(each ->
+                        each.text("source").equals("null") && !each.text("id").equals(root))
                 .map(each -> new PathCrate(each, buildFolder))
                 .toList();
         for (PathCrate crate : local) {

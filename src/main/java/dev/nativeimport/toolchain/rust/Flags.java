@@ -129,8 +129,7 @@ final class Flags {
     /** Returns the folders that are searched for crates and for native libraries. */
     List<Path> searchPath() {
         return Stream.concat(
-                        values("-L").stream().map(Flags::withoutKind),
-                        job.config().list(Key.LIBRARY_DIRS).stream())
+                        values("-L").stream().map(Flags::withoutKind), job.config().list(Key.LIBRARY_DIRS).stream())
                 .map(folder -> Folders.resolve(job.module().folder(), folder))
                 .distinct()
                 .toList();
@@ -184,7 +183,8 @@ final class Flags {
                         Option.parse(job, job.words("RUSTFLAGS")).stream()
                                 .filter(option -> option.name().equals("--cfg")))
                 .filter(option -> !IGNORED.contains(option.name()))
-                .forEach(option -> words.addAll(option.name().equals("-Clto") ? List.of("-Cembed-bitcode=yes") : option.words()));
+                .forEach(option ->
+                        words.addAll(option.name().equals("-Clto") ? List.of("-Cembed-bitcode=yes") : option.words()));
         words.addAll(remapping());
         if (job.isForABundle()) {
             words.add("--remap-path-prefix=" + cargoHome + "=cargo");

@@ -78,7 +78,8 @@ final class Harvest {
                 draft.append(NATIVE_NOTE, folder.isAbsolute() ? folder.toString() : "");
                 continue;
             }
-            String copies = "native-" + Folders.slashed(buildFolder.relativize(folder)).replace('/', '-');
+            String copies =
+                    "native-" + Folders.slashed(buildFolder.relativize(folder)).replace('/', '-');
             draft.append(NATIVE_NOTE, copies);
             for (Path file : Folders.list(folder)) {
                 if (file.getFileName().toString().startsWith("lib") && Files.isRegularFile(file)) {

@@ -35,7 +35,8 @@ record Inbound(Inventory inventory, Function<CrateType, Type> records) {
                         new Type.Text(type.shown()),
                         "String::from_utf8_lossy(" + items("u8", name) + ").into_owned()"
                                 + (text == RustType.Text.COW ? ".into()" : ""));
-            case RustType.Reference reference -> reference.mutable() ? mutable(reference, name) : shared(reference, name);
+            case RustType.Reference reference ->
+                reference.mutable() ? mutable(reference, name) : shared(reference, name);
             case RustType.Boxed(RustType target) -> {
                 Crossing part = read(target, name);
                 String unsized = target == RustType.Text.STR
@@ -44,7 +45,7 @@ record Inbound(Inventory inventory, Function<CrateType, Type> records) {
                 yield part.within(type, unsized.isEmpty() ? boxed(target, part.code()) : part.code() + unsized);
             }
             case RustType.Slice _, RustType.Vector _ -> elements(type, name);
-            case RustType.Array(_, String length) -> {
+            case RustType.Array(var _, String length) -> {
                 Crossing all = elements(type, name);
                 yield all.as("exactly::<_, " + length + ">(" + all.code() + ")");
             }
@@ -63,7 +64,10 @@ record Inbound(Inventory inventory, Function<CrateType, Type> records) {
                         Shape.MAP,
                         parts,
                         "std::collections::%s::from_iter(input.list(|input| (%s, %s)))"
-                                .formatted(kind, parts.getFirst().code(), parts.getLast().code()));
+                                .formatted(
+                                        kind,
+                                        parts.getFirst().code(),
+                                        parts.getLast().code()));
             }
             case RustType.Closure closure -> closure(closure);
             case RustType.Named _ -> declared(inventory.require(type), name);
@@ -73,7 +77,8 @@ record Inbound(Inventory inventory, Function<CrateType, Type> records) {
     }
 
     private static String boxed(RustType target, String code) {
-        return "(Box::new(" + code + ")" + (target instanceof RustType.Closure closure && closure.dynamic() ? " as _)" : ")");
+        return "(Box::new(" + code + ")"
+                + (target instanceof RustType.Closure closure && closure.dynamic() ? " as _)" : ")");
     }
 
     private static String value(String type, String name) {
@@ -211,10 +216,12 @@ record Inbound(Inventory inventory, Function<CrateType, Type> records) {
                         .formatted(
                                 IntStream.range(0, count)
                                         .mapToObj(i -> "p" + i + ": "
-                                                + inventory.written(closure.parameters().get(i)))
+                                                + inventory.written(
+                                                        closure.parameters().get(i)))
                                         .collect(joining(", ")),
                                 IntStream.range(0, count)
-                                        .mapToObj(i -> "{ let x = p" + i + "; " + parts.get(i + 1).code() + " };")
+                                        .mapToObj(i -> "{ let x = p" + i + "; "
+                                                + parts.get(i + 1).code() + " };")
                                         .collect(joining(" ")),
                                 parts.getFirst().code()));
     }

@@ -143,7 +143,7 @@ final class Inventory {
         }
         return switch (type) {
             case RustType.Primitive _ -> true;
-            case RustType.Array(RustType element, _) -> isData(element);
+            case RustType.Array(RustType element, var _) -> isData(element);
             case RustType.Named(String path) -> path.startsWith("*");
             default -> false;
         };

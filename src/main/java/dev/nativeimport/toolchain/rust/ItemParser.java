@@ -76,7 +76,8 @@ final class ItemParser {
                 }
             } else if (token.is("pub")) {
                 // In a tuple struct, the brackets may be a type.
-                isPublic = !peek(1).is("(") || !Token.at(peek(1).inside(), 0).text().matches("crate|self|super|in");
+                isPublic = !peek(1).is("(")
+                        || !Token.at(peek(1).inside(), 0).text().matches("crate|self|super|in");
                 at += isPublic ? 0 : 1;
             } else if (token.isWord()
                     && !peek(1).is("!")
@@ -199,7 +200,9 @@ final class ItemParser {
             ItemParser part = part(field, name, false, struct);
             part.add(
                     Item.Kind.FIELD,
-                    named ? part.peek(0).text() : Integer.toString(struct.members().size()),
+                    named
+                            ? part.peek(0).text()
+                            : Integer.toString(struct.members().size()),
                     List.of());
         }
     }
@@ -296,7 +299,16 @@ final class ItemParser {
                 .map(String::strip)
                 .collect(joining("\n"));
         Item item = new Item(
-                kind, scope, name, isPublic, List.copyOf(attributes), text, List.copyOf(qualifiers), abi, rest, new ArrayList<>());
+                kind,
+                scope,
+                name,
+                isPublic,
+                List.copyOf(attributes),
+                text,
+                List.copyOf(qualifiers),
+                abi,
+                rest,
+                new ArrayList<>());
         items.add(item);
         siblings.add(item);
         return item;

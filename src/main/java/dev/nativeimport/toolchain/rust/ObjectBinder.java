@@ -54,7 +54,7 @@ final class ObjectBinder {
                 .findFirst()
                 .orElse(null);
         for (Plan plan : plans) {
-            if (plan instanceof Plan.Called(Call call, _) && function(call) instanceof Member.Function function) {
+            if (plan instanceof Plan.Called(Call call, var _) && function(call) instanceof Member.Function function) {
                 if (call.role() == Call.Role.FUNCTION) {
                     surface.add(function, pointees);
                 } else {
@@ -83,7 +83,8 @@ final class ObjectBinder {
         }
         boolean brief = symbols.get(shim.bareSymbol()) instanceof Symbol bare && library.isBrief(bare);
         String symbol = brief ? shim.bareSymbol() : shim.symbol();
-        return new Member.Function(call.name(), shim.signature(), new Member.Symbol(symbol, false), symbol, null, brief);
+        return new Member.Function(
+                call.name(), shim.signature(), new Member.Symbol(symbol, false), symbol, null, brief);
     }
 
     private Type.Struct struct(CrateType record) {

@@ -34,8 +34,8 @@ record Outbound(
         }
         if (type instanceof RustType.Fallible fallible) {
             Crossing value = result(fallible.value());
-            return value.as("match x { Ok(x) => { %s } Err(x) => reply.fail(&(&&&Error(x)).text()) }"
-                    .formatted(value.code()));
+            return value.as(
+                    "match x { Ok(x) => { %s } Err(x) => reply.fail(&(&&&Error(x)).text()) }".formatted(value.code()));
         }
         Crossing value = write(type, Held.VALUE, false);
         return value.type() instanceof Type.Composite
@@ -52,14 +52,15 @@ record Outbound(
                 && !inventory.isClass(type)
                 && !(type instanceof RustType.Boxed(RustType boxed) && inventory.isClass(boxed))
                 && !(type instanceof RustType.Slice(RustType element) && inventory.isClass(element))) {
-            throw new Uncrossable(new RustType.Reference(type, true), "would be a copy, and changes to it would be lost");
+            throw new Uncrossable(
+                    new RustType.Reference(type, true), "would be a copy, and changes to it would be lost");
         }
         return switch (type) {
             case RustType.Primitive(Type.Scalar scalar) -> value(scalar, held == Held.VALUE ? "x" : "*x", packed);
             case RustType.Text _ -> items(new Type.Text(type.shown()), "x.as_bytes()", packed);
-            case RustType.Reference(RustType target, boolean isMutable) when held == Held.VALUE ->
-                inside(type, "x", write(target, isMutable ? Held.MUTABLE : Held.SHARED, packed));
-            case RustType.Reference(RustType target, _) -> inside(type, "&**x", write(target, Held.SHARED, packed));
+            case RustType.Reference(RustType target, boolean isMutable)
+            when held == Held.VALUE -> inside(type, "x", write(target, isMutable ? Held.MUTABLE : Held.SHARED, packed));
+            case RustType.Reference(RustType target, var _) -> inside(type, "&**x", write(target, Held.SHARED, packed));
             case RustType.Boxed(RustType target) -> unboxed(type, target, held, packed);
             case RustType.Slice _, RustType.Array _, RustType.Vector _ -> elements(type, held, packed);
             case RustType.Maybe(RustType value) -> {
@@ -70,14 +71,15 @@ record Outbound(
                         List.of(part),
                         "match x { None => out.word(0), Some(x) => { out.word(1); " + part.code() + " } }");
             }
-            case RustType.Mapping(_, RustType key, RustType value) -> {
+            case RustType.Mapping(var _, RustType key, RustType value) -> {
                 List<Crossing> parts = List.of(write(key, held, true), write(value, held, true));
                 yield Crossing.composite(
                         type,
                         Shape.MAP,
                         parts,
                         "{ out.word(x.len()); for (key, x) in x { { let x = key; %s }; %s } }"
-                                .formatted(parts.getFirst().code(), parts.getLast().code()));
+                                .formatted(
+                                        parts.getFirst().code(), parts.getLast().code()));
             }
             case RustType.Named _ -> declared(type, held, packed);
             case RustType.Unit _, RustType.Fallible _ -> throw new Uncrossable(type, "can only be a whole result");
@@ -108,7 +110,7 @@ record Outbound(
         if (!(part.type() instanceof Type.Scalar scalar)) {
             return Crossing.composite(type, Shape.ARRAY, List.of(part), loop);
         }
-        if (!(element instanceof RustType.Reference(RustType.Primitive _, _))) {
+        if (!(element instanceof RustType.Reference(RustType.Primitive _, var _))) {
             throw new Uncrossable(type, "has no form in Java");
         }
         return items(
@@ -134,7 +136,8 @@ record Outbound(
                             "can be a result only if it comes from a first parameter that is &mut too");
                 }
                 String function = held == Held.VALUE ? "own" : held == Held.SHARED ? "address" : "address_mut";
-                yield value(new Type.Handle(declared.name(), passing), function + "::<" + declared.type() + ">(x)", packed);
+                yield value(
+                        new Type.Handle(declared.name(), passing), function + "::<" + declared.type() + ">(x)", packed);
             }
         };
     }

@@ -65,7 +65,9 @@ final class Outline {
                 .filter(block -> block.scope().path().equals(definition.scope().path())
                         || types.getOrDefault(block.plainName(), List.of()).stream()
                                 .noneMatch(rival -> rival.kind() == Item.Kind.STRUCT
-                                        && rival.scope().path().equals(block.scope().path())))
+                                        && rival.scope()
+                                                .path()
+                                                .equals(block.scope().path())))
                 .toList();
     }
 
@@ -73,7 +75,9 @@ final class Outline {
     @Nullable
     Item publicTrait(String name) {
         List<Item> found = traits.getOrDefault(name, List.of());
-        return found.size() == 1 && found.getFirst().isReachable() && !found.getFirst().isGeneric()
+        return found.size() == 1
+                        && found.getFirst().isReachable()
+                        && !found.getFirst().isGeneric()
                 ? found.getFirst()
                 : null;
     }

@@ -67,14 +67,14 @@ final class PlainFunctions {
     }
 
     private static RustType asSlice(RustType type) {
-        RustType value = type instanceof RustType.Reference(RustType target, _) ? target : type;
-        return value instanceof RustType.Array(RustType.Primitive element, _)
+        RustType value = type instanceof RustType.Reference(RustType target, var _) ? target : type;
+        return value instanceof RustType.Array(RustType.Primitive element, var _)
                 ? new RustType.Reference(new RustType.Slice(element), false)
                 : type;
     }
 
     private static @Nullable Type simple(RustType type) {
-        RustType value = type instanceof RustType.Reference(RustType target, _) ? target : type;
+        RustType value = type instanceof RustType.Reference(RustType target, var _) ? target : type;
         boolean mutable = type instanceof RustType.Reference reference && reference.mutable();
         return switch (value) {
             case RustType.Primitive(Type.Scalar scalar) when value.equals(type) -> scalar;

@@ -21,8 +21,7 @@ record Question(String macro, String arguments) {
     /** Is answered by the types that rustc infers for {@code s0}, {@code s1} and so on in some code, which never runs. */
     static Question ofSlots(int slots, String code) {
         return new Question(
-                "infer",
-                IntStream.range(0, slots).mapToObj(i -> "s" + i).collect(joining(", ", "[", "], ")) + code);
+                "infer", IntStream.range(0, slots).mapToObj(i -> "s" + i).collect(joining(", ", "[", "], ")) + code);
     }
 
     static Question ofTypes(List<String> types) {

@@ -57,7 +57,9 @@ record Routine(Item item, String path) {
                 next += closure.arity();
                 arguments.add(closure.wrapped("move |%s| { loop {} %s get(s%d) }"
                         .formatted(
-                                IntStream.range(first, next).mapToObj(i -> "a" + i).collect(joining(", ")),
+                                IntStream.range(first, next)
+                                        .mapToObj(i -> "a" + i)
+                                        .collect(joining(", ")),
                                 IntStream.range(first, next)
                                         .mapToObj(i -> "put(s" + i + ", a" + i + ");")
                                         .collect(joining(" ")),

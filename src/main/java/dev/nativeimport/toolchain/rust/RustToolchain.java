@@ -67,7 +67,12 @@ public final class RustToolchain implements Toolchain {
                 calls,
                 crate.outline(),
                 job.config().flag(Key.TYPED));
-        return new Product(api, comments(crate.outline(), linked), Stream.concat(crate.files().stream(), dependencies.files().stream()).toList(), flags.compiler.target());
+        return new Product(
+                api,
+                comments(crate.outline(), linked),
+                Stream.concat(crate.files().stream(), dependencies.files().stream())
+                        .toList(),
+                flags.compiler.target());
     }
 
     /**
@@ -123,8 +128,13 @@ public final class RustToolchain implements Toolchain {
     private static List<Plan> merge(List<Plan> plain, List<Plan> exported) {
         Map<String, Plan> plans = new LinkedHashMap<>();
         plain.forEach(plan -> plans.put(plan.name(), plan));
-        exported.forEach(plan ->
-                plans.merge(plan.name(), plan, (first, other) -> first instanceof Plan.Shimmed || (first instanceof Plan.Called && other instanceof Plan.LeftOut) ? first : other));
+        exported.forEach(plan -> plans.merge(
+                plan.name(),
+                plan,
+                (first, other) ->
+                        first instanceof Plan.Shimmed || (first instanceof Plan.Called && other instanceof Plan.LeftOut)
+                                ? first
+                                : other));
         return List.copyOf(plans.values());
     }
 
@@ -137,7 +147,7 @@ public final class RustToolchain implements Toolchain {
         for (Plan plan : plans) {
             if (plan instanceof Plan.OwnType(CrateType type)) {
                 comments.putIfAbsent(type.name(), type.candidate().definition().comment());
-            } else if (plan instanceof Plan.Called(Call call, _) && call.owner() instanceof CrateType owner) {
+            } else if (plan instanceof Plan.Called(Call call, var _) && call.owner() instanceof CrateType owner) {
                 comments.putIfAbsent(
                         (call.role() == Call.Role.FUNCTION ? "" : owner.name() + ".") + call.name(), call.comment());
             }

@@ -49,15 +49,15 @@ sealed interface RustType {
     default List<RustType> inside() {
         return switch (this) {
             case Unit _, Primitive _, Text _, Named _ -> List.of();
-            case Reference(RustType target, _) -> List.of(target);
+            case Reference(RustType target, var _) -> List.of(target);
             case Boxed(RustType target) -> List.of(target);
             case Slice(RustType element) -> List.of(element);
-            case Array(RustType element, _) -> List.of(element);
+            case Array(RustType element, var _) -> List.of(element);
             case Vector(RustType element) -> List.of(element);
             case Maybe(RustType value) -> List.of(value);
-            case Fallible(RustType value, _) -> List.of(value);
-            case Mapping(_, RustType key, RustType value) -> List.of(key, value);
-            case Closure(List<RustType> parameters, RustType result, _) ->
+            case Fallible(RustType value, var _) -> List.of(value);
+            case Mapping(var _, RustType key, RustType value) -> List.of(key, value);
+            case Closure(List<RustType> parameters, RustType result, var _) ->
                 Stream.concat(parameters.stream(), Stream.of(result)).toList();
         };
     }
@@ -84,7 +84,8 @@ sealed interface RustType {
             case Array(RustType element, String length) -> "[" + part.apply(element) + "; " + length + "]";
             case Vector(RustType element) -> "Vec<" + part.apply(element) + ">";
             case Maybe(RustType value) -> "Option<" + part.apply(value) + ">";
-            case Fallible(RustType value, RustType error) -> "Result<" + part.apply(value) + ", " + part.apply(error) + ">";
+            case Fallible(RustType value, RustType error) ->
+                "Result<" + part.apply(value) + ", " + part.apply(error) + ">";
             case Mapping(String kind, RustType key, RustType value) ->
                 kind + "<" + part.apply(key) + ", " + part.apply(value) + ">";
             case Closure(List<RustType> parameters, RustType result, boolean dynamic) ->

@@ -79,7 +79,12 @@ final class ShimCrate {
     private static Map<Plan, Plan> sift(Job job, List<String> command, String prelude, List<Plan> pieces)
             throws IOException {
         Map<Plan, Plan> replaced = new IdentityHashMap<>();
-        new GlueCrate(job, "nativeimport-shims.rs", prelude, command, "cannot link " + job.module().name() + ":")
+        new GlueCrate(
+                        job,
+                        "nativeimport-shims.rs",
+                        prelude,
+                        command,
+                        "cannot link " + job.module().name() + ":")
                 .compile(IntStream.range(0, pieces.size()).boxed().toList(), i -> line(pieces.get(i)))
                 .refused()
                 .forEach((i, reason) -> replaced.put(pieces.get(i), without(pieces.get(i), reason)));
@@ -96,7 +101,7 @@ final class ShimCrate {
             case Plan.Shimmed function -> Shim.text(function);
             case Plan.Struct struct -> struct.text();
             case Plan.OwnType(CrateType type) -> type.text();
-            case Plan.Called(_, String text) -> text;
+            case Plan.Called(var _, String text) -> text;
             case Plan.Direct _, Plan.Global _, Plan.LeftOut _ -> "";
         };
     }

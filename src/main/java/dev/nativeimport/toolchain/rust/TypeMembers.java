@@ -66,7 +66,14 @@ final class TypeMembers {
             role = Call.Role.CONSTRUCTOR;
             inJava = "";
         }
-        add(name, role, inJava, routine.parameters(types), types.result(), routine.code(), routine.item().comment());
+        add(
+                name,
+                role,
+                inJava,
+                routine.parameters(types),
+                types.result(),
+                routine.code(),
+                routine.item().comment());
     }
 
     private boolean makes(RustType result) {
@@ -123,15 +130,15 @@ final class TypeMembers {
 
     private static boolean isSettable(RustType type) {
         return type instanceof RustType.Closure
-                || (!(type instanceof RustType.Reference) && type.inside().stream().allMatch(TypeMembers::isSettable));
+                || (!(type instanceof RustType.Reference)
+                        && type.inside().stream().allMatch(TypeMembers::isSettable));
     }
 
     /** A struct that has no {@code new} is made as other crates would make it: from its fields, or by default. */
     private void makers() {
         List<Item> fields = type.candidate().fields();
-        boolean literal = !has("new")
-                && type.isOpen()
-                && type.fields().values().stream().allMatch(TypeMembers::isSettable);
+        boolean literal =
+                !has("new") && type.isOpen() && type.fields().values().stream().allMatch(TypeMembers::isSettable);
         if (literal) {
             List<RustType> held = List.copyOf(type.fields().values());
             add(
@@ -149,7 +156,8 @@ final class TypeMembers {
         }
         if (type.is(Fact.DEFAULT) && !has("default")) {
             boolean taken = calls.stream()
-                    .anyMatch(call -> call.role() == Call.Role.CONSTRUCTOR && call.parameters().isEmpty());
+                    .anyMatch(call -> call.role() == Call.Role.CONSTRUCTOR
+                            && call.parameters().isEmpty());
             add(
                     "default",
                     taken ? Call.Role.STATIC : Call.Role.CONSTRUCTOR,

@@ -47,7 +47,9 @@ record TypeProbe(Map<Question, List<String>> answers, Map<Question, String> refu
                 "-o",
                 object.toString()));
         String prelude = TextFile.resource(TypeProbe.class, "type-probe.rs")
- + (questions.stream().allMatch(Question::isSimple) ? "" : TextFile.resource(TypeProbe.class, "object-probe.rs"));
+                + (questions.stream().allMatch(Question::isSimple)
+                        ? ""
+                        : TextFile.resource(TypeProbe.class, "object-probe.rs"));
         new GlueCrate(
                         job,
                         "nativeimport-types.rs",

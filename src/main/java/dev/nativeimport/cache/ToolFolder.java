@@ -11,7 +11,7 @@ import java.nio.file.Path;
  * A folder in the cache where a tool keeps its own work from build to build, for one user at a time. Trimming and
  * cleaning take it whole, like an entry, so a build must copy out what it needs.
  */
-public final class Workshop implements AutoCloseable {
+public final class ToolFolder implements AutoCloseable {
     private static final int WAITS_BEFORE_SAYING = 50;
 
     private final Cache cache;
@@ -20,7 +20,7 @@ public final class Workshop implements AutoCloseable {
     private final SlotLock lock;
     private final long sizeBefore;
 
-    private Workshop(Cache cache, Path folder, Lease lease, SlotLock lock) {
+    private ToolFolder(Cache cache, Path folder, Lease lease, SlotLock lock) {
         this.cache = cache;
         this.folder = folder;
         this.lease = lease;
@@ -28,9 +28,9 @@ public final class Workshop implements AutoCloseable {
         this.sizeBefore = Folders.size(folder);
     }
 
-    /** Waits until no other thread or process is in the workshop of a tool. */
-    public static Workshop enter(Cache cache, String tool) throws IOException {
-        Request request = new Request(tool, "workshop", "", null);
+    /** Waits until no other thread or process is in the folder of a tool. */
+    public static ToolFolder enter(Cache cache, String tool) throws IOException {
+        Request request = new Request(tool, "folder", "", null);
         Path slot = cache.store().resolve(request.slotName());
         Lease lease = cache.lease(request);
         try {
@@ -43,7 +43,7 @@ public final class Workshop implements AutoCloseable {
                 cache.create();
                 lock = SlotLock.tryAcquire(slot);
             }
-            return new Workshop(cache, slot.resolve("work"), lease, lock);
+            return new ToolFolder(cache, slot.resolve("work"), lease, lock);
         } catch (InterruptedException _) {
             lease.close();
             throw Threads.interrupted("waiting for " + tool);
