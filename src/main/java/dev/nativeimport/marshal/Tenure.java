@@ -148,7 +148,6 @@ final class Tenure extends Hold {
 
     static void endDash(Instance instance) {
         requireNonNull(behind(instance).exclusion).gate.endDash();
-        Reference.reachabilityFence(instance);
     }
 
     private IllegalStateException unusable(Instance self) {

@@ -17,7 +17,7 @@ record Call(
         @Nullable CrateType owner,
         Role role,
         String name,
-        List<Parameter> parameters,
+        List<Routine.Parameter> parameters,
         RustType result,
         Function<List<String>, String> code,
         String comment) {
@@ -29,11 +29,5 @@ record Call(
         GETTER,
         STATIC,
         DUTY
-    }
-
-    record Parameter(String name, RustType type) {}
-
-    static Function<List<String>, String> calling(String path) {
-        return arguments -> path + "(" + String.join(", ", arguments) + ")";
     }
 }

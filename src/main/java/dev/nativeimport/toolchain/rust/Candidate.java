@@ -108,14 +108,14 @@ record Candidate(Item exporter, String path, Item definition, List<Routine> memb
                 .toList();
     }
 
-    /** Is answered by its name, a number for each {@link CrateType.Fact}, and one for each variant. */
+    /** Is answered by its name, a number for each {@link Ability}, and one for each variant. */
     Question identity() {
-        Stream<String> facts = Stream.of(CrateType.Fact.values()).map(fact -> "Is::<" + type() + ">::" + fact);
+        Stream<String> abilities = Stream.of(Ability.values()).map(ability -> "Is::<" + type() + ">::" + ability);
         Stream<String> variants = definition.members().stream()
                 .filter(item -> item.kind() == Item.Kind.VARIANT)
                 .map(variant -> type() + "::" + variant.name() + " as i128");
         return Question.ofTypes(Stream.concat(
-                        Stream.of(type()), Stream.concat(facts, variants).map(value -> "Number<{ " + value + " }>"))
+                        Stream.of(type()), Stream.concat(abilities, variants).map(value -> "Number<{ " + value + " }>"))
                 .toList());
     }
 

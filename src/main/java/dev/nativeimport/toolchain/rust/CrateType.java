@@ -21,7 +21,7 @@ record CrateType(
         Candidate candidate,
         Form form,
         String name,
-        Set<Fact> facts,
+        Set<Ability> abilities,
         Map<String, Long> constants,
         Map<String, RustType> fields) {
     enum Form {
@@ -30,23 +30,8 @@ record CrateType(
         ENUM
     }
 
-    /** Each is a constant of {@code Is} in {@code object-probe.rs}. */
-    enum Fact {
-        SEND,
-        SYNC,
-        COPY,
-        CLONE,
-        DEFAULT,
-        EQ,
-        HASH,
-        ORD,
-        DISPLAY,
-        DEBUG,
-        DROP
-    }
-
-    boolean is(Fact fact) {
-        return facts.contains(fact);
+    boolean is(Ability ability) {
+        return abilities.contains(ability);
     }
 
     String type() {

@@ -71,11 +71,11 @@ final class Flags {
         return Option.parse(job, words);
     }
 
-    Flags with(Dependencies crates) {
+    Flags with(List<String> more) {
         return new Flags(
                 job,
                 compiler,
-                Stream.concat(options.stream(), Option.parse(job, crates.options()).stream())
+                Stream.concat(options.stream(), Option.parse(job, more).stream())
                         .toList());
     }
 

@@ -117,7 +117,7 @@ record Inbound(Inventory inventory, Function<CrateType, Type> records) {
                                 ? "input.record::<" + declared.type() + ">()"
                                 : "record::<" + declared.type() + ">(" + name + ")");
             case CLASS ->
-                declared.is(CrateType.Fact.COPY)
+                declared.is(Ability.COPY)
                         ? object(declared, Passing.LENT, "copied", name)
                         : object(declared, Passing.MOVED, "consume", name);
         };

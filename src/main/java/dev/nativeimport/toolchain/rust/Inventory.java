@@ -40,14 +40,14 @@ final class Inventory {
                 .skip(1)
                 .map(number -> new BigInteger(number.replaceFirst(".*<(-?\\d+).*", "$1")))
                 .iterator();
-        Set<CrateType.Fact> facts = EnumSet.allOf(CrateType.Fact.class);
-        facts.removeIf(_ -> numbers.next().signum() == 0);
+        Set<Ability> abilities = EnumSet.allOf(Ability.class);
+        abilities.removeIf(_ -> numbers.next().signum() == 0);
         Item definition = candidate.definition();
         Map<String, Long> constants = new LinkedHashMap<>();
         for (Iterator<Item> variants = definition.members().iterator(); numbers.hasNext(); ) {
             constants.put(variants.next().plainName(), numbers.next().longValue());
         }
-        if (definition.kind() == Item.Kind.ENUM && facts.contains(CrateType.Fact.DROP)) {
+        if (definition.kind() == Item.Kind.ENUM && abilities.contains(Ability.DROP)) {
             refused.put(candidate, "it has a Drop, and Java copies the constants of an enum");
         } else if (definition.hasRepr("i128") || definition.hasRepr("u128")) {
             refused.put(candidate, "its numbers have 128 bits");
@@ -57,7 +57,12 @@ final class Inventory {
             types.computeIfAbsent(
                     TypeParser.read(answer.getFirst()),
                     _ -> new CrateType(
-                            candidate, form(definition), name(candidate), facts, constants, fields(candidate, probe)));
+                            candidate,
+                            form(definition),
+                            name(candidate),
+                            abilities,
+                            constants,
+                            fields(candidate, probe)));
         }
     }
 
@@ -113,7 +118,7 @@ final class Inventory {
         return switch (type) {
             case RustType.Reference _, RustType.Closure _ -> false;
             case RustType.Named _ ->
-                find(type) instanceof CrateType declared && isClass(type) && !declared.is(CrateType.Fact.COPY);
+                find(type) instanceof CrateType declared && isClass(type) && !declared.is(Ability.COPY);
             default -> type.inside().stream().anyMatch(this::moves);
         };
     }
@@ -138,7 +143,7 @@ final class Inventory {
             return declared.form() == CrateType.Form.ENUM
                     || (declared.form() == CrateType.Form.RECORD
                             && declared.isOpen()
-                            && !declared.is(CrateType.Fact.DROP)
+                            && !declared.is(Ability.DROP)
                             && declared.fields().values().stream().allMatch(this::isData));
         }
         return switch (type) {

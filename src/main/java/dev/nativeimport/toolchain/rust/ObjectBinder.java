@@ -118,10 +118,10 @@ final class ObjectBinder {
     /** It has no size, so that its {@code segment()} is only an address. */
     private NativeClass nativeClass(CrateType type) {
         Set<NativeClass.Trait> traits = EnumSet.of(NativeClass.Trait.GUARDED);
-        if (!type.is(CrateType.Fact.SEND)) {
+        if (!type.is(Ability.SEND)) {
             traits.add(NativeClass.Trait.CONFINED);
         }
-        if (!type.is(CrateType.Fact.SYNC)) {
+        if (!type.is(Ability.SYNC)) {
             traits.add(NativeClass.Trait.SERIAL);
         }
         Map<NativeClass.Duty, Member.Function> duties = new EnumMap<>(NativeClass.Duty.class);

@@ -57,7 +57,7 @@ final class PlainFunctions {
         RustType given = routine.isConstant() ? asSlice(types.result()) : types.result();
         Type result = given instanceof RustType.Unit && !routine.isConstant() ? Type.VOID : simple(given);
         List<Signature.Parameter> parameters = new ArrayList<>();
-        for (Call.Parameter parameter : routine.parameters(types)) {
+        for (Routine.Parameter parameter : routine.parameters(types)) {
             if (!(simple(parameter.type()) instanceof Type type)) {
                 return null;
             }

@@ -20,6 +20,12 @@ record Routine(Item item, String path) {
     /** The result, and each parameter. */
     record Types(RustType result, List<RustType> parameters) {}
 
+    record Parameter(String name, RustType type) {}
+
+    static Function<List<String>, String> calling(String path) {
+        return arguments -> path + "(" + String.join(", ", arguments) + ")";
+    }
+
     boolean isConstant() {
         return item.kind() == Item.Kind.CONSTANT;
     }
@@ -97,15 +103,15 @@ record Routine(Item item, String path) {
         return new Types(result, parameters);
     }
 
-    List<Call.Parameter> parameters(Types types) {
+    List<Parameter> parameters(Types types) {
         return IntStream.range(0, types.parameters.size())
-                .mapToObj(i -> new Call.Parameter(parameters().get(i).name(), types.parameters.get(i)))
+                .mapToObj(i -> new Parameter(parameters().get(i).name(), types.parameters.get(i)))
                 .toList();
     }
 
     /** Returns what gives the code that uses it, from its arguments. */
     Function<List<String>, String> code() {
-        return isConstant() ? _ -> path : Call.calling(path);
+        return isConstant() ? _ -> path : calling(path);
     }
 
     String obstacle(TypeProbe probe) {

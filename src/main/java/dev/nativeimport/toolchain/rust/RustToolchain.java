@@ -33,7 +33,7 @@ public final class RustToolchain implements Toolchain {
         TextFile.requireUtf8(job.source());
         Flags given = new Flags(job, compiler(job));
         Dependencies dependencies = Dependencies.build(job, given);
-        Flags flags = given.with(dependencies);
+        Flags flags = given.with(dependencies.options());
         Crate crate = Crate.compile(job, flags);
         Unmangled unmangled = new Unmangled(crate, flags.compiler);
         List<Plan> exported = unmangled.plan();

@@ -3,7 +3,6 @@ package dev.nativeimport.toolchain.rust;
 import static java.util.stream.Collectors.joining;
 
 import dev.nativeimport.abi.model.NativeClass.Duty;
-import dev.nativeimport.toolchain.rust.CrateType.Fact;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -14,14 +13,14 @@ import java.util.stream.IntStream;
 final class TypeMembers {
     private final CrateType type;
     private final RustType self;
-    private final Call.Parameter receiver;
+    private final Routine.Parameter receiver;
     private final BiConsumer<String, String> leaveOut;
     private final List<Call> calls = new ArrayList<>();
 
     private TypeMembers(CrateType type, RustType self, BiConsumer<String, String> leaveOut) {
         this.type = type;
         this.self = self;
-        this.receiver = new Call.Parameter("self", new RustType.Reference(self, false));
+        this.receiver = new Routine.Parameter("self", new RustType.Reference(self, false));
         this.leaveOut = leaveOut;
     }
 
@@ -44,7 +43,7 @@ final class TypeMembers {
             String member,
             Call.Role role,
             String name,
-            List<Call.Parameter> parameters,
+            List<Routine.Parameter> parameters,
             RustType result,
             Function<List<String>, String> code,
             String comment) {
@@ -114,8 +113,8 @@ final class TypeMembers {
                     Call.Role.METHOD,
                     name,
                     List.of(
-                            new Call.Parameter("self", new RustType.Reference(self, true)),
-                            new Call.Parameter("value", held)),
+                            new Routine.Parameter("self", new RustType.Reference(self, true)),
+                            new Routine.Parameter("value", held)),
                     RustType.UNIT,
                     given -> "{ (" + given.getFirst() + ")." + field.name() + " = " + given.getLast() + "; }",
                     field.comment());
@@ -146,7 +145,7 @@ final class TypeMembers {
                     Call.Role.CONSTRUCTOR,
                     "",
                     IntStream.range(0, fields.size())
-                            .mapToObj(i -> new Call.Parameter(javaName(fields.get(i)), held.get(i)))
+                            .mapToObj(i -> new Routine.Parameter(javaName(fields.get(i)), held.get(i)))
                             .toList(),
                     self,
                     given -> IntStream.range(0, fields.size())
@@ -154,7 +153,7 @@ final class TypeMembers {
                             .collect(joining(", ", "(" + type.type() + " { ", " })")),
                     "");
         }
-        if (type.is(Fact.DEFAULT) && !has("default")) {
+        if (type.is(Ability.DEFAULT) && !has("default")) {
             boolean taken = calls.stream()
                     .anyMatch(call -> call.role() == Call.Role.CONSTRUCTOR
                             && call.parameters().isEmpty());
@@ -164,39 +163,43 @@ final class TypeMembers {
                     taken ? "default" : "",
                     List.of(),
                     self,
-                    Call.calling("<" + type.type() + " as Default>::default"),
+                    Routine.calling("<" + type.type() + " as Default>::default"),
                     "");
         }
-        if (type.is(Fact.CLONE) && !has("clone")) {
-            add("clone", Call.Role.METHOD, "clone", List.of(receiver), self, Call.calling("Clone::clone"), "");
+        if (type.is(Ability.CLONE) && !has("clone")) {
+            add("clone", Call.Role.METHOD, "clone", List.of(receiver), self, Routine.calling("Clone::clone"), "");
         }
     }
 
     /** Java's {@code equals} must be an equivalence, which {@code PartialEq} alone does not promise. */
     private void duties() {
-        Call.Parameter other = new Call.Parameter("other", receiver.type());
-        if (type.is(Fact.EQ)) {
+        Routine.Parameter other = new Routine.Parameter("other", receiver.type());
+        if (type.is(Ability.EQ)) {
             duty(Duty.EQUALS, "PartialEq::eq", "bool", receiver, other);
         }
-        if (type.is(Fact.EQ) && type.is(Fact.HASH)) {
+        if (type.is(Ability.EQ) && type.is(Ability.HASH)) {
             duty(Duty.HASH, "hash", "i64", receiver);
         }
-        if (type.is(Fact.ORD)) {
+        if (type.is(Ability.ORD)) {
             duty(Duty.COMPARE, "compare", "i32", receiver, other);
         }
-        if (type.is(Fact.DISPLAY) || type.is(Fact.DEBUG)) {
-            duty(Duty.TEXT, type.is(Fact.DISPLAY) ? "ToString::to_string" : "debug", "alloc::string::String", receiver);
+        if (type.is(Ability.DISPLAY) || type.is(Ability.DEBUG)) {
+            duty(
+                    Duty.TEXT,
+                    type.is(Ability.DISPLAY) ? "ToString::to_string" : "debug",
+                    "alloc::string::String",
+                    receiver);
         }
     }
 
-    private void duty(Duty duty, String function, String result, Call.Parameter... parameters) {
+    private void duty(Duty duty, String function, String result, Routine.Parameter... parameters) {
         add(
                 function.replaceFirst(".*::", "") + " (for Java)",
                 Call.Role.DUTY,
                 duty.name(),
                 List.of(parameters),
                 TypeParser.read(result),
-                Call.calling(function),
+                Routine.calling(function),
                 "");
     }
 }
