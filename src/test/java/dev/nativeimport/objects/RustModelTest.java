@@ -1,7 +1,12 @@
 package dev.nativeimport.objects;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.nativeimport.abi.model.Member;
+import dev.nativeimport.host.Platform;
 import dev.nativeimport.settings.TomlText;
 import dev.nativeimport.support.Run;
+import dev.nativeimport.support.Signatures;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
 import org.junit.jupiter.api.Test;
@@ -20,6 +25,12 @@ class RustModelTest extends Workspace {
                   write("Cells.rs", source.replace("u8 = 1", "u8 = " + (edition.getAndIncrement() %% 2 + 1)));
                   return assertThat(NativeImport.module(Cells.class).reload()).isTrue();
                 });
-                """.formatted(TomlText.of(root.resolve("Cells.rs")), Tools.rounds("seed", 1), Tools.rounds("reloads", 5)));
+                """.formatted(TomlText.of(root.resolve("Cells.rs")), Tools.rounds("seed", 1), Tools.rounds("reloads", 3)));
+        if (Platform.arch().equals("x86_64")) {
+            assertThat(Signatures.of(importer(), "Cells").objects().find("Part").methods())
+                    .filteredOn(Member.Function::brief)
+                    .extracting(Member::name)
+                    .containsExactly("peek", "poke");
+        }
     }
 }

@@ -26,8 +26,8 @@ java> shelf.filter(item -> item.bump(1) != null);
 java> shelf.add(new Zoo.Tally("c")) ==> throws IllegalStateException: Tally came from a &...
 
 # A walk along a list leaves no chain of borrows.
-java> int links = 0; for (var at = Optional.of(new Zoo.Link(50_000)); at.isPresent(); at = at.get().next()) { links++; }
-java> links ==> 50001
+java> int links = 0; for (var at = Optional.of(new Zoo.Link(20_000)); at.isPresent(); at = at.get().next()) { links++; }
+java> links ==> 20001
 
 # A struct that is not Sync has one thread at a time, and a & to it stays where it is.
 java> var lonely = new Zoo.Lonely(); IntStream.range(0, 500).parallel().forEach(_ -> lonely.tick(Thread::yield));

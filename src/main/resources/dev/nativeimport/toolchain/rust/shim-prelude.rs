@@ -116,22 +116,40 @@ fn install_hook() {
     }));
 }
 
-/// `T` is a number, an address or nothing.
-unsafe fn guarded<T>(reply: &mut Reply, call: impl FnOnce(&mut Reply) -> T) -> T {
+/// Returns whether the thread was in a shim already. All that can be is outside `guarded`, which is compiled for each shim.
+fn enter() -> bool {
     static HOOK: std::sync::Once = std::sync::Once::new();
     HOOK.call_once(install_hook);
-    let outer = IN_SHIM.with(|cell| cell.replace(true));
-    let outcome = panic::catch_unwind(panic::AssertUnwindSafe(|| call(reply)));
+    IN_SHIM.with(|cell| cell.replace(true))
+}
+
+fn leave(outer: bool) {
     IN_SHIM.with(|cell| cell.set(outer));
-    outcome.unwrap_or_else(|payload| {
-        let message = payload.downcast_ref::<&str>().copied().or(payload.downcast_ref::<String>().map(String::as_str));
-        let place = PLACE.with(|cell| cell.replace([0; 256]));
-        let nothing = reply.fail(&format!("{}{}", message.unwrap_or("a panic"), String::from_utf8_lossy(&place).trim_end_matches('\0')));
-        if let Ok(thrown) = payload.downcast::<JavaObject>() {
-            reply.failed = mem::ManuallyDrop::new(*thrown).number;
+}
+
+#[cold]
+#[inline(never)]
+unsafe fn caught(reply: &mut Reply, payload: Box<dyn std::any::Any + Send>) {
+    let message = payload.downcast_ref::<&str>().copied().or(payload.downcast_ref::<String>().map(String::as_str));
+    let place = PLACE.with(|cell| cell.replace([0; 256]));
+    reply.fail::<()>(&format!("{}{}", message.unwrap_or("a panic"), String::from_utf8_lossy(&place).trim_end_matches('\0')));
+    if let Ok(thrown) = payload.downcast::<JavaObject>() {
+        reply.failed = mem::ManuallyDrop::new(*thrown).number;
+    }
+}
+
+/// `T` is a number, an address or nothing.
+unsafe fn guarded<T>(reply: &mut Reply, call: impl FnOnce(&mut Reply) -> T) -> T {
+    let outer = enter();
+    let outcome = panic::catch_unwind(panic::AssertUnwindSafe(|| call(reply)));
+    leave(outer);
+    match outcome {
+        Ok(result) => result,
+        Err(payload) => {
+            caught(reply, payload);
+            mem::zeroed()
         }
-        nothing
-    })
+    }
 }
 
 /// For a function whose panic ends the process, and so must be printed.

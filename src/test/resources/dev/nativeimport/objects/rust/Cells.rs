@@ -1,4 +1,3 @@
-// nativeimport: optimize = "debug"
 use std::sync::atomic::{AtomicI32, Ordering::SeqCst};
 
 static EDITION: u8 = 1;
@@ -20,6 +19,10 @@ impl Part {
 
     pub fn get(&self) -> i64 { self.stay(false); self.value }
     pub fn set(&mut self, value: i64) { self.stay(true); self.value = value }
+
+    // These two are brief, and so take another way in.
+    pub fn peek(&self) -> i64 { self.value }
+    pub fn poke(&mut self, value: i64) { self.value = value }
 }
 
 impl Drop for Part { fn drop(&mut self) { self.stay(true); self.mark = 0 } }
@@ -35,6 +38,15 @@ impl Node {
     pub fn part_mut(&mut self) -> &mut Part { &mut self.part }
     pub fn absorb(&mut self, other: Node) { self.renew(self.get() + other.get()) }
     pub fn spread(&self, others: Vec<&mut Node>) { others.into_iter().for_each(|other| other.renew(self.get())) }
+}
+
+/// Loses a count if two calls overlap.
+#[derive(Default)]
+pub struct Count(pub i64);
+
+impl Count {
+    pub fn quickly(&mut self) { self.0 = self.0.wrapping_add(1) }
+    pub fn slowly(&mut self) { let before = self.0; std::thread::yield_now(); self.0 = before + 1 }
 }
 
 impl Drop for Node { fn drop(&mut self) { (self.ended)() } }

@@ -134,15 +134,23 @@ public class Walk {
         }
         Borrow borrow = random.nextBoolean() ? model.borrows.getLast() : any(model.borrows);
         if (model.ended || !borrow.good) {
-            refused(model.ended ? "a borrow of an ended node" : "an ended borrow", borrow.part::get);
+            refused(model.ended ? "a borrow of an ended node" : "an ended borrow", random.nextBoolean() ? borrow.part::get : borrow.part::peek);
         } else if (random.nextBoolean()) {
-            assertThat(borrow.part.get()).isEqualTo(model.value);
+            assertThat(random.nextBoolean() ? borrow.part.get() : borrow.part.peek()).isEqualTo(model.value);
             assertThat(model.drops.get()).isZero();
         } else if (borrow.mutable) {
-            borrow.part.set(model.value = random.nextInt(1000));
+            change(borrow.part, model.value = random.nextInt(1000));
             SEEN.add("a change through a borrow");
         } else {
-            refused("a change through a &", () -> borrow.part.set(-1));
+            refused("a change through a &", () -> change(borrow.part, -1));
+        }
+    }
+
+    void change(Cells.Part part, long value) {
+        if (random.nextBoolean()) {
+            part.set(value);
+        } else {
+            part.poke(value);
         }
     }
 
@@ -155,7 +163,7 @@ public class Walk {
                 case 0 -> COMMON.getAndSet(at[0], counted(new AtomicInteger())).close();
                 case 1 -> node.absorb(COMMON.getAndSet(at[1], counted(new AtomicInteger())));
                 case 2 -> node.part().get();
-                case 3 -> node.part_mut().set(16);
+                case 3 -> change(node.part_mut(), 16);
                 case 4 -> node.get();
                 default -> node.spread(new Cells.Node[] {COMMON.get(at[1]), COMMON.get(at[2])});
             }
@@ -183,12 +191,18 @@ public class Walk {
 
     static void walk(long seed, int rounds, Callable<?> reload) throws Exception {
         List<Walk> walks = new Random(seed).longs(4).mapToObj(Walk::new).toList();
+        Cells.Count count = new Cells.Count();
         for (int round = 0; round < rounds; round++) {
             List<FutureTask<Void>> tasks = new ArrayList<>();
             for (Walk walk : walks) {
                 tasks.add(new FutureTask<>(() -> {
                     for (int i = 0; i < 1000; i++) {
                         walk.step();
+                        if (i % 10 == 0) {
+                            count.slowly();
+                        } else {
+                            count.quickly();
+                        }
                     }
                     return null;
                 }));
@@ -200,5 +214,6 @@ public class Walk {
                 task.get(2, TimeUnit.MINUTES);
             }
         }
+        assertThat(count._0()).isEqualTo(4000L * rounds);
     }
 }
