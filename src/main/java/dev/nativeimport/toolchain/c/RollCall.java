@@ -29,6 +29,7 @@ final class RollCall {
     private final Reading reading;
     private final Map<String, String> leftOut;
     private final Set<String> members = new HashSet<>();
+    private final Set<String> constants = new HashSet<>();
     private final Set<String> looseMembers = new HashSet<>();
     private final Map<String, Type.Struct> structs = new HashMap<>();
     private final Map<String, String> handles = new HashMap<>();
@@ -44,9 +45,16 @@ final class RollCall {
         this.leftOut = new TreeMap<>(reading.api().leftOut());
         for (Member member : reading.api().members()) {
             members.add(member.name());
+            if (member instanceof Member.Constant) {
+                constants.add(member.name());
+            }
             looseMembers.add(Api.loose(member.name()));
             member.types().forEach(this::visit);
         }
+        // One that gave way to another member is listed with its type before it.
+        leftOut.keySet().stream()
+                .filter(key -> key.startsWith("enum "))
+                .forEach(key -> constants.add(key.substring(key.lastIndexOf(' ') + 1)));
         reading.api().types().stream().filter(Type.Struct.class::isInstance).forEach(this::visit);
         for (Type type : reading.api().onlyNewcomers().types()) {
             if (type instanceof Type.Opaque handle) {
@@ -132,8 +140,8 @@ final class RollCall {
     /** A constant of an {@code enum class} has that enum's name before its own. */
     private boolean isBoundConstant(String qualified) {
         List<String> parts = List.of(qualified.split("::", -1));
-        return members.contains(parts.getLast())
-                || members.contains(String.join("_", parts.subList(Math.max(0, parts.size() - 2), parts.size())));
+        return constants.contains(parts.getLast())
+                || constants.contains(String.join("_", parts.subList(Math.max(0, parts.size() - 2), parts.size())));
     }
 
     private @Nullable String typeReason(Mention mention) {
