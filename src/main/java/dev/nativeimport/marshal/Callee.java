@@ -49,6 +49,17 @@ public record Callee(
         return shim != 0 && transition != Transition.BRIEF;
     }
 
+    /** Returns whether it is its own shim, and passes only numbers. */
+    boolean repliesOnlyToFail() {
+        boolean numbers = shim == address
+                && !errno()
+                && (signature.result() instanceof Type.Scalar || signature.result() instanceof Type.None);
+        for (Signature.Parameter parameter : signature.parameters()) {
+            numbers &= parameter.type() instanceof Type.Scalar;
+        }
+        return numbers;
+    }
+
     boolean critical() {
         return transition == Transition.CRITICAL;
     }

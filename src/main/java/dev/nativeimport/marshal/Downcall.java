@@ -104,6 +104,15 @@ public final class Downcall {
     }
 
     private MethodHandle handle() {
+        if (callee.replies() && callee.repliesOnlyToFail()) {
+            MethodHandle spare = converted(call(true), null);
+            return MethodHandles.guardWithTest(
+                    SpareReplies.IS_FREE,
+                    callee.checks().contains(Callee.Check.CALLBACK_EXCEPTIONS)
+                            ? Handles.after(spare, Pending.rethrowing())
+                            : spare,
+                    framedWhenNeeded());
+        }
         boolean framed = callee.replies() || callee.errno() || result instanceof Type.Struct;
         boolean segments = false;
         for (int i = 0; i < arguments.size(); i++) {
@@ -111,16 +120,10 @@ public final class Downcall {
             segments |= segment;
             framed |= arguments.get(i).lends() && !segment;
         }
-        MethodHandle handle = framed ? framed() : converted(call(), null);
+        MethodHandle handle = framed ? framed() : converted(call(false), null);
         if (!framed && segments) {
             // Only a heap segment needs a frame, so the way with one is made when the first of those comes.
-            MethodHandle slow = new LazySite(type) {
-                @Override
-                protected MethodHandle link() {
-                    site().setTarget(framed());
-                    return site().getTarget();
-                }
-            }.site().dynamicInvoker();
+            MethodHandle slow = framedWhenNeeded();
             handle = callee.uncopied()
                     ? handle
                     : catchException(
@@ -135,8 +138,22 @@ public final class Downcall {
                 : handle;
     }
 
-    /** Returns the call with native arguments and a Java result. Any {@link Frame} parameters come first. */
-    private MethodHandle call() {
+    private MethodHandle framedWhenNeeded() {
+        return new LazySite(type) {
+            @Override
+            protected MethodHandle link() {
+                site().setTarget(framed());
+                return site().getTarget();
+            }
+        }.site().dynamicInvoker();
+    }
+
+    /**
+     * Returns the call with native arguments and a Java result. Any {@link Frame} parameters come first.
+     *
+     * @param spare whether its shim gets one of the {@link SpareReplies}
+     */
+    private MethodHandle call(boolean spare) {
         boolean shim = callee.shim() != 0;
         boolean replied = shim && Obstacles.isReplied(result);
         Conversion returned = null;
@@ -182,7 +199,9 @@ public final class Downcall {
             call = Errno.aroundOther(call, callee.errnoLocation());
             position++;
         }
-        if (callee.replies()) {
+        if (spare) {
+            call = Handles.after(collectArguments(call, position, SpareReplies.ADDRESS), SpareReplies.CHECK);
+        } else if (callee.replies()) {
             call = Handles.after(
                     filterArguments(call, position, Replies.prepare(callee.address(), result)), Replies.check());
         } else if (shim) {
@@ -210,7 +229,7 @@ public final class Downcall {
     }
 
     private MethodHandle framed() {
-        MethodHandle body = Handles.share(converted(call(), Frame.class), Frame.class);
+        MethodHandle body = Handles.share(converted(call(false), Frame.class), Frame.class);
         Class<?> java = type.returnType();
         MethodHandle close = Handles.find(LOOKUP, "close", void.class, Throwable.class, Frame.class);
         if (java != void.class) {

@@ -49,11 +49,17 @@ final class Replies {
     }
 
     private static void check(Frame frame) throws Throwable {
-        long failed = Memory.ALL.get(JAVA_LONG, frame.reply + Shims.REPLY_FAILED);
-        if (failed != 0) {
-            String message = text(frame);
-            throw JavaObjects.takeThrown(failed) instanceof Throwable thrown ? thrown : new NativeException(message);
+        if (Memory.ALL.get(JAVA_LONG, frame.reply + Shims.REPLY_FAILED) != 0) {
+            throw failure(frame.reply);
         }
+    }
+
+    /** Returns the exception for a reply that has failed, and frees its message. */
+    static Throwable failure(long reply) {
+        String message = new String((byte[]) block(reply, byte.class), UTF_8);
+        return JavaObjects.takeThrown(Memory.ALL.get(JAVA_LONG, reply + Shims.REPLY_FAILED)) instanceof Throwable thrown
+                ? thrown
+                : new NativeException(message);
     }
 
     /** Returns a handle from a frame to the result that its reply holds. */
@@ -96,13 +102,18 @@ final class Replies {
     }
 
     private static Object take(Frame frame, Class<?> element) {
+        return block(frame.reply, element);
+    }
+
+    private static Object block(long reply, Class<?> element) {
+        long data = Memory.ALL.get(JAVA_LONG, reply + Shims.REPLY_DATA);
         try {
-            Object array = Array.newInstance(
-                    element, Math.toIntExact(Memory.ALL.get(JAVA_LONG, frame.reply + Shims.REPLY_LENGTH)));
-            Memory.copy(array, Layouts.of(element), data(frame), false);
+            Object array =
+                    Array.newInstance(element, Math.toIntExact(Memory.ALL.get(JAVA_LONG, reply + Shims.REPLY_LENGTH)));
+            Memory.copy(array, Layouts.of(element), data, false);
             return array;
         } finally {
-            Memory.free(data(frame));
+            Memory.free(data);
         }
     }
 
