@@ -42,7 +42,9 @@ class CratesSlow extends Workspace {
         assertThat(again.err()).isEmpty();
 
         write("Pattern.Cargo.lock", "version = 3\n");
-        assertThat(cli("build", "Pattern").err()).contains("does not pin", "regex-syntax", "nativeimport pin Pattern");
+        Run unpinned = cli("build", "Pattern");
+        unpinned.ok();
+        assertThat(unpinned.err()).contains("does not pin", "regex-syntax", "nativeimport pin Pattern");
 
         Files.delete(pins);
         cli("bundle", "-d", "../out", "Pattern").ok();
