@@ -96,7 +96,7 @@ final class BoundTypes {
 
     private BoundClass bound(Candidate candidate, CppClass described, Set<ClassFact> facts, CppType element) {
         if (anatomy.holdsUnique(described)) {
-            facts.removeAll(List.of(ClassFact.COPYABLE, ClassFact.ASSIGNABLE));
+            facts.removeAll(List.of(ClassFact.COPYABLE, ClassFact.TAKES_COPIES));
         }
         String name = claim(candidate.name(), !candidate.isAlias());
         writtenToName.put(candidate.name(), name);

@@ -11,7 +11,8 @@ enum ClassFact {
     MADE_OF_NOTHING,
     COPYABLE,
     MOVABLE,
-    ASSIGNABLE,
+    /** One can be assigned to another. */
+    TAKES_COPIES,
     ABSTRACT,
     POLYMORPHIC,
     /** {@code dynamic_cast} can tell what else one of its objects is. */

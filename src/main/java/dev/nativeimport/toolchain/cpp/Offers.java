@@ -221,7 +221,7 @@ final class Offers {
         if (value.constant()
                 || CallShim.codecs(Role.CHANGER, types, orders.shared).dangles(value)
                 || (types.find(value) instanceof BoundClass bound
-                        && !(bound.is(ClassFact.ASSIGNABLE) && bound.is(ClassFact.COPYABLE)))) {
+                        && !(bound.is(ClassFact.TAKES_COPIES) && bound.is(ClassFact.COPYABLE)))) {
             return null;
         }
         // An array would be lent only for the call.

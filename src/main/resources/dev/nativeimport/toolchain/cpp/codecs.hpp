@@ -159,7 +159,7 @@ template <class T, class Part> struct nativeimport_array {
     return value;
   }
   template <class U, class V> static auto add(U &to, V &&value, int) -> decltype(to.push_back(std::forward<V>(value))) { to.push_back(std::forward<V>(value)); }
-  template <class U, class V> static void add(U &to, V &&value, long) { to.insert(std::forward<V>(value)); }
+  template <class U, class V> static void add(U &to, V &&value, char) { to.insert(std::forward<V>(value)); }
   template <class V> static void write(nativeimport_out &out, V &&value) {
     std::size_t start = out.size;
     unsigned long long count = 0;

@@ -8,7 +8,7 @@ template <class T> T &nativeimport_any();
 
 #define NATIVEIMPORT_TEST(name, ...) \
   template <class T> constexpr auto nativeimport_##name(int) -> decltype((void)(__VA_ARGS__), true) { return true; } \
-  template <class T> constexpr bool nativeimport_##name(long) { return false; }
+  template <class T> constexpr bool nativeimport_##name(char) { return false; }
 #define NATIVEIMPORT_ONE nativeimport_any<T>()
 
 NATIVEIMPORT_TEST(deletes, delete nativeimport_any<T *>())
@@ -39,7 +39,7 @@ NATIVEIMPORT_TEST(partial, decltype(NATIVEIMPORT_ONE <=> NATIVEIMPORT_ONE)::unor
 #endif
 
 template <class T> auto nativeimport_element(int) -> decltype(*NATIVEIMPORT_ONE.begin());
-template <class T> void nativeimport_element(long);
+template <class T> void nativeimport_element(char);
 
 template <class T> struct nativeimport_facts {
   unsigned bits;
