@@ -8,6 +8,8 @@ import dev.nativeimport.marshal.Mirror;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -55,9 +57,27 @@ final class Overloads {
                     != (java == MemorySegment.class);
         } else if (type instanceof Type.Handle || type instanceof Type.Enumerated) {
             return Mirror.target(java, caller).equals(type.spelling());
+        } else if (type instanceof Type.Composite function && function.shape() == Type.Composite.Shape.FUNCTION) {
+            return isExact(function, java, caller);
         } else if (type instanceof Type.Composite array && java.isArray()) {
             return isExact(array.parts().getFirst(), java.getComponentType(), typed, caller);
         }
         return !(type instanceof Type.Scalar scalar) || scalar.javaType() == java;
+    }
+
+    private static boolean isExact(Type.Composite function, Class<?> java, MethodHandles.@Nullable Lookup caller) {
+        List<Type> parts = function.parts();
+        for (Method method : java.getMethods()) {
+            boolean exact = Modifier.isAbstract(method.getModifiers())
+                    && method.getParameterCount() == parts.size() - 1
+                    && isExact(parts.getFirst(), method.getReturnType(), true, caller);
+            for (int i = 1; exact && i < parts.size(); i++) {
+                exact = isExact(parts.get(i), method.getParameterTypes()[i - 1], true, caller);
+            }
+            if (exact) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -9,6 +9,7 @@ import dev.nativeimport.project.ProjectFile;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Log;
+import dev.nativeimport.toolchain.Product;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -17,8 +18,10 @@ final class BindingSettings {
     private BindingSettings() {}
 
     /** {@code anyBytes} says whether the strings of its language can hold what is no text. */
-    static Api apply(Api api, Config config, Log log, String module, boolean anyBytes) {
-        List<FunctionNames> functions = FunctionNames.in(api).toList();
+    static Api apply(Product product, Config config, Log log, String module, boolean anyBytes) {
+        Api api = product.api();
+        FunctionNames naming = new FunctionNames(product.provenances());
+        List<FunctionNames.Names> functions = naming.in(api).toList();
         for (Key key : List.of(Key.CRITICAL, Key.ERRNO, Key.OWNED, Key.BYTES, Key.EXPORT)) {
             for (String name : key == Key.OWNED ? config.table(key).keySet() : config.list(key)) {
                 String where = config.origin(key, name);
@@ -43,16 +46,16 @@ final class BindingSettings {
                                             + Spelling.hint(
                                                     name,
                                                     functions.stream()
-                                                            .map(FunctionNames::own)
+                                                            .map(FunctionNames.Names::own)
                                                             .toList())));
                 } else if (expected && key == Key.BYTES && !anyBytes) {
                     log.warn(where + ": bytes is for C++'s std::string, and has no effect on " + module + ".");
                 }
             }
         }
-        Api bounded =
-                Lengths.apply(anyBytes ? ByteStrings.apply(api, config.list(Key.BYTES)) : api, config, log, module);
-        return OwnedResults.apply(bounded, config, log);
+        Api bounded = Lengths.apply(
+                anyBytes ? ByteStrings.apply(api, naming, config.list(Key.BYTES)) : api, naming, config, log, module);
+        return OwnedResults.apply(bounded, naming, config, log);
     }
 
     private static Stream<String> names(Api api, boolean withTypes) {

@@ -11,8 +11,8 @@ final class ByteStrings {
 
     private ByteStrings() {}
 
-    static Api apply(Api api, List<String> patterns) {
-        return FunctionNames.map(
+    static Api apply(Api api, FunctionNames naming, List<String> patterns) {
+        return naming.map(
                 api, (names, function) -> patterns.stream().anyMatch(names::match) ? changed(function) : function);
     }
 

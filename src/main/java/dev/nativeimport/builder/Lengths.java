@@ -21,6 +21,7 @@ import java.util.TreeMap;
 
 /** Applies the setting {@code lengths} to what was built. */
 final class Lengths {
+    private final FunctionNames naming;
     private Api api;
     private final Log log;
     private final String module;
@@ -33,13 +34,14 @@ final class Lengths {
         }
     }
 
-    private Lengths(Api api, Log log, String module) {
+    private Lengths(Api api, FunctionNames naming, Log log, String module) {
+        this.naming = naming;
         this.api = api;
         this.log = log;
         this.module = module;
     }
 
-    static Api apply(Api api, Config config, Log log, String module) {
+    static Api apply(Api api, FunctionNames naming, Config config, Log log, String module) {
         Map<String, Given> strongest = new TreeMap<>();
         for (Assignment set : config.effective(Key.LENGTHS)) {
             set.table().forEach((name, length) -> {
@@ -47,7 +49,7 @@ final class Lengths {
                 strongest.put(name, new Given(parts[0], parts[1], length.toString(), set.origin()));
             });
         }
-        Lengths lengths = new Lengths(api, log, module);
+        Lengths lengths = new Lengths(api, naming, log, module);
         strongest.values().forEach(lengths::apply);
         return lengths.api;
     }
@@ -56,7 +58,7 @@ final class Lengths {
     private void apply(Given given) {
         List<Member.Function> fitting = new ArrayList<>();
         List<String> problems = new ArrayList<>();
-        api = FunctionNames.map(api, (names, function) -> {
+        api = naming.map(api, (names, function) -> {
             try {
                 if (names.has(given.function)) {
                     fitting.add(function.through(function.shim(), bounded(function.signature(), given)));
@@ -86,7 +88,7 @@ final class Lengths {
     private void warnOfNoFunction(Given given) {
         if (!given.mayBeForAnother() && !api.leftOut().containsKey(given.function)) {
             List<String> functions =
-                    FunctionNames.in(api).map(FunctionNames::own).toList();
+                    naming.in(api).map(FunctionNames.Names::own).toList();
             log.warn(given.where + ": lengths names " + given.function + ", and " + module + " has no such function."
                     + Spelling.hint(given.function, functions));
         }

@@ -41,14 +41,14 @@ final class OwnedResults {
                         member.name(), member, (one, other) -> other instanceof Member.Function ? other : one));
     }
 
-    static Api apply(Api api, Config config, Log log) {
+    static Api apply(Api api, FunctionNames naming, Config config, Log log) {
         OwnedResults results = new OwnedResults(api, config);
-        Api changed = FunctionNames.map(api, results::apply);
+        Api changed = naming.map(api, results::apply);
         results.warnings.forEach(log::warn);
         return changed;
     }
 
-    private Member.Function apply(FunctionNames names, Member.Function function) {
+    private Member.Function apply(FunctionNames.Names names, Member.Function function) {
         if (function.signature().result() instanceof Type.Handle handle && !model.dynamic()) {
             return ofObject(names, function, handle);
         }
@@ -79,16 +79,14 @@ final class OwnedResults {
     }
 
     /** Only C++ can give a pointer that it means Java to end. */
-    private Member.Function ofObject(FunctionNames names, Member.Function function, Type.Handle result) {
+    private Member.Function ofObject(FunctionNames.Names names, Member.Function function, Type.Handle result) {
         NativeClass made = requireNonNull(model.find(result.spelling()));
-        boolean lent = (result.passing() == Passing.BORROWED || result.passing() == Passing.FOREIGN)
-                && !made.traits().contains(NativeClass.Trait.GUARDED);
         for (Map.Entry<String, Object> entry : config.table(Key.OWNED).entrySet()) {
             if (!names.match(entry.getKey())) {
                 continue;
             }
-            String obstacle = !lent
-                    ? "the function itself says who ends its result. Take the entry out"
+            String obstacle = !names.givesPointer()
+                    ? "it returns no plain pointer, so its type says who ends its result. Take the entry out"
                     : !entry.getValue().equals(DELETE)
                             ? "an object can only be ended by \"delete\". Write that, or call " + entry.getValue()
                                     + " yourself"

@@ -101,8 +101,8 @@ final class Stages implements Recipe {
         List<Path> depends = setup.depends(job);
         Product product =
                 toolchain.build(module.isTemplate() ? job.with(render(job, layers.sourceText), job.config()) : job);
-        Api api = Unions.withOverflowLeftOut(BindingSettings.apply(
-                product.api(), job.config(), log, module.name(), Language.of(module) == Language.CPP));
+        Api api = Unions.withOverflowLeftOut(
+                BindingSettings.apply(product, job.config(), log, module.name(), Language.of(module) == Language.CPP));
         Path library = job.library(product.target());
         hook(Key.AFTER_BUILD, job, Map.of(Hooks.LIBRARY, library.toString()));
         draft.note(Build.LIBRARY_NOTE, library.getFileName().toString());

@@ -227,7 +227,9 @@ public final class CommonApi {
             case Type.Sequence sequence -> sequence.element().element() + "[]";
             case Type.None _ -> "void";
             case Type.Handle _, Type.Enumerated _ -> type.spelling();
-            case Type.Composite composite when composite.shape() == Type.Composite.Shape.WIDE_TEXT -> "String";
+            case Type.Composite composite
+            when composite.shape() == Type.Composite.Shape.WIDE_TEXT
+                    || composite.shape() == Type.Composite.Shape.C_STRING -> "String";
             case Type.Composite composite ->
                 composite.parts().stream().map(this::form).collect(joining(", ", composite.shape() + "<", ">"));
             default -> "Object";

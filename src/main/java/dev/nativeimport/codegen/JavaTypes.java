@@ -255,7 +255,7 @@ final class JavaTypes {
             case MAP -> generic(Map.class, type, hint);
             case ITERATOR -> generic(Iterator.class, type, hint);
             case ARRAY, CELL -> result(type.parts().getFirst(), hint) + "[]";
-            case WIDE_TEXT -> named(String.class);
+            case WIDE_TEXT, C_STRING -> named(String.class);
             case FUNCTION -> qualifier + anInterface(hint, type, type.signature());
         };
     }

@@ -207,7 +207,7 @@ final class ObjectClasses {
     }
 
     private void duties(NativeClass owner, String self) {
-        if (implemented(owner, Duty.ITERATE) instanceof Member.Function iterate) {
+        if (owner.duties().get(Duty.ITERATE) instanceof Member.Function iterate) {
             String iterator = ofElements(Iterator.class, owner, iterate);
             code.doc(List.of("Returns the elements that it has now.")).line("@" + types.named(Override.class));
             call(

@@ -29,22 +29,31 @@ final class Arrival {
         return isReference() || passing == Passing.FIELD || passing == Passing.VIEW;
     }
 
+    /** Returns whether they may be part of any other argument, for all that their type tells. */
+    boolean mayPointIntoOthers() {
+        return (passing == Passing.BORROWED || passing == Passing.FOREIGN || passing == Passing.VIEW)
+                && !home.has(kind, NativeClass.Trait.GUARDED);
+    }
+
     private boolean isReference() {
         return passing == Passing.BORROWED || passing == Passing.MUTABLE;
     }
 
-    /** {@code share} is the address of Java's share, if the object is shared. */
+    /** {@code second} is the address of Java's share, or of what the object holds, if it has either. */
     @Nullable
-    Object object(long address, long share, @Nullable Instance first) {
+    Object object(long address, long second, @Nullable Instance first) {
         if (address == 0) {
             return null;
         }
         Home.Claim claim = switch (passing) {
             case MOVED, VIEW -> new Home.Claim(kind, address, false);
-            case SHARED -> new Home.Claim(kind, share, true);
+            case HOLDING -> new Home.Claim(kind, address, false, second);
+            case SHARED -> new Home.Claim(kind, second, true);
             default -> null;
         };
-        Instance parent = first != null && needsFirst() ? Tenure.lender(first, passing == Passing.VIEW) : null;
+        Instance parent = first != null && needsFirst()
+                ? (passing == Passing.VIEW ? Tenure.viewed(first, kind) : Tenure.lender(first))
+                : null;
         if (java == Hold.class) {
             return new Tenure(home, mirror, address, kind, claim, parent, exclusion(first));
         }

@@ -52,6 +52,7 @@ final class Errands {
         switch (ALL[(int) errand]) {
             case RETAIN -> JavaObjects.retain(number);
             case RELEASE -> JavaObjects.release(number);
+            case WATCH_EXIT -> Memory.ALL.set(JAVA_LONG, address, ExitGuard.flag());
             case CALL -> {
                 if (JavaObjects.get(number) instanceof JavaObjects.Callable callable) {
                     callable.call(address);

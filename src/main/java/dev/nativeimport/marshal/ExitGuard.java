@@ -15,6 +15,8 @@ import dev.nativeimport.objectfile.ObjectFile;
 import dev.nativeimport.objectfile.Symbol;
 import dev.nativeimport.startup.StartupTrick;
 import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.nio.file.Path;
@@ -42,6 +44,7 @@ public final class ExitGuard {
 
     private static boolean mayJoin;
     private static boolean hooked;
+    private static long flag;
 
     private ExitGuard() {}
 
@@ -91,6 +94,21 @@ public final class ExitGuard {
         if (!Threads.addHook(Detached.thread("nativeimport-exit", guard))) {
             guard.run();
         }
+    }
+
+    /** Returns the address of a byte that a shutdown hook sets. Neither holds anything of our class loader. */
+    static synchronized long flag() {
+        if (flag == 0) {
+            MemorySegment memory = Arena.global().allocate(1);
+            MethodHandle set =
+                    insertArguments(Detached.method(MemorySegment.class, "fill", byte.class), 0, memory, (byte) 1);
+            Runnable hook = Detached.as(Runnable.class, MethodHandles.dropReturn(set));
+            if (!Threads.addHook(Detached.thread("nativeimport-exiting", hook))) {
+                hook.run();
+            }
+            flag = memory.address();
+        }
+        return flag;
     }
 
     @StartupTrick("the detached form spins classes, and is needed only where our loader can go")

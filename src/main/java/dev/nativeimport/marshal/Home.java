@@ -47,8 +47,13 @@ public final class Home {
      *
      * @param kind the number of the class that ends it, or -1 if that is not bound
      * @param address that of the object as one of that class, or if it is {@code shared} that of the share
+     * @param held the address of the copies that it points to, or 0. They stay for good if it is given away or shared.
      */
-    record Claim(int kind, long address, boolean shared) {}
+    record Claim(int kind, long address, boolean shared, long held) {
+        Claim(int kind, long address, boolean shared) {
+            this(kind, address, shared, 0);
+        }
+    }
 
     /** {@code backend} has the {@link Lowering} of the library, and stays in one process. */
     public Home(String module, Object family, Api api, Backend backend, Reaper reaper) {
@@ -165,6 +170,9 @@ public final class Home {
                     .invokeExact(claim.address);
         } catch (Throwable t) {
             throw Threads.rethrow(t);
+        }
+        if (claim.held != 0 && has(claim.kind, NativeClass.Duty.LET_GO)) {
+            lineage.run(claim.kind, NativeClass.Duty.LET_GO, claim.held);
         }
     }
 }

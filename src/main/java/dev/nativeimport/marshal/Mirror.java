@@ -54,7 +54,7 @@ public final class Mirror {
                     case ARRAY, CELL -> classFor(composite.parts().getFirst()).arrayType();
                     case MAP -> Map.class;
                     case ITERATOR -> Iterator.class;
-                    case WIDE_TEXT -> String.class;
+                    case WIDE_TEXT, C_STRING -> String.class;
                     case FUNCTION -> Object.class;
                 };
             default -> null;

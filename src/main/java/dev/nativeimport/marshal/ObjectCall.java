@@ -45,6 +45,12 @@ public final class ObjectCall {
 
     private final boolean takesTurns;
 
+    /** Whether the result is a pointer that may lead into the receiver. */
+    private final boolean givesInterior;
+
+    /** The class of that, if it is a {@code Ptr}. */
+    private final @Nullable PtrClass ptr;
+
     /** For each parameter that is a handle, the number of its class. */
     private final int[] kinds;
 
@@ -79,6 +85,13 @@ public final class ObjectCall {
         if (type.parameterCount() != parameters.size() && !function.signature().variadic()) {
             throw Mismatch.ofCount(parameters.size(), type.parameterCount());
         }
+        this.givesInterior = method
+                && result instanceof Type.Pointer
+                && type.returnType() != String.class
+                && !home.model.dynamic()
+                && !home.has(kinds[0], NativeClass.Trait.GUARDED);
+        this.ptr =
+                givesInterior && Values.isPtr(type.returnType()) ? PtrClass.of(type.returnType(), mirror.caller) : null;
         PackedIn packedIn = new PackedIn(home, mirror);
         this.reader = Lowering.packsResult(function.signature()) ? packedIn.reader(result, type.returnType()) : null;
         this.arrival = reader == null && result instanceof Type.Handle handle
@@ -177,6 +190,7 @@ public final class ObjectCall {
 
     private boolean isDirect() {
         return reader == null
+                && !givesInterior
                 && !(arrival != null && arrival.needsFirst())
                 && IntStream.range(0, parameters.size())
                         .allMatch(i -> switch (parameters.get(i).type()) {
@@ -293,9 +307,23 @@ public final class ObjectCall {
                 made = call.reader == null
                         ? raise(call, first, returned)
                         : call.unpack((byte[]) requireNonNull(returned), first, arguments);
-                return made;
+                call.tie(made, arguments);
+                return call.givesInterior ? Interior.tie(made, call.ptr, requireNonNull(first)) : made;
             } finally {
                 loans.handOver(call.keeper(receiver, made), true);
+            }
+        }
+    }
+
+    /** A reference may be to any argument, as that of {@code max} is. */
+    @SuppressWarnings("ReferenceEquality")
+    private void tie(@Nullable Object made, @Nullable Object[] arguments) {
+        if (arrival != null && arrival.mayPointIntoOthers() && made instanceof Instance result) {
+            for (int i = arrival.needsFirst() ? 1 : 0; i < arguments.length; i++) {
+                // A method that returns its own object has given nothing new.
+                if (arguments[i] instanceof Instance other && result != arguments[0]) {
+                    Tenure.behind(result).mayLieIn(other);
+                }
             }
         }
     }

@@ -176,7 +176,7 @@ final class PackedIn {
         Arrival arrival = new Arrival(home, mirror, handle, java);
         boolean lent = handle.passing() == Passing.LENT || handle.passing() == Passing.EXCLUSIVE;
         return in -> {
-            Object object = arrival.object(in.word(), handle.passing() == Passing.SHARED ? in.word() : 0, in.first);
+            Object object = arrival.object(in.word(), handle.hasSecondAddress() ? in.word() : 0, in.first);
             if (lent && object instanceof Instance instance) {
                 in.lent.add(instance);
             }
@@ -192,6 +192,7 @@ final class PackedIn {
         }
         Reader first = reader(type.parts().getFirst(), java.isArray() ? java.getComponentType() : Object.class);
         return switch (type.shape()) {
+            case C_STRING -> first;
             case OPTIONAL -> in -> in.word() == 0 ? Optional.empty() : Optional.ofNullable(first.read(in));
             case MAP -> {
                 Reader value = reader(type.parts().getLast(), Object.class);

@@ -7,6 +7,7 @@ import dev.nativeimport.abi.Instance;
 import dev.nativeimport.abi.model.NativeClass.Duty;
 import dev.nativeimport.error.BindingException;
 import dev.nativeimport.stored.Shims.Operation;
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
 import java.util.Collections;
@@ -54,6 +55,7 @@ final class Tenure extends Hold {
     /** The calls in progress, with the sign bit set once it is closed. */
     private volatile int state;
 
+    private volatile @Nullable Arena interior;
     private @Nullable Set<Instance> kept;
     private @Nullable Reference<Instance> watch;
     private int lastHash;
@@ -249,10 +251,15 @@ final class Tenure extends Hold {
         }
     }
 
-    /** Returns the address of Java's share of an object that has been entered. One that was Java's alone becomes shared. */
+    /**
+     * Returns the address of Java's share of an object that has been entered. One that was Java's alone becomes shared, and
+     * one that is borrowed has the share of what it is part of.
+     */
     synchronized long share(Instance self) {
         Home.Claim own = claim;
-        if (own == null) {
+        if (own == null && parent != null && behind(parent).mayBeShared()) {
+            return behind(parent).share(parent);
+        } else if (own == null) {
             throw new IllegalStateException(name(self) + " cannot be shared: Java does not own it");
         }
         Home.Claim share = own.shared() ? own : home.share(kind, address);
@@ -260,19 +267,60 @@ final class Tenure extends Hold {
         return share.address();
     }
 
+    private boolean mayBeShared() {
+        return claim instanceof Home.Claim own && (own.shared() || home.has(kind, Duty.SHARE));
+    }
+
     /**
-     * Returns what a result that is borrowed from an object depends on. Unless calls through it can be exclusive, a borrower
-     * passes that on to its own parent, so that a walk along a list leaves no chain.
-     *
-     * @param view whether the result is a view, which does not depend on another view either
+     * Returns what a result that is borrowed from an object depends on. Unless calls through it can be exclusive, a
+     * borrower passes that on to its own parent, so that a walk along a list leaves no chain.
      */
-    static Instance lender(Instance instance, boolean view) {
+    static Instance lender(Instance instance) {
         Tenure tenure = behind(instance);
         return tenure.parent != null
                         && (tenure.exclusion == null || tenure.exclusion.isReadOnly())
-                        && (view || tenure.claim == null)
-                ? lender(tenure.parent, view)
+                        && tenure.claim == null
+                ? lender(tenure.parent)
                 : instance;
+    }
+
+    /** The same for a view of the class of some number, which looks at what any other of its class does. */
+    static Instance viewed(Instance instance, int kind) {
+        Instance lender = lender(instance);
+        for (Tenure view = behind(lender); view.parent != null; view = behind(view.parent)) {
+            if (view.kind == kind && view.claim != null) {
+                return view.parent;
+            }
+        }
+        return lender;
+    }
+
+    /** Keeps from the collector another argument of the call that gave this, in case that is where this lies. */
+    synchronized void mayLieIn(Instance other) {
+        Instance whole = other;
+        while (behind(whole).parent instanceof Instance above) {
+            whole = above;
+        }
+        if (behind(whole).claim != null) {
+            add(whole);
+        }
+    }
+
+    private void add(Instance other) {
+        kept = kept == null ? Collections.newSetFromMap(new IdentityHashMap<>()) : kept;
+        kept.add(other);
+    }
+
+    /** Returns an arena that is closed when the whole object ends of which this is a part. It must have been entered. */
+    @SuppressWarnings("MustBeClosedChecker") // By end.
+    Arena interior() {
+        Tenure root = root();
+        synchronized (root) {
+            if (root.interior == null) {
+                root.interior = Arena.ofShared();
+            }
+            return root.interior;
+        }
     }
 
     private Tenure root() {
@@ -286,9 +334,11 @@ final class Tenure extends Hold {
     synchronized void keep(Instance other) {
         if (parent != null) {
             behind(parent).keep(other);
+        } else if (claim == null && behind(other).root() != this) {
+            // Native code owns this, which so outlives any hold of Java's.
+            home.keep(List.of(other));
         } else if (behind(other).root() != this) {
-            kept = kept == null ? Collections.newSetFromMap(new IdentityHashMap<>()) : kept;
-            kept.add(other);
+            add(other);
         }
     }
 
@@ -327,6 +377,10 @@ final class Tenure extends Hold {
             home.shown.forget(kind, address, this);
         }
         try {
+            // This throws if a call has one of its Ptrs, and the object then stays.
+            if (interior instanceof Arena arena) {
+                arena.close();
+            }
             if (claim instanceof Home.Claim own) {
                 // Native code may have shares of its own, and so go on using what this keeps.
                 if (own.shared()) {

@@ -88,7 +88,9 @@ public final class Shims {
     public enum Errand {
         CALL,
         RETAIN,
-        RELEASE
+        RELEASE,
+        /** Needs no object. Stores the address of a byte that is set when the JVM begins to shut down. */
+        WATCH_EXIT
     }
 
     /** A dynamic value is one of these letters, and then its content in little-endian order. A count has four bytes. */

@@ -11,5 +11,15 @@ import java.util.Map;
  *
  * @param comments the comment above each function, by name
  * @param ownFiles the sources and headers that are the module's own, as opposed to the system's
+ * @param provenances by the symbols of their shims
  */
-public record Product(Api api, Map<String, String> comments, List<Path> ownFiles, Target target) {}
+public record Product(
+        Api api,
+        Map<String, String> comments,
+        List<Path> ownFiles,
+        Target target,
+        Map<String, Provenance> provenances) {
+    public Product(Api api, Map<String, String> comments, List<Path> ownFiles, Target target) {
+        this(api, comments, ownFiles, target, Map.of());
+    }
+}

@@ -79,8 +79,7 @@ public final class Lowering {
 
     /** Returns whether a value crosses as packed bytes, though no other value holds it. */
     public static boolean isPacked(Type type) {
-        return type instanceof Type.Composite
-                || (type instanceof Type.Handle handle && handle.passing() == Type.Handle.Passing.SHARED);
+        return type instanceof Type.Composite || (type instanceof Type.Handle handle && handle.hasSecondAddress());
     }
 
     /** Returns whether a shim gives packed bytes: its result, and then what is in each cell. */

@@ -55,6 +55,8 @@ public record NativeClass(
         SHARE,
         /** Takes the address of a share in place of the object, and gives that up. */
         UNSHARE,
+        /** Takes the address of what an object was {@link Type.Handle.Passing#HOLDING}, once that has ended, and frees it. */
+        LET_GO,
         /** Takes a second object of the class, and gives a truth value. */
         EQUALS,
         /** Gives 64 bits. */

@@ -288,6 +288,11 @@ public sealed interface Type {
 
     /** An object of the {@link NativeClass} of this name, which crosses as its address. */
     record Handle(String spelling, Passing passing) implements Type {
+        /** Returns whether it crosses with the address of a share, or of what it holds. */
+        public boolean hasSecondAddress() {
+            return passing == Passing.SHARED || passing == Passing.HOLDING;
+        }
+
         /** Who may use the object, and who ends it. Bundles hold these names. */
         public enum Passing {
             /** An argument, for the call. */
@@ -304,6 +309,8 @@ public sealed interface Type {
             FOREIGN,
             /** An argument of which the callee takes a share, or a result of which Java gets one. */
             SHARED,
+            /** A result that Java ends, and that comes with copies of its arguments, which it points to. */
+            HOLDING,
             /** A result that Java ends, and that points into the first argument: it keeps that alive, and ends with it. */
             VIEW,
             /** Like {@link #BORROWED}, which for a guarded class is read-only, as are {@link #FOREIGN} and {@link #LENT}. */
@@ -326,6 +333,8 @@ public sealed interface Type {
             ITERATOR,
             /** A Java lambda. Has the result, and then each parameter. */
             FUNCTION,
+            /** A C string that is copied before what it points into ends. Only a result. Has the pointer. */
+            C_STRING,
             /** UTF-16 or UTF-32. Has the number that is one unit. */
             WIDE_TEXT,
             /** A parameter whose elements the callee may replace. Has them as they go in, and as they come out. */

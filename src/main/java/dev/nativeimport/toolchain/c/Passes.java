@@ -286,6 +286,7 @@ final class Passes {
                 Contracts.add(api, compilation, survey, reading),
                 texts.comments,
                 compilation.ownFiles(),
-                compilation.target());
+                compilation.target(),
+                reading.provenances());
     }
 }

@@ -126,7 +126,8 @@ final class Reader {
                 glue.with(wanted),
                 judged,
                 answers.types,
-                objects.accounted());
+                objects.accounted(),
+                objects.provenances());
     }
 
     private void enumerators(boolean setAside) {

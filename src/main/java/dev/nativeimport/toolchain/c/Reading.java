@@ -3,6 +3,7 @@ package dev.nativeimport.toolchain.c;
 import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.debuginfo.Library;
+import dev.nativeimport.toolchain.Provenance;
 import java.util.Map;
 import java.util.Set;
 
@@ -21,4 +22,5 @@ record Reading(
         Glue wanted,
         Set<String> judged,
         Map<String, Type> typedefs,
-        Set<String> ofClasses) {}
+        Set<String> ofClasses,
+        Map<String, Provenance> provenances) {}

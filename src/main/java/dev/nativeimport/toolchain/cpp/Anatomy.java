@@ -60,11 +60,20 @@ record Anatomy(CppView cpp) {
         return holds(described, type -> type.form() == Form.POINTER || type.isReference() || borrows(type), false);
     }
 
-    boolean holdsText(CppClass described) {
+    /** Returns whether some member could point to a value of a type, or to its elements. */
+    boolean mayPointTo(CppClass described, CppType value) {
+        Set<String> targets = new HashSet<>(List.of(value.code(), element(value)));
         return holds(
                 described,
-                type -> borrows(type) || (type.isReference() && type.first().isStandard("basic_string", "vector")),
+                type -> (type.form() == Form.POINTER || type.isReference() || borrows(type))
+                        && targets.contains(type.isReference() ? type.first().code() : element(type)),
                 false);
+    }
+
+    private String element(CppType type) {
+        return isLikeStringView(type)
+                ? "char"
+                : type.parts().isEmpty() ? type.code() : type.first().code();
     }
 
     /** The compiler calls a vector of {@code unique_ptr} copyable until a copy is made. */

@@ -10,6 +10,7 @@ import java.util.function.Function;
  * @param name that of the Java method, or nothing for a constructor
  * @param parameters the first is a reference to the object, if the role has one
  * @param expression makes the C++ from the code of the arguments
+ * @param omitted the parameters that are left to their defaults
  */
 record Call(
         String name,
@@ -17,7 +18,24 @@ record Call(
         List<CppType> parameters,
         List<String> names,
         CppType result,
-        Function<List<String>, String> expression) {
+        Function<List<String>, String> expression,
+        List<CppType> omitted) {
+    Call(
+            String name,
+            Role role,
+            List<CppType> parameters,
+            List<String> names,
+            CppType result,
+            Function<List<String>, String> expression) {
+        this(name, role, parameters, names, result, expression, List.of());
+    }
+
+    /** Returns this as a call of a function that declares some parameters, of which it may pass only the first. */
+    Call leavingOut(List<CppType> declared) {
+        int passed = parameters.size() - (role.hasReceiver() ? 1 : 0);
+        return new Call(name, role, parameters, names, result, expression, declared.subList(passed, declared.size()));
+    }
+
     /** What a call may do with the objects that it gets and gives. */
     enum Role {
         /** Its expression gives a pointer to the new object. */

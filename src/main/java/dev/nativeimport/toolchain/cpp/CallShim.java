@@ -37,8 +37,11 @@ final class CallShim {
 
     private final List<String> copiedBack = new ArrayList<>();
 
-    /** The copies of arguments that must last as long as the object that is being made. */
-    private final List<String> held = new ArrayList<>();
+    /** Whether some copies of arguments must last as long as the object that is being made. */
+    private boolean holds;
+
+    /** Whether a result may point into something that ends with the shim. */
+    private boolean hasTemporaries;
 
     private String resultCode = "void";
 
@@ -47,6 +50,9 @@ final class CallShim {
         this.call = call;
         this.types = types;
         this.codecs = codecs(call.role(), types, shared);
+        hasTemporaries = call.omitted().stream()
+                .anyMatch(type ->
+                        type.value().form() == Form.CLASS || type.value().form() == Form.STANDARD);
         List<String> arguments = new ArrayList<>();
         for (CppType parameter : call.parameters()) {
             arguments.add(argument(parameter, "nativeimport_" + arguments.size()));
@@ -115,10 +121,12 @@ final class CallShim {
             return local(type, variable, "(" + value.code() + ")" + variable);
         } else if (Anatomy.isRecord(value)) {
             declare(value.plain(), "void *", variable, false);
-            return "static_cast<" + asArgument(type) + ">(*(" + value.code() + " *)" + variable + ")";
+            String given = "*(" + value.code() + " *)" + variable;
+            return isHeld(type) ? local(type, variable, given) : "static_cast<" + asArgument(type) + ">(" + given + ")";
         } else if ((writable && !isCopiedBack(value) && isReplaceable(value))
                 || (type.form() == Form.POINTER && isReplaceable(type.first()))) {
             Crossing crossing = codecs.cells(type);
+            hasTemporaries = true;
             declare(crossing.type(), "nativeimport_slice *", variable, writable);
             statements.add(crossing.codec() + " " + variable + "_value(" + variable + ");");
             cells.add(variable + "_value");
@@ -182,14 +190,8 @@ final class CallShim {
                 variable,
                 false);
         String given = "(" + value.code() + ")" + variable;
-        if (!Anatomy.isCString(value) || !holdsText() || !isOnlyCString()) {
-            return local(type, variable, given);
-        }
-        return local(
-                type,
-                variable,
-                variable + " ? " + hold("::std::string", variable, variable + " ? " + given + " : \"\"")
-                        + "->c_str() : nullptr");
+        boolean copied = Anatomy.isCString(value) && isOnlyCString() && mayBeKept(value);
+        return local(type, variable, copied ? held("text", given) : given);
     }
 
     /** Beside another pointer or a length, it need not end in a NUL. */
@@ -204,25 +206,38 @@ final class CallShim {
                 && (next < 2 || !Anatomy.isCString(all.get(next - 2)));
     }
 
-    /** Returns whether this makes an object that may go on pointing to the text that it is given. */
-    private boolean holdsText() {
-        return call.role() == Role.CONSTRUCTOR && types.anatomy.holdsText(made().description());
+    /** Returns whether this makes an object that may go on pointing to some argument, or into it. */
+    private boolean mayBeKept(CppType value) {
+        return call.role() == Role.CONSTRUCTOR && types.anatomy.mayPointTo(made().description(), value);
+    }
+
+    private boolean isHeld(CppType parameter) {
+        return parameter.form() == Form.LVALUE && parameter.first().constant() && mayBeKept(parameter.first());
     }
 
     private BoundClass made() {
         return requireNonNull(types.find(call.result()));
     }
 
-    /** Returns the name of a pointer to a new value, which the object that is being made will own. */
-    private String hold(String code, String variable, String initial) {
-        statements.add("auto %s_held = std::make_shared< %s >(%s);".formatted(variable, code, initial));
-        held.add(variable + "_held");
-        return variable + "_held";
+    /** Returns code for a copy that the object which is being made will own. {@code kind} is a method of the holder. */
+    private String held(String kind, String arguments) {
+        if (!holds) {
+            statements.addFirst("nativeimport_holder nativeimport_copies;");
+        }
+        holds = true;
+        return "nativeimport_copies." + kind + "(" + arguments + ")";
     }
 
     private String converted(CppType type, String variable) throws Unfit {
         CppType value = type.value();
         Crossing crossing = codecs.inward(value);
+        hasTemporaries = true;
+        if (type.form() == Form.LVALUE
+                && Type.Composite.within(crossing.type()).stream()
+                        .anyMatch(part -> part instanceof Type.Handle handle && handle.passing() == Passing.MOVED)
+                && !value.isStandard("function")) {
+            throw new Unfit("it only looks at " + value.spelling() + ", and to make that would consume Java's objects");
+        }
         if (crossing.type() instanceof Type.Handle && !Lowering.isPacked(crossing.type())) {
             declare(crossing.type(), "void *", variable, false);
             return local(type, variable, value.code() + "((" + value.first().code() + " *)" + variable + ")");
@@ -239,26 +254,29 @@ final class CallShim {
                 "nativeimport_slice *",
                 variable,
                 false);
-        String given = crossing.codec() + "::of(" + variable + ")";
         if (writable) {
             copiedBack.add(variable);
-        } else if (holdsText()
-                && crossing.type() instanceof Type.Text
-                && types.anatomy.borrows(value)
-                && !value.spelling().contains("u8")) {
-            String copy = hold(
-                    "::std::string",
-                    variable,
-                    "(const char *)%1$s->nativeimport_data, %1$s->nativeimport_length".formatted(variable));
-            return local(type, variable, "%1$s(%2$s->data(), %2$s->size())".formatted(value.code(), copy));
-        } else if (holdsText() && type.form() == Form.LVALUE && !types.anatomy.borrows(value)) {
-            return "static_cast<" + type.code() + ">(*" + hold(value.code(), variable, given) + ")";
         }
-        return local(type, variable, given);
+        boolean viewsCopy = types.anatomy.borrows(value)
+                && !(crossing.type() instanceof Type.Sequence sequence && sequence.writable())
+                && mayBeKept(value);
+        String slice = viewsCopy
+                ? held(
+                        "elements",
+                        variable + ", "
+                                + (crossing.type() instanceof Type.Sequence sequence
+                                        ? sequence.element().size()
+                                        : 1))
+                : variable;
+        return local(type, variable, crossing.codec() + "::of(" + slice + ")");
     }
 
     private String local(CppType type, String variable, String initial) {
-        statements.add(type.value().code() + " " + variable + "_value = " + initial + ";");
+        String code = type.value().code();
+        statements.add(
+                isHeld(type)
+                        ? code + " &" + variable + "_value = " + held("value< " + code + " >", initial) + ";"
+                        : code + " " + variable + "_value = " + initial + ";");
         return "static_cast<" + asArgument(type) + ">(" + variable + "_value)";
     }
 
@@ -269,22 +287,13 @@ final class CallShim {
     private Type make(String expression) throws Unfit {
         BoundClass bound = made();
         bound.requireOwnable();
-        if (held.isEmpty()) {
-            Type handle = new Type.Handle(bound.name(), Passing.MOVED);
-            return cells.isEmpty()
-                    ? inRegister(handle, "void *", expression)
-                    : pack(new Crossing(handle, "nativeimport_bytes< void * >"), expression);
+        Type handle = new Type.Handle(bound.name(), holds ? Passing.HOLDING : Passing.MOVED);
+        if (holds) {
+            return pack(new Crossing(handle, "nativeimport_holder"), expression + ", nativeimport_copies");
         }
-        codecs.shared().add(bound);
-        String share = "::std::shared_ptr< " + bound.type().code() + " >";
-        return pack(
-                new Crossing(new Type.Handle(bound.name(), Passing.SHARED), "nativeimport_share< " + share + " >"),
-                "%s(%s, [%s](%s *nativeimport_made) { delete nativeimport_made; })"
-                        .formatted(
-                                share,
-                                expression,
-                                String.join(", ", held),
-                                bound.type().code()));
+        return cells.isEmpty()
+                ? inRegister(handle, "void *", expression)
+                : pack(new Crossing(handle, "nativeimport_bytes< void * >"), expression);
     }
 
     /** A result may refer to a default argument, so it is taken in the expression that makes it. */
@@ -328,6 +337,11 @@ final class CallShim {
         CppType value = result.value();
         if (value.plain() instanceof Type.LongDouble || value.plain() instanceof Type.Callback) {
             return new Crossing(isNumber(value) ? number(value) : value.plain(), "");
+        }
+        if (hasTemporaries && Anatomy.isCString(value)) {
+            return new Crossing(
+                    new Type.Composite(value.spelling(), Type.Composite.Shape.C_STRING, List.of(value.plain())),
+                    "nativeimport_c_string");
         }
         Crossing crossing = codecs.addressed(result) instanceof Type.Pointer pointer && !isNumber(value)
                 ? new Crossing(pointer, "nativeimport_in_place")

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Chooses among the offers to one class those that Java can tell apart, and gives a reason for each of the others. */
 final class Choice {
@@ -23,13 +24,17 @@ final class Choice {
     final Map<String, Taken> signatures;
 
     private final ShimOrders orders;
+    private final Function<Offer, List<String>> namesOf;
     private final Set<String> own = new HashSet<>();
     private final Set<String> bound = new HashSet<>();
     private final Map<Offer, String> refused = new LinkedHashMap<>();
 
-    record Taken(boolean virtual, Type result) {}
+    /** {@code parameters} are as C++ has them. */
+    record Taken(boolean virtual, Type result, String parameters) {}
 
-    Choice(ShimOrders orders, Map<String, Taken> inherited) {
+    /** {@code namesOf} gives the names by which settings know an offer. */
+    Choice(ShimOrders orders, Map<String, Taken> inherited, Function<Offer, List<String>> namesOf) {
+        this.namesOf = namesOf;
         this.orders = orders;
         this.signatures = new HashMap<>(inherited);
     }
@@ -74,11 +79,12 @@ final class Choice {
             }
             return;
         }
-        Taken taken = new Taken(offer.virtual(), shim.signature.result());
+        Taken taken = new Taken(
+                offer.virtual() && call.omitted().isEmpty(), shim.signature.result(), offer.parameters() + call.role());
         // The superclass's method makes a virtual call, and so reaches this one.
         if (earlier == null || !earlier.virtual || !taken.equals(earlier)) {
             (call.role() == Role.CONSTRUCTOR ? constructors : call.role() == Role.FREE ? statics : methods)
-                    .add(orders.order(0, call.name(), shim));
+                    .add(orders.order(0, call, shim, namesOf.apply(offer)));
         }
         own.add(signature);
         signatures.put(signature, taken);
@@ -89,6 +95,11 @@ final class Choice {
     void bound(String member) {
         refused.keySet().removeIf(offer -> offer.member().equals(member));
         bound.add(member);
+    }
+
+    /** Gives another reason for the members of a name that are left out. */
+    void explain(String member, String reason) {
+        refused.replaceAll((offer, earlier) -> offer.member().equals(member) ? reason : earlier);
     }
 
     /** {@code owner} is the class as the source names it. */

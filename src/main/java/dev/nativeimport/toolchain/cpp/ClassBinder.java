@@ -13,6 +13,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each bound class its superclass and its members. */
@@ -46,15 +48,43 @@ final class ClassBinder {
         List<Ancestor> ancestors = Ancestor.of(bound.description(), types);
         Map<Duty, Member.Function> own = new EnumMap<>(Duty.class);
         Built superclass = superclass(bound, ancestors, own);
-        Choice members = new Choice(orders, superclass == null ? Map.of() : superclass.members.signatures);
+        Choice members = new Choice(
+                orders,
+                superclass == null ? Map.of() : superclass.members.signatures,
+                offer -> names(offer, bound, ancestors));
         members.add(ownOffers(bound, ancestors), true);
         repeat(bound, ancestors, superclass, members);
-        own.putAll(duties.ofOperators(bound, members));
+        own.putAll(duties.ofOperators(bound, members, inherited(superclass)));
         members.bound("~" + Roll.simple(bound.written()));
         members.report(bound.written(), roll);
         Built result = new Built(bound, superclass, members, own);
         built.put(bound.name(), result);
         return result;
+    }
+
+    /** A setting for a base's member holds for this class too, unless that hides it with a method that is not virtual. */
+    private List<String> names(Offer offer, BoundClass bound, List<Ancestor> ancestors) {
+        Predicate<CppClass> declares =
+                owner -> owner.methods().stream().anyMatch(each -> each.name().equals(offer.member()))
+                        || owner.fields().stream().anyMatch(each -> each.name().equals(offer.member()));
+        boolean hides = !offer.virtual() && declares.test(bound.description());
+        return Stream.concat(
+                        Stream.of(bound.written()),
+                        ancestors.stream()
+                                .filter(each -> !hides && declares.test(each.description()))
+                                .map(each -> types.find(each.type()) instanceof BoundClass base
+                                        ? base.written()
+                                        : each.type().name()))
+                .map(owner -> owner + "::" + offer.member())
+                .toList();
+    }
+
+    private static Map<Duty, Member.Function> inherited(@Nullable Built superclass) {
+        Map<Duty, Member.Function> all = new EnumMap<>(Duty.class);
+        for (Built above = superclass; above != null; above = above.superclass) {
+            all.putAll(above.duties);
+        }
+        return all;
     }
 
     /** Returns the first public base that is bound, and adds the duties that lead to it and back. */
@@ -134,10 +164,15 @@ final class ClassBinder {
     private NativeClass finish(Built each) {
         Map<Duty, Member.Function> all = new EnumMap<>(Duty.class);
         all.putAll(each.duties);
-        for (Built above = each; above != null; above = above.superclass) {
-            if (orders.shared.contains(above.bound)) {
-                all.putAll(duties.ofSharing(each.bound));
-            }
+        if (orders.shared.contains(each.bound)
+                || Ancestor.of(each.bound.description(), types).stream()
+                        .anyMatch(base -> orders.shared.contains(types.find(base.type())))) {
+            all.putAll(duties.ofSharing(each.bound));
+        }
+        if (each.members.constructors.stream()
+                .anyMatch(made -> made.signature().result() instanceof Type.Handle handle
+                        && handle.passing() == Type.Handle.Passing.HOLDING)) {
+            all.putAll(duties.ofHolding());
         }
         return new NativeClass(
                 each.bound.name(),
@@ -158,7 +193,7 @@ final class ClassBinder {
         if (!Anatomy.isRecord(type)) {
             return null;
         }
-        Choice members = new Choice(orders, Map.of());
+        Choice members = new Choice(orders, Map.of(), offer -> List.of(type.name() + "::" + offer.member()));
         members.add(new Offers(orders, type, described, List.of()).members().constructors(false).all, true);
         members.report(type.name(), roll);
         return members.methods.isEmpty() && members.statics.isEmpty()

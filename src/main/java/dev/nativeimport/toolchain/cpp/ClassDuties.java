@@ -6,6 +6,7 @@ import dev.nativeimport.abi.model.Signature;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.abi.model.Type.Handle.Passing;
 import dev.nativeimport.debuginfo.CppType;
+import dev.nativeimport.toolchain.JavaForms;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.function.Function;
 record ClassDuties(ShimOrders orders) {
     private static final CppType BOOL =
             CppType.simple(new Type.Scalar(Type.Scalar.Kind.BOOL, 1, false, "bool"), "bool");
+    private static final List<String> ORDERS = List.of("operator<", "operator<=>");
     private static final String SHARE = "::std::shared_ptr<const void>";
 
     private static String object(BoundClass bound) {
@@ -42,7 +44,13 @@ record ClassDuties(ShimOrders orders) {
         }
         try {
             if (base.is(ClassFact.KNOWS_ITS_CLASS)) {
-                String downward = "return dynamic_cast<" + bound.type().code() + " *>(" + object(base) + ");";
+                // Where the base occurs twice, the cast may lead across to the other one.
+                String downward =
+                        "auto *nativeimport_lower = dynamic_cast<%s *>(%s); return nativeimport_lower && nativeimport_address(%s) == nativeimport_0 ? nativeimport_lower : nullptr;"
+                                .formatted(
+                                        bound.type().code(),
+                                        object(base),
+                                        Offers.upward("*nativeimport_lower", way.path(), ""));
                 duties.put(Duty.DOWN, ofAddress(Duty.DOWN, upper, lower, downward));
             }
         } catch (Unfit _) {
@@ -72,8 +80,24 @@ record ClassDuties(ShimOrders orders) {
         return duties;
     }
 
-    /** Returns the duties that stand for operators, and tells {@code members} of those. */
-    Map<Duty, Member.Function> ofOperators(BoundClass bound, Choice members) {
+    Map<Duty, Member.Function> ofHolding() {
+        try {
+            return Map.of(
+                    Duty.LET_GO,
+                    ofAddress(
+                            Duty.LET_GO, Type.Scalar.INT64, Type.VOID, "delete (nativeimport_held *)nativeimport_0;"));
+        } catch (Unfit _) {
+            // The copies then stay.
+            return Map.of();
+        }
+    }
+
+    /**
+     * Returns the duties that stand for operators, and tells {@code members} of those.
+     *
+     * @param inherited those of its superclasses. In Java a class cannot change the argument of an interface that they have.
+     */
+    Map<Duty, Member.Function> ofOperators(BoundClass bound, Choice members, Map<Duty, Member.Function> inherited) {
         Map<Duty, Member.Function> duties = new EnumMap<>(Duty.class);
         if (bound.is(ClassFact.EQUALS)
                 && add(duties, Duty.EQUALS, call(bound, 2, BOOL, each -> each.get(0) + " == " + each.get(1)))) {
@@ -91,7 +115,10 @@ record ClassDuties(ShimOrders orders) {
             }
         }
         CppType sign = CppType.simple(Type.Scalar.INT, "int");
-        if (bound.is(ClassFact.ORDERED)
+        if (inherited.containsKey(Duty.COMPARE)) {
+            ORDERS.forEach(
+                    order -> members.explain(order, "its superclass is Comparable, and Java allows it no other order"));
+        } else if (bound.is(ClassFact.ORDERED)
                 && add(
                         duties,
                         Duty.COMPARE,
@@ -101,12 +128,16 @@ record ClassDuties(ShimOrders orders) {
                                 sign,
                                 each -> "%1$s < %2$s ? -1 : %2$s < %1$s ? 1 : 0"
                                         .formatted(each.get(0), each.get(1))))) {
-            List.of("operator<", "operator<=>").forEach(members::bound);
+            ORDERS.forEach(members::bound);
         }
         try {
             if (bound.is(ClassFact.RANGE)) {
                 Codecs.Crossing elements = CallShim.codecs(Call.Role.READER, orders.types, orders.shared)
                         .iterator(bound);
+                if (inherited.get(Duty.ITERATE) instanceof Member.Function other
+                        && !element(other.signature().result()).equals(element(elements.type()))) {
+                    throw new Unfit("its superclass has elements of another type, and a loop gets those");
+                }
                 Call whole = call(bound, 1, CppType.VOID, List::getFirst);
                 duties.put(
                         Duty.ITERATE,
@@ -117,6 +148,14 @@ record ClassDuties(ShimOrders orders) {
             members.add(List.of(Offer.refused("begin", "() with end()", "it cannot be Iterable: " + e.reason())), true);
         }
         return duties;
+    }
+
+    private static String element(Type iterator) {
+        return Type.Composite.within(iterator).stream()
+                .skip(1)
+                .map(part -> JavaForms.of(part, true))
+                .toList()
+                .toString();
     }
 
     private static Call call(BoundClass bound, int objects, CppType result, Function<List<String>, String> expression) {

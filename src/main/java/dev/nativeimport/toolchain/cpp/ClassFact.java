@@ -10,7 +10,6 @@ enum ClassFact {
     DELETABLE,
     MADE_OF_NOTHING,
     COPYABLE,
-    MOVABLE,
     /** One can be assigned to another. */
     TAKES_COPIES,
     ABSTRACT,

@@ -167,6 +167,12 @@ record Codecs(BoundTypes types, Set<BoundClass> shared, Passing lent, Passing bo
                         : new Codecs(types, shared, Passing.KEPT, borrowed).inward(result)));
         Codecs lending = new Codecs(types, shared, lent, Passing.LENT);
         for (CppType parameter : signature.subList(1, signature.size())) {
+            if (parameter.form() == Form.LVALUE
+                    && parameter.first().form() == Form.STANDARD
+                    && !parameter.first().constant()) {
+                throw new Unfit("a lambda would get a copy of " + parameter.spelling()
+                        + ", and could not change that; make it const");
+            }
             parts.add(
                     addressed(parameter) instanceof Type.Pointer pointer
                             ? new Crossing(pointer, "nativeimport_in_place")
@@ -238,7 +244,7 @@ record Codecs(BoundTypes types, Set<BoundClass> shared, Passing lent, Passing bo
     }
 
     private Crossing object(BoundClass bound, CppType type, Grip grip) throws Unfit {
-        Passing owned = bound.view() && borrowed == Passing.BORROWED ? Passing.VIEW : Passing.MOVED;
+        Passing owned = bound.view() ? Passing.VIEW : Passing.MOVED;
         if (grip == Grip.TEMPORARY) {
             bound.requireOwnable();
             return new Crossing(handle(bound, owned), codec("moved", bound.type()));

@@ -10,6 +10,7 @@ import dev.nativeimport.debuginfo.CppClass;
 import dev.nativeimport.debuginfo.CppType;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.objectfile.Symbol;
+import dev.nativeimport.toolchain.Provenance;
 import dev.nativeimport.toolchain.Surface;
 import dev.nativeimport.toolchain.cpp.ClassTexts.Hint;
 import java.util.ArrayList;
@@ -68,6 +69,10 @@ public final class CppObjects {
         return roll.accounted;
     }
 
+    public Map<String, Provenance> provenances() {
+        return orders.provenances;
+    }
+
     /**
      * Is told of each function outside classes, and returns whether it will bind that or say why not.
      *
@@ -76,7 +81,7 @@ public final class CppObjects {
      */
     public boolean takes(int unit, String scope, String name, Symbol symbol, Signature plain) {
         boolean hindered = Obstacles.of(plain) != null;
-        boolean wished = options.typed || options.givesOwned.test(name);
+        boolean wished = options.typed || options.givesOwned.test(name) || options.givesOwned.test(scope + name);
         if (!(hindered
                         || wished
                         || !defaults(scope, name, plain.parameters().size()).isEmpty())
@@ -190,7 +195,10 @@ public final class CppObjects {
                             .collect(Collectors.joining(", ", "::" + free.scope + function.name() + "(", ")")));
             try {
                 // The main unit is the one whose defaults were read.
-                bound.add(orders.order(count == all ? free.unit : 0, call.name(), orders.write(call)));
+                bound.add(orders.order(
+                        count == all ? free.unit : 0,
+                        call.leavingOut(function.parameters()),
+                        List.of(free.scope + function.name())));
             } catch (Unfit e) {
                 surface.leaveOut(function.name() + (count == all ? "" : Offers.shown(call.parameters())), e.reason());
             }

@@ -198,7 +198,8 @@ final class Offers {
         CppType type = field.type();
         CppType value = type.value();
         // A record is read as a copy, and only an object or a container of those in place.
-        boolean inPlace = value.form() == Form.STANDARD || types.find(value) != null;
+        boolean inPlace = value.form() == Form.STANDARD
+                || types.find(value.form() == Form.POINTER ? value.first() : value) != null;
         CppType result = inPlace ? type.lvalue() : value.withConstant(false);
         all.add(Offer.of(name, call(name, field.isStatic(), false, List.of(), List.of(), result, _ -> name)));
         if (stored(value) instanceof CppType stored && !type.isReference()) {
@@ -284,7 +285,8 @@ final class Offers {
                             arguments -> method.name() + "(" + String.join(", ", arguments) + ")");
             int rank = rank(method, given) + (name.equals(method.name()) ? 0 : LATER);
             boolean spare = given.stream().anyMatch(type -> type.form() == Form.RVALUE) || hasTwin(method);
-            Offer offer = new Offer(method.name(), shown(given), call, "", rank, method.is(Mark.VIRTUAL), spare);
+            Offer offer = new Offer(
+                    method.name(), shown(given), call.leavingOut(parameters), "", rank, method.is(Mark.VIRTUAL), spare);
             all.add(count == parameters.size() ? offer : offer.behind(LATER));
         }
         if (method.name().equals("operator[]")

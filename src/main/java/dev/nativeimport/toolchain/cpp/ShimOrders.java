@@ -2,9 +2,14 @@ package dev.nativeimport.toolchain.cpp;
 
 import dev.nativeimport.abi.model.Member;
 import dev.nativeimport.abi.model.Signature;
+import dev.nativeimport.debuginfo.CppType;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.objectfile.Symbol;
+import dev.nativeimport.toolchain.Provenance;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +19,8 @@ final class ShimOrders {
 
     /** The classes whose objects some shim takes or gives as shared ones. */
     final Set<BoundClass> shared = new HashSet<>();
+
+    final Map<String, Provenance> provenances = new HashMap<>();
 
     private final Library library;
     private final Workshop workshop;
@@ -28,8 +35,15 @@ final class ShimOrders {
         return new CallShim(call, types, shared, null);
     }
 
-    Member.Function order(Call call) throws Unfit {
-        return order(0, call.name(), write(call));
+    Member.Function order(int unit, Call call, List<String> names) throws Unfit {
+        return order(unit, call, write(call), names);
+    }
+
+    /** {@code names} are those that settings know it by. */
+    Member.Function order(int unit, Call call, CallShim shim, List<String> names) throws Unfit {
+        boolean givesPointer = call.result().form() == CppType.Form.POINTER;
+        provenances.put(shim.definition.symbol(), new Provenance(names, givesPointer));
+        return order(unit, call.name(), shim);
     }
 
     Member.Function order(int unit, String name, CallShim shim) throws Unfit {

@@ -30,9 +30,13 @@ struct nativeimport_java {
   long long number;
   nativeimport_java(errands its_errand, long long its_number) : errand(its_errand), number(its_number) {}
   nativeimport_java(const nativeimport_java &other) : errand(other.errand), number(other.number) { retain(); }
-  ~nativeimport_java() { errand(number, 2, 0); }
-  void call(void *address) const { errand(number, 0, address); }
-  void retain() const { errand(number, 1, 0); }
+  ~nativeimport_java() { if (!gone() && !(exiting() && *exiting())) errand(number, 2, 0); }
+  void call(void *address) const { if (!gone()) errand(number, 0, address); }
+  void retain() const { if (!gone()) errand(number, 1, 0); }
+
+  // The destructors of statics run after the JVM has stopped, when an errand would crash. Java sets the first as it begins to stop.
+  static volatile char *&exiting() { static volatile char *flag; return flag; }
+  static bool &gone() { static bool flag; return flag; }
 
 private:
   void operator=(const nativeimport_java &);

@@ -212,6 +212,44 @@ template <class T, class Inward, class Outward> struct nativeimport_cells {
   }
 };
 
+// The copies of a constructor's arguments that its object points to. They make a list.
+struct nativeimport_held {
+  nativeimport_held *next = nullptr;
+  virtual ~nativeimport_held() { delete next; }
+};
+
+template <class T> struct nativeimport_held_value : nativeimport_held {
+  T value;
+  explicit nativeimport_held_value(T &given) : value(std::move(given)) {}
+};
+
+struct nativeimport_held_bytes : nativeimport_held {
+  nativeimport_slice slice{};
+  ~nativeimport_held_bytes() { ::operator delete(slice.nativeimport_data); }
+};
+
+struct nativeimport_holder {
+  nativeimport_held *first = nullptr;
+  ~nativeimport_holder() { delete first; }
+  template <class H> H &add(H *held) { return held->next = first, first = held, *held; }
+  template <class T> T &value(T given) { return add(new nativeimport_held_value<T>(given)).value; }
+  nativeimport_slice *elements(nativeimport_slice *given, std::size_t each) {
+    nativeimport_slice &copy = add(new nativeimport_held_bytes).slice;
+    std::size_t size = (copy.nativeimport_length = given->nativeimport_length) * each;
+    __builtin_memcpy(copy.nativeimport_data = ::operator new(size + 1), given->nativeimport_data, size);
+    return &copy;
+  }
+  const char *text(const char *given) {
+    nativeimport_slice whole = {const_cast<char *>(given), given ? __builtin_strlen(given) + 1 : 0};
+    return given ? static_cast<const char *>(elements(&whole, 1)->nativeimport_data) : nullptr;
+  }
+  static void write(nativeimport_out &out, void *made, nativeimport_holder &copies) {
+    out.address(made);
+    out.address(copies.first);
+    copies.first = nullptr;
+  }
+};
+
 template <class Codec> typename Codec::type nativeimport_unpack(nativeimport_slice *slice) {
   nativeimport_in in(slice->nativeimport_data);
   return Codec::read(in);
@@ -249,11 +287,20 @@ template <> struct nativeimport_answer<nativeimport_nothing> : nativeimport_visi
   void result() {}
 };
 
+// Its static is destroyed before those that were made earlier, which may hold lambdas.
+inline void nativeimport_watch_exit(nativeimport_java::errands errand) {
+  static struct watch {
+    explicit watch(nativeimport_java::errands errand) { errand(0, 3, &nativeimport_java::exiting()); }
+    ~watch() { nativeimport_java::gone() = true; }
+  } once(errand);
+}
+
 template <class T, class Result, class... Parts> struct nativeimport_function {
   typedef T type;
   nativeimport_java lambda;
   static T read(nativeimport_in &in) {
     nativeimport_java::errands errand = reinterpret_cast<nativeimport_java::errands>(in.word());
+    nativeimport_watch_exit(errand);
     nativeimport_java lambda(errand, in.word());
     lambda.retain();
     return T(nativeimport_function{lambda});
@@ -269,7 +316,7 @@ template <class T, class Result, class... Parts> struct nativeimport_function {
     visit.take = visit.keep;
     lambda.call(static_cast<nativeimport_visit *>(&visit));
     if (visit.thrown) throw nativeimport_thrown(lambda.errand, visit.thrown);
-    if (!visit.taken) throw "a Java lambda could not be called, or its result could not be kept";
+    if (!visit.taken && !(std::is_same<Result, nativeimport_nothing>::value && lambda.gone())) throw "a Java lambda could not be called, or its result could not be kept";
     return visit.result();
   }
 };

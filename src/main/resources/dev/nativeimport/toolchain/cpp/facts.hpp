@@ -14,7 +14,6 @@ template <class T> T &nativeimport_any();
 NATIVEIMPORT_TEST(deletes, delete nativeimport_any<T *>())
 NATIVEIMPORT_TEST(makes, new T())
 NATIVEIMPORT_TEST(copies, new T(nativeimport_any<const T>()))
-NATIVEIMPORT_TEST(moves, new T(std::move(NATIVEIMPORT_ONE)))
 NATIVEIMPORT_TEST(hashes, std::hash<T>()(NATIVEIMPORT_ONE))
 NATIVEIMPORT_TEST(ranges, NATIVEIMPORT_ONE.begin() != NATIVEIMPORT_ONE.end(), *++nativeimport_any<decltype(NATIVEIMPORT_ONE.begin())>())
 
@@ -50,12 +49,12 @@ template <class T> struct nativeimport_facts {
 template <class T> constexpr unsigned nativeimport_bits() {
   return 1u << 31 | (std::is_destructible<T>::value && nativeimport_deletes<T>(0))
       | nativeimport_makes<T>(0) << 1 | nativeimport_copies<T>(0) << 2
-      | nativeimport_moves<T>(0) << 3 | std::is_copy_assignable<T>::value << 4 | std::is_abstract<T>::value << 5
-      | std::is_polymorphic<T>::value << 6 | (std::is_polymorphic<T>::value && NATIVEIMPORT_RTTI) << 7
-      | std::is_trivially_destructible<T>::value << 8
-      | (nativeimport_equal_member<T>(0) || nativeimport_equal_free<T>(0)) << 9
-      | (nativeimport_less_member<T>(0) || nativeimport_less_free<T>(0) || NATIVEIMPORT_ORDERED) << 10
-      | nativeimport_hashes<T>(0) << 11 | nativeimport_ranges<T>(0) << 12;
+      | std::is_copy_assignable<T>::value << 3 | std::is_abstract<T>::value << 4
+      | std::is_polymorphic<T>::value << 5 | (std::is_polymorphic<T>::value && NATIVEIMPORT_RTTI) << 6
+      | std::is_trivially_destructible<T>::value << 7
+      | (nativeimport_equal_member<T>(0) || nativeimport_equal_free<T>(0)) << 8
+      | (nativeimport_less_member<T>(0) || nativeimport_less_free<T>(0) || NATIVEIMPORT_ORDERED) << 9
+      | nativeimport_hashes<T>(0) << 10 | nativeimport_ranges<T>(0) << 11;
 }
 
 #define NATIVEIMPORT_FACTS(symbol, ...) \

@@ -161,6 +161,8 @@ public class Walk {
     /** The arguments are the seed and the number of reloads. */
     public static void main(String[] arguments) throws Exception {
         long seed = Long.parseLong(arguments[0]);
+        // The first version must be in use before its source changes.
+        new Tree.Leaf().close();
         var running = new AtomicBoolean(true);
         try (var threads = Executors.newFixedThreadPool(3)) {
             List<Future<?>> walks = new ArrayList<>();
