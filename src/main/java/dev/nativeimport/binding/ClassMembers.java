@@ -168,6 +168,9 @@ record ClassMembers(String module, SiteName site, MethodType type, MethodHandles
 
     private BindingException unfit(String problems) {
         return new BindingException(module + "." + site.name() + (site.member().isEmpty() ? "" : "." + site.member())
-                + " does not fit what was built. Generate the class again." + problems);
+                + (problems.contains("isolate = true")
+                        ? " cannot be called."
+                        : " does not fit what was built. Generate the class again.")
+                + problems);
     }
 }

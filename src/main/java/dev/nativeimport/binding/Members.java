@@ -83,6 +83,10 @@ public final class Members {
                     module + "." + name
                             + " is a class. Make its objects through the generated class, or through a function that returns one.");
         }
+        if (found == null && isOfAClass(name)) {
+            throw new BindingException(
+                    module + "." + name + " is a method of a class, and only the generated class has those.");
+        }
         if (found == null) {
             reason = reason != null ? reason : api.reasonLeftOut(name);
             throw new BindingException(
@@ -97,6 +101,14 @@ public final class Members {
             }
         }
         return found;
+    }
+
+    private boolean isOfAClass(String name) {
+        String simple = name.replaceFirst(".*[.:]", "");
+        return api.reasonLeftOut(name) == null
+                && api.objects().owners().stream()
+                        .flatMap(owner -> owner.functions().stream())
+                        .anyMatch(function -> function.name().equals(simple));
     }
 
     private List<Member> unambiguous(String name, List<Member> found) {

@@ -29,15 +29,14 @@ final class BindingSettings {
                 // namespaces.
                 boolean expected = !where.contains(ProjectFile.NAME)
                         && (key != Key.EXPORT
-                                || (api.objects().isEmpty()
-                                        && api.members().stream()
-                                                .noneMatch(member -> member instanceof Member.Function f
-                                                        && (f.isOwnShim()
-                                                                || f.symbol()
-                                                                        .name()
-                                                                        .startsWith("_ZN")))));
+                                || api.members().stream()
+                                        .noneMatch(member -> member instanceof Member.Function f
+                                                && f.symbol().name().startsWith("_ZN")));
                 if (expected
-                        && functions.stream().noneMatch(function -> function.match(name))
+                        && functions.stream()
+                                .noneMatch(function -> key == Key.EXPORT
+                                        ? function.all().stream().anyMatch(known -> matches(name, known))
+                                        : function.match(name))
                         && names(api, key == Key.EXPORT).noneMatch(known -> matches(name, known))) {
                     log.warn(where + ": " + key + " names " + name + ", and " + module
                             + (key == Key.EXPORT

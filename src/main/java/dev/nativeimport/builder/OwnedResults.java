@@ -49,8 +49,9 @@ final class OwnedResults {
     }
 
     private Member.Function apply(FunctionNames.Names names, Member.Function function) {
-        if (function.signature().result() instanceof Type.Handle handle && !model.dynamic()) {
-            return ofObject(names, function, handle);
+        int object = model.dynamic() ? -1 : placeOfObject(function, names);
+        if (object >= 0) {
+            return ofObject(names, function, object);
         }
         Type.Pointer result =
                 function.signature().result() instanceof Type.Pointer pointer && canBeOwned(pointer) ? pointer : null;
@@ -78,14 +79,30 @@ final class OwnedResults {
         return function;
     }
 
+    /** Returns which of a function's types gives Java an object: the result, or a pointer to a pointer; or -1. */
+    private static int placeOfObject(Member.Function function, FunctionNames.Names names) {
+        List<Type> types = function.types();
+        for (int i = 1; i < types.size() && !names.givesPointer(); i++) {
+            if (types.get(i) instanceof Type.Composite cell
+                    && cell.shape() == Type.Composite.Shape.CELL
+                    && cell.parts().getLast() instanceof Type.Handle given
+                    && (given.passing() == Passing.BORROWED || given.passing() == Passing.FOREIGN)) {
+                return i;
+            }
+        }
+        return types.getFirst() instanceof Type.Handle ? 0 : -1;
+    }
+
     /** Only C++ can give a pointer that it means Java to end. */
-    private Member.Function ofObject(FunctionNames.Names names, Member.Function function, Type.Handle result) {
-        NativeClass made = requireNonNull(model.find(result.spelling()));
+    private Member.Function ofObject(FunctionNames.Names names, Member.Function function, int place) {
+        List<Type> types = new ArrayList<>(function.types());
+        String spelling = Type.Composite.within(types.get(place)).getLast().spelling();
+        NativeClass made = requireNonNull(model.find(spelling));
         for (Map.Entry<String, Object> entry : config.table(Key.OWNED).entrySet()) {
             if (!names.match(entry.getKey())) {
                 continue;
             }
-            String obstacle = !names.givesPointer()
+            String obstacle = place == 0 && !names.givesPointer()
                     ? "it returns no plain pointer, so its type says who ends its result. Take the entry out"
                     : !entry.getValue().equals(DELETE)
                             ? "an object can only be ended by \"delete\". Write that, or call " + entry.getValue()
@@ -94,8 +111,15 @@ final class OwnedResults {
                                     ? made.name() + " has no public destructor. Take the entry out"
                                     : null;
             if (obstacle == null) {
-                List<Type> types = new ArrayList<>(function.types());
-                types.set(0, new Type.Handle(result.spelling(), Passing.MOVED));
+                Type owned = new Type.Handle(spelling, Passing.MOVED);
+                types.set(
+                        place,
+                        types.get(place) instanceof Type.Composite cell
+                                ? new Type.Composite(
+                                        cell.spelling(),
+                                        cell.shape(),
+                                        List.of(cell.parts().getFirst(), owned))
+                                : owned);
                 return function.through(function.shim(), function.signature().withTypes(types));
             } else if (names.has(entry.getKey())) {
                 throw new ConfigException(config.origin(Key.OWNED, entry.getKey()) + ": owned names " + names.own()

@@ -84,15 +84,16 @@ final class JavaTypes {
     }
 
     private static boolean needsPointers(Api api) {
-        return Stream.concat(
-                        api.members().stream().filter(JavaTypes::hasTypedSpelling),
-                        api.objects().owners().stream().flatMap(owner -> owner.functions().stream()))
-                .flatMap(member -> member.types().stream())
-                .flatMap(type -> Type.Composite.within(type).stream())
-                .anyMatch(type -> type instanceof Type.Pointer pointer
-                        && api.types().stream()
-                                .anyMatch(known -> known instanceof Type.Struct struct
-                                        && struct.name().equals(pointer.struct())));
+        return !api.objects().records().isEmpty()
+                || Stream.concat(
+                                api.members().stream().filter(JavaTypes::hasTypedSpelling),
+                                api.objects().owners().stream().flatMap(owner -> owner.functions().stream()))
+                        .flatMap(member -> member.types().stream())
+                        .flatMap(type -> Type.Composite.within(type).stream())
+                        .anyMatch(type -> type instanceof Type.Pointer pointer
+                                && api.types().stream()
+                                        .anyMatch(known -> known instanceof Type.Struct struct
+                                                && struct.name().equals(pointer.struct())));
     }
 
     static boolean hasTypedSpelling(Member member) {

@@ -13,7 +13,7 @@ public record CppClass(
         List<Base> bases,
         List<Field> fields,
         List<Method> methods) {
-    /** @param atStart whether it has the address of the object around it, whatever that is part of */
+    /** A direct base. It is {@code atStart} if it has the address of the object around it, whatever that is part of. */
     public record Base(CppType type, boolean isPublic, boolean atStart) {}
 
     /** A member of an anonymous union or struct counts as one of the class. */

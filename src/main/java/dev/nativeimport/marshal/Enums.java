@@ -74,8 +74,9 @@ public final class Enums {
     private static Object constant(Enums enums, long number) {
         Object constant = enums.constants.get(number);
         if (constant == null) {
-            throw new IllegalArgumentException(enums.name + " has no constant with the value " + number
-                    + ". To get such a value as a number, declare the method, or call it by name.");
+            throw new IllegalArgumentException(
+                    enums.name + " has no constant with the value " + number
+                            + ". To get such a value as a number, call a function by name or declare it; a method of a class must return a number.");
         }
         return constant;
     }

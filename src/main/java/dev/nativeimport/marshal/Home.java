@@ -13,11 +13,8 @@ import dev.nativeimport.host.Threads;
 import dev.nativeimport.lifetime.Reaper;
 import dev.nativeimport.stored.Shims;
 import java.lang.invoke.MethodHandle;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
@@ -40,7 +37,7 @@ public final class Home {
     private final Map<Object, MethodHandle> handles = new ConcurrentHashMap<>();
 
     /** What objects that Java no longer follows may still be using. */
-    private final Set<Instance> kept = Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
+    private final Kept kept = new Kept();
 
     /**
      * What Java owns of an object.
@@ -109,7 +106,7 @@ public final class Home {
 
     /** Keeps some objects from the collector for as long as this version is in use. */
     void keep(List<Instance> objects) {
-        kept.addAll(objects);
+        objects.forEach(kept::add);
     }
 
     long sizeOf(int kind) {

@@ -223,6 +223,10 @@ final class PackedOut {
 
     private Writer cell(Type.Composite cell, Class<?> java, String place) {
         Writer content = part(cell, 0, java, place);
+        // If the callee left such an element alone, it would come back with a second owner.
+        boolean onlyOut = cell.parts().getLast() instanceof Type.Handle given
+                && given.passing() == Type.Handle.Passing.MOVED
+                && !given.equals(cell.parts().getFirst());
         return (out, value) -> {
             Object[] array = value == null ? new Object[0] : as(Object[].class, value, cell, place);
             if (value != null && array.length == 0) {
@@ -231,7 +235,7 @@ final class PackedOut {
             }
             out.word(array.length);
             for (Object element : array) {
-                if (out.flag(element != null)) {
+                if (out.flag(element != null && !onlyOut)) {
                     content.write(out, element);
                 }
             }

@@ -10,10 +10,7 @@ import dev.nativeimport.stored.Shims.Operation;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +53,7 @@ final class Tenure extends Hold {
     private volatile int state;
 
     private volatile @Nullable Arena interior;
-    private @Nullable Set<Instance> kept;
+    private @Nullable Kept kept;
     private @Nullable Reference<Instance> watch;
     private int lastHash;
 
@@ -307,7 +304,7 @@ final class Tenure extends Hold {
     }
 
     private void add(Instance other) {
-        kept = kept == null ? Collections.newSetFromMap(new IdentityHashMap<>()) : kept;
+        kept = kept == null ? new Kept() : kept;
         kept.add(other);
     }
 
@@ -342,9 +339,14 @@ final class Tenure extends Hold {
         }
     }
 
+    /** Returns whether nothing could end if this were collected. A closed borrower still keeps its parent. */
+    boolean keepsNothing() {
+        return root().state < 0;
+    }
+
     /** Returns what {@link #keep} was given. */
     synchronized List<Instance> kept() {
-        return kept == null ? List.of() : List.copyOf(kept);
+        return kept == null ? List.of() : kept.all();
     }
 
     @Override

@@ -37,6 +37,15 @@ java> letters ==> 196
 java> new Shapes.Truthy().equals(new Shapes.Truthy()) || Comparable.class.isAssignableFrom(Shapes.Truthy.class) ==> false
 java> List.of(word.pick(1), word.pick(1L), word.pick(1.0), word.pick(""), word.pick(word)) ==> [1, 2, 3, 4, 5]
 
+java> var registry = new Shapes.Registry();
+java> List.of(registry.kind(6), registry.kind_(Shapes.Registry.EMPTY()), registry.call((int x) -> {}), registry.call((long x) -> {})) ==> [1, 2, 4, 8]
+java> registry.tail() + registry.tail("y".repeat(39)) ==> "xxy"
+java> Shapes.Limits.new_().retries() + Shapes.Limits.MOST() ==> 12
+
+# A base that occurs twice is told from its twin, and an overrider has its own defaults.
+java> var both = new Shapes.Both(); both.asPoint().x(5);
+java> List.of(both.id(), both.right().id(), both.step(), both.x(), Shapes.id_of(both.asRight())) ==> [1, 2, 20, 5, 2]
+
 # A name for an instance of a template is a class.
 java> var ints = new Shapes.Ints(); ints.push(5); var strings = new Shapes.Strings(); strings.push("s");
 java> strings.pop() + ints.pop() ==> "s5"

@@ -39,3 +39,17 @@ java> bag.close();
 java> cursor.first() ==> throws IllegalStateException: ...borrowed from a Bag...
 java> var scanner = new Shapes.Scanner("abc"); new Shapes.Word("").pick("xyz");
 java> scanner.take() + scanner.take() ==> 195
+java> var spot = new Shapes.Spot(new Shapes.Point(1, 2)); new Shapes.Spot(new Shapes.Point(7, 8));
+java> spot.x() + new Shapes.Shared().uses() ==> 3L
+
+# A result keeps what it may be part of.
+java> var longer = new Shapes.Registry().longer(new Shapes.Word("a"), new Shapes.Word("bb")); var anchor = new Shapes.Circle().anchor(); new Shapes.Word("dropped");
+java> comesTo.test(before + 3) ==> true
+java> longer.str() + anchor.y() ==> "bb2"
+java> longer.close(); anchor = null; var circle = new Shapes.Circle(); var gone = circle.anchor(); circle.close();
+java> gone.x() ==> throws IllegalStateException
+java> Shapes.Word[] opened = {null}; Shapes.Registry.open(opened); opened[0].close();
+java> var twin = new Shapes.Twin(); twin.get().close(); new Shapes.Twin_().get().close();
+java> comesTo.test(before + 1) && twin.get().str().equals("one") ==> true
+java> twin.close(); Shapes.Registry.one().add(new Shapes.Word("for good")); new Shapes.Word("dropped");
+java> comesTo.test(before + 1) ==> true

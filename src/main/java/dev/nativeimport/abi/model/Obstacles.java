@@ -53,7 +53,8 @@ public final class Obstacles {
             return "it has the type void, and so no value";
         }
         return needsConversion(type)
-                ? type.spelling() + " can only be a parameter or a result of a function"
+                ? type.spelling()
+                        + " can only be a parameter or a result of a function, or a member of a class that has a name"
                 : of(type);
     }
 

@@ -309,7 +309,11 @@ final class Census {
         }
         return new Reason(
                 "the module's library exports no ordinary definition of it",
-                prefix.isEmpty() && !declaration.defined ? "; if another library has one, list it under export" : "");
+                declaration.defined
+                        ? ""
+                        : prefix.isEmpty()
+                                ? "; if another library has one, list it under export"
+                                : "; if another library has one, write a function of your own that uses it");
     }
 
     private void macro(String name, Macros.Macro macro) {

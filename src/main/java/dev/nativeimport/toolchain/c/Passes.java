@@ -7,6 +7,7 @@ import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.Decoder;
 import dev.nativeimport.files.Encoder;
 import dev.nativeimport.host.Threads;
+import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Diagnostics;
 import dev.nativeimport.toolchain.Elimination;
 import dev.nativeimport.toolchain.Job;
@@ -27,6 +28,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The passes of {@link CToolchain#build}, each from a value to a value. A pass fails only if the user's code would
@@ -282,11 +284,26 @@ final class Passes {
         Files.write(job.draft().output().resolve(LAST_GLUE), last.finish());
         OwnTexts texts = new OwnTexts(compilation, survey);
         Api api = RollCall.complete(reading, texts, new Exports(job));
+        warnOfNoLibrary(api);
         return new Product(
                 Contracts.add(api, compilation, survey, reading),
                 texts.comments,
                 compilation.ownFiles(),
                 compilation.target(),
                 reading.provenances());
+    }
+
+    /** Without its library a class is there and has nothing, which javac would report in words that say nothing of this. */
+    private void warnOfNoLibrary(Api api) {
+        long missing = api.leftOut().values().stream()
+                .filter(reason -> reason.startsWith(Unresolved.OF_A_MEMBER))
+                .count();
+        if (missing > 0
+                && job.config().has(Key.EXPORT)
+                && Stream.of(Key.LIBRARIES, Key.PKG_CONFIG, Key.LINK_ARGS).noneMatch(job.config()::has)) {
+            job.log()
+                    .warn(job.module().name() + " links no library, and so lacks " + missing
+                            + " of its classes' members. Add the library to the setting libraries or pkg_config.");
+        }
     }
 }

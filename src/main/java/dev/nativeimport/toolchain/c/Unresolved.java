@@ -22,6 +22,9 @@ import java.util.stream.Stream;
  * that is not linked at all. This reads the files themselves, since each linker words and cuts its complaints otherwise.
  */
 final class Unresolved {
+    /** Begins the reason for a shim that calls by name. */
+    static final String OF_A_MEMBER = "no linked library defines it, or something that it needs";
+
     private Unresolved() {}
 
     /** Returns each such question with its reason. It finds none where the link fails for another cause. */
@@ -50,8 +53,7 @@ final class Unresolved {
 
     private static String undefined(Piece piece, String needed) {
         if (piece.kind() == Piece.Kind.CPP) {
-            return "no linked library defines it, or something that it needs (" + needed
-                    + "); see the setting libraries";
+            return OF_A_MEMBER + " (" + needed + "); see the setting libraries";
         }
         boolean itself = needed.equals(piece.name());
         return (itself ? "its header declares it" : "it needs " + needed) + ", and no linked library defines "

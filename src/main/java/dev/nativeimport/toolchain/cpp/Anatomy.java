@@ -35,7 +35,9 @@ record Anatomy(CppView cpp) {
 
     /** Returns whether a class is made like {@code std::string_view}, as those of many libraries are. */
     boolean isLikeStringView(CppType type) {
-        if (!(cpp.describe(type) instanceof CppClass described) || described.size() != 2 * Long.BYTES) {
+        if (!(cpp.describe(type) instanceof CppClass described)
+                || described.size() != 2 * Long.BYTES
+                || described.fields().stream().noneMatch(field -> !field.isStatic() && isCString(field.type()))) {
             return false;
         }
         List<CppClass.Method> open = described.methods().stream()
@@ -54,6 +56,13 @@ record Anatomy(CppView cpp) {
     /** Returns whether a value of some type points to text or elements that it does not own. */
     boolean borrows(CppType type) {
         return isCString(type) || type.isStandard("basic_string_view", "span") || isLikeStringView(type);
+    }
+
+    /** Returns whether its objects expect to be in a {@code shared_ptr} from the start. */
+    boolean sharesItself(CppClass described) {
+        return described.bases().stream()
+                .anyMatch(base -> base.type().isStandard("enable_shared_from_this")
+                        || (cpp.describe(base.type()) instanceof CppClass above && sharesItself(above)));
     }
 
     boolean holdsPointer(CppClass described) {

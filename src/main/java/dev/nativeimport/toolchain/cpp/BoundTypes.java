@@ -32,6 +32,9 @@ final class BoundTypes {
     /** The records whose methods are wanted. */
     final Map<String, CppClass> records = new LinkedHashMap<>();
 
+    /** Those of them that have values of their own to begin with. */
+    final Set<String> initialised = new HashSet<>();
+
     /** The enums that have been named so far. */
     final Map<String, ObjectModel.Enumeration> enums = new LinkedHashMap<>();
 
@@ -85,8 +88,12 @@ final class BoundTypes {
             throw new Unfit("it is bound under the name " + same.name());
         } else if (Anatomy.isPlain(described)) {
             records.put(described.type().name(), described);
+            if (ClassFact.of(bits).contains(ClassFact.INITIALISES)) {
+                initialised.add(described.type().name());
+            }
         } else if (isText(described.type())) {
-            throw new Unfit("it is made like std::string_view, and so crosses as a String");
+            throw new Unfit(
+                    "it is made like std::string_view, and so crosses as a String, or under the setting bytes as a byte[]");
         } else {
             CppType element = facts.fields().get(2).type().first().first();
             classes.put(described.type().name(), bound(candidate, described, ClassFact.of(bits), element));

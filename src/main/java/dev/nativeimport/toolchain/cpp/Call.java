@@ -30,6 +30,14 @@ record Call(
         this(name, role, parameters, names, result, expression, List.of());
     }
 
+    /** The name of a static method that stands for a constructor. Java gives it an underscore. */
+    static final String FACTORY = "new";
+
+    /** Returns this under a name of its own, apart from its overloads. */
+    Call apart() {
+        return new Call(name.isEmpty() ? FACTORY : name + "_", role, parameters, names, result, expression, omitted);
+    }
+
     /** Returns this as a call of a function that declares some parameters, of which it may pass only the first. */
     Call leavingOut(List<CppType> declared) {
         int passed = parameters.size() - (role.hasReceiver() ? 1 : 0);

@@ -291,6 +291,13 @@ final class CallShim {
         if (holds) {
             return pack(new Crossing(handle, "nativeimport_holder"), expression + ", nativeimport_copies");
         }
+        if (types.anatomy.sharesItself(bound.description())) {
+            codecs.shared().add(bound);
+            String share = "::std::shared_ptr< " + bound.type().code() + " >";
+            return pack(
+                    new Crossing(new Type.Handle(bound.name(), Passing.SHARED), "nativeimport_share< " + share + " >"),
+                    share + "(" + expression + ")");
+        }
         return cells.isEmpty()
                 ? inRegister(handle, "void *", expression)
                 : pack(new Crossing(handle, "nativeimport_bytes< void * >"), expression);

@@ -74,7 +74,13 @@ final class Choice {
                         .toList();
         Taken earlier = call.role() == Role.CONSTRUCTOR ? null : signatures.get(signature);
         if (own.contains(signature) || (earlier != null && !hides)) {
-            if (!offer.spare()) {
+            // Both are ints, and the two may well mean different things.
+            if (!offer.spare()
+                    && hides
+                    && call.equals(offer.call())
+                    && types.stream().skip(1).anyMatch(Choice::isPlainEnum)) {
+                add(offer, call.apart(), true);
+            } else if (!offer.spare()) {
                 throw new Unfit(JavaForms.SAME_SIGNATURE);
             }
             return;
@@ -83,12 +89,16 @@ final class Choice {
                 offer.virtual() && call.omitted().isEmpty(), shim.signature.result(), offer.parameters() + call.role());
         // The superclass's method makes a virtual call, and so reaches this one.
         if (earlier == null || !earlier.virtual || !taken.equals(earlier)) {
-            (call.role() == Role.CONSTRUCTOR ? constructors : call.role() == Role.FREE ? statics : methods)
+            (call.name().isEmpty() ? constructors : call.role().hasReceiver() ? methods : statics)
                     .add(orders.order(0, call, shim, namesOf.apply(offer)));
         }
         own.add(signature);
         signatures.put(signature, taken);
         bound.add(offer.member());
+    }
+
+    private static boolean isPlainEnum(Type type) {
+        return type instanceof Type.Scalar scalar && scalar.kind() == Type.Scalar.Kind.ENUM;
     }
 
     /** Notes that a member is bound in another way, as {@code operator==} is. */

@@ -116,6 +116,7 @@ final class ClassBinder {
             own.all.add(Offer.of(constructor, copy).behind(1));
         }
         for (Hint using : own.hints(Hint.Kind.USING)) {
+            int before = own.all.size();
             for (Ancestor ancestor : ancestors) {
                 Offers base = new Offers(orders, bound.type(), ancestor.description(), List.of());
                 boolean constructors =
@@ -124,6 +125,10 @@ final class ClassBinder {
                         .all.stream()
                                 .filter(offer -> offer.call() != null)
                                 .forEach(offer -> own.all.add(offer.behind(Offers.LATER)));
+            }
+            if (own.all.size() == before) {
+                own.all.add(Offer.refused(
+                        using.name(), "", "using brings it from the standard library, or it is no function or field"));
             }
         }
         return own.all;
@@ -142,14 +147,21 @@ final class ClassBinder {
                 continue;
             }
             members.add(new Offers(orders, bound.type(), ancestor.description(), ancestor.path()).members().all, false);
-            if (types.find(ancestor.type()) instanceof BoundClass base) {
-                String name = "as" + base.name().substring(base.name().lastIndexOf('.') + 1);
+            BoundClass base = types.find(ancestor.type());
+            if (base != null
+                    || (ancestor.type().plain() instanceof Type.Struct struct
+                            && !struct.fields().isEmpty()
+                            && Anatomy.isRecord(ancestor.type()))) {
+                String name = "as"
+                        + (base != null
+                                ? base.name().substring(base.name().lastIndexOf('.') + 1)
+                                : ancestor.simpleName());
                 Call view = new Call(
                         name,
                         Call.Role.READER,
                         List.of(bound.type().lvalue()),
                         List.of("self"),
-                        base.type().lvalue(),
+                        ancestor.type().lvalue(),
                         arguments -> Offers.upward(arguments.getFirst(), ancestor.path(), ""));
                 members.add(List.of(Offer.of(name, view)), false);
             }
@@ -169,7 +181,7 @@ final class ClassBinder {
                         .anyMatch(base -> orders.shared.contains(types.find(base.type())))) {
             all.putAll(duties.ofSharing(each.bound));
         }
-        if (each.members.constructors.stream()
+        if (Stream.concat(each.members.constructors.stream(), each.members.statics.stream())
                 .anyMatch(made -> made.signature().result() instanceof Type.Handle handle
                         && handle.passing() == Type.Handle.Passing.HOLDING)) {
             all.putAll(duties.ofHolding());
@@ -194,7 +206,12 @@ final class ClassBinder {
             return null;
         }
         Choice members = new Choice(orders, Map.of(), offer -> List.of(type.name() + "::" + offer.member()));
-        members.add(new Offers(orders, type, described, List.of()).members().constructors(false).all, true);
+        Offers offers = new Offers(orders, type, described, List.of()).members().constructors(false);
+        if (types.initialised.contains(type.name())) {
+            offers.all.add(Offer.of(Roll.simple(type.name()), offers.constructor(List.of(), List.of()))
+                    .behind(2 * Offers.LATER));
+        }
+        members.add(offers.all, true);
         members.report(type.name(), roll);
         return members.methods.isEmpty() && members.statics.isEmpty()
                 ? null

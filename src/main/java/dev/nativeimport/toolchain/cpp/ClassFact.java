@@ -21,7 +21,9 @@ enum ClassFact {
     EQUALS,
     ORDERED,
     HASHED,
-    RANGE;
+    RANGE,
+    /** It can be made of nothing, and that is more than zeros. */
+    INITIALISES;
 
     static Set<ClassFact> of(byte[] answer) {
         int bits = ByteBuffer.wrap(answer).order(ByteOrder.LITTLE_ENDIAN).getInt();

@@ -88,7 +88,9 @@ public final class ClassSearch {
     private void note(Declaration declaration) {
         if (declaration.scope.owner() != null
                 && (declaration.has("static")
-                        || declaration.tokens.containsAny(Set.of("::", "<", "&"))
+                        || declaration.tokens.containsAny(Set.of("::", "<", "&", "="))
+                        || !declaration.enumerators.isEmpty()
+                        || (declaration.syntax().tag == null && declaration.tokens.containsAny(Set.of("{}")))
                         || !declaration.scope.visible()
                         || declaration.syntax().declarators.stream().anyMatch(Syntax.Declarator::isFunction))) {
             unplain.add(declaration.scope.prefix());

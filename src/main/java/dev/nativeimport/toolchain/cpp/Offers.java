@@ -101,7 +101,7 @@ final class Offers {
                             .value()
                             .name()
                             .equals(source.type().name());
-            if (method.is(Mark.CONSTRUCTOR) && method.is(Mark.PUBLIC) && !(inherited && copies)) {
+            if (method.is(Mark.CONSTRUCTOR) && method.is(Mark.PUBLIC) && !(copies && (inherited || plain))) {
                 method(method, hint(method));
             }
         }
@@ -253,8 +253,6 @@ final class Offers {
             return "it can only be called on an object that is about to end";
         } else if (method.name().matches("operator\\W.*") && (plain || !OPERATORS.containsKey(method.name()))) {
             return plain ? "it is an operator of a record" : "it is an operator that Java has no method for";
-        } else if (method.is(Mark.CONSTRUCTOR) && plain) {
-            return "a record is made from its components";
         }
         return method.is(Mark.CONSTRUCTOR)
                         && types.find(self) instanceof BoundClass bound
@@ -307,14 +305,15 @@ final class Offers {
         }
     }
 
+    /** A record's constructor takes its components, so those of C++ are static methods there. */
     Call constructor(List<CppType> parameters, List<String> names) {
         return new Call(
-                "",
-                Role.CONSTRUCTOR,
+                plain ? Call.FACTORY : "",
+                plain ? Role.FREE : Role.CONSTRUCTOR,
                 parameters,
                 names,
                 self,
-                arguments -> "new " + self.code() + "(" + String.join(", ", arguments) + ")");
+                arguments -> (plain ? "" : "new ") + self.code() + "(" + String.join(", ", arguments) + ")");
     }
 
     private boolean hasTwin(Method method) {

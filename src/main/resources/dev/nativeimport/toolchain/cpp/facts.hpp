@@ -54,7 +54,8 @@ template <class T> constexpr unsigned nativeimport_bits() {
       | std::is_trivially_destructible<T>::value << 7
       | (nativeimport_equal_member<T>(0) || nativeimport_equal_free<T>(0)) << 8
       | (nativeimport_less_member<T>(0) || nativeimport_less_free<T>(0) || NATIVEIMPORT_ORDERED) << 9
-      | nativeimport_hashes<T>(0) << 10 | nativeimport_ranges<T>(0) << 11;
+      | nativeimport_hashes<T>(0) << 10 | nativeimport_ranges<T>(0) << 11
+      | (nativeimport_makes<T>(0) && !std::is_trivially_default_constructible<T>::value) << 12;
 }
 
 #define NATIVEIMPORT_FACTS(symbol, ...) \

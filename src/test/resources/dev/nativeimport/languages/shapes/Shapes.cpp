@@ -1,4 +1,4 @@
-// nativeimport: owned = { "Shape::clone" = "delete", make_circle = "delete" }
+// nativeimport: owned = { "Shape::clone" = "delete", make_circle = "delete", "Registry::open" = "delete", "two::Twin::get" = "delete" }
 // nativeimport: bytes = ["Bag::raw", "reversed"]
 // nativeimport: lengths = { "Bag::total" = { numbers = "count" } }
 #include <algorithm>
@@ -194,6 +194,60 @@ public:
 };
 using Ints = Stack<int>;
 typedef Stack<std::string> Strings;
+
+struct Limits {
+  int retries = 3;
+  enum { MOST = 9 };
+};
+
+class Registry {
+  std::vector<const Word *> words;
+
+public:
+  enum Kind { EMPTY = 6 };
+  static Registry &one() { static Registry all; return all; }
+  static void open(Word **made) { *made = new Word("opened"); }
+  void add(const Word &word) { words.push_back(&word); }
+  const Word &longer(const Word &a, const Word &b) const { return a.str().size() > b.str().size() ? a : b; }
+  const char *tail(const std::string &text = std::string(40, 'x')) const { return text.c_str() + 38; }
+  int kind(int) const { return 1; }
+  int kind(Kind) const { return 2; }
+  int call(std::function<void(int)>) const { return 4; }
+  int call(std::function<void(long long)>) const { return 8; }
+};
+
+class Spot {
+  const Point &at;
+
+public:
+  Spot(const Point &at) : at(at) {}
+  int x() const { return at.x; }
+};
+
+struct Shared : std::enable_shared_from_this<Shared> {
+  long uses() { return shared_from_this().use_count(); }
+};
+
+struct Top {
+  int id;
+  Top(int id) : id(id) {}
+  virtual ~Top() {}
+  virtual int step(int by = 1) { return by; }
+};
+struct Left : Top {
+  Left() : Top(1) {}
+  int step(int by = 2) override { return 10 * by; }
+};
+struct Right : Top {
+  Right() : Top(2) {}
+};
+struct Both : Left, Right, Point {
+  Top &right() { return static_cast<Right &>(*this); }
+};
+int id_of(std::shared_ptr<Right> right) { return right->id; }
+
+namespace one { class Twin { Word word{"one"}; public: Word *get() { return &word; } }; }
+namespace two { class Twin { public: Word *get() { return new Word("two"); } }; }
 
 namespace detail { class Hidden { int n; }; }
 

@@ -39,6 +39,16 @@ public:
   long during(std::function<void()> action) const { return action(), get(); }
 };
 
+// Its one object is destroyed after the JVM has stopped.
+namespace {
+struct Last {
+  std::function<void()> action;
+  ~Last() { if (action) action(); }
+} last;
+} // namespace
+
+void at_exit(std::function<void()> action) { last.action = action; }
+
 // Its Node does not lie at its own address.
 struct Branch : private Front, virtual Node {
   explicit Branch(std::function<void()> ended) : Node(ended) {}

@@ -162,7 +162,7 @@ public class Walk {
     public static void main(String[] arguments) throws Exception {
         long seed = Long.parseLong(arguments[0]);
         // The first version must be in use before its source changes.
-        new Tree.Leaf().close();
+        Tree.at_exit(() -> System.out.println("too late"));
         var running = new AtomicBoolean(true);
         try (var threads = Executors.newFixedThreadPool(3)) {
             List<Future<?>> walks = new ArrayList<>();
