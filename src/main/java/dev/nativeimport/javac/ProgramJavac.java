@@ -133,10 +133,29 @@ final class ProgramJavac extends Javac {
 
     @Override
     String advice(String diagnostics) {
-        return missingMembers(diagnostics) + oldClasses(diagnostics);
+        return missingMembers(diagnostics) + missingOfClasses(diagnostics) + oldClasses(diagnostics);
     }
 
     /** To javac, a function that was left out is just an unknown symbol. */
+    /** Gives the reasons against the methods and constructors of native classes that javac has sought in vain. */
+    private String missingOfClasses(String diagnostics) {
+        Stream<String> methods = Pattern.compile("symbol: +method (\\S+?)\\(.*\\s+location: .*?([\\w$]+)\\R")
+                .matcher(diagnostics)
+                .results()
+                .map(match -> match.group(2) + "::" + match.group(1));
+        Stream<String> constructors = Pattern.compile("constructor (?:found for )?([\\w$]+)")
+                .matcher(diagnostics)
+                .results()
+                .map(match -> match.group(1) + "::" + match.group(1));
+        return Stream.concat(methods, constructors)
+                .distinct()
+                .flatMap(member -> modules.stream()
+                        .flatMap(module -> module.api().leftOut().entrySet().stream())
+                        .filter(entry -> ("::" + entry.getKey() + "(").contains("::" + member + "(")))
+                .map(entry -> "\n" + entry.getKey() + " is left out: " + entry.getValue() + ".")
+                .collect(joining());
+    }
+
     private String missingMembers(String diagnostics) {
         return Pattern.compile("symbol: +method (\\S+?)\\(.*\\s+location: class (\\S+)")
                 .matcher(diagnostics)

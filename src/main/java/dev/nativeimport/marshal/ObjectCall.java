@@ -318,12 +318,16 @@ public final class ObjectCall {
     /** A reference may be to any argument, as that of {@code max} is. */
     @SuppressWarnings("ReferenceEquality")
     private void tie(@Nullable Object made, @Nullable Object[] arguments) {
-        if (arrival != null && arrival.mayPointIntoOthers() && made instanceof Instance result) {
-            for (int i = arrival.needsFirst() ? 1 : 0; i < arguments.length; i++) {
-                // A method that returns its own object has given nothing new.
-                if (arguments[i] instanceof Instance other && result != arguments[0]) {
-                    Tenure.behind(result).mayLieIn(other);
-                }
+        // A method that returns its own object has given nothing new.
+        if (arrival == null
+                || !arrival.mayPointIntoOthers()
+                || !(made instanceof Instance result)
+                || (method && result == arguments[0])) {
+            return;
+        }
+        for (int i = 0; i < arguments.length; i++) {
+            if (arguments[i] instanceof Instance other) {
+                Tenure.behind(result).mayLieIn(other);
             }
         }
     }

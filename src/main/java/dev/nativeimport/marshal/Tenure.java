@@ -292,14 +292,15 @@ final class Tenure extends Hold {
         return lender;
     }
 
-    /** Keeps from the collector another argument of the call that gave this, in case that is where this lies. */
-    synchronized void mayLieIn(Instance other) {
-        Instance whole = other;
-        while (behind(whole).parent instanceof Instance above) {
-            whole = above;
-        }
-        if (behind(whole).claim != null) {
-            add(whole);
+    /** Keeps from the collector an argument of the call that gave this, in case that is where this lies. It is new, and so needs no lock. */
+    void mayLieIn(Instance argument) {
+        Tenure other = behind(argument);
+        if (other.parent instanceof Instance above) {
+            // What a borrower keeps is what it may lie in.
+            other.kept().forEach(this::add);
+            mayLieIn(above);
+        } else if (other != root() && (other.claim != null || !other.kept().isEmpty())) {
+            add(argument);
         }
     }
 
