@@ -136,7 +136,6 @@ final class ProgramJavac extends Javac {
         return missingMembers(diagnostics) + missingOfClasses(diagnostics) + oldClasses(diagnostics);
     }
 
-    /** To javac, a function that was left out is just an unknown symbol. */
     /** Gives the reasons against the methods and constructors of native classes that javac has sought in vain. */
     private String missingOfClasses(String diagnostics) {
         Stream<String> methods = Pattern.compile("symbol: +method (\\S+?)\\(.*\\s+location: .*?([\\w$]+)\\R")
@@ -156,6 +155,7 @@ final class ProgramJavac extends Javac {
                 .collect(joining());
     }
 
+    /** To javac, a function that was left out is just an unknown symbol. */
     private String missingMembers(String diagnostics) {
         return Pattern.compile("symbol: +method (\\S+?)\\(.*\\s+location: class (\\S+)")
                 .matcher(diagnostics)

@@ -50,6 +50,8 @@ java> List.of(both.id(), both.right().id(), both.step(), both.x(), Shapes.id_of(
 java> var ints = new Shapes.Ints(); ints.push(5); var strings = new Shapes.Strings(); strings.push("s");
 java> strings.pop() + ints.pop() ==> "s5"
 java> ints.pop() ==> throws NativeException: std::out_of_range...
+java> while (new Thread(() -> {}).threadId() < 5000) {}
+java> CompletableFuture.supplyAsync(ints::pop, Thread::startVirtualThread).join() ==> throws CompletionException: ...std::out_of_range...
 
 # A function that release 0.1.0 bound keeps its spelling, and gains the calls that leave out defaults.
 java> List.of(Shapes.area_at(circle.segment()), Shapes.colour_number(200), Shapes.scaled(2), Shapes.scaled(2, 3)) ==> [12.0, 200, 20, 6]

@@ -3,7 +3,7 @@ needs c++
 $ nativeimport run --set optimize=debug Main.java
 exits 1
 stderr has 'Shop links no library' 'export names far::till, and Shop includes no header that declares it'
-stderr has 'far::Till::Till is left out: no linked library' 'far::Till::ring is left out: no linked library'
+stderr has 'far::Till::Till(int) is left out: no linked library' 'far::Till::ring is left out: no linked library'
 -- Shop.cpp --
 // nativeimport: export = ["far::Till", "far::till"]
 namespace far {

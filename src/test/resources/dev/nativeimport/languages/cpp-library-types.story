@@ -30,3 +30,9 @@ java> bag.run(4) ==> 5
 java> var module = NativeImport.module(Shapes.class);
 java> module.call("sorted", List.of("b", "a")) ==> String[] {a, b}
 java> module.call("area_of", module.call("make", "square")) ==> 4.0
+
+# Under isolate the objects live in the child, and only lambdas and pointers stay behind.
+set isolate true
+java> var scene = new Shapes.Scene(); scene.adopt(Shapes.make("square")); scene.share(new Shapes.Ring(2));
+java> scene.get(0).describe() + scene.first_shared().area() + Shapes.parse("1") ==> "a square12.0Optional[1]"
+java> scene.each(_ -> {}) ==> throws BindingException: Shapes.Scene.each cannot be called...isolate...
