@@ -18,7 +18,6 @@ import dev.nativeimport.abi.model.Signature;
 import dev.nativeimport.abi.model.Type;
 import dev.nativeimport.abi.model.Type.Handle.Passing;
 import dev.nativeimport.error.NativeImportException;
-import dev.nativeimport.host.Threads;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -108,25 +107,6 @@ public final class ObjectCall {
             if (declared instanceof Type.Composite cell && cell.shape() == Type.Composite.Shape.CELL) {
                 cells[i] = packedIn.reader(cell.parts().getLast(), java.isArray() ? java.getComponentType() : java);
             }
-        }
-    }
-
-    /** Does a duty that the class of an object has, and that takes no arguments but objects. */
-    static Object duty(NativeClass.Duty duty, Instance... objects) {
-        Tenure self = Tenure.behind(objects[0]);
-        NativeClass owner = self.home.model.classes().get(self.kind);
-        Member.Function function = requireNonNull(owner.duties().get(duty));
-        MethodHandle handle = self.home.handle(List.of(self.kind, duty), () -> {
-            MethodType type = MethodType.genericMethodType(objects.length)
-                    .changeReturnType(Untyped.resultClass(function.signature().result()));
-            return bind(self.home, self.mirror, Lowering.qualified(owner, function), type, true)
-                    .asSpreader(Instance[].class, objects.length)
-                    .asType(methodType(Object.class, Instance[].class));
-        });
-        try {
-            return (Object) handle.invokeExact(objects);
-        } catch (Throwable t) {
-            throw Threads.rethrow(t);
         }
     }
 

@@ -6,7 +6,6 @@ import dev.nativeimport.abi.Hold;
 import dev.nativeimport.abi.Instance;
 import dev.nativeimport.abi.model.NativeClass.Duty;
 import dev.nativeimport.error.BindingException;
-import dev.nativeimport.stored.Shims.Operation;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
@@ -425,45 +424,21 @@ final class Tenure extends Hold {
     @Override
     protected boolean isEqual(Instance self, Instance other) {
         Tenure that = behind(other);
-        if (!isOpen() || !that.isOpen() || !home.understands(that)) {
-            return false;
-        }
-        if (home.model.dynamic()) {
-            return address == that.address || Boolean.TRUE.equals(Operations.run(self, Operation.EQUALS, other));
-        }
-        // An object and its first member have one address.
-        return kind == that.kind
-                && (address == that.address
-                        || (home.has(kind, Duty.EQUALS) && (Boolean) ObjectCall.duty(Duty.EQUALS, self, other)));
+        return isOpen() && that.isOpen() && home.understands(that) && Identity.equal(self, other);
     }
 
     /** One that has ended keeps its last, so that it can still be taken out of a set. */
     @Override
     protected int hash(Instance self) {
-        if (!isOpen()) {
-            return lastHash;
-        } else if (home.model.dynamic()) {
-            lastHash = String.valueOf(Operations.run(self, Operation.HASH)).hashCode();
-        } else if (home.has(kind, Duty.EQUALS)) {
-            lastHash =
-                    home.has(kind, Duty.HASH) ? ObjectCall.duty(Duty.HASH, self).hashCode() : kind;
-        } else {
-            lastHash = Long.hashCode(address);
+        if (isOpen()) {
+            lastHash = Identity.hash(self);
         }
         return lastHash;
     }
 
     @Override
     protected String text(Instance self) {
-        if (!isOpen()) {
-            return name(self) + "[ended]";
-        }
-        if (home.model.dynamic()) {
-            return String.valueOf(Operations.run(self, Operation.TEXT));
-        }
-        return home.has(kind, Duty.TEXT)
-                ? (String) ObjectCall.duty(Duty.TEXT, self)
-                : name(self) + "[0x" + Long.toHexString(address) + "]";
+        return isOpen() ? Identity.text(self) : name(self) + "[ended]";
     }
 
     boolean hasBoundClass() {

@@ -25,7 +25,7 @@ class DirectionTest {
     private static final Map<String, String> CYCLES = Map.of(
             "abi: Hold Instance",
             "an object asks its hold, which is given the object so that it need not keep it",
-            "marshal: Arrival Enums Home Interior Kept Lambdas Loans Mirror ObjectCall Operations PackedIn PackedOut Results Tenure Visits",
+            "marshal: Arrival Enums Home Identity Interior Kept Lambdas Loans Mirror ObjectCall Operations PackedIn PackedOut Results Tenure Visits",
             "a call on an object passes values, and a value may be an object or a lambda that calls back",
             "abi.model: Signature Type",
             "a function pointer has a signature, and that has types",

@@ -1,11 +1,8 @@
 package dev.nativeimport.toolchain.c;
 
 import dev.nativeimport.abi.model.Api;
-import dev.nativeimport.cache.Entry;
 import dev.nativeimport.debuginfo.Library;
 import dev.nativeimport.error.BuildException;
-import dev.nativeimport.files.Decoder;
-import dev.nativeimport.files.Encoder;
 import dev.nativeimport.host.Threads;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.toolchain.Diagnostics;
@@ -17,13 +14,11 @@ import dev.nativeimport.toolchain.cc.CompiledUnits;
 import dev.nativeimport.toolchain.cc.SourceUnit;
 import dev.nativeimport.toolchain.ctext.Dialect;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -35,9 +30,6 @@ import java.util.stream.Stream;
  * without us: glue that the compiler or the linker refuses is taken out, with the reason.
  */
 final class Passes {
-    private static final String LAST_GLUE = "glue";
-    private static final String FORMAT = "nativeimport glue 2";
-
     /**
      * One round asks for the types of aliases and the facts of classes, one for their members, and one adds shims. The
      * others are spare, for what a guess lacked and for overloads that stand in for refused ones.
@@ -71,20 +63,20 @@ final class Passes {
     /** Which shims are needed shows only in a linked library. After an edit, the last build's are nearly always right. */
     GluedUnits compileWithLastShims(Survey survey) throws IOException {
         Glue questions = Glue.NONE.with(survey.questions());
-        List<List<Piece>> last = lastGlue();
-        if (last.getFirst().isEmpty() && last.getLast().isEmpty()) {
+        LastGlue last = LastGlue.read(compilation);
+        if (last.isEmpty()) {
             return compile(questions);
         }
         // Finding what does not compile takes several runs, and seeing that it still does not takes one.
         Map<Piece, String> refused = new ConcurrentHashMap<>();
-        Glue guess = questions.plus(last.getFirst());
+        Glue guess = questions.plus(last.pieces());
         Glue possible = guess.with(guess.pieces().stream()
-                .filter(piece -> !last.getLast().contains(piece))
+                .filter(piece -> !last.uncompiled().contains(piece))
                 .toList());
         List<Supplier<Optional<CompiledUnits>>> tasks = new ArrayList<>(List.of(() -> attempt(possible)));
-        if (!last.getLast().isEmpty()) {
+        if (!last.uncompiled().isEmpty()) {
             tasks.add(() -> {
-                refused.putAll(stillRefused(last.getLast()));
+                refused.putAll(stillRefused(last.uncompiled()));
                 return Optional.empty();
             });
         }
@@ -115,24 +107,6 @@ final class Passes {
         } catch (IOException e) {
             throw Threads.rethrow(e);
         }
-    }
-
-    /** Returns the pieces of the last build, and those that the compiler refused. */
-    private List<List<Piece>> lastGlue() {
-        try {
-            if (job.previous() instanceof Entry previous) {
-                Decoder in = new Decoder(previous.bytes(LAST_GLUE), FORMAT);
-                List<Piece> pieces = Piece.read(in);
-                if (pieces.stream()
-                        .allMatch(piece -> piece.unit() < compilation.units.size()
-                                && !compilation.units.get(piece.unit()).isAssembly())) {
-                    return List.of(pieces, Piece.read(in));
-                }
-            }
-        } catch (IOException _) {
-            // It is only a guess.
-        }
-        return List.of(List.of(), List.of());
     }
 
     /** Every C++ function has a shim, so a first link is only to learn the signatures, and needs no libraries. */
@@ -273,15 +247,7 @@ final class Passes {
     /** Accounts for every name that is not bound, and finds the comments and contracts of those that are. */
     Product describe(Survey survey, Reading reading) throws IOException {
         compilation.finish(reading.compiled().objects());
-        Set<Piece> asked = Set.copyOf(survey.questions());
-        Encoder last = new Encoder(FORMAT);
-        Piece.write(
-                reading.compiled().glue().pieces().stream()
-                        .filter(piece -> !asked.contains(piece))
-                        .toList(),
-                last);
-        Piece.write(reading.compiled().glue().uncompiled(), last);
-        Files.write(job.draft().output().resolve(LAST_GLUE), last.finish());
+        LastGlue.write(compilation, survey, reading);
         OwnTexts texts = new OwnTexts(compilation, survey);
         Api api = RollCall.complete(reading, texts, new Exports(job));
         warnOfNoLibrary(api);

@@ -127,7 +127,8 @@ final class Reader {
                 judged,
                 answers.types,
                 objects.accounted(),
-                objects.provenances());
+                objects.provenances(),
+                requests.missed);
     }
 
     private void enumerators(boolean setAside) {

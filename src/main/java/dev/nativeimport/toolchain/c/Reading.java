@@ -14,6 +14,7 @@ import java.util.Set;
  * @param judged the qualified names of the functions and globals that {@code api} binds or gives a reason for
  * @param typedefs the types that glue asked about, by the qualified names of their typedefs
  * @param ofClasses the same for classes, enums and their members
+ * @param missed the glue that its classes would have had, if it had not been refused
  */
 record Reading(
         GluedUnits compiled,
@@ -23,4 +24,5 @@ record Reading(
         Set<String> judged,
         Map<String, Type> typedefs,
         Set<String> ofClasses,
-        Map<String, Provenance> provenances) {}
+        Map<String, Provenance> provenances,
+        Set<Piece> missed) {}

@@ -4,6 +4,7 @@ import dev.nativeimport.objectfile.Symbol;
 import dev.nativeimport.toolchain.cpp.Definition;
 import dev.nativeimport.toolchain.cpp.Unfit;
 import dev.nativeimport.toolchain.cpp.Workshop;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** The glue that the classes of one reading ask for, and whether its library has that. */
 final class Requests implements Workshop {
     final Set<Piece> pieces = new LinkedHashSet<>();
+
+    /** Those that were asked for, and have been refused. */
+    final Set<Piece> missed = new HashSet<>();
 
     private final Set<Piece> present;
     private final Map<String, String> refused;
@@ -26,10 +30,11 @@ final class Requests implements Workshop {
 
     @Override
     public @Nullable Symbol request(int unit, Definition definition) throws Unfit {
+        Piece piece = Piece.of(unit, definition);
         if (refused.get(definition.symbol()) instanceof String reason) {
+            missed.add(piece);
             throw new Unfit(reason);
         }
-        Piece piece = Piece.of(unit, definition);
         pieces.add(piece);
         if (present.contains(piece) && !symbols.containsKey(piece.symbol())) {
             throw new Unfit("it needs glue, which takes C++11 or later, and which no linker script may hide");

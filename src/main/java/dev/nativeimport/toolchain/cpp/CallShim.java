@@ -1,8 +1,5 @@
 package dev.nativeimport.toolchain.cpp;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.nativeimport.abi.model.Contract;
 import dev.nativeimport.abi.model.Lowering;
 import dev.nativeimport.abi.model.Obstacles;
 import dev.nativeimport.abi.model.Signature;
@@ -17,9 +14,8 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the shim for one {@link Call}. Each argument has the very type of its parameter, so that C++ chooses that overload. */
+/** Writes the shim for one {@link Call}: the call itself, and the way of its result to Java. */
 final class CallShim {
-    private static final Contract PRESENT = new Contract(true, List.of(), List.of());
     private static final String RESULT = "nativeimport_result";
 
     final Signature signature;
@@ -28,51 +24,33 @@ final class CallShim {
     private final Call call;
     private final BoundTypes types;
     private final Codecs codecs;
-    private final List<Signature.Parameter> parameters = new ArrayList<>();
-    private final List<String> declarations = new ArrayList<>();
-    private final List<String> statements = new ArrayList<>();
-
-    /** The variables whose content goes back to Java: after the result, and into the caller's arrays. */
-    private final List<String> cells = new ArrayList<>();
-
-    private final List<String> copiedBack = new ArrayList<>();
-
-    /** Whether some copies of arguments must last as long as the object that is being made. */
-    private boolean holds;
-
-    /** Whether a result may point into something that ends with the shim. */
-    private boolean hasTemporaries;
-
+    private final CallArguments given;
+    private final List<String> statements;
     private String resultCode = "void";
 
-    /** {@code given} stands in for the crossing of the result, unless it is null. */
-    CallShim(Call call, BoundTypes types, Set<BoundClass> shared, @Nullable Crossing given) throws Unfit {
+    /** {@code whole} stands in for the crossing of the result, unless it is null. */
+    CallShim(Call call, BoundTypes types, Set<BoundClass> shared, @Nullable Crossing whole) throws Unfit {
         this.call = call;
         this.types = types;
         this.codecs = codecs(call.role(), types, shared);
-        hasTemporaries = call.omitted().stream()
-                .anyMatch(type ->
-                        type.value().form() == Form.CLASS || type.value().form() == Form.STANDARD);
-        List<String> arguments = new ArrayList<>();
-        for (CppType parameter : call.parameters()) {
-            arguments.add(argument(parameter, "nativeimport_" + arguments.size()));
-        }
-        String expression = call.expression().apply(arguments);
-        Type result = given != null
-                ? pack(given, expression)
+        this.given = new CallArguments(call, codecs);
+        this.statements = new ArrayList<>(given.statements);
+        String expression = call.expression().apply(given.arguments);
+        Type result = whole != null
+                ? pack(whole, expression)
                 : call.role() == Role.CONSTRUCTOR ? make(expression) : receive(call.result(), expression);
-        for (String variable : copiedBack) {
+        for (String variable : given.copiedBack) {
             statements.add("if (!nativeimport_copy_back(%1$s, %2$s_value, %2$s)) %3$s"
                     .formatted(ShimText.REPLY, variable, ShimText.giveUp(resultCode)));
         }
         if (!resultCode.equals("void")) {
             statements.add("return " + RESULT + ";");
         }
-        signature = new Signature(result, parameters, false);
+        signature = new Signature(result, given.parameters, false);
         if (Obstacles.of(signature) instanceof String reason) {
             throw new Unfit(reason);
         }
-        definition = ShimText.of(resultCode, declarations, statements);
+        definition = ShimText.of(resultCode, given.declarations, statements);
     }
 
     static Codecs codecs(Role role, BoundTypes types, Set<BoundClass> shared) {
@@ -83,212 +61,11 @@ final class CallShim {
                 role == Role.READER || role == Role.CHANGER ? Passing.BORROWED : Passing.FOREIGN);
     }
 
-    private void declare(Type type, String carrier, String variable, boolean present) {
-        parameters.add(
-                new Signature.Parameter(call.names().get(parameters.size()), type, present ? PRESENT : Contract.NONE));
-        declarations.add(carrier + " " + variable);
-    }
-
-    /** Java passes a narrow number as an int. */
-    private static String carrier(Type number) {
-        Type.Scalar scalar = number instanceof Type.Enumerated enumerated ? enumerated.number() : (Type.Scalar) number;
-        return scalar.kind() == Type.Scalar.Kind.FLOAT
-                ? scalar.bits().getName()
-                : scalar.size() == 8 ? "long long" : "int";
-    }
-
-    private Type number(CppType type) {
-        return type.plain() instanceof Type.LongDouble
-                ? new Type.Scalar(Type.Scalar.Kind.FLOAT, 8, true, type.spelling())
-                : types.number(type);
-    }
-
-    private static boolean isNumber(CppType type) {
-        return type.plain() instanceof Type.Scalar || type.plain() instanceof Type.LongDouble;
-    }
-
-    /** Declares a parameter of the shim, and returns the code of the argument that is made from it. */
-    private String argument(CppType type, String variable) throws Unfit {
-        CppType value = type.value();
-        boolean writable = type.form() == Form.LVALUE && !value.constant();
-        if (types.find(value) instanceof BoundClass bound) {
-            return object(type, bound, variable);
-        } else if (codecs.addressed(type) instanceof Type.Pointer pointer) {
-            declare(pointer, "void *", variable, true);
-            return "(*(" + value.code() + " *)" + variable + ")";
-        } else if (isNumber(value) && !writable) {
-            declare(number(value), carrier(number(value)), variable, false);
-            return local(type, variable, "(" + value.code() + ")" + variable);
-        } else if (Anatomy.isRecord(value)) {
-            declare(value.plain(), "void *", variable, false);
-            String given = "*(" + value.code() + " *)" + variable;
-            return isHeld(type) ? local(type, variable, given) : "static_cast<" + asArgument(type) + ">(" + given + ")";
-        } else if ((writable && !isCopiedBack(value) && isReplaceable(value))
-                || (type.form() == Form.POINTER && isReplaceable(type.first()))) {
-            Crossing crossing = codecs.cells(type);
-            hasTemporaries = true;
-            declare(crossing.type(), "nativeimport_slice *", variable, writable);
-            statements.add(crossing.codec() + " " + variable + "_value(" + variable + ");");
-            cells.add(variable + "_value");
-            return writable
-                    ? "(*" + variable + "_value.items.first)"
-                    : "(" + type.code() + ")" + variable + "_value.items.first";
-        } else if (value.form() == Form.POINTER && !writable) {
-            return pointer(type, variable);
-        } else if (value.form() == Form.POINTER || (value.isStandard("unique_ptr") && type.form() == Form.LVALUE)) {
-            throw new Unfit("it takes " + type.spelling() + ", and Java has no such pointer to refer to");
-        }
-        return converted(type, variable);
-    }
-
-    private String object(CppType type, BoundClass bound, String variable) {
-        boolean receiver = parameters.isEmpty() && call.role().hasReceiver();
-        boolean refers = type.isReference() || bound.view();
-        declare(
-                new Type.Handle(bound.name(), refers && !receiver ? codecs.lent() : Passing.LENT),
-                "void *",
-                variable,
-                !receiver);
-        // What cannot be copied is moved from, as C++ would have it.
-        String as =
-                type.isReference() ? type.code() : type.code() + (bound.is(ClassFact.COPYABLE) ? " const &" : " &&");
-        return "static_cast<" + as + ">(*(" + bound.type().code() + " *)" + variable + ")";
-    }
-
-    private boolean isCopiedBack(CppType value) {
-        return value.isStandard("vector")
-                && value.first().plain() instanceof Type.Scalar
-                && !types.isScoped(value.first());
-    }
-
-    /** Returns whether a callee that is given the address of some value most likely writes a result there. */
-    private boolean isReplaceable(CppType value) {
-        return (value.form() == Form.POINTER && types.find(value.first()) != null)
-                || types.isText(value)
-                || value.isStandard(
-                        "basic_string",
-                        "basic_string_view",
-                        "vector",
-                        "list",
-                        "deque",
-                        "set",
-                        "unordered_set",
-                        "map",
-                        "unordered_map",
-                        "optional",
-                        "shared_ptr",
-                        "unique_ptr");
-    }
-
-    private String pointer(CppType type, String variable) throws Unfit {
-        CppType value = type.value();
-        declare(
-                types.find(value.first()) instanceof BoundClass bound
-                        ? new Type.Handle(bound.name(), codecs.lent())
-                        : value.plain(),
-                "void *",
-                variable,
-                false);
-        String given = "(" + value.code() + ")" + variable;
-        boolean copied = Anatomy.isCString(value) && isOnlyCString() && mayBeKept(value);
-        return local(type, variable, copied ? held("text", given) : given);
-    }
-
-    /** Beside another pointer or a length, it need not end in a NUL. */
-    private boolean isOnlyCString() {
-        List<CppType> all = call.parameters();
-        int next = parameters.size();
-        return (next == all.size()
-                        || !(Anatomy.isCString(all.get(next))
-                                || (all.get(next).plain() instanceof Type.Scalar scalar
-                                        && (scalar.kind() == Type.Scalar.Kind.INTEGER
-                                                || scalar.kind() == Type.Scalar.Kind.LONG))))
-                && (next < 2 || !Anatomy.isCString(all.get(next - 2)));
-    }
-
-    /** Returns whether this makes an object that may go on pointing to some argument, or into it. */
-    private boolean mayBeKept(CppType value) {
-        return call.role() == Role.CONSTRUCTOR && types.anatomy.mayPointTo(made().description(), value);
-    }
-
-    private boolean isHeld(CppType parameter) {
-        return parameter.form() == Form.LVALUE && parameter.first().constant() && mayBeKept(parameter.first());
-    }
-
-    private BoundClass made() {
-        return requireNonNull(types.find(call.result()));
-    }
-
-    /** Returns code for a copy that the object which is being made will own. {@code kind} is a method of the holder. */
-    private String held(String kind, String arguments) {
-        if (!holds) {
-            statements.addFirst("nativeimport_holder nativeimport_copies;");
-        }
-        holds = true;
-        return "nativeimport_copies." + kind + "(" + arguments + ")";
-    }
-
-    private String converted(CppType type, String variable) throws Unfit {
-        CppType value = type.value();
-        Crossing crossing = codecs.inward(value);
-        hasTemporaries = true;
-        if (type.form() == Form.LVALUE
-                && Type.Composite.within(crossing.type()).stream()
-                        .anyMatch(part -> part instanceof Type.Handle handle && handle.passing() == Passing.MOVED)
-                && !value.isStandard("function")) {
-            throw new Unfit("it only looks at " + value.spelling() + ", and to make that would consume Java's objects");
-        }
-        if (crossing.type() instanceof Type.Handle && !Lowering.isPacked(crossing.type())) {
-            declare(crossing.type(), "void *", variable, false);
-            return local(type, variable, value.code() + "((" + value.first().code() + " *)" + variable + ")");
-        }
-        if (Lowering.isPacked(crossing.type())) {
-            declare(crossing.type(), "nativeimport_slice *", variable, false);
-            return local(type, variable, "nativeimport_unpack< " + crossing.codec() + " >(" + variable + ")");
-        }
-        boolean writable = type.form() == Form.LVALUE && !value.constant();
-        declare(
-                crossing.type() instanceof Type.Sequence sequence
-                        ? new Type.Sequence(sequence.element(), sequence.writable() || writable, type.spelling())
-                        : new Type.Text(type.spelling()),
-                "nativeimport_slice *",
-                variable,
-                false);
-        if (writable) {
-            copiedBack.add(variable);
-        }
-        boolean viewsCopy = types.anatomy.borrows(value)
-                && !(crossing.type() instanceof Type.Sequence sequence && sequence.writable())
-                && mayBeKept(value);
-        String slice = viewsCopy
-                ? held(
-                        "elements",
-                        variable + ", "
-                                + (crossing.type() instanceof Type.Sequence sequence
-                                        ? sequence.element().size()
-                                        : 1))
-                : variable;
-        return local(type, variable, crossing.codec() + "::of(" + slice + ")");
-    }
-
-    private String local(CppType type, String variable, String initial) {
-        String code = type.value().code();
-        statements.add(
-                isHeld(type)
-                        ? code + " &" + variable + "_value = " + held("value< " + code + " >", initial) + ";"
-                        : code + " " + variable + "_value = " + initial + ";");
-        return "static_cast<" + asArgument(type) + ">(" + variable + "_value)";
-    }
-
-    private static String asArgument(CppType type) {
-        return type.isReference() ? type.code() : type.code() + " &&";
-    }
-
     private Type make(String expression) throws Unfit {
-        BoundClass bound = made();
+        BoundClass bound = given.made();
         bound.requireOwnable();
-        Type handle = new Type.Handle(bound.name(), holds ? Passing.HOLDING : Passing.MOVED);
-        if (holds) {
+        Type handle = new Type.Handle(bound.name(), given.holds ? Passing.HOLDING : Passing.MOVED);
+        if (given.holds) {
             return pack(new Crossing(handle, "nativeimport_holder"), expression + ", nativeimport_copies");
         }
         if (types.anatomy.sharesItself(bound.description())) {
@@ -298,7 +75,7 @@ final class CallShim {
                     new Crossing(new Type.Handle(bound.name(), Passing.SHARED), "nativeimport_share< " + share + " >"),
                     share + "(" + expression + ")");
         }
-        return cells.isEmpty()
+        return given.cells.isEmpty()
                 ? inRegister(handle, "void *", expression)
                 : pack(new Crossing(handle, "nativeimport_bytes< void * >"), expression);
     }
@@ -308,10 +85,10 @@ final class CallShim {
         CppType value = type.value();
         if (value.plain() instanceof Type.None) {
             statements.add("(void)(" + expression + ");");
-            return cells.isEmpty() ? Type.VOID : pack(new Crossing(Type.VOID, ""), "");
+            return given.cells.isEmpty() ? Type.VOID : pack(new Crossing(Type.VOID, ""), "");
         }
         Crossing crossing = crossing(type);
-        if (!cells.isEmpty() || Lowering.isPacked(crossing.type())) {
+        if (!given.cells.isEmpty() || Lowering.isPacked(crossing.type())) {
             if (value.plain() instanceof Type.LongDouble || value.plain() instanceof Type.Callback) {
                 throw new Unfit("it gives " + type.spelling() + " beside the results in its parameters");
             }
@@ -319,7 +96,8 @@ final class CallShim {
         }
         String codec = crossing.codec();
         return switch (crossing.type()) {
-            case Type.Scalar _, Type.Enumerated _ -> inRegister(crossing.type(), carrier(crossing.type()), expression);
+            case Type.Scalar _, Type.Enumerated _ ->
+                inRegister(crossing.type(), CallArguments.carrier(crossing.type()), expression);
             case Type.Handle handle
             when !type.isReference() && types.find(type) != null ->
                 inRegister(handle, "void *", "new " + type.code() + "(" + expression + ")");
@@ -343,20 +121,20 @@ final class CallShim {
     private Crossing crossing(CppType result) throws Unfit {
         CppType value = result.value();
         if (value.plain() instanceof Type.LongDouble || value.plain() instanceof Type.Callback) {
-            return new Crossing(isNumber(value) ? number(value) : value.plain(), "");
+            return new Crossing(CallArguments.isNumber(value) ? given.number(value) : value.plain(), "");
         }
-        if (hasTemporaries && Anatomy.isCString(value)) {
+        if (given.hasTemporaries && Anatomy.isCString(value)) {
             return new Crossing(
                     new Type.Composite(value.spelling(), Type.Composite.Shape.C_STRING, List.of(value.plain())),
                     "nativeimport_c_string");
         }
-        Crossing crossing = codecs.addressed(result) instanceof Type.Pointer pointer && !isNumber(value)
+        Crossing crossing = codecs.addressed(result) instanceof Type.Pointer pointer && !CallArguments.isNumber(value)
                 ? new Crossing(pointer, "nativeimport_in_place")
                 : codecs.outward(result, Codecs.Grip.TEMPORARY);
         if (crossing.type() instanceof Type.Pointer pointer
                 && !pointer.isString()
                 && call.role() == Role.PLAIN
-                && parameters.getFirst().type() instanceof Type.Struct) {
+                && given.parameters.getFirst().type() instanceof Type.Struct) {
             throw new Unfit("its result may point into a record, which native code has only for the call");
         }
         return crossing;
@@ -373,7 +151,7 @@ final class CallShim {
         if (!expression.isEmpty()) {
             statements.add(crossing.codec() + "::write(nativeimport_packed, " + expression + ");");
         }
-        cells.forEach(cell -> statements.add(cell + ".write(nativeimport_packed);"));
+        given.cells.forEach(cell -> statements.add(cell + ".write(nativeimport_packed);"));
         statements.add("nativeimport_packed.give(" + ShimText.REPLY + ");");
         return crossing.type();
     }
