@@ -39,6 +39,11 @@ final class Arrival {
         return passing == Passing.BORROWED || passing == Passing.MUTABLE;
     }
 
+    /** A guarded object's {@code &} has fewer rights than the object, and so is another in Java. */
+    private boolean mayBeFirst() {
+        return passing == Passing.MUTABLE || (isReference() && !home.has(kind, NativeClass.Trait.GUARDED));
+    }
+
     /** {@code second} is the address of Java's share, or of what the object holds, if it has either. */
     @Nullable
     Object object(long address, long second, @Nullable Instance first) {
@@ -58,7 +63,7 @@ final class Arrival {
             return new Tenure(home, mirror, address, kind, claim, parent, exclusion(first));
         }
         Lineage.Typed object = home.lineage.mostDerived(kind, address);
-        if (isReference() && first != null && java.isInstance(first) && isAt(first, object)) {
+        if (mayBeFirst() && first != null && java.isInstance(first) && isAt(first, object)) {
             return first;
         }
         return mirror.make(

@@ -20,6 +20,9 @@ final class Exclusion {
     /** The only thread that may use it, or null. */
     final @Nullable Thread thread;
 
+    /** Why it has such a thread. */
+    private final String confinement;
+
     private final Place place;
 
     /** That of its place, one step nearer. */
@@ -61,7 +64,8 @@ final class Exclusion {
         }
     }
 
-    private Exclusion(Place place, @Nullable Thread thread) {
+    private Exclusion(Place place, @Nullable Thread thread, String confinement) {
+        this.confinement = confinement;
         this.place = place;
         this.gate = place.lock;
         this.thread = thread;
@@ -75,24 +79,30 @@ final class Exclusion {
         boolean readOnly = passing == Passing.BORROWED || passing == Passing.FOREIGN || passing == Passing.LENT;
         // A & is Send only if its type is Sync.
         boolean confined = type.traits().contains(readOnly ? Trait.SERIAL : Trait.CONFINED);
+        String confinement = confined ? confinement(type, readOnly) : lender == null ? "" : lender.confinement;
         if (confined) {
-            requireOwnThread(type, remote, readOnly);
+            requireOwnThread(confinement, remote);
         }
         Thread thread = confined ? Thread.currentThread() : lender == null ? null : lender.thread;
         // Nothing can change a place that is read-only, so a walk along a list needs no chain of them.
         return lender != null && lender.isReadOnly()
-                ? new Exclusion(lender.place, thread)
+                ? new Exclusion(lender.place, thread, confinement)
                 : new Exclusion(
                         new Place(
                                 lender == null ? null : lender.place,
                                 readOnly,
                                 !readOnly && type.traits().contains(Trait.SERIAL)),
-                        thread);
+                        thread,
+                        confinement);
     }
 
-    private static void requireOwnThread(NativeClass type, boolean remote, boolean readOnly) {
-        String subject = (readOnly ? "a &" : "a ") + type.simpleName()
-                + " is not Send, so it must stay on one thread of the system";
+    private static String confinement(NativeClass type, boolean readOnly) {
+        String name = type.simpleName();
+        return readOnly ? name + " is not Sync, and a &" + name + " is not Send" : "a " + name + " is not Send";
+    }
+
+    private static void requireOwnThread(String confinement, boolean remote) {
+        String subject = confinement + ", so it must stay on one thread of the system";
         if (remote) {
             throw new BindingException(subject + ". Under isolate = true, calls do not.");
         }
@@ -116,15 +126,21 @@ final class Exclusion {
             throw inUse(subject);
         }
         Lock side = alone || held ? gate.writeLock() : gate.readLock();
-        side.lock();
+        if (held || !gate.isHeld() || !Sender.holds(gate)) {
+            side.lock();
+        } else if (!side.tryLock()) {
+            // A reader gets in even ahead of a writer, who would be waiting for that same call.
+            throw new IllegalStateException(name(subject) + " is in use by a call that is waiting for this lambda, and"
+                    + " a call that changes it must be alone with it. Use it after that call has returned.");
+        }
         gate.awaitDash();
         return side;
     }
 
     private void requireThread(Instance subject) {
         if (thread != null && !thread.equals(Thread.currentThread())) {
-            throw new IllegalStateException(name(subject) + " is not Send, or is borrowed from something that"
-                    + " is not, so only the thread that got it can use it: " + thread.getName());
+            throw new IllegalStateException(name(subject) + " cannot be used here: " + confinement
+                    + ", so only the thread that got it can use it: " + thread.getName());
         }
     }
 

@@ -24,11 +24,15 @@ final class Gate extends ReentrantReadWriteLock {
         if (!DASHING.compareAndSet(this, 0, 1)) {
             return false;
         }
-        if (isWriteLocked() || getReadLockCount() > 0) {
+        if (isHeld()) {
             endDash();
             return false;
         }
         return true;
+    }
+
+    boolean isHeld() {
+        return isWriteLocked() || getReadLockCount() > 0;
     }
 
     void endDash() {

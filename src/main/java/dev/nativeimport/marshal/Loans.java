@@ -32,6 +32,8 @@ final class Loans implements AutoCloseable {
     /** One native segment of each arena. */
     private final List<MemorySegment> segments = new ArrayList<>(0);
 
+    private @Nullable Sender sender;
+
     private record Copy(Object original, Form form, Rows rows) {}
 
     Loans(Home home, Mirror mirror) {
@@ -98,6 +100,16 @@ final class Loans implements AutoCloseable {
         long number = JavaObjects.add(value);
         references.add(number);
         return number;
+    }
+
+    /** Returns the call as its lambdas see it. */
+    Sender sender() {
+        sender = sender != null ? sender : new Sender(this::holds);
+        return sender;
+    }
+
+    private boolean holds(Gate gate) {
+        return entered.stream().anyMatch(tenure -> tenure.exclusion != null && tenure.exclusion.gate.equals(gate));
     }
 
     /** Returns a value as a shim reads it. */
@@ -219,7 +231,14 @@ final class Loans implements AutoCloseable {
             Errands.Work inner = work;
             work = () -> Errands.holding(segment, inner);
         }
-        return work.run();
+        try {
+            return work.run();
+        } catch (Throwable t) {
+            if (sender != null) {
+                sender.explain(t);
+            }
+            throw t;
+        }
     }
 
     @Override
@@ -235,6 +254,9 @@ final class Loans implements AutoCloseable {
             }
         }
         copies.forEach(copy -> copy.rows.takeBack());
+        if (sender != null) {
+            sender.end();
+        }
         if (thrown != null) {
             throw Threads.rethrow(thrown);
         }

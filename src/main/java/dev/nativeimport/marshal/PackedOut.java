@@ -278,7 +278,7 @@ final class PackedOut {
                 Visits visits = new Visits(home, mirror, type, java, place);
                 yield (out, value) -> {
                     out.word(Errands.entry());
-                    out.word(out.loans.reference(visits.callable(requireNonNull(value))));
+                    out.word(out.loans.reference(visits.callable(requireNonNull(value), out.loans.sender())));
                 };
             }
             default -> {

@@ -176,6 +176,9 @@ final class Tenure extends Hold {
 
     private String ending() {
         if (state < 0) {
+            if (moved != null && state != CLOSED && exclusion != null) {
+                return "it is being passed by value, and can be given away only once";
+            }
             return moved != null ? "a call has consumed it" : "it is closed";
         }
         if (parent == null || !home.backend.isAlive()) {

@@ -70,7 +70,7 @@ final class Visits {
                 new PackedOut(home, mirror).writer(parts.getFirst(), result, "the result of " + place));
     }
 
-    JavaObjects.Callable callable(Object lambda) {
+    JavaObjects.Callable callable(Object lambda, Sender sender) {
         Class<?>[] interfaces = lambda.getClass().getInterfaces();
         Shape shape;
         try {
@@ -82,11 +82,18 @@ final class Visits {
         }
         return visit -> {
             try {
-                answer(visit, shape, lambda);
+                sender.visit(has(visit, Shims.VISIT_SCOPED), () -> {
+                    answer(visit, shape, lambda);
+                    return null;
+                });
             } catch (Throwable t) {
-                fail(visit, t);
+                fail(visit, t, sender);
             }
         };
+    }
+
+    private static boolean has(long visit, long term) {
+        return (-Memory.ALL.get(JAVA_LONG, visit + Shims.VISIT_THROWN) & term) != 0;
     }
 
     private void answer(long visit, Shape shape, Object lambda) throws Throwable {
@@ -115,15 +122,24 @@ final class Visits {
         }
     }
 
-    /** On a thread that native code started, nothing may be there to catch it. With no result to make up, the call goes on. */
-    private void fail(long visit, Throwable thrown) {
+    /**
+     * Unwinding may end the process: on a thread that is unwinding already, or on one of C++'s own. There, with no result
+     * to make up, the call goes on.
+     */
+    private void fail(long visit, Throwable thrown, Sender sender) {
         try {
-            if (type.parts().getFirst() instanceof Type.None && Pending.caller().isEmpty()) {
+            boolean unwinds = has(visit, Shims.VISIT_UNWINDS);
+            boolean foreign = Pending.caller().isEmpty();
+            if (type.parts().getFirst() instanceof Type.None
+                    && (has(visit, Shims.VISIT_UNWINDING) || (foreign && !unwinds))) {
                 give(visit, new byte[0]);
                 Threads.reportUncaught(thrown);
             } else {
                 Memory.ALL.set(JAVA_LONG, visit + Shims.VISIT_THROWN, JavaObjects.add(new JavaObjects.Thrown(thrown)));
                 Stub.noteThrown(thrown);
+                if (foreign && unwinds) {
+                    sender.note(thrown);
+                }
             }
         } catch (Throwable _) {
             // Out of stack or memory: native code sees that nothing came back.

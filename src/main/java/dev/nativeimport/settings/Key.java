@@ -101,8 +101,10 @@ public enum Key {
         if (find(name) instanceof Key key) {
             return key;
         }
+        // That is Cargo's word for them.
+        String meant = name.equals("dependencies") ? CRATES.toString() : name;
         throw new ConfigException(where + ": unknown setting \"" + name + "\". The nearest valid one is "
-                + Spelling.nearest(name, Stream.of(values()).map(Key::toString).toList()) + ".");
+                + Spelling.nearest(meant, Stream.of(values()).map(Key::toString).toList()) + ".");
     }
 
     public static @Nullable Key find(String name) {

@@ -39,6 +39,15 @@ public final class Shims {
     /** Where Java puts the number of what the lambda threw, with one holder for native code. */
     public static final long VISIT_THROWN = 24;
 
+    /** Until then, that word is zero less the sum of the terms that hold. This one: any thread can unwind. */
+    public static final long VISIT_UNWINDS = 1;
+
+    /** The thread is unwinding already. */
+    public static final long VISIT_UNWINDING = 2;
+
+    /** The call that was given the lambda cannot return before this visit does. */
+    public static final long VISIT_SCOPED = 4;
+
     /** The shim that runs once, before a library's first call, if it has one. */
     public static final String START = "nativeimport_start";
 

@@ -63,14 +63,18 @@ class RustReadingTest extends Workspace {
                 #[macro_export] macro_rules! constant { ($name:ident) => { pub const $name: i32 = 1; }; }
                 constant!(MADE);
                 pub async fn later() {}
+                #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
+                #[cfg_attr(target_arch = "aarch64", target_feature(enable = "sve"))]
+                pub fn wide() {}
                 pub extern "C" fn mangled() {}
                 #[cfg(windows)] pub const ELSEWHERE: i32 = 1;
                 #[repr(C)] pub struct Point(i32);
                 #[no_mangle] pub extern "C" fn rust_origin() -> Point { Point(0) }
                 """);
         assertThat(leftOut())
+                .hasEntrySatisfying("wide", reason -> assertThat(reason).contains("#[target_feature]"))
                 .containsOnlyKeys(
-                        "shapes shapes::area shapes::units shapes::units::METRE surface shapes::units::* Word Named Named::name Real LIMIT constant later mangled"
+                        "shapes shapes::area shapes::units shapes::units::METRE surface shapes::units::* Word Named Named::name Real LIMIT constant later wide mangled"
                                 .split(" ", -1));
         java("assertThat(List.of(Fast.rust_origin(), Fast.MADE())).containsExactly(new Fast.Point(0), 1);");
         java(
@@ -90,9 +94,14 @@ class RustReadingTest extends Workspace {
                 #[cfg(windows)] pub fn elsewhere() {}
                 #[no_mangle] pub extern "C" fn one() -> i32 { 1 }
                 pub fn f() -> i32 { 2 }
+                #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
+                #[cfg_attr(target_arch = "aarch64", target_feature(enable = "sve"))]
+                pub fn wide() {}
                 """);
         assertThat(f()).isEqualTo(2);
         assertThat(load("Fast").call("one")).isEqualTo(1);
         assertThat(messages()).contains("did not expand");
+        // Only rustc sees the attribute here.
+        assertThat(leftOut()).containsKey("wide");
     }
 }

@@ -25,6 +25,20 @@ java> shelf.visit((_, _) -> shelf.size()) ==> throws IllegalStateException: Shel
 java> shelf.filter(item -> item.bump(1) != null);
 java> shelf.add(new Zoo.Tally("c")) ==> throws IllegalStateException: Tally came from a &...
 
+# A method that returns &Self gives a borrow like any other.
+java> var tally = new Zoo.Tally("t"); tally.view().close();
+java> tally.view().bump(1) ==> throws IllegalStateException: Tally came from a &...
+java> Zoo.both(tally, tally) ==> throws IllegalStateException: ...can be given away only once
+
+# A lambda on Rust's thread does not wait for the call that waits for it. One that Rust may keep does wait.
+java> Function<Runnable, String> cause = work -> { try { work.run(); return "none"; } catch (NativeException e) { return "" + e.getCause(); } };
+java> cause.apply(() -> tally.change(tally::count)) ==> "...Tally is in use by a call that is waiting for this lambda..."
+java> cause.apply(() -> tally.look(() -> tally.bump(1))) ==> "...waiting for this lambda..."
+java> cause.apply(() -> tally.during(() -> Zoo.aside(tally::count))) ==> "...waiting for this lambda..."
+java> cause.apply(() -> tally.look(tally::count)) ==> "none"
+java> var counted = new CompletableFuture<Integer>(); tally.later(() -> counted.complete(tally.count()));
+java> counted.get(20, TimeUnit.SECONDS) ==> 0
+
 # A walk along a list leaves no chain of borrows.
 java> int links = 0; for (var at = Optional.of(new Zoo.Link(20_000)); at.isPresent(); at = at.get().next()) { links++; }
 java> links ==> 20001
@@ -34,7 +48,7 @@ java> var lonely = new Zoo.Lonely(); IntStream.range(0, 500).parallel().forEach(
 java> lonely.both(lonely) ==> 1000
 java> Function<Runnable, String> elsewhere = work -> CompletableFuture.runAsync(work, task -> new Thread(task).start()).handle((_, e) -> "" + e).join();
 java> var leaked = lonely.leaked();
-java> elsewhere.apply(() -> leaked.both(leaked)) ==> "...only the thread that got it can use it..."
+java> elsewhere.apply(() -> leaked.both(leaked)) ==> "...Lonely is not Sync...only the thread that got it can use it..."
 
 # One that is not Send is used, closed and collected on its own thread.
 java> var local = new Zoo.Local();

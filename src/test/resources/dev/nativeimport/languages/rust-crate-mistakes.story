@@ -5,6 +5,7 @@ call Number.f() ==> throws ConfigException: ...needs a version in quotes...found
 call Missing.f() ==> throws BuildException: ...Missing.rs:1: cannot find the crates of Missing. Check their names...nowhere...
 call Offline.f() ==> throws BuildException: ...cannot find the crates of Offline. Those that were never downloaded need the registry...
 call NoCargo.f() ==> throws BuildException: ...cannot find no-such-cargo on the PATH. The setting crates needs Cargo...
+call AsInCargo.f() ==> throws ConfigException: ...unknown setting "dependencies". The nearest valid one is crates.
 call InC.f() ==> throws ConfigException: ...InC.c:1: only a Rust module can have crates...
 
 # A project's crates are only for its Rust modules.
@@ -22,6 +23,10 @@ call Plain.f() ==> 1
 -- NoCargo.rs --
 // nativeimport: crates = { a = "1" }
 // nativeimport: env = { CARGO = "no-such-cargo" }
+-- AsInCargo.rs --
+-- AsInCargo.build.toml --
+[dependencies]
+a = "1"
 -- InC.c --
 // nativeimport: crates = { a = "1" }
 -- Plain.c --

@@ -7,7 +7,7 @@ java> Zoo.half(Optional.of(4_000_000_000L)) + " " + Zoo.half(Optional.of(3L)) ==
 java> List.of(Zoo.words("a é b", new String[] {"b"}, Optional.of(""))) ==> ["a", "é", ""]
 java> Zoo.sums(Map.of("k", new short[] {1, 2})).get("k") ==> short[] {3}
 java> Zoo.dot(new float[] {1, 2}, new float[] {3, 4}) ==> 11.0f
-java> Zoo.dot(new float[] {1}, new float[] {3, 4}) ==> throws NativeException: an array has 1 elements, and must have 2...
+java> Zoo.dot(new float[] {1}, new float[] {3, 4}) ==> throws NativeException: an array has the length 1, and must have the length 2
 
 # An Err has its Display, or else its Debug, or else the name of its type.
 java> Zoo.parse("-7") ==> -7L
@@ -22,6 +22,12 @@ java> Arrays.toString(all) ==> "[a=10, b=1]"
 java> Zoo.total(new Zoo.Tally[] {all[0]}, new Zoo.Tally[] {all[1], all[1]}, Optional.of(all[1])) ==> 13
 java> Zoo.sort(new Zoo.Tally[] {all[0], all[0]}) ==> throws IllegalStateException: ...in use...
 
+# What is in a box never goes through the stack.
+java> var cells = new byte[16_000_000]; cells[9] = 7; var table = new Zoo.Table(cells);
+java> table.same(cells) + " " + table.cells()[9] ==> "true 7"
+java> new Zoo.Table(cells).close();
+java> Zoo.reboxed(Zoo.token(), new Zoo.Metres(3), new Zoo.Point(1, 2)) ==> Point[x=1, y=3.0]
+
 # A #[repr(C)] struct is a record, and its Ptr has the methods that change it.
 java> Zoo.origin().sum() + Zoo.Point.new_(2).sum() ==> 3.0
 java> Zoo.mirrored(new Zoo.Point[] {new Zoo.Point(1, 2)})[0] ==> Point[x=-1, y=2.0]
@@ -35,7 +41,19 @@ java> var seen = new AtomicBoolean();
 java> Zoo.apply("t", (text, n) -> text + n, Optional.of(seen::set)) + seen ==> "t200true"
 java> Zoo.apply("t", (text, _) -> "" + Integer.parseInt(text), Optional.empty()) ==> throws NumberFormatException
 java> Zoo.pipe(new Zoo.pipe_steps[] {n -> n + 2, n -> n * 5}) ==> 15
-java> List.of(Zoo.elsewhere(() -> new Zoo.Tally("far").bump(7)), Zoo.elsewhere(() -> new Zoo.Tally(""))) ==> [7, -1]
+java> Zoo.elsewhere(() -> new Zoo.Tally("far").bump(7)) ==> 7
+
+# It does so on Rust's own threads too. Where Rust drops it and panics, it is the cause.
+java> Zoo.resumed(() -> Integer.parseInt("x")) ==> throws NumberFormatException
+java> Throwable cause = null; try { Zoo.aside(() -> Integer.parseInt("x")); } catch (NativeException e) { cause = e.getCause(); }
+java> cause instanceof NumberFormatException ==> true
+
+# One that is thrown while Rust unwinds is reported, and so is one that ends only a thread of Rust's.
+java> var reported = new ArrayList<String>(); Thread.currentThread().setUncaughtExceptionHandler((_, e) -> reported.add(e.getMessage()));
+java> Zoo.job(n -> { throw new IllegalStateException("at " + n); }) ==> throws IllegalStateException: at 0
+java> Zoo.elsewhere(() -> { throw new IllegalStateException("handled"); }) ==> -1
+java> Thread.currentThread().setUncaughtExceptionHandler(null);
+java> reported ==> ["at 100", "handled"]
 
 # Rust may keep one, and what it lends to one ends with that call.
 java> var shelf = new Zoo.Shelf(); var lent = new ArrayList<Zoo.Tally>(); shelf.filter(item -> lent.add(item) && item.count() > 5);

@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * A struct or an enum that another crate may be able to name, and what to ask rustc about it. Names are matched as text
- * here, and rustc's answers then show what they stand for.
+ * A struct or an enum that another crate may be able to name, and what to ask rustc about it. {@link Names} finds it
+ * here, and rustc's answers then confirm that.
  *
  * @param exporter the definition itself, or the alias or the {@code use} that makes it public
  * @param path from the crate's root
@@ -33,7 +33,7 @@ record Candidate(Item exporter, String path, Item definition, List<Routine> memb
                 .toList();
         for (Item exporter : hidden.isEmpty() ? List.<Item>of() : outline.items) {
             for (Item definition : exporter.isReachable() ? hidden : List.<Item>of()) {
-                if (nameBy(exporter, definition) instanceof String name && !name.isEmpty()) {
+                if (nameBy(outline.names, exporter, definition) instanceof String name && !name.isEmpty()) {
                     List<String> path = new ArrayList<>(exporter.scope().path());
                     path.add(name);
                     found.add(of(outline, exporter, String.join("::", path), definition));
@@ -54,23 +54,25 @@ record Candidate(Item exporter, String path, Item definition, List<Routine> memb
     }
 
     /** Returns the name under which an item may export a definition, or nothing. */
-    private static String nameBy(Item exporter, Item definition) {
-        boolean named = Token.lastName(exporter.tokens()).equals(definition.name());
-        if (exporter.kind() == Item.Kind.ALIAS) {
-            return named && !exporter.isGeneric() ? exporter.name() : "";
-        }
-        if (exporter.kind() != Item.Kind.IMPORT || definition.isGeneric()) {
+    private static String nameBy(Names names, Item exporter, Item definition) {
+        if (exporter.kind() == Item.Kind.ALIAS
+                ? exporter.isGeneric()
+                : exporter.kind() != Item.Kind.IMPORT || definition.isGeneric()) {
             return "";
         }
-        List<String> home = definition.scope().path();
-        boolean byGlob = !home.isEmpty() && ("::" + exporter.name()).endsWith("::" + home.getLast() + "::*");
-        return byGlob ? definition.name() : named && !exporter.name().equals("_") ? exporter.name() : "";
+        List<String> wanted = Names.of(definition);
+        if (exporter.name().endsWith("*")) {
+            boolean found = wanted.equals(names.beside(exporter, definition.plainName()))
+                    && wanted.equals(names.within(exporter, definition.plainName()));
+            return found ? definition.name() : "";
+        }
+        return wanted.equals(names.target(exporter)) && !exporter.name().equals("_") ? exporter.name() : "";
     }
 
     private static Candidate of(Outline outline, Item exporter, String path, Item definition) {
         String type = "module::" + path;
         Map<String, Routine> members = new LinkedHashMap<>();
-        List<Item> blocks = outline.implementations(definition, exporter.name());
+        List<Item> blocks = outline.implementations(definition);
         blocks.stream()
                 .filter(block -> block.tokens().isEmpty())
                 .flatMap(block -> callable(block).filter(Item::isPublic))
@@ -82,7 +84,15 @@ record Candidate(Item exporter, String path, Item definition, List<Routine> memb
                     ? callable(own)
                     : callable(block).filter(item -> iterator && item.name().equals("next"));
             String qualified = "<" + type + " as " + (own != null ? "module::" + own.path() : "Iterator") + ">::";
-            items.forEach(item -> members.putIfAbsent(item.name(), new Routine(item, qualified + item.name())));
+            for (Item item : items.toList()) {
+                // The second of one name has its trait in it.
+                boolean taken = members.get(item.name()) instanceof Routine first
+                        && !first.path().startsWith(qualified);
+                String prefix = taken ? (own != null ? own.plainName() : "Iterator") + "_" : "";
+                members.putIfAbsent(
+                        prefix + item.name(),
+                        new Routine(item, qualified + item.name(), prefix + item.plainName(), block.isBlanket()));
+            }
         }
         return new Candidate(exporter, path, definition, List.copyOf(members.values()));
     }
@@ -121,7 +131,9 @@ record Candidate(Item exporter, String path, Item definition, List<Routine> memb
 
     Question typeOf(Item field) {
         return Question.ofSlots(
-                1, "pointee(s0, std::ptr::addr_of!((*std::ptr::null::<" + type() + ">())." + field.name() + "))");
+                1,
+                "unsafe { pointee(s0, std::ptr::addr_of!((*std::ptr::null::<" + type() + ">())." + field.name()
+                        + ")) }");
     }
 
     Stream<Question> questions() {

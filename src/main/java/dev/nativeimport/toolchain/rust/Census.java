@@ -85,6 +85,9 @@ final class Census {
         if (isEnum && !Candidate.hasOnlyConstants(item)) {
             return "an enum is bound only if it has variants, and they have no fields";
         }
+        if (item.isReprC() && !isEnum && !item.isReachable()) {
+            return "it is #[repr(C)] and in a private module, and a pub use is not enough for a record; make its modules pub";
+        }
         if ((item.isReprC() && !isEnum) || item.qualifiers().contains("union")) {
             return "such a struct or union is bound only as a record: if it is #[repr(C)], not generic and has members"
                     + " that can cross, or where a #[no_mangle] function or static can pass it";

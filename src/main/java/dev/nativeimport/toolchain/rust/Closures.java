@@ -24,8 +24,9 @@ final class Closures {
      *
      * @param wrappers from the outermost
      * @param typeParameter its name, or nothing for an {@code impl}
+     * @param scoped whether it need not be {@code 'static}, and so cannot outlive the call
      */
-    record Written(List<Wrapper> wrappers, int arity, String typeParameter) {
+    record Written(List<Wrapper> wrappers, int arity, String typeParameter, boolean scoped) {
         String wrapped(String closure) {
             String code = closure;
             for (Wrapper wrapper : wrappers.reversed()) {
@@ -88,13 +89,17 @@ final class Closures {
                         && typeParameters(prototype).contains(core.getFirst().text())
                 ? core.getFirst().text()
                 : "";
-        Stream<List<Token>> bounds = Token.at(core, 0).is("impl")
-                ? Stream.of(core)
+        List<List<Token>> bounds = Token.at(core, 0).is("impl")
+                ? List.of(core)
                 : Stream.concat(prototype.generics().stream(), prototype.predicates().stream())
-                        .filter(part -> !name.isEmpty() && subject(part).is(name));
-        return bounds.flatMap(Closures::parameterLists)
+                        .filter(part -> !name.isEmpty() && subject(part).is(name))
+                        .toList();
+        boolean scoped =
+                bounds.stream().flatMap(List::stream).noneMatch(token -> token.is("'static") || token.is("Any"));
+        return bounds.stream()
+                .flatMap(Closures::parameterLists)
                 .findFirst()
-                .map(list -> new Written(wrappers, Token.split(list.inside()).size(), name))
+                .map(list -> new Written(wrappers, Token.split(list.inside()).size(), name, scoped))
                 .orElse(null);
     }
 

@@ -58,7 +58,7 @@ record CrateType(
     String text() {
         return switch (form) {
             case CLASS ->
-                "impl Class for %1$s {} #[no_mangle] pub unsafe extern \"C\" fn %2$s(reply: &mut Reply, a0: usize) { guarded(reply, |_| drop(consume::<%1$s>(a0))) }"
+                "impl Class for %1$s {} #[no_mangle] pub unsafe extern \"C\" fn %2$s(reply: &mut Reply, a0: usize) { guarded(reply, |_| drop(consume_box::<%1$s>(a0))) }"
                         .formatted(type(), destructor());
             case RECORD ->
                 "impl Valid for %s { unsafe fn check(at: *const Self) { %s } }"

@@ -20,6 +20,9 @@ record Inbound(Inventory inventory, Function<CrateType, Type> records) {
     /** Stands for the name of a parameter, if the value is packed. */
     private static final String PACKED = "";
 
+    /** Ends the name of a function of the prelude that gives its value in a {@code Box}. */
+    private static final String IN_A_BOX = "_box";
+
     Crossing parameter(RustType type, String name) {
         Crossing value = read(type, name);
         return value.type() instanceof Type.Composite
@@ -38,17 +41,11 @@ record Inbound(Inventory inventory, Function<CrateType, Type> records) {
             case RustType.Reference reference ->
                 reference.mutable() ? mutable(reference, name) : shared(reference, name);
             case RustType.Boxed(RustType target) -> {
-                Crossing part = read(target, name);
-                String unsized = target == RustType.Text.STR
-                        ? ".into_boxed_str()"
-                        : target instanceof RustType.Slice ? ".into_boxed_slice()" : "";
-                yield part.within(type, unsized.isEmpty() ? boxed(target, part.code()) : part.code() + unsized);
+                Crossing part = boxed(target, name);
+                yield part.within(type, part.code());
             }
             case RustType.Slice _, RustType.Vector _ -> elements(type, name);
-            case RustType.Array(var _, String length) -> {
-                Crossing all = elements(type, name);
-                yield all.as("exactly::<_, " + length + ">(" + all.code() + ")");
-            }
+            case RustType.Array array -> array(array, name, "");
             case RustType.Maybe(RustType value) -> {
                 Crossing part = read(value, PACKED);
                 yield Crossing.composite(
@@ -69,16 +66,36 @@ record Inbound(Inventory inventory, Function<CrateType, Type> records) {
                                         parts.getFirst().code(),
                                         parts.getLast().code()));
             }
-            case RustType.Closure closure -> closure(closure);
-            case RustType.Named _ -> declared(inventory.require(type), name);
+            case RustType.Closure closure -> closure(closure, closure.scoped());
+            case RustType.Named _ -> declared(inventory.require(type), name, "");
             case RustType.Unit _, RustType.Fallible _ ->
                 throw new Uncrossable(type, "can only be the whole result of a Rust function");
         };
     }
 
-    private static String boxed(RustType target, String code) {
-        return "(Box::new(" + code + ")"
-                + (target instanceof RustType.Closure closure && closure.dynamic() ? " as _)" : ")");
+    /** Gives a {@code Box}. An array or a struct may be too large for the stack, and so is made on the heap. */
+    private Crossing boxed(RustType target, String name) {
+        if (target instanceof RustType.Array array) {
+            return array(array, name, IN_A_BOX);
+        }
+        if (isStruct(target)) {
+            return declared(inventory.require(target), name, IN_A_BOX);
+        }
+        Crossing part = read(target, name);
+        if (target == RustType.Text.STR || target instanceof RustType.Slice) {
+            return part.as(part.code() + (target == RustType.Text.STR ? ".into_boxed_str()" : ".into_boxed_slice()"));
+        }
+        return part.as("(Box::new(" + part.code() + ")"
+                + (target instanceof RustType.Closure closure && closure.dynamic() ? " as _)" : ")"));
+    }
+
+    private boolean isStruct(RustType type) {
+        return inventory.find(type) instanceof CrateType declared && declared.form() != CrateType.Form.ENUM;
+    }
+
+    private Crossing array(RustType.Array array, String name, String suffix) {
+        Crossing all = elements(array, name);
+        return all.as("exactly" + suffix + "::<_, " + array.length() + ">(" + all.code() + ")");
     }
 
     private static String value(String type, String name) {
@@ -103,7 +120,7 @@ record Inbound(Inventory inventory, Function<CrateType, Type> records) {
         return Crossing.composite(type, Shape.ARRAY, List.of(part), "input.list(|input| " + part.code() + ")");
     }
 
-    private Crossing declared(CrateType declared, String name) {
+    private Crossing declared(CrateType declared, String name, String suffix) {
         return switch (declared.form()) {
             case ENUM ->
                 new Crossing(
@@ -114,12 +131,12 @@ record Inbound(Inventory inventory, Function<CrateType, Type> records) {
                 new Crossing(
                         records.apply(declared),
                         name.isEmpty()
-                                ? "input.record::<" + declared.type() + ">()"
-                                : "record::<" + declared.type() + ">(" + name + ")");
+                                ? "input.record" + suffix + "::<" + declared.type() + ">()"
+                                : "record" + suffix + "::<" + declared.type() + ">(" + name + ")");
             case CLASS ->
                 declared.is(Ability.COPY)
-                        ? object(declared, Passing.LENT, "copied", name)
-                        : object(declared, Passing.MOVED, "consume", name);
+                        ? object(declared, Passing.LENT, "copied" + suffix, name)
+                        : object(declared, Passing.MOVED, "consume" + suffix, name);
         };
     }
 
@@ -143,7 +160,11 @@ record Inbound(Inventory inventory, Function<CrateType, Type> records) {
         if (inventory.moves(target)) {
             return gathered(reference);
         }
-        Crossing part = read(target, name);
+        if (target instanceof RustType.Array) {
+            Crossing part = boxed(target, name);
+            return part.within(reference, "&(**scope.keep(" + part.code() + "))");
+        }
+        Crossing part = target instanceof RustType.Closure closure ? closure(closure, true) : read(target, name);
         return part.within(
                 reference, "&(*scope.keep(" + part.code() + "))" + (target instanceof RustType.Slice ? "[..]" : ""));
     }
@@ -154,7 +175,7 @@ record Inbound(Inventory inventory, Function<CrateType, Type> records) {
             return object(inventory.require(target), Passing.EXCLUSIVE, "scope.lend_mut", name);
         }
         if (target instanceof RustType.Closure closure) {
-            Crossing part = closure(closure);
+            Crossing part = closure(closure, true);
             return part.within(reference, "scope.keep(" + part.code() + ")");
         }
         if (target instanceof RustType.Slice(RustType element) && inventory.isClass(element)) {
@@ -196,7 +217,8 @@ record Inbound(Inventory inventory, Function<CrateType, Type> records) {
                                 target instanceof RustType.Slice ? "[..]" : ""));
     }
 
-    private Crossing closure(RustType.Closure closure) {
+    /** {@code scoped} tells whether it cannot outlive the call. */
+    private Crossing closure(RustType.Closure closure, boolean scoped) {
         if (closure.result().parts().anyMatch(RustType.Reference.class::isInstance)) {
             throw new Uncrossable(closure, "gives a reference, and a lambda has nothing to lend");
         }
@@ -212,8 +234,9 @@ record Inbound(Inventory inventory, Function<CrateType, Type> records) {
                 closure,
                 Shape.FUNCTION,
                 parts,
-                "{ let lambda = input.lambda(); move |%s| { let out = &mut Output::default(); %s lambda.call(out, |input| %s) } }"
+                "{ let lambda = input.lambda(%s); move |%s| { let out = &mut Output::default(); %s lambda.call(out, |input| %s) } }"
                         .formatted(
+                                scoped,
                                 IntStream.range(0, count)
                                         .mapToObj(i -> "p" + i + ": "
                                                 + inventory.written(

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The crate's types that Java has, by the names that rustc gives them. */
 final class Inventory {
     /** The reason against each other candidate. */
-    final Map<Candidate, String> refused = new IdentityHashMap<>();
+    final IdentityHashMap<Candidate, String> refused = new IdentityHashMap<>();
 
     private final Map<RustType, CrateType> types = new LinkedHashMap<>();
     private final Set<String> names = new HashSet<>();

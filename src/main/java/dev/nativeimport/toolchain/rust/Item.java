@@ -10,9 +10,11 @@ import org.jspecify.annotations.Nullable;
  * One thing that a crate declares.
  *
  * @param name as written, with any {@code r#}
- * @param qualifiers words such as {@code async} before its keyword, and {@code mut} after {@code static}, and {@code union}
+ * @param qualifiers words such as {@code async} before its keyword, and {@code mut} after {@code static}, {@code union}, and
+ *     {@code blanket} for an implementation for any type
  * @param abi the calling convention of a function: {@code Rust}, unless it is {@code extern}
  * @param tokens what follows its name, apart from a body of code; for an import, the name that it has elsewhere
+ * @param target the path that an import, an alias or an implementation names; for a glob, that of the module
  * @param members what stands directly inside a struct, an enum, a trait or an implementation
  */
 record Item(
@@ -25,6 +27,7 @@ record Item(
         List<String> qualifiers,
         String abi,
         List<Token> tokens,
+        List<String> target,
         List<Item> members) {
     static final String RUST_ABI = "Rust";
 
@@ -100,6 +103,19 @@ record Item(
 
     boolean isGeneric() {
         return Token.at(tokens, 0).is("<");
+    }
+
+    boolean isBlanket() {
+        return qualifiers.contains("blanket");
+    }
+
+    boolean isUnsafe() {
+        return qualifiers.contains("unsafe");
+    }
+
+    /** Returns whether it is written as safe, and yet only some processors can run it. */
+    boolean hidesTargetFeature() {
+        return has("target_feature") && !isUnsafe();
     }
 
     boolean isReprC() {

@@ -159,7 +159,17 @@ final class ItemParser {
                 add(Item.Kind.MODULE, name, head());
                 descend(body(), scope.enter(name, Item.Owner.MODULE, isPublic), false);
             }
-            case "type" -> add(Item.Kind.ALIAS, name, statement());
+            case "type" -> {
+                List<Token> rest = statement();
+                add(
+                        Item.Kind.ALIAS,
+                        name,
+                        rest,
+                        pathOf(rest.stream()
+                                .dropWhile(token -> !token.is("="))
+                                .skip(1)
+                                .toList()));
+            }
             case "const", "static" -> {
                 if (next.is(":")) {
                     value(keyword.equals("const") ? Item.Kind.CONSTANT : Item.Kind.STATIC, name);
@@ -240,18 +250,37 @@ final class ItemParser {
         List<Token> head = head();
         int depth = 0;
         int start = 0;
+        int self = 0;
         List<Token> implemented = List.of();
         for (int i = 0; i < head.size() && !(depth == 0 && head.get(i).is("where")); i++) {
             depth += head.get(i).angle();
             if (depth == 0 && start == 0 && head.getFirst().is("<")) {
                 start = i + 1;
+                self = start;
             } else if (depth == 0 && head.get(i).is("for") && implemented.isEmpty()) {
                 implemented = head.subList(start, i);
+                self = i + 1;
             }
         }
         String type = Token.lastName(head);
-        Item added = add(Item.Kind.IMPLEMENTATION, type, implemented);
+        List<String> target = pathOf(head.subList(self, head.size()));
+        if (start > 0
+                && Token.split(head.subList(1, start - 1)).stream()
+                        .anyMatch(parameter ->
+                                target.equals(List.of(parameter.getFirst().name())))) {
+            qualifiers.add("blanket");
+        }
+        Item added = add(Item.Kind.IMPLEMENTATION, type, implemented, target);
         descend(body(), within(type, Item.Owner.TYPE), false).siblings = added.members();
+    }
+
+    /** Returns the words of the path with which a type begins: {@code a} and {@code B} for {@code a::B<C>}. */
+    private static List<String> pathOf(List<Token> type) {
+        return type.stream()
+                .takeWhile(token -> token.is("::") || (token.isWord() && !token.is("where")))
+                .filter(Token::isWord)
+                .map(Token::name)
+                .toList();
     }
 
     /** Adds an item for each name that a tree such as {@code a::{b, c as d, e::*}} brings in. */
@@ -262,13 +291,17 @@ final class ItemParser {
         if (Token.at(tree, tree.size() - 1).is("{")) {
             Token.split(tree.getLast().inside()).forEach(branch -> imports(branch, path));
         } else if (Token.at(path, path.size() - 1).is("*")) {
-            add(Item.Kind.IMPORT, path.stream().map(Token::text).collect(joining("::")), List.of());
+            add(Item.Kind.IMPORT, path.stream().map(Token::text).collect(joining("::")), List.of(), pathOf(path));
         } else if (!path.isEmpty()) {
             List<Token> words = path.stream()
                     .filter(token -> !token.is("self") && !token.is("as"))
                     .toList();
             int original = words.size() - (Token.at(path, path.size() - 2).is("as") ? 2 : 1);
-            add(Item.Kind.IMPORT, Token.at(words, words.size() - 1).text(), List.of(Token.at(words, original)));
+            add(
+                    Item.Kind.IMPORT,
+                    Token.at(words, words.size() - 1).text(),
+                    List.of(Token.at(words, original)),
+                    pathOf(words.subList(0, Math.max(0, original + 1))));
         }
     }
 
@@ -294,6 +327,10 @@ final class ItemParser {
     }
 
     private Item add(Item.Kind kind, String name, List<Token> rest) {
+        return add(kind, name, rest, List.of());
+    }
+
+    private Item add(Item.Kind kind, String name, List<Token> rest, List<String> target) {
         String text = comment.stream()
                 .flatMap(part -> part.isEmpty() ? Stream.of("") : part.lines())
                 .map(String::strip)
@@ -308,6 +345,7 @@ final class ItemParser {
                 List.copyOf(qualifiers),
                 abi,
                 rest,
+                target,
                 new ArrayList<>());
         items.add(item);
         siblings.add(item);

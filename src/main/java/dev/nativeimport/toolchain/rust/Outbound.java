@@ -95,9 +95,21 @@ record Outbound(
         if (held != Held.VALUE) {
             return inside(box, held == Held.SHARED ? "&**x" : "&mut **x", write(target, held, packed));
         }
-        return target instanceof RustType.Slice(RustType element)
-                ? inside(box, "x.into_vec()", write(new RustType.Vector(element), held, packed))
-                : inside(box, target == RustType.Text.STR ? "x" : "*x", write(target, held, packed));
+        // What is in a box may be too large for the stack.
+        if (target instanceof RustType.Slice || target instanceof RustType.Array) {
+            return inside(
+                    box,
+                    "<[_]>::into_vec(x)",
+                    write(new RustType.Vector(target.inside().getFirst()), held, packed));
+        }
+        if (inventory.isClass(target)) {
+            CrateType declared = inventory.require(target);
+            return value(
+                    new Type.Handle(declared.name(), Passing.MOVED), "own_box::<" + declared.type() + ">(x)", packed);
+        }
+        return target.parts().anyMatch(inventory::isClass)
+                ? inside(box, "*x", write(target, held, packed))
+                : inside(box, "&*x", write(target, Held.SHARED, packed));
     }
 
     private Crossing elements(RustType type, Held held, boolean packed) {

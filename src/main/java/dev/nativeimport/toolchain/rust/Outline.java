@@ -4,7 +4,9 @@ import static java.util.stream.Collectors.groupingBy;
 
 import dev.nativeimport.abi.model.Type;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,14 +21,23 @@ final class Outline {
     private static final Set<Item.Kind> TYPE_NAMES = Set.of(Item.Kind.STRUCT, Item.Kind.ALIAS, Item.Kind.IMPORT);
 
     final List<Item> items;
+    final Names names;
     private final Map<String, List<Item>> types;
-    private final Map<String, List<Item>> implementations;
+    private final Map<List<String>, List<Item>> implementations = new HashMap<>();
+    private final List<Item> blankets = new ArrayList<>();
     private final Map<String, List<Item>> traits;
 
     Outline(String text) {
         items = ItemParser.parse(Lexer.read(text));
         types = items.stream().filter(item -> TYPE_NAMES.contains(item.kind())).collect(groupingBy(Item::plainName));
-        implementations = all(Item.Kind.IMPLEMENTATION).collect(groupingBy(Item::name));
+        names = new Names(items);
+        for (Item block : all(Item.Kind.IMPLEMENTATION).toList()) {
+            if (block.isBlanket()) {
+                blankets.add(block);
+            } else if (names.target(block) instanceof List<String> type) {
+                implementations.computeIfAbsent(type, _ -> new ArrayList<>()).add(block);
+            }
+        }
         traits = all(Item.Kind.TRAIT).collect(groupingBy(Item::name));
     }
 
@@ -54,20 +65,9 @@ final class Outline {
                 .toList();
     }
 
-    /**
-     * Returns the {@code impl} blocks that may be of a type: those that give it its own name or {@code other}, unless
-     * their module has another type of that name.
-     */
-    List<Item> implementations(Item definition, String other) {
-        return Stream.of(definition.name(), other)
-                .distinct()
-                .flatMap(name -> implementations.getOrDefault(name, List.of()).stream())
-                .filter(block -> block.scope().path().equals(definition.scope().path())
-                        || types.getOrDefault(block.plainName(), List.of()).stream()
-                                .noneMatch(rival -> rival.kind() == Item.Kind.STRUCT
-                                        && rival.scope()
-                                                .path()
-                                                .equals(block.scope().path())))
+    /** Returns the {@code impl} blocks that may be of a type: its own, and then those for any type. */
+    List<Item> implementations(Item definition) {
+        return Stream.concat(implementations.getOrDefault(Names.of(definition), List.of()).stream(), blankets.stream())
                 .toList();
     }
 

@@ -7,15 +7,22 @@ import java.util.stream.IntStream;
 
 /** What the {@link TypeProbe} is asked: one use of a macro of {@code type-probe.rs} or {@code object-probe.rs}. */
 record Question(String macro, String arguments) {
-    /** Is answered by the result, and then the type of each parameter. */
-    static Question ofFunction(String path, int parameters) {
+    /**
+     * Is answered by the result, and then the type of each parameter. A shim is unsafe code, so it is here that rustc
+     * must refuse a function that is written as safe and that safe code cannot call.
+     */
+    static Question ofFunction(String path, boolean unsafe, int parameters) {
         return new Question(
                 "ask",
-                path + IntStream.range(0, parameters).mapToObj(i -> ", A" + i).collect(joining()));
+                (unsafe ? "[unsafe] " : "[] ")
+                        + path
+                        + IntStream.range(0, parameters)
+                                .mapToObj(i -> ", A" + i)
+                                .collect(joining()));
     }
 
     static Question ofValue(String path) {
-        return new Question("ask", "|| " + path);
+        return new Question("ask", "[] || " + path);
     }
 
     /** Is answered by the types that rustc infers for {@code s0}, {@code s1} and so on in some code, which never runs. */

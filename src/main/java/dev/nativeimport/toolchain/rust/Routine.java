@@ -13,14 +13,22 @@ import org.jspecify.annotations.Nullable;
  * A function or a constant whose types rustc is to tell.
  *
  * @param path how a crate of ours names it
+ * @param name what Java and messages call it
+ * @param blanket whether it comes from an {@code impl} for any type
  */
-record Routine(Item item, String path) {
+record Routine(Item item, String path, String name, boolean blanket) {
     static final String GENERIC = "it is generic or async, or has an impl Trait that is no closure";
+    static final String TARGET_FEATURE = "it has a #[target_feature], which the processor may lack; call it from a"
+            + " function that checks for the feature, or make it an unsafe fn";
 
     /** The result, and each parameter. */
     record Types(RustType result, List<RustType> parameters) {}
 
     record Parameter(String name, RustType type) {}
+
+    Routine(Item item, String path) {
+        this(item, path, item.plainName(), false);
+    }
 
     static Function<List<String>, String> calling(String path) {
         return arguments -> path + "(" + String.join(", ", arguments) + ")";
@@ -38,19 +46,22 @@ record Routine(Item item, String path) {
         return !parameters().isEmpty() && parameters().getFirst().name().equals("self");
     }
 
-    /** Returns null if it has no one signature. */
+    /** Returns null if it has no one signature, or is not to be called. */
     @Nullable
     Question question() {
         if (isConstant()) {
             return Question.ofValue(path);
         }
         Prototype prototype = Prototype.of(item);
-        if (item.qualifiers().contains("async") || (prototype.generic() && !Closures.areAllThatIsGeneric(item))) {
+        if (item.hidesTargetFeature()
+                || item.qualifiers().contains("async")
+                || (prototype.generic() && !Closures.areAllThatIsGeneric(item))) {
             return null;
         }
         return prototype.generic() || !item.abi().equals(Item.RUST_ABI)
                 ? byACall()
-                : Question.ofFunction(path, prototype.parameters().size());
+                : Question.ofFunction(
+                        path, item.isUnsafe(), prototype.parameters().size());
     }
 
     /** A function that is generic in a closure, or is extern, is no plain {@code fn}, but can be called. The slots are in the order of the text. */
@@ -75,7 +86,8 @@ record Routine(Item item, String path) {
             }
             next++;
         }
-        return Question.ofSlots(next, "put(s0, " + path + "(" + String.join(", ", arguments) + "))");
+        String call = "put(s0, " + calling(path).apply(arguments) + ")";
+        return Question.ofSlots(next, item.isUnsafe() ? "unsafe { " + call + " }" : call);
     }
 
     /** Returns null if {@link #obstacle} has a reason. */
@@ -95,7 +107,7 @@ record Routine(Item item, String path) {
                 while (given.size() < closure.arity()) {
                     given.add(found.next());
                 }
-                parameters.add(closure.wrapped(new RustType.Closure(given, found.next(), false)));
+                parameters.add(closure.wrapped(new RustType.Closure(given, found.next(), false, closure.scoped())));
             } else {
                 parameters.add(found.next());
             }
@@ -115,6 +127,8 @@ record Routine(Item item, String path) {
     }
 
     String obstacle(TypeProbe probe) {
-        return question() instanceof Question question ? probe.refusal(question) : GENERIC;
+        return question() instanceof Question question
+                ? probe.refusal(question)
+                : item.hidesTargetFeature() ? TARGET_FEATURE : GENERIC;
     }
 }

@@ -9,8 +9,6 @@ import java.util.stream.Stream;
 
 /** A type as rustc names it, without lifetimes. */
 sealed interface RustType {
-    RustType UNIT = new Unit();
-
     record Unit() implements RustType {}
 
     /** A number or a {@code bool}. */
@@ -39,8 +37,17 @@ sealed interface RustType {
     /** {@code kind} is the name of the map's type. */
     record Mapping(String kind, RustType key, RustType value) implements RustType {}
 
-    /** {@code dynamic} tells a {@code dyn Fn} from a type parameter. */
-    record Closure(List<RustType> parameters, RustType result, boolean dynamic) implements RustType {}
+    /**
+     * A closure of any of the three traits.
+     *
+     * @param dynamic tells a {@code dyn Fn} from a type parameter
+     * @param scoped whether its bounds show that it cannot outlive the call
+     */
+    record Closure(List<RustType> parameters, RustType result, boolean dynamic, boolean scoped) implements RustType {
+        Closure(List<RustType> parameters, RustType result, boolean dynamic) {
+            this(parameters, result, dynamic, false);
+        }
+    }
 
     /** Any other, which may be one of the crate's own. */
     record Named(String path) implements RustType {}
@@ -57,7 +64,7 @@ sealed interface RustType {
             case Maybe(RustType value) -> List.of(value);
             case Fallible(RustType value, var _) -> List.of(value);
             case Mapping(var _, RustType key, RustType value) -> List.of(key, value);
-            case Closure(List<RustType> parameters, RustType result, var _) ->
+            case Closure(List<RustType> parameters, RustType result, var _, var _) ->
                 Stream.concat(parameters.stream(), Stream.of(result)).toList();
         };
     }
@@ -88,7 +95,7 @@ sealed interface RustType {
                 "Result<" + part.apply(value) + ", " + part.apply(error) + ">";
             case Mapping(String kind, RustType key, RustType value) ->
                 kind + "<" + part.apply(key) + ", " + part.apply(value) + ">";
-            case Closure(List<RustType> parameters, RustType result, boolean dynamic) ->
+            case Closure(List<RustType> parameters, RustType result, boolean dynamic, var _) ->
                 parameters.stream().map(part).collect(joining(", ", dynamic ? "dyn Fn(" : "impl Fn(", ")"))
                         + (result instanceof Unit ? "" : " -> " + part.apply(result));
             case Named(String path) ->

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,7 +21,8 @@ import java.util.stream.Stream;
 
 /** Makes the module's library, from a crate of shims that uses the user's. */
 final class ShimCrate {
-    private static final Pattern BORROWING = Pattern.compile("temporary value dropped|does not live long enough");
+    private static final Pattern BORROWING = Pattern.compile(
+            "temporary value dropped|does not live long enough|borrowed data escapes|lifetime may not live");
 
     private ShimCrate() {}
 
@@ -45,7 +45,7 @@ final class ShimCrate {
                         runPath(job, flags))
                 .flatMap(List::stream)
                 .forEach(word -> command.add("-Clink-arg=" + word));
-        Map<Plan, Plan> replaced = compile(job, command, plans);
+        IdentityHashMap<Plan, Plan> replaced = compile(job, command, plans);
         Files.move(built, job.library(target));
         // rustc keeps the linker's output to itself. For a linker that writes no rule, the searches must do.
         new Libraries(job, target, searches, target.usualLibraryDirs()).record(linker.filesRead(job, rule, ""));
@@ -53,7 +53,8 @@ final class ShimCrate {
     }
 
     /** Returns what takes the place of each plan that rustc refused. */
-    private static Map<Plan, Plan> compile(Job job, List<String> command, List<Plan> plans) throws IOException {
+    private static IdentityHashMap<Plan, Plan> compile(Job job, List<String> command, List<Plan> plans)
+            throws IOException {
         List<Plan> types = plans.stream().filter(Plan.OwnType.class::isInstance).toList();
         List<Plan> others = plans.stream()
                 .filter(plan -> !(plan instanceof Plan.OwnType) && !line(plan).isEmpty())
@@ -69,16 +70,16 @@ final class ShimCrate {
             if (types.isEmpty() || Thread.currentThread().isInterrupted()) {
                 throw e;
             }
-            Map<Plan, Plan> replaced = sift(job, command, prelude, types);
+            IdentityHashMap<Plan, Plan> replaced = sift(job, command, prelude, types);
             String kept = lines(types.stream().filter(type -> !replaced.containsKey(type)));
             replaced.putAll(sift(job, command, prelude + kept, others));
             return replaced;
         }
     }
 
-    private static Map<Plan, Plan> sift(Job job, List<String> command, String prelude, List<Plan> pieces)
+    private static IdentityHashMap<Plan, Plan> sift(Job job, List<String> command, String prelude, List<Plan> pieces)
             throws IOException {
-        Map<Plan, Plan> replaced = new IdentityHashMap<>();
+        IdentityHashMap<Plan, Plan> replaced = new IdentityHashMap<>();
         new GlueCrate(
                         job,
                         "nativeimport-shims.rs",
@@ -112,7 +113,7 @@ final class ShimCrate {
         }
         return new Plan.LeftOut(
                 plan.name(),
-                plan instanceof Plan.Called && BORROWING.matcher(reason).find()
+                BORROWING.matcher(reason).find()
                         ? "Java lends its arguments only for the call, and a result can borrow only from a first"
                                 + " argument that is an object"
                         : "a call to it does not build: " + reason);

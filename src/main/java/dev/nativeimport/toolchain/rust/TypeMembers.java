@@ -51,9 +51,16 @@ final class TypeMembers {
     }
 
     private void function(Routine routine, TypeProbe probe) {
-        String name = routine.item().plainName();
+        String name = routine.name();
         if (!(routine.types(probe) instanceof Routine.Types types)) {
-            leaveOut.accept(label(name), routine.obstacle(probe));
+            if (!isOfOtherTypes(routine)) {
+                leaveOut.accept(label(name), routine.obstacle(probe));
+            } else if (!routine.blanket()) {
+                leaveOut.accept(
+                        label(name),
+                        "its impl is for other instances of "
+                                + type.candidate().definition().plainName());
+            }
             return;
         }
         Call.Role role = routine.hasReceiver() ? Call.Role.METHOD : Call.Role.STATIC;
@@ -75,15 +82,25 @@ final class TypeMembers {
                 routine.item().comment());
     }
 
+    /**
+     * An {@code impl} for any type, or for a generic one, need not hold for this one. That is why rustc refuses a
+     * function of it that has no closure.
+     */
+    private boolean isOfOtherTypes(Routine refused) {
+        return (refused.blanket() || type.candidate().definition().isGeneric())
+                && refused.question() != null
+                && (refused.isConstant() || !Prototype.of(refused.item()).generic());
+    }
+
     private boolean makes(RustType result) {
-        return result instanceof RustType.Fallible || result instanceof RustType.Boxed
+        return (result instanceof RustType.Fallible || result instanceof RustType.Boxed)
                 ? makes(result.inside().getFirst())
-                : result.equals(self) && type.form() == CrateType.Form.CLASS;
+                : (result.equals(self) && type.form() == CrateType.Form.CLASS);
     }
 
     private boolean has(String name) {
         return type.candidate().members().stream()
-                .anyMatch(member -> member.item().plainName().equals(name));
+                .anyMatch(member -> member.name().equals(name));
     }
 
     private void field(Item field, TypeProbe probe) {
@@ -115,7 +132,7 @@ final class TypeMembers {
                     List.of(
                             new Routine.Parameter("self", new RustType.Reference(self, true)),
                             new Routine.Parameter("value", held)),
-                    RustType.UNIT,
+                    new RustType.Unit(),
                     given -> "{ (" + given.getFirst() + ")." + field.name() + " = " + given.getLast() + "; }",
                     field.comment());
         } else {

@@ -44,7 +44,7 @@ final class TypeParser {
             return closure(split(closure.group(1), '+'), text);
         }
         return switch (text) {
-            case "()" -> RustType.UNIT;
+            case "()" -> new RustType.Unit();
             case "bool" -> new RustType.Primitive(new Type.Scalar(Type.Scalar.Kind.BOOL, 1, false, text));
             case "str" -> RustType.Text.STR;
             case "alloc::string::String" -> RustType.Text.STRING;
@@ -84,7 +84,7 @@ final class TypeParser {
         List<String> halves = split(call, '-');
         String result = call.substring(halves.getFirst().length()).replaceFirst("^ -> ", "");
         return new RustType.Closure(
-                list(inside(halves.getFirst())), result.isEmpty() ? RustType.UNIT : type(result), true);
+                list(inside(halves.getFirst())), result.isEmpty() ? new RustType.Unit() : type(result), true);
     }
 
     private static String inside(String bracketed) {

@@ -44,6 +44,9 @@ final class Unmangled {
         if (item.kind() == Item.Kind.FUNCTION && Prototype.of(item).generic()) {
             return new Plan.LeftOut(name, "it is generic");
         }
+        if (item.hidesTargetFeature()) {
+            return new Plan.LeftOut(name, Routine.TARGET_FEATURE);
+        }
         Library.Declaration declaration =
                 sketch == null || symbol == null ? null : sketch.declaration(symbol, _ -> true);
         if (declaration == null) {

@@ -14,13 +14,47 @@ fn layout<T>() -> Layout {
     Layout::from_size_align(mem::size_of::<T>().max(1), mem::align_of::<T>()).unwrap()
 }
 
-unsafe fn own<T: Class>(value: T) -> usize {
+unsafe fn allocate<T>() -> *mut T {
     let at = std::alloc::alloc(layout::<T>());
     if at.is_null() {
         std::alloc::handle_alloc_error(layout::<T>());
     }
-    at.cast::<T>().write(value);
+    at.cast()
+}
+
+unsafe fn own<T: Class>(value: T) -> usize {
+    let at = allocate::<T>();
+    at.write(value);
     at as usize
+}
+
+/// What is in a box may be too large for the stack, so no function here that has a box holds a `T`.
+unsafe fn own_box<T: Class>(value: Box<T>) -> usize {
+    let at = Box::into_raw(value);
+    (if mem::size_of::<T>() == 0 { allocate() } else { at }) as usize
+}
+
+/// Takes over what `allocate` gave.
+unsafe fn into_box<T>(at: *mut T) -> Box<T> {
+    if mem::size_of::<T>() > 0 {
+        return Box::from_raw(at);
+    }
+    std::alloc::dealloc(at.cast(), layout::<T>());
+    Box::from_raw(std::ptr::NonNull::dangling().as_ptr())
+}
+
+unsafe fn boxed_bytes<T>(from: *const u8) -> Box<T> {
+    let at = allocate::<T>();
+    std::ptr::copy_nonoverlapping(from, at.cast(), mem::size_of::<T>());
+    into_box(at)
+}
+
+unsafe fn consume_box<T: Class>(address: usize) -> Box<T> {
+    into_box(address as *mut T)
+}
+
+unsafe fn copied_box<T: Class + Copy>(address: usize) -> Box<T> {
+    boxed_bytes(address as *const u8)
 }
 
 unsafe fn consume<T: Class>(address: usize) -> T {
@@ -105,9 +139,22 @@ unsafe fn record<T: Valid>(at: *const u8) -> T {
     copy.assume_init()
 }
 
+unsafe fn record_box<T: Valid>(at: *const u8) -> Box<T> {
+    let copy = boxed_bytes::<MaybeUninit<T>>(at);
+    T::check(copy.as_ptr());
+    Box::from_raw(Box::into_raw(copy).cast())
+}
+
+fn wrong_length(given: usize, needed: usize) -> ! {
+    panic!("an array has the length {}, and must have the length {}", given, needed)
+}
+
 fn exactly<T, const N: usize>(items: Vec<T>) -> [T; N] {
-    let length = items.len();
-    items.try_into().unwrap_or_else(|_| panic!("an array has {} elements, and must have {}", length, N))
+    items.try_into().unwrap_or_else(|items: Vec<T>| wrong_length(items.len(), N))
+}
+
+fn exactly_box<T, const N: usize>(items: Vec<T>) -> Box<[T; N]> {
+    items.into_boxed_slice().try_into().unwrap_or_else(|items: Box<[T]>| wrong_length(items.len(), N))
 }
 
 /// What the references among a call's arguments are borrowed from.
@@ -206,6 +253,10 @@ impl<'a> Input<'a> {
         record(self.pass(mem::size_of::<T>()))
     }
 
+    unsafe fn record_box<T: Valid>(&mut self) -> Box<T> {
+        record_box(self.pass(mem::size_of::<T>()))
+    }
+
     unsafe fn flag(&mut self) -> bool {
         self.value::<usize>() != 0
     }
@@ -219,10 +270,10 @@ impl<'a> Input<'a> {
         (0..self.value::<usize>()).map(|_| each(self)).collect()
     }
 
-    unsafe fn lambda(&mut self) -> Lambda {
+    unsafe fn lambda(&mut self, scoped: bool) -> Lambda {
         let object = JavaObject { errand: self.value(), number: self.value() };
         (object.errand)(object.number, RETAIN, 0);
-        Lambda(object)
+        Lambda(object, if scoped { SCOPED } else { 0 })
     }
 }
 
@@ -295,8 +346,12 @@ impl<E> ByName for Error<E> {
     }
 }
 
-/// Any thread may call it, for as long as it is kept.
-struct Lambda(JavaObject);
+/// Any thread may call it, for as long as it is kept. The number is among the terms of each visit.
+struct Lambda(JavaObject, i64);
+
+const UNWINDS: i64 = 1;
+const UNWINDING: i64 = 2;
+const SCOPED: i64 = 4;
 
 #[repr(C)]
 struct Visit<'a> {
@@ -313,16 +368,17 @@ impl Lambda {
             (visit.read)(packed)
         }
         let mut result = None;
+        let terms = -(self.1 | if std::thread::panicking() { UNWINDING } else { UNWINDS });
         let mut visit = Visit {
             arguments: Slice { data: arguments.0.as_mut_ptr().cast(), length: arguments.0.len() * WORD },
             take,
-            thrown: 0,
+            thrown: terms,
             read: &mut |packed| {
                 result = Some(panic::catch_unwind(panic::AssertUnwindSafe(|| read(&mut Scope::default().input(packed)))))
             },
         };
         (self.0.errand)(self.0.number, CALL, &mut visit as *mut Visit as usize);
-        if visit.thrown != 0 {
+        if visit.thrown > 0 {
             panic::resume_unwind(Box::new(JavaObject { errand: self.0.errand, number: visit.thrown }));
         }
         result.expect("a Java lambda gave no result").unwrap_or_else(|payload| panic::resume_unwind(payload))

@@ -39,7 +39,7 @@ macro_rules! infer {
             let $first = std::marker::PhantomData;
             $(let $other = std::marker::PhantomData;)*
             return names($first, $($other),*);
-            unsafe { $code };
+            $code;
         }
     };
 }

@@ -109,7 +109,10 @@ fn install_hook() {
     panic::set_hook(Box::new(move |info| match info.location() {
         Some(place) if cfg!(panic = "unwind") && IN_SHIM.with(Cell::get) => {
             let mut text = [0; 256];
-            let _ = std::io::Write::write_fmt(&mut &mut text[..], format_args!(" (panic at {}:{})", place.file(), place.line()));
+            // A place in this file would tell the user nothing.
+            if place.file() != file!() {
+                let _ = std::io::Write::write_fmt(&mut &mut text[..], format_args!(" (panic at {}:{})", place.file(), place.line()));
+            }
             PLACE.with(|cell| cell.set(text));
         }
         _ => usual(info),

@@ -5,13 +5,13 @@ pub struct Next;
 pub struct End;
 
 macro_rules! ask {
-    ($marker:ident, $question:ident, $function:expr $(, $parameter:ident)*) => {
+    ($marker:ident, $question:ident, [$($safety:tt)?] $function:expr $(, $parameter:ident)*) => {
         pub struct $marker;
 
         #[no_mangle]
         #[inline(never)]
         pub fn $question() -> &'static str {
-            fn names<R, $($parameter),*>(_: unsafe fn($($parameter),*) -> R) -> &'static str {
+            fn names<R, $($parameter),*>(_: $($safety)? fn($($parameter),*) -> R) -> &'static str {
                 std::any::type_name::<($marker, R, $(Next, $parameter,)* End)>()
             }
             names($function)

@@ -24,6 +24,10 @@ impl Tally {
     pub fn keep(&self, _: &'static Tally) {}
     pub fn each<T>(&self, _: T) {}
     pub fn wide(&self) -> u128 { 0 }
+    pub fn view(&self) -> &Self { self }
+    pub fn change(&mut self, work: impl Fn() + Sync) { aside(work) }
+    pub fn look(&self, work: &(dyn Fn() + Sync)) { aside(work) }
+    pub fn later(&mut self, work: impl Fn() + Send + 'static) { std::thread::spawn(work); std::thread::sleep(std::time::Duration::from_millis(50)) }
 }
 impl std::fmt::Display for Tally {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result { write!(f, "{}={}", self.name, self.count) }
@@ -115,7 +119,40 @@ pub fn grow(_: &mut Vec<String>) {}
 pub struct Stack<T>(Vec<T>);
 impl<T> Stack<T> { pub fn new() -> Self { Stack(vec![]) } pub fn push(&mut self, item: T) { self.0.push(item) } }
 impl<T> Iterator for Stack<T> { type Item = T; fn next(&mut self) -> Option<T> { self.0.pop() } }
+impl Stack<i32> { pub fn sum(&self) -> i32 { self.0.iter().sum() } }
 pub type Words = Stack<String>;
 pub struct View<'a>(&'a str);
 mod hidden { pub struct Unit; pub struct Lost; }
 pub use hidden::Unit as Token;
+
+pub struct Table([u8; 16_000_000]);
+impl Table {
+    pub fn new(cells: Box<[u8; 16_000_000]>) -> Box<Table> { unsafe { Box::from_raw(Box::into_raw(cells).cast()) } }
+    pub fn same(&self, cells: &[u8; 16_000_000]) -> bool { self.0 == *cells }
+    pub fn cells(self: Box<Self>) -> Box<[u8; 16_000_000]> { unsafe { Box::from_raw(Box::into_raw(self).cast()) } }
+}
+pub fn reboxed(token: Box<Token>, length: Box<Metres>, mut point: Box<Point>) -> Box<Point> { drop(token); point.y = length.0; point }
+pub fn token() -> Box<Token> { Box::new(Token) }
+pub fn both(_: Tally, _: Tally) {}
+pub fn remember(_: &'static str) {}
+
+pub fn aside(work: impl Fn() + Sync) { std::thread::scope(|scope| { scope.spawn(|| work()); }) }
+pub fn resumed(work: impl Fn() + Send + 'static) { std::thread::spawn(work).join().unwrap_or_else(|e| std::panic::resume_unwind(e)) }
+pub fn job(progress: impl Fn(i32)) {
+    struct Done<F: Fn(i32)>(F);
+    impl<F: Fn(i32)> Drop for Done<F> { fn drop(&mut self) { (self.0)(100) } }
+    let _done = Done(&progress);
+    progress(0)
+}
+
+mod early { pub enum Kind { X, Y } impl Kind { pub fn early(self) -> bool { true } } }
+mod late { pub enum Kind { Y, X, Z } use super::Token as Renamed; impl Renamed { pub fn renamed(&self) -> i32 { 2 } } }
+pub use {early::Kind as Early, late::Kind as Late};
+mod aliases { pub(crate) type Alias = crate::Token; }
+mod globs { use super::*; use aliases::*; impl Alias { pub fn aliased(&self) -> i32 { 1 } } }
+pub trait Weighed { fn size(&self) -> usize { 70 } }
+impl Weighed for Shelf {}
+pub trait Twinned { fn twins(&self) -> i32 { 2 } }
+impl<T: Copy> Twinned for T {}
+mod inner { #[repr(C)] pub struct Spot { pub x: i32 } }
+pub use inner::Spot;
