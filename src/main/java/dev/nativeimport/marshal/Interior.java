@@ -19,6 +19,7 @@ final class Interior extends Region {
     }
 
     /** Returns a method's result, which is tied to its object if it is a pointer. {@code type} is null unless it is a {@code Ptr}. */
+    @SuppressWarnings("ReachabilityFenceUsage") // The action only has to refer to the object.
     static @Nullable Object tie(@Nullable Object result, @Nullable PtrClass type, Instance object) {
         if (result instanceof Pointer pointer && type != null) {
             return type.at(pointer.segment().address(), new Interior(object));

@@ -36,6 +36,8 @@ public final class CppObjects {
     private final Map<String, Free> functions = new LinkedHashMap<>();
 
     /**
+     * What the module's settings and files say.
+     *
      * @param typed the setting
      * @param isOwn tells the module's own files
      * @param givesOwned tells the functions whose result {@code owned} has Java delete

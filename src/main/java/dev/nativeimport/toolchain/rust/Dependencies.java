@@ -33,7 +33,7 @@ record Dependencies(List<String> options, List<Path> files) {
     private static final String PACKAGE = "nativeimport-crates";
     private static final String LOCK = "Cargo.lock";
     private static final String FILES_NOTE = "files";
-    private static final Pattern LOCKED = Pattern.compile("(?m)^name = \"(.*)\"\\R+version = \"(.*)\"");
+    private static final Pattern LOCKED = Pattern.compile("(?m)^name = \"(.*)\"\\s+version = \"(.*)\"");
 
     static Dependencies build(Job job, Flags flags) throws IOException {
         if (job.config().table(Key.CRATES).isEmpty()) {
