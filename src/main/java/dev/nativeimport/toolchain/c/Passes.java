@@ -261,11 +261,12 @@ final class Passes {
 
     /** Without its library a class is there and has nothing, which javac would report in words that say nothing of this. */
     private void warnOfNoLibrary(Api api) {
-        long missing = api.leftOut().values().stream()
-                .filter(reason -> reason.startsWith(Unresolved.OF_A_MEMBER))
+        Exports exports = new Exports(job);
+        long missing = api.leftOut().entrySet().stream()
+                .filter(entry -> entry.getValue().startsWith(Unresolved.OF_A_MEMBER))
+                .filter(entry -> exports.covers(entry.getKey().replaceFirst("\\(.*", ""), ""))
                 .count();
         if (missing > 0
-                && job.config().has(Key.EXPORT)
                 && Stream.of(Key.LIBRARIES, Key.PKG_CONFIG, Key.LINK_ARGS).noneMatch(job.config()::has)) {
             job.log()
                     .warn(job.module().name() + " links no library, and so lacks " + missing
