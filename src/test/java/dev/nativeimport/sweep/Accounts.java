@@ -83,7 +83,7 @@ final class Accounts {
     private void note(String name, NativeClass owner) {
         inClasses.addAll(List.of(name, name + "::~" + name));
         for (Member.Function function : owner.functions()) {
-            inClasses.add(name + "::" + (function.name().isEmpty() ? name : function.name()));
+            inClasses.add(name + "::" + (function.name().matches("|new") ? name : function.name()));
             STAND_FOR.getOrDefault(function.name(), List.of()).forEach(member -> inClasses.add(name + "::" + member));
         }
         if (objects.find(owner.superclass()) instanceof NativeClass superclass) {
