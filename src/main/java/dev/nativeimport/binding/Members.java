@@ -106,8 +106,8 @@ public final class Members {
     private boolean isOfAClass(String name) {
         String simple = name.replaceFirst(".*[.:]", "");
         return api.reasonLeftOut(name) == null
-                && api.objects().owners().stream()
-                        .flatMap(owner -> owner.functions().stream())
+                && api.objects()
+                        .functions()
                         .anyMatch(function -> function.name().equals(simple));
     }
 

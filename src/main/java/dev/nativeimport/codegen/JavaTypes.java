@@ -87,7 +87,7 @@ final class JavaTypes {
         return !api.objects().records().isEmpty()
                 || Stream.concat(
                                 api.members().stream().filter(JavaTypes::hasTypedSpelling),
-                                api.objects().owners().stream().flatMap(owner -> owner.functions().stream()))
+                                api.objects().functions())
                         .flatMap(member -> member.types().stream())
                         .flatMap(type -> Type.Composite.within(type).stream())
                         .anyMatch(type -> type instanceof Type.Pointer pointer

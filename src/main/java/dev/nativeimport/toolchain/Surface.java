@@ -89,9 +89,7 @@ public final class Surface {
      */
     public void setObjects(ObjectModel model, Function<Type.Opaque, @Nullable Type> pointees) {
         objects = model;
-        model.owners().stream()
-                .flatMap(owner -> owner.functions().stream())
-                .forEach(function -> catalogue.reachLater(function.types(), pointees));
+        model.functions().forEach(function -> catalogue.reachLater(function.types(), pointees));
     }
 
     /** Names the types that are classes, and so get no {@code Ptr} even where a struct or a callback points to one. */

@@ -49,9 +49,7 @@ public final class Lowering {
     }
 
     public static boolean takesLambdas(Api api) {
-        return Stream.concat(
-                        api.members().stream(),
-                        api.objects().owners().stream().flatMap(each -> each.functions().stream()))
+        return Stream.concat(api.members().stream(), api.objects().functions())
                 .flatMap(member -> member.types().stream())
                 .flatMap(type -> Type.Composite.within(type).stream())
                 .anyMatch(type -> Type.Composite.is(type, Type.Composite.Shape.FUNCTION));

@@ -50,6 +50,11 @@ public record ObjectModel(
         return Stream.concat(classes.stream(), records.stream()).toList();
     }
 
+    /** Returns the functions of all its classes and records. */
+    public Stream<Member.Function> functions() {
+        return owners().stream().flatMap(owner -> owner.functions().stream());
+    }
+
     /** Returns this with each function changed. {@code change} is given its class too. */
     public ObjectModel map(BiFunction<NativeClass, Member.Function, Member.Function> change) {
         UnaryOperator<NativeClass> each = owner -> owner.map(function -> change.apply(owner, function));

@@ -249,8 +249,9 @@ final class Passes {
         compilation.finish(reading.compiled().objects());
         LastGlue.write(compilation, survey, reading);
         OwnTexts texts = new OwnTexts(compilation, survey);
-        Api api = RollCall.complete(reading, texts, new Exports(job));
-        warnOfNoLibrary(api);
+        Exports exports = new Exports(job);
+        Api api = RollCall.complete(reading, texts, exports);
+        warnOfNoLibrary(api, exports);
         return new Product(
                 Contracts.add(api, compilation, survey, reading),
                 texts.comments,
@@ -260,8 +261,7 @@ final class Passes {
     }
 
     /** Without its library a class is there and has nothing, which javac would report in words that say nothing of this. */
-    private void warnOfNoLibrary(Api api) {
-        Exports exports = new Exports(job);
+    private void warnOfNoLibrary(Api api, Exports exports) {
         long missing = api.leftOut().entrySet().stream()
                 .filter(entry -> entry.getValue().startsWith(Unresolved.OF_A_MEMBER))
                 .filter(entry -> exports.covers(entry.getKey().replaceFirst("\\(.*", ""), ""))

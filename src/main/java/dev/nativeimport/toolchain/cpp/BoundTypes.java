@@ -146,6 +146,10 @@ final class BoundTypes {
         return type.form() == CppType.Form.CLASS ? classes.get(type.name()) : null;
     }
 
+    boolean isObjectOrPointerToOne(CppType type) {
+        return find(type.form() == CppType.Form.POINTER ? type.first() : type) != null;
+    }
+
     /** Returns whether a class of some library stands for text. The module's own stay classes. */
     boolean isText(CppType type) {
         return anatomy.isLikeStringView(type)

@@ -117,7 +117,7 @@ public final class CppObjects {
     }
 
     private boolean hasTypedSpelling(CppType type) {
-        return types.isScoped(type) || types.find(type.form() == CppType.Form.POINTER ? type.first() : type) != null;
+        return types.isScoped(type) || types.isObjectOrPointerToOne(type);
     }
 
     private List<Hint> defaults(String scope, String name, int parameters) {
@@ -158,7 +158,7 @@ public final class CppObjects {
     /** Returns those that are declared in a bound class, or that something which is bound passes. */
     private List<ObjectModel.Enumeration> enums(ObjectModel model, List<Member.Function> free) {
         Set<String> used = new HashSet<>(types.declared);
-        Stream.concat(free.stream(), model.owners().stream().flatMap(owner -> owner.functions().stream()))
+        Stream.concat(free.stream(), model.functions())
                 .flatMap(function -> function.types().stream())
                 .flatMap(type -> Type.Composite.within(type).stream())
                 .filter(Type.Enumerated.class::isInstance)

@@ -198,8 +198,7 @@ final class Offers {
         CppType type = field.type();
         CppType value = type.value();
         // A record is read as a copy, and only an object or a container of those in place.
-        boolean inPlace = value.form() == Form.STANDARD
-                || types.find(value.form() == Form.POINTER ? value.first() : value) != null;
+        boolean inPlace = value.form() == Form.STANDARD || types.isObjectOrPointerToOne(value);
         CppType result = inPlace ? type.lvalue() : value.withConstant(false);
         all.add(Offer.of(name, call(name, field.isStatic(), false, List.of(), List.of(), result, _ -> name)));
         if (stored(value) instanceof CppType stored && !type.isReference()) {
@@ -326,7 +325,7 @@ final class Offers {
     /** Of a {@code const} method and its twin, the one gives a safe copy, and the other an object that may be changed. */
     private int rank(Method method, List<CppType> parameters) {
         CppType result = method.result().value();
-        boolean givesObject = types.find(result.form() == Form.POINTER ? result.first() : result) != null;
+        boolean givesObject = types.isObjectOrPointerToOne(result);
         return 2 * parameters.stream().mapToInt(Offers::inexactness).sum()
                 + (method.is(Mark.CONST) == givesObject ? 1 : 0);
     }
