@@ -17,7 +17,8 @@ public final class Paired {
 
     static void main(String[] arguments) throws IOException, InterruptedException {
         List<String> names = List.of(arguments).subList(2, arguments.length);
-        System.out.println("                theirs       ours   ratio (lowest and highest of " + FORKS + " forks)");
+        System.out.println(
+                "                        theirs       ours   ratio (lowest and highest of " + FORKS + " forks)");
         for (String name : names) {
             double[] theirs = new double[FORKS];
             double[] ours = new double[FORKS];
@@ -30,7 +31,7 @@ public final class Paired {
             }
             Arrays.sort(ratios);
             System.out.printf(
-                    "%-18s%6.2f ns  %6.2f ns   %.2f  (%.2f to %.2f)%n",
+                    "%-26s%6.2f ns  %6.2f ns   %.2f  (%.2f to %.2f)%n",
                     name, median(theirs), median(ours), median(ratios), ratios[0], ratios[FORKS - 1]);
         }
     }

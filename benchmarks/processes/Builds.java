@@ -39,7 +39,8 @@ final class Builds {
                     Contender.MILLISECONDS,
                     bare("g++", "cpp/Fast.cpp"),
                     new Contender("build()", _ -> Bench.run(Bench.LAUNCHER, "clean", "--path", "cpp", "Fast"), _ -> {
-                        try (Importer importer = Bench.install(Settings.builder().path(Bench.WORK.resolve("cpp")))) {
+                        try (Importer importer =
+                                Bench.install(Settings.builder().path(Bench.WORK.resolve("cpp")))) {
                             importer.build("Fast");
                         }
                     }));

@@ -31,7 +31,8 @@ final class Edits {
     private static Contender editing(String name, String folder, String statement) {
         return new Contender(
                 name,
-                _ -> Bench.write(folder + "/Main.java", Programs.MAIN.formatted(statement.formatted(Programs.novelty()))),
+                _ -> Bench.write(
+                        folder + "/Main.java", Programs.MAIN.formatted(statement.formatted(Programs.novelty()))),
                 _ -> Bench.run(Bench.LAUNCHER, "run", folder + "/Main.java"));
     }
 

@@ -24,7 +24,9 @@ final class Modes {
         try (Importer importer = Bench.install(Settings.builder().set("isolate", true));
                 var server = ServerSocketChannel.open(StandardProtocolFamily.UNIX)
                         .bind(UnixDomainSocketAddress.of(Bench.WORK.resolve("socket")))) {
-            new ProcessBuilder(Bench.JAVA, "Echo.java").directory(Bench.WORK.toFile()).start();
+            new ProcessBuilder(Bench.JAVA, "Echo.java")
+                    .directory(Bench.WORK.toFile())
+                    .start();
             SocketChannel echo = server.accept();
             ByteBuffer buffer = ByteBuffer.allocateDirect(16);
             IntBinaryOperator add = importer.compile("c", "int applyAsInt(int a, int b) { return a + b; }")

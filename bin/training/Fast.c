@@ -1,4 +1,4 @@
-/* What the launcher's archive is recorded with: the commonest shapes of call. */
+/* What the launcher's archives are recorded with: the commonest shapes of call. */
 #include <stdio.h>
 #include <string.h>
 

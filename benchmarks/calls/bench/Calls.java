@@ -1,10 +1,5 @@
 package bench;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.SegmentAllocator;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
@@ -27,7 +22,7 @@ public class Calls {
 
     @Benchmark
     public int add_ffm() throws Throwable {
-        return (int) Peers.ADD.invokeExact(one, one);
+        return Ffm.add(one, one);
     }
 
     @Benchmark
@@ -52,7 +47,7 @@ public class Calls {
 
     @Benchmark
     public int scalar_ffm() throws Throwable {
-        return (int) Peers.STEPS.invokeExact(one);
+        return Ffm.steps(one);
     }
 
     @Benchmark
@@ -62,9 +57,7 @@ public class Calls {
 
     @Benchmark
     public long string_ffm() throws Throwable {
-        try (Arena arena = Arena.ofConfined()) {
-            return (long) Peers.LENGTH.invokeExact(arena.allocateFrom(text));
-        }
+        return Ffm.length(text);
     }
 
     @Benchmark
@@ -89,9 +82,7 @@ public class Calls {
 
     @Benchmark
     public double array_ffm() throws Throwable {
-        try (Arena arena = Arena.ofConfined()) {
-            return (double) Peers.SUM.invokeExact(arena.allocateFrom(JAVA_DOUBLE, small), 64);
-        }
+        return Ffm.sum(small, 64);
     }
 
     @Benchmark
@@ -126,11 +117,7 @@ public class Calls {
 
     @Benchmark
     public Kernels.Point struct_ffm() throws Throwable {
-        try (Arena arena = Arena.ofConfined()) {
-            MemorySegment middle = (MemorySegment)
-                    Peers.MIDDLE.invokeExact((SegmentAllocator) arena, copy(point, arena), copy(point, arena));
-            return new Kernels.Point(middle.get(JAVA_DOUBLE, 0), middle.get(JAVA_DOUBLE, 8));
-        }
+        return Ffm.middle(point, point);
     }
 
     @Benchmark
@@ -140,21 +127,11 @@ public class Calls {
 
     @Benchmark
     public int callback_ffm() throws Throwable {
-        return (int) Peers.APPLY.invokeExact(Peers.IDENTITY, one);
+        return Ffm.applyIdentity(one);
     }
 
-    /** What a lambda costs by hand, when it differs from call to call. */
     @Benchmark
     public int callback_ffmFresh() throws Throwable {
-        try (Arena arena = Arena.ofConfined()) {
-            return (int) Peers.APPLY.invokeExact(Peers.identity(arena), one);
-        }
-    }
-
-    private static MemorySegment copy(Kernels.Point point, Arena arena) {
-        MemorySegment segment = arena.allocate(Peers.POINT);
-        segment.set(JAVA_DOUBLE, 0, point.x());
-        segment.set(JAVA_DOUBLE, 8, point.y());
-        return segment;
+        return Ffm.applyFresh(one);
     }
 }

@@ -72,6 +72,10 @@ public record Build(ModuleSource module, Api api, Config config, Cache cache, En
 
     /** Returns the sources, headers and settings files that are the module's own. */
     public List<Path> ownFiles() {
+        return ownFiles(entry);
+    }
+
+    public static List<Path> ownFiles(Entry entry) {
         return entry.note(FILES_NOTE).lines().map(Path::of).toList();
     }
 

@@ -1,5 +1,6 @@
 package dev.nativeimport.builder;
 
+import dev.nativeimport.abi.model.Api;
 import dev.nativeimport.cache.Cache;
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.cache.Request;
@@ -12,17 +13,25 @@ import dev.nativeimport.project.Project;
 import dev.nativeimport.settings.Config;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.source.ModuleSource;
+import dev.nativeimport.startup.StartupTrick;
 import dev.nativeimport.stored.ApiReader;
 import dev.nativeimport.targets.Destination;
 import dev.nativeimport.toolchain.Job;
 import dev.nativeimport.toolchain.Purpose;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What is to be built, its key in the cache, and what the cache has of it. Nothing here builds or runs a process. */
 public final class Order implements Judge {
+    @StartupTrick("a program's module is resolved for its class, and again at its first call")
+    private static volatile @Nullable Signatures lastRead;
+
+    /** An entry's folder is named after its content. */
+    private record Signatures(Path entry, WeakReference<Api> api) {}
+
     final Project project;
     final ModuleSource module;
     final Config ambient;
@@ -113,7 +122,18 @@ public final class Order implements Judge {
 
     Build read(Entry entry) throws IOException {
         Config running = Config.decode(entry.bytes(Build.SETTINGS)).then(ambient);
-        return new Build(module, ApiReader.read(entry.bytes(Build.SIGNATURES)), running, cache, entry);
+        return new Build(module, api(entry), running, cache, entry);
+    }
+
+    private static Api api(Entry entry) throws IOException {
+        if (lastRead instanceof Signatures last
+                && last.entry.equals(entry.folder())
+                && last.api.get() instanceof Api same) {
+            return same;
+        }
+        Api api = ApiReader.read(entry.bytes(Build.SIGNATURES));
+        lastRead = new Signatures(entry.folder(), new WeakReference<>(api));
+        return api;
     }
 
     /** Says why there is no fresh build. */

@@ -2,7 +2,6 @@ package dev.nativeimport.cache;
 
 import static java.util.Objects.requireNonNull;
 
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.NativeImportException;
@@ -17,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -30,8 +30,7 @@ final class Turn {
     private static final String FAILURE = "failure";
     private static final String FAILURE_FORMAT = "nativeimport failure 1";
 
-    private static final ConcurrentMap<Path, CompletableFuture<Boolean>> IN_FLIGHT =
-            Caffeine.newBuilder().<Path, CompletableFuture<Boolean>>build().asMap();
+    private static final ConcurrentMap<Path, CompletableFuture<Boolean>> IN_FLIGHT = new ConcurrentHashMap<>();
 
     private final Cache cache;
     private final Slot slot;

@@ -7,6 +7,7 @@ import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.error.NativeImportException;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.javac.JavaText;
+import dev.nativeimport.javac.Program;
 import dev.nativeimport.loader.Installation;
 import dev.nativeimport.loader.MainMethod;
 import dev.nativeimport.settings.Config;
@@ -16,7 +17,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,12 +44,16 @@ final class Launch {
         installation.open();
         Thread.currentThread().setContextClassLoader(installation.loader());
         LastWords lastWords = LastWords.prepare(installation.project());
-        Map<String, byte[]> classes = installation.loader().compileProgram(file);
+        Program program = installation.loader().compileProgram(file);
+        if (System.getProperty(Forecast.PROPERTY) instanceof String list) {
+            Forecast.write(Path.of(list), installation, program);
+        }
         if (lastWords != null) {
             lastWords.install();
         }
-        SanitizedStart.ifNeeded(installation, classes);
-        MainMethod main = MainMethod.find(installation.loader(), file, classes.keySet());
+        SanitizedStart.ifNeeded(installation, program);
+        MainMethod main =
+                MainMethod.find(installation.loader(), file, program.classes().keySet());
         try {
             main.run(arguments.toArray(new String[0]));
         } catch (Throwable thrown) {

@@ -4,11 +4,11 @@ import dev.nativeimport.builder.Build;
 import dev.nativeimport.builder.Order;
 import dev.nativeimport.cache.Entry;
 import dev.nativeimport.cache.Sweeper;
-import dev.nativeimport.codegen.Declarations;
 import dev.nativeimport.crash.Preload;
 import dev.nativeimport.cruntime.Sanitizers;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.error.NativeImportException;
+import dev.nativeimport.javac.Program;
 import dev.nativeimport.loader.Installation;
 import dev.nativeimport.project.Project;
 import dev.nativeimport.resolve.Artifact;
@@ -27,19 +27,16 @@ final class SanitizedStart {
 
     private SanitizedStart() {}
 
-    /** Returns only if there is no need. {@code classes} are the program's, with those of the modules that it names. */
-    static void ifNeeded(Installation installation, Map<String, byte[]> classes) {
+    /** Returns only if there is no need. */
+    static void ifNeeded(Installation installation, Program program) {
         Project project = installation.project();
         if (Preload.wasTried() || !project.ambient().mode().builds()) {
             return;
         }
-        for (Map.Entry<String, byte[]> each : classes.entrySet()) {
-            boolean declared = Declarations.needWeaving(each.getValue());
-            if (declared || Declarations.mayBeGenerated(each.getValue())) {
-                Import wanted = installation.lookUp(each.getKey());
-                if (isSanitized(wanted, declared)) {
-                    startAgainFor(wanted);
-                }
+        for (Map.Entry<String, Boolean> each : program.nativeClasses().entrySet()) {
+            Import wanted = installation.lookUp(each.getKey());
+            if (isSanitized(wanted, each.getValue())) {
+                startAgainFor(wanted);
             }
         }
         // For modules that the program loads by name.

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The C++ library types that can cross. They are known by name: a compiler often leaves their insides out. */
-final class StandardLibrary {
+public final class StandardLibrary {
     private static final Pattern VECTOR = Pattern.compile("vector<([a-z ]+), std::allocator<\\1> ?>");
     private static final Pattern SPAN = Pattern.compile("span<([a-z ]+), (?:18446744073709551615|-1)(?:ULL?|ull?)?>");
     private static final Set<String> INTEGER_WORDS = Set.of("signed", "unsigned", "char", "short", "int", "long");
@@ -46,7 +46,8 @@ final class StandardLibrary {
                 "it needs the class " + spelling + ", which can only be a parameter, a result or a member of a class");
     }
 
-    static Type.@Nullable Scalar scalar(String name, Target target) {
+    /** Returns the built-in number type of a name, or null. */
+    public static Type.@Nullable Scalar scalar(String name, Target target) {
         List<String> words = List.of(name.split(" +", -1));
         if (name.equals("float") || name.equals("double")) {
             return new Type.Scalar(Type.Scalar.Kind.FLOAT, name.equals("float") ? 4 : 8, true, name);

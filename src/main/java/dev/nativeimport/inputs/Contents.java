@@ -1,25 +1,22 @@
 package dev.nativeimport.inputs;
 
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.nativeimport.files.Digests;
+import dev.nativeimport.files.Memo;
 import dev.nativeimport.host.Host;
 import dev.nativeimport.host.Stamp;
-import dev.nativeimport.startup.StartupTrick;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Digests of files, remembered by path and stamp. */
-@StartupTrick("a class of its own, so that only a changed stamp loads Caffeine")
 final class Contents {
-    private static final com.github.benmanes.caffeine.cache.Cache<String, Fact> KNOWN =
-            Caffeine.newBuilder().maximumSize(100_000).executor(Runnable::run).build();
+    private static final Memo<Fact> KNOWN = new Memo<>(100_000);
 
     private Contents() {}
 
     /** Returns the fact of a file's content. Its stamp is trusted only if a later write could not keep it. */
     static Fact of(Fact.Kind kind, Path file, Stamp stamp) throws IOException {
-        Fact known = KNOWN.getIfPresent(kind + ":" + file);
+        Fact known = KNOWN.get(kind + ":" + file);
         if (known != null && known.stamp().equals(stamp)) {
             return known;
         }

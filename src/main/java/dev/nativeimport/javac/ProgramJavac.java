@@ -14,49 +14,86 @@ import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.resolve.Artifact;
 import dev.nativeimport.source.JavaNames;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
 
-/** Compiles a program with all that it refers to. javac sees each module as a source, which is built only if it is read. */
+/**
+ * Compiles a program with all that it refers to. A module is built only if javac reads its class, so javac is shown the
+ * class files that it is likely to have, or else its source. Where the build proves that choice wrong, javac runs again.
+ */
 final class ProgramJavac extends Javac {
-    private final SourcePath sources;
-    private final Function<String, Artifact> resolver;
-    private final Inputs inputs;
-    private final List<Artifact> modules = new ArrayList<>();
-    private final Map<String, String> keptClasses = new TreeMap<>();
+    /** To compile a generated source that is longer takes more time than to start again with its classes. */
+    private static final int LONG_SOURCE = 50_000;
 
-    private ProgramJavac(SourcePath sources, Function<String, Artifact> resolver, Inputs inputs) {
+    private final SourcePath sources;
+    private final ModuleClasses known;
+    private final Inputs inputs;
+    private final Map<String, Artifact> modules = new LinkedHashMap<>();
+    private final Map<String, String> keptClasses = new TreeMap<>();
+    private final Map<String, Listing> listings = new HashMap<>();
+    private boolean misled;
+
+    /** What we add to a package, by class name. */
+    private record Listing(Map<String, JavaFileObject> sources, Map<String, JavaFileObject> classes) {}
+
+    private ProgramJavac(SourcePath sources, ModuleClasses known, Inputs inputs) throws IOException {
         this.sources = sources;
-        this.resolver = resolver;
+        this.known = known;
         this.inputs = inputs;
     }
 
-    static Map<String, byte[]> compile(Path file, SourcePath sources, Function<String, Artifact> resolver, Draft draft)
+    /** Returns the user's classes. Those of modules go to {@code known}. */
+    static Map<String, byte[]> compile(Path file, SourcePath sources, ModuleClasses known, Draft draft)
             throws IOException {
+        draft.settle();
         Inputs inputs = draft.inputs();
-        try (ProgramJavac javac = new ProgramJavac(sources, resolver, inputs)) {
-            List<Path> ours = OwnClasses.classPath(draft.scratch());
-            List<Path> classPath = Stream.concat(sources.classPath.stream(), ours.stream())
-                    .distinct()
-                    .toList();
-            classPath.stream()
-                    .filter(entry -> !ours.contains(entry) && inputs.lookedAt(entry))
-                    .forEach(inputs::usedBinary);
-            return javac.run(javac.source("", file), classPath);
+        List<Path> ours = OwnClasses.classPath(draft.scratch());
+        List<Path> classPath = Stream.concat(sources.classPath.stream(), ours.stream())
+                .distinct()
+                .toList();
+        classPath.stream()
+                .filter(entry -> !ours.contains(entry) && inputs.lookedAt(entry))
+                .forEach(inputs::usedBinary);
+        // A run is misled only about a module that was not resolved when it began.
+        while (true) {
+            try (ProgramJavac javac = new ProgramJavac(sources, known, inputs)) {
+                Map<String, Map<String, byte[]>> output = javac.run(javac.source("", file), classPath);
+                if (!javac.misled) {
+                    return javac.withoutModules(output);
+                }
+            }
         }
+    }
+
+    private Map<String, byte[]> withoutModules(Map<String, Map<String, byte[]>> output) {
+        Map<String, byte[]> own = new LinkedHashMap<>();
+        output.forEach((source, classes) -> {
+            if (modules.get(source) instanceof Artifact module) {
+                known.keep(module, classes);
+            } else {
+                own.putAll(classes);
+            }
+        });
+        return own;
+    }
+
+    @Override
+    boolean isVoid() {
+        return misled;
     }
 
     private Source source(String className, Path file) {
@@ -69,34 +106,78 @@ final class ProgramJavac extends Javac {
     @Override
     public Iterable<JavaFileObject> list(
             Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse) throws IOException {
-        if (location == StandardLocation.CLASS_PATH) {
-            sources.classPath.stream()
-                    .filter(entry -> Files.isDirectory(entry) && !entry.equals(CodeSources.of(Javac.class)))
-                    .forEach(folder -> inputs.glob(Glob.under(folder.resolve(packageName.replace('.', '/')), "*.class"))
-                            .forEach(inputs::usedBinary));
+        if (location == StandardLocation.SOURCE_PATH) {
+            return List.copyOf(listing(packageName).sources.values());
         }
-        if (location != StandardLocation.SOURCE_PATH) {
+        if (location != StandardLocation.CLASS_PATH) {
             return super.list(location, packageName, kinds, recurse);
         }
-        inputs.record(Fact.Kind.JAVA_PACKAGE, packageName, sources.contents(packageName));
-        Map<String, Source> found = new TreeMap<>();
-        sources.javaFiles(packageName).forEach((name, file) -> found.put(name, source(name, file)));
-        for (String name : sources.modules(packageName)) {
-            if (needsGenerating(name, found.get(name))) {
-                found.put(
-                        name,
-                        new Source(
-                                name, Path.of("/generated", name.replace('.', '/') + ".java"), () -> generate(name)));
+        sources.classPath.stream()
+                .filter(entry -> Files.isDirectory(entry) && !entry.equals(CodeSources.of(Javac.class)))
+                .forEach(folder -> inputs.glob(Glob.under(folder.resolve(packageName.replace('.', '/')), "*.class"))
+                        .forEach(inputs::usedBinary));
+        Map<String, JavaFileObject> generated = listing(packageName).classes;
+        List<JavaFileObject> files = new ArrayList<>(generated.values());
+        for (JavaFileObject file : super.list(location, packageName, kinds, recurse)) {
+            if (generated.isEmpty() || !generated.containsKey(inferBinaryName(location, file))) {
+                files.add(file);
             }
         }
-        return List.copyOf(found.values());
+        return files;
     }
 
-    private String generate(String name) {
-        Artifact module = resolver.apply(name);
+    private Listing listing(String packageName) throws IOException {
+        if (listings.get(packageName) instanceof Listing made) {
+            return made;
+        }
+        inputs.record(Fact.Kind.JAVA_PACKAGE, packageName, sources.contents(packageName));
+        Listing listing = new Listing(new TreeMap<>(), new HashMap<>());
+        sources.javaFiles(packageName).forEach((name, file) -> listing.sources.put(name, source(name, file)));
+        for (String name : sources.modules(packageName)) {
+            if (needsGenerating(name, (Source) listing.sources.get(name))) {
+                offer(name, listing);
+            }
+        }
+        listings.put(packageName, listing);
+        return listing;
+    }
+
+    private void offer(String name, Listing listing) {
+        if (known.likely(name) instanceof ModuleClasses.Compiled likely) {
+            listing.sources.remove(name);
+            likely.classes().forEach((className, bytes) -> {
+                if (!isLocal(className, name)) {
+                    listing.classes.put(className, new ClassFile(className, () -> {
+                        misled |= guarded(() -> !use(name).javaDigest().equals(likely.digest()), false);
+                        return new ByteArrayInputStream(bytes);
+                    }));
+                }
+            });
+        } else {
+            listing.sources.put(name, generated(name, () -> sourceOf(name)));
+        }
+    }
+
+    /** Nearly each method has such a class, which no other code can name. */
+    private static boolean isLocal(String className, String module) {
+        int dollar = className.lastIndexOf('$');
+        return dollar >= module.length()
+                && className.endsWith("Site")
+                && Character.isDigit(className.charAt(dollar + 1));
+    }
+
+    private String sourceOf(String name) {
+        Artifact module = use(name);
+        String source = module.javaSource();
+        misled |= source.length() > LONG_SOURCE && known.current(module) != null;
+        return misled ? "" : source;
+    }
+
+    private Artifact use(String name) {
+        Artifact module = known.resolve(name);
         inputs.record(Fact.Kind.GENERATED_CLASS, name, module.javaDigest());
-        modules.add(module);
-        return module.javaSource();
+        modules.put(name, module);
+        return module;
     }
 
     /** Returns whether a module has no class yet, or only one that was generated earlier and may be out of date. */
@@ -133,44 +214,7 @@ final class ProgramJavac extends Javac {
 
     @Override
     String advice(String diagnostics) {
-        return missingMembers(diagnostics) + missingOfClasses(diagnostics) + oldClasses(diagnostics);
-    }
-
-    /** Gives the reasons against the methods and constructors of native classes that javac has sought in vain. */
-    private String missingOfClasses(String diagnostics) {
-        Stream<String> methods = Pattern.compile("symbol: +method (\\S+?)\\(.*\\s+location: .*?([\\w$]+)\\R")
-                .matcher(diagnostics)
-                .results()
-                .map(match -> match.group(2) + "::" + match.group(1));
-        Stream<String> constructors = Pattern.compile("constructor (?:found for )?([\\w$]+)")
-                .matcher(diagnostics)
-                .results()
-                .map(match -> match.group(1) + "::" + match.group(1));
-        return Stream.concat(methods, constructors)
-                .distinct()
-                .flatMap(member -> modules.stream()
-                        .flatMap(module -> module.api().leftOut().entrySet().stream())
-                        .filter(entry -> ("::" + entry.getKey() + "(").contains("::" + member + "(")))
-                .map(entry -> "\n" + entry.getKey() + " is left out: " + entry.getValue() + ".")
-                .collect(joining());
-    }
-
-    /** To javac, a function that was left out is just an unknown symbol. */
-    private String missingMembers(String diagnostics) {
-        return Pattern.compile("symbol: +method (\\S+?)\\(.*\\s+location: class (\\S+)")
-                .matcher(diagnostics)
-                .results()
-                .flatMap(
-                        match -> modules.stream()
-                                .filter(module -> ("." + module.name()).endsWith("." + match.group(2)))
-                                .map(
-                                        module -> "\n" + module.name()
-                                                + (module.api().reasonLeftOut(match.group(1)) instanceof String reason
-                                                        ? "." + match.group(1) + " is left out: " + reason + "."
-                                                        : " has no " + match.group(1)
-                                                                + ". `nativeimport inspect` lists what it has; static functions are never among them.")))
-                .distinct()
-                .collect(joining());
+        return new MissingMembers(modules.values()).explain(diagnostics) + oldClasses(diagnostics);
     }
 
     private String oldClasses(String diagnostics) {

@@ -64,6 +64,14 @@ public final class SourcePath {
                 && (above == null || above.getResource(module.replace('.', '/') + ".class") == null);
     }
 
+    /** Returns whether a name has a module's source, and neither a Java source nor a class. */
+    boolean isOnlyAModule(String name) {
+        return JavaNames.isClassName(name)
+                && javaFile(name) == null
+                && lookUp(name).findSource() != null
+                && loader.getResource(name.replace('.', '/') + ".class") == null;
+    }
+
     /** Returns the Java sources of a package on the roots, by class name. The first root wins. */
     Map<String, Path> javaFiles(String packageName) {
         Map<String, Path> files = new TreeMap<>();

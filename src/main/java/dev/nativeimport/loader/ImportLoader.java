@@ -8,6 +8,7 @@ import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.host.Threads;
 import dev.nativeimport.javac.JavaClasses;
 import dev.nativeimport.javac.JavaText;
+import dev.nativeimport.javac.Program;
 import dev.nativeimport.javac.SourcePath;
 import dev.nativeimport.project.Project;
 import dev.nativeimport.resolve.Artifact;
@@ -86,11 +87,11 @@ public final class ImportLoader extends URLClassLoader {
         return urls;
     }
 
-    /** Compiles a program and all that it refers to, and returns its classes, the first class of its file first. */
-    public Map<String, byte[]> compileProgram(Path file) {
-        Map<String, byte[]> classes = new JavaClasses(sources).ofFile(file);
-        compiled.putAll(classes);
-        return classes;
+    /** Compiles a program and all that it refers to. */
+    public Program compileProgram(Path file) {
+        Program program = new JavaClasses(sources).ofFile(file);
+        compiled.putAll(program.classes());
+        return program;
     }
 
     @Override
@@ -151,8 +152,8 @@ public final class ImportLoader extends URLClassLoader {
         JavaClasses classes = new JavaClasses(sources);
         return add(
                 Thread.currentThread().isVirtual()
-                        ? Threads.onPlatformThread(() -> classes.ofFile(source))
-                        : classes.ofFile(source),
+                        ? Threads.onPlatformThread(() -> classes.ofFile(source).classes())
+                        : classes.ofFile(source).classes(),
                 wanted);
     }
 

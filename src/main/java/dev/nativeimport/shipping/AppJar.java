@@ -62,7 +62,8 @@ public final class AppJar {
         try (TemporaryFolder temporary =
                 TemporaryFolder.in(installation.project().cache())) {
             Path folder = temporary.path();
-            Map<String, byte[]> classes = installation.loader().compileProgram(program);
+            Map<String, byte[]> classes =
+                    installation.loader().compileProgram(program).classes();
             String mainClass = MainMethod.find(installation.loader(), program, classes.keySet())
                     .type()
                     .getName();

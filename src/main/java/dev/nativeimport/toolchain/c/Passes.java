@@ -60,12 +60,15 @@ final class Passes {
         }
     }
 
-    /** Which shims are needed shows only in a linked library. After an edit, the last build's are nearly always right. */
+    /**
+     * Which shims are needed shows only in a linked library. After an edit the last build's are nearly always right, and
+     * a first build has {@link LikelyShims}.
+     */
     GluedUnits compileWithLastShims(Survey survey) throws IOException {
         Glue questions = Glue.NONE.with(survey.questions());
         LastGlue last = LastGlue.read(compilation);
         if (last.isEmpty()) {
-            return compile(questions);
+            return compile(questions.plus(LikelyShims.of(compilation)));
         }
         // Finding what does not compile takes several runs, and seeing that it still does not takes one.
         Map<Piece, String> refused = new ConcurrentHashMap<>();

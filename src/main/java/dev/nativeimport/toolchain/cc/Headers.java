@@ -2,10 +2,10 @@ package dev.nativeimport.toolchain.cc;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Glob;
 import dev.nativeimport.files.Limits;
+import dev.nativeimport.files.Memo;
 import dev.nativeimport.inputs.Fact;
 import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.targets.Target;
@@ -37,8 +37,7 @@ public final class Headers {
 
     private static final Pattern INCLUDE = Pattern.compile(
             "(?:include(?:_next)?|import|embed)\\s*+(\\(?)\\s*+(?:([<\"])([^>\"\\n]{1,999})[>\"]|(\\w+))");
-    private static final com.github.benmanes.caffeine.cache.Cache<String, Scan> SCANS =
-            Caffeine.newBuilder().maximumSize(20_000).executor(Runnable::run).build();
+    private static final Memo<Scan> SCANS = new Memo<>(20_000);
 
     /** Words that are rare, and call for a closer and slower look at a unit. */
     private static final List<String> SIGNS = Stream.of(
@@ -153,13 +152,15 @@ public final class Headers {
 
     /** Returns the header names that a macro is defined as, in the module's own files or on the command line. */
     private List<String> namesOf(String macro, List<Path> files) throws IOException {
-        Pattern definition = Pattern.compile("(?:define\\s+|-D)" + macro + "[\\s=]+[<\"]([^>\"\\n]{1,999})[>\"]");
         List<String> texts = new ArrayList<>(flags.arguments());
         for (Path file : files) {
             if (flags.isOwn(file.toString()) && Files.isRegularFile(file)) {
                 texts.add(new String(Limits.read(file, Limits.SOURCE_FILE), UTF_8));
             }
         }
+        // The pattern begins with plain text, which is sought far faster than a choice.
+        Pattern definition =
+                Pattern.compile(macro + "(?<=(?:define\\s{1,99}|-D)" + macro + ")[\\s=]+[<\"]([^>\"\\n]{1,999})[>\"]");
         return texts.stream()
                 .flatMap(text -> definition.matcher(text).results())
                 .map(match -> match.group(1))
@@ -190,7 +191,7 @@ public final class Headers {
 
     private static Scan scan(Path file) throws IOException {
         String digest = Inputs.digest(file);
-        Scan known = SCANS.getIfPresent(digest);
+        Scan known = SCANS.get(digest);
         if (known != null || !Files.isRegularFile(file)) {
             return known != null ? known : new Scan(List.of(), List.of());
         }
