@@ -58,7 +58,7 @@ final class Builds {
                 libsqlite3-sys = { version = "=0.30.1", default-features = false }
                 """);
         Bench.run("cargo", "vendor", "--manifest-path", "crate/Cargo.toml", "crate/vendor");
-        Bench.write("sqlite/Main.java", "void main() { IO.println(Sqlite.sqlite3_libversion()); }");
+        Bench.write("sqlite/Main.java", Programs.MAIN.formatted("System.out.println(Sqlite.sqlite3_libversion());"));
         Files.copy(
                 Bench.WORK.resolve("crate/vendor/libsqlite3-sys/sqlite3/sqlite3.c"),
                 Bench.WORK.resolve("sqlite/Sqlite.c"));

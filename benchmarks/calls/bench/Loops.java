@@ -24,12 +24,13 @@ public final class Loops {
             case "array" -> _ -> Kernels.sum(small, 64);
             case "bounded" -> _ -> Kernels.sum_bounded(64, small);
             case "callback" -> _ -> Kernels.apply(x -> x, one);
+            case "capturing" -> i -> Kernels.apply(x -> x + i, one);
             case "struct" -> _ -> Kernels.middle(point, point).x();
             case "ffm-add" -> i -> Ffm.add(one, i);
             case "ffm-scalar" -> _ -> Ffm.steps(one);
             case "ffm-string" -> _ -> Ffm.length(text);
             case "ffm-array" -> _ -> Ffm.sum(small, 64);
-            case "ffm-callback" -> _ -> Ffm.applyIdentity(one);
+            case "ffm-callback", "ffm-capturing" -> _ -> Ffm.applyIdentity(one);
             case "ffm-struct" -> _ -> Ffm.middle(point, point).x();
             default -> throw new IllegalArgumentException("no loop is called " + arguments[0]);
         };

@@ -17,7 +17,7 @@ public final class Main {
     public static void main(String[] arguments) throws Throwable {
         Preload.undo();
         if (arguments.length > 1 && arguments[0].equals("run")) {
-            WarmUp.start();
+            WarmUp.start(System.getProperty(Forecast.PROPERTY) != null);
         }
         Options options = new Options();
         List<String> program = arguments.length > 1 && arguments[0].equals("run")

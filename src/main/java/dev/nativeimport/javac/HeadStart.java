@@ -13,7 +13,10 @@ final class HeadStart implements AutoCloseable {
     HeadStart(Path file, SourcePath sources, ModuleClasses modules) {
         thread = Thread.ofPlatform().daemon().name("nativeimport-ahead").unstarted(() -> {
             try {
-                used(file, sources).forEach(modules::resolve);
+                for (String name : used(file, sources)) {
+                    modules.resolve(name);
+                    var _ = modules.likely(name);
+                }
             } catch (NativeImportException _) {
                 // javac meets it too, if it matters.
             }

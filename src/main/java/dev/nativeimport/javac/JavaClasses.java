@@ -44,11 +44,11 @@ public final class JavaClasses {
         while (true) {
             Stored stored = force ? null : store.find();
             if (stored == null) {
+                if (store.cache().latest(store.request()) instanceof Entry last) {
+                    modules.expect(store.cache(), last.facts());
+                }
                 stored = compile(store, file.toString(), force, ambient, draft -> {
                     try (HeadStart _ = new HeadStart(file, sources, modules)) {
-                        if (store.cache().latest(store.request()) instanceof Entry last) {
-                            modules.expect(store.cache(), last.facts());
-                        }
                         return ProgramJavac.compile(file, sources, modules, draft);
                     }
                 });

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What one request has learned of modules and their generated classes, so that nothing is sought twice. */
@@ -22,6 +23,7 @@ final class ModuleClasses {
     private final Map<String, NativeImportException> failed = new HashMap<>();
     private final ReentrantLock building = new ReentrantLock();
     private final Map<String, Compiled> compiled = new HashMap<>();
+    private final Map<String, Supplier<@Nullable Compiled>> expected = new HashMap<>();
 
     /** The classes of the generated source that has this digest. */
     record Compiled(String digest, Map<String, byte[]> classes) {}
@@ -30,7 +32,7 @@ final class ModuleClasses {
         this.sources = sources;
     }
 
-    /** Builds the module if need be. Only this method is for any thread, and it builds one module at a time. */
+    /** Builds the module if need be. Whatever the threads, one is built at a time. */
     Artifact resolve(String name) {
         if (resolved.get(name) instanceof Artifact known) {
             return known;
@@ -63,24 +65,25 @@ final class ModuleClasses {
         return resolved.get(name);
     }
 
-    /** Takes the classes that a program was last compiled against for a guess. Most edits leave them as they were. */
-    void expect(Cache cache, List<Fact> earlier) {
+    /** Has the classes that a program was last compiled against taken for a guess. Most edits leave them as they were. */
+    synchronized void expect(Cache cache, List<Fact> earlier) {
         for (Fact fact : earlier) {
-            if (fact.kind() == Fact.Kind.GENERATED_CLASS && !resolved.containsKey(fact.subject())) {
-                find(cache, fact.subject(), fact.value());
+            if (fact.kind() == Fact.Kind.GENERATED_CLASS) {
+                expected.put(fact.subject(), () -> find(cache, fact.subject(), fact.value()));
             }
         }
     }
 
     /** Returns the classes that a module has, or is expected to have once it is resolved; or null. Builds nothing. */
-    @Nullable
-    Compiled likely(String name) {
-        return resolved.get(name) instanceof Artifact module ? current(module) : compiled.get(name);
+    synchronized @Nullable Compiled likely(String name) {
+        if (resolved.get(name) instanceof Artifact module) {
+            return current(module);
+        }
+        return expected.remove(name) instanceof Supplier<@Nullable Compiled> guess ? guess.get() : compiled.get(name);
     }
 
     /** Returns null if they are yet to be compiled. */
-    @Nullable
-    Compiled current(Artifact module) {
+    synchronized @Nullable Compiled current(Artifact module) {
         return compiled.get(module.name()) instanceof Compiled known && known.digest.equals(module.javaDigest())
                 ? known
                 : find(module.cache(), module.name(), module.javaDigest());
@@ -95,7 +98,7 @@ final class ModuleClasses {
     }
 
     /** Stores what javac has made of a module's source on its way through a program. */
-    void keep(Artifact module, Map<String, byte[]> classes) {
+    synchronized void keep(Artifact module, Map<String, byte[]> classes) {
         ClassStore.ofModule(module.cache(), module.name(), module.javaDigest()).make(false, _ -> classes);
         compiled.put(module.name(), new Compiled(module.javaDigest(), classes));
     }

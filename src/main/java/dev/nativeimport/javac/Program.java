@@ -3,6 +3,7 @@ package dev.nativeimport.javac;
 import dev.nativeimport.codegen.Declarations;
 import dev.nativeimport.inputs.Fact;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,12 +33,21 @@ public final class Program {
                 found.put(each.getKey(), declared);
             }
         }
-        for (Fact fact : own.entry().facts()) {
-            if (fact.kind() == Fact.Kind.GENERATED_CLASS) {
-                found.put(fact.subject(), false);
-            }
+        for (String module : modules()) {
+            found.put(module, false);
         }
         return found;
+    }
+
+    /** Returns the modules whose generated classes it has. */
+    public List<String> modules() {
+        List<String> names = new ArrayList<>();
+        for (Fact fact : own.entry().facts()) {
+            if (fact.kind() == Fact.Kind.GENERATED_CLASS) {
+                names.add(fact.subject());
+            }
+        }
+        return names;
     }
 
     /** Returns the file in the cache that has the user's classes. */

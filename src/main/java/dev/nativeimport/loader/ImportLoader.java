@@ -14,6 +14,7 @@ import dev.nativeimport.project.Project;
 import dev.nativeimport.resolve.Artifact;
 import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.source.Root;
+import dev.nativeimport.startup.StartupTrick;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,6 +26,7 @@ import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +52,10 @@ public final class ImportLoader extends URLClassLoader {
     private final Project project;
 
     private final Map<String, byte[]> compiled = new ConcurrentHashMap<>();
+
+    @StartupTrick("the class of a large library takes long to search for native methods, and has none")
+    private final Set<String> generated = ConcurrentHashMap.newKeySet();
+
     private final Map<String, Boolean> superseded = new ConcurrentHashMap<>();
 
     /** {@code fullClassPath} has the entries of the parents too. */
@@ -91,6 +97,7 @@ public final class ImportLoader extends URLClassLoader {
     public Program compileProgram(Path file) {
         Program program = new JavaClasses(sources).ofFile(file);
         compiled.putAll(program.classes());
+        generated.addAll(program.modules());
         return program;
     }
 
@@ -121,7 +128,7 @@ public final class ImportLoader extends URLClassLoader {
         if (bytes == null) {
             throw new ClassNotFoundException(name);
         }
-        if (Declarations.needWeaving(bytes) && owner.wantsWoven(name)) {
+        if (!generated.contains(name) && Declarations.needWeaving(bytes) && owner.wantsWoven(name)) {
             bytes = WovenClasses.of(name, bytes, project);
         }
         return defineClass(name, bytes, 0, bytes.length);

@@ -105,7 +105,7 @@ public final class Downcall {
 
     private MethodHandle handle() {
         if (callee.replies() && callee.repliesOnlyToFail()) {
-            MethodHandle spare = converted(call(true), null);
+            MethodHandle spare = converted(call(true), arguments, null);
             return MethodHandles.guardWithTest(
                     SpareReplies.IS_FREE,
                     callee.checks().contains(Callee.Check.CALLBACK_EXCEPTIONS)
@@ -113,14 +113,21 @@ public final class Downcall {
                             : spare,
                     framedWhenNeeded());
         }
-        boolean framed = callee.replies() || callee.errno() || result instanceof Type.Struct;
         boolean segments = false;
+        List<Integer> lent = new ArrayList<>();
         for (int i = 0; i < arguments.size(); i++) {
             boolean segment = type.parameterType(i) == MemorySegment.class;
             segments |= segment;
-            framed |= arguments.get(i).lends() && !segment;
+            if (arguments.get(i).lends() && !segment) {
+                lent.add(i);
+            }
         }
-        MethodHandle handle = framed ? framed() : converted(call(false), null);
+        boolean framed = callee.replies() || callee.errno() || result instanceof Type.Struct;
+        Upcalls sole = framed || lent.size() != 1 ? null : upcallsOf(lent.getFirst());
+        framed |= sole == null && !lent.isEmpty();
+        MethodHandle handle = sole != null
+                ? withSoleLambda(lent.getFirst(), sole)
+                : framed ? framed() : converted(call(false), arguments, null);
         if (!framed && segments) {
             // Only a heap segment needs a frame, so the way with one is made when the first of those comes.
             MethodHandle slow = framedWhenNeeded();
@@ -132,10 +139,27 @@ public final class Downcall {
         for (int i = 0; (framed || !type.returnType().isPrimitive()) && i < arguments.size(); i++) {
             handle = Values.isPtr(type.parameterType(i)) ? Handles.keeping(handle, i) : handle;
         }
-        // A frame looks for itself.
-        return !framed && callee.checks().contains(Callee.Check.CALLBACK_EXCEPTIONS)
+        // A frame looks for itself, and so does a sole lambda.
+        return !framed && sole == null && callee.checks().contains(Callee.Check.CALLBACK_EXCEPTIONS)
                 ? Handles.after(handle, Pending.rethrowing())
                 : handle;
+    }
+
+    /** Returns null unless the parameter takes a lambda. */
+    private @Nullable Upcalls upcallsOf(int parameter) {
+        List<Signature.Parameter> declared = callee.signature().parameters();
+        return parameter < declared.size()
+                        && declared.get(parameter).type() instanceof Type.Callback callback
+                        && type.parameterType(parameter).isInterface()
+                        && !callee.uncopied()
+                ? Upcalls.of(callback, type.parameterType(parameter), values)
+                : null;
+    }
+
+    private MethodHandle withSoleLambda(int parameter, Upcalls upcalls) {
+        List<Conversion> direct = new ArrayList<>(arguments);
+        direct.set(parameter, new Conversion(arguments.get(parameter).layout(), null));
+        return SoleLambda.around(converted(call(false), direct, null), parameter, upcalls, framedWhenNeeded());
     }
 
     private MethodHandle framedWhenNeeded() {
@@ -214,7 +238,7 @@ public final class Downcall {
     }
 
     /** Puts the filters of the arguments before a call. Those that lend get a parameter of class {@code frame}, if any. */
-    private MethodHandle converted(MethodHandle call, @Nullable Class<Frame> frame) {
+    private MethodHandle converted(MethodHandle call, List<Conversion> arguments, @Nullable Class<Frame> frame) {
         MethodHandle handle = call;
         for (int i = arguments.size() - 1, first = call.type().parameterCount() - arguments.size(); i >= 0; i--) {
             MethodHandle filter = arguments.get(i).filter();
@@ -229,7 +253,7 @@ public final class Downcall {
     }
 
     private MethodHandle framed() {
-        MethodHandle body = Handles.share(converted(call(false), Frame.class), Frame.class);
+        MethodHandle body = Handles.share(converted(call(false), arguments, Frame.class), Frame.class);
         Class<?> java = type.returnType();
         MethodHandle close = Handles.find(LOOKUP, "close", void.class, Throwable.class, Frame.class);
         if (java != void.class) {

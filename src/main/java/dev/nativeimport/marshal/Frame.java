@@ -335,7 +335,7 @@ final class Frame extends Copies implements SegmentAllocator {
     }
 
     /** Returns the first of some throwables, with the others suppressed. */
-    private static Throwable first(@Nullable Throwable... candidates) {
+    static Throwable first(@Nullable Throwable... candidates) {
         List<Throwable> all =
                 Stream.of(candidates).filter(Objects::nonNull).distinct().toList();
         all.subList(1, all.size()).forEach(all.getFirst()::addSuppressed);

@@ -47,6 +47,11 @@ final class Stub extends Lender {
     private final boolean inRing;
     private final AtomicReference<@Nullable Object> lambda = new AtomicReference<>();
     private @Nullable Frame frame;
+
+    /** Whether it is lent to a call that has no frame, and so keeps the {@code failure} of that itself. */
+    private boolean alone;
+
+    private volatile @Nullable Throwable failure;
     private @Nullable Arena results;
     private @Nullable Map<String, Long> strings;
     private @Nullable Set<MemorySegment.Scope> copies;
@@ -79,7 +84,7 @@ final class Stub extends Lender {
         if (!(BY_ADDRESS.get(address) instanceof WeakReference<Stub> known && known.get() instanceof Stub stub)) {
             return null;
         }
-        if (stub.frame == null) {
+        if (stub.frame == null && !stub.alone) {
             return stub.standIn instanceof WeakReference<Object> kept ? kept.get() : null;
         }
         HANDED_BACK.addIfAbsent(stub);
@@ -92,7 +97,11 @@ final class Stub extends Lender {
      * that.
      */
     static long handedBack(Object lambda, Upcalls upcalls) {
-        return HANDED_BACK.isEmpty() ? 0 : search(lambda, upcalls);
+        return noneIsHandedBack() ? 0 : search(lambda, upcalls);
+    }
+
+    static boolean noneIsHandedBack() {
+        return HANDED_BACK.isEmpty();
     }
 
     @SuppressWarnings("ReferenceEquality") // It is that very lambda, or another.
@@ -108,12 +117,28 @@ final class Stub extends Lender {
     }
 
     /** Takes this stub for a lambda if it is free. */
-    boolean tryAssign(Object newLambda, @Nullable Frame owner) {
-        boolean taken = lambda.compareAndSet(null, newLambda);
-        if (taken) {
-            frame = owner;
+    boolean tryAssign(Object newLambda) {
+        return lambda.compareAndSet(null, newLambda);
+    }
+
+    void lendTo(Frame call) {
+        frame = call;
+    }
+
+    void lendAlone() {
+        alone = true;
+    }
+
+    /** Releases this stub after {@link #lendAlone}, and returns what its lambda threw, or null. */
+    @Nullable
+    Throwable endAlone() {
+        Throwable thrown = failure;
+        alone = false;
+        if (thrown != null) {
+            failure = null;
         }
-        return taken;
+        release();
+        return thrown;
     }
 
     void release() {
@@ -162,7 +187,7 @@ final class Stub extends Lender {
         Object lambda = stub.lambda.get();
         Frame frame = stub.frame;
         ExitGuard.entered();
-        if ((frame != null && frame.failure != null) || Pending.isSet()) {
+        if ((frame != null ? frame.failure != null : stub.alone && stub.failure != null) || Pending.isSet()) {
             throw new Skipped();
         }
         if (lambda == null) {
@@ -185,6 +210,8 @@ final class Stub extends Lender {
                 return;
             } else if (frame != null) {
                 frame.failure = Objects.requireNonNullElse(frame.failure, thrown);
+            } else if (stub.alone) {
+                stub.failure = Objects.requireNonNullElse(stub.failure, thrown);
             } else {
                 Pending.add(thrown);
             }

@@ -45,6 +45,8 @@ final class Upcalls {
     /** Stubs that are taken in turn, so that a late call seldom reaches another call's lambda. A power of two. */
     private static final int RING = 8;
 
+    private static final int SAMPLING = 256;
+
     private static final LoaderMap<Map.Entry<Class<?>, Signature>, Upcalls> KNOWN = new LoaderMap<>();
 
     final List<Object> shape;
@@ -67,6 +69,12 @@ final class Upcalls {
 
     /** Threads may race on this: it is only where to begin looking. */
     private int turn;
+
+    /**
+     * The lambda of the last call, if that was sampled. For as long as it comes again it keeps its stub: no other lambda
+     * can be reached that way, and a processor predicts one address far better than several.
+     */
+    private @Nullable WeakReference<Object> repeated;
 
     static Upcalls of(Type.Callback callback, Class<?> java, Values values) {
         // Those of an interface of the JDK's belong to the caller, whose lambdas they hold.
@@ -198,19 +206,44 @@ final class Upcalls {
                 : "NativeImport.allocate(" + java.getSimpleName() + ".class, lambda, arena)";
     }
 
-    /** Returns an entry point that runs a lambda until it is released. {@code frame} is the call that it is lent to. */
-    Stub lend(Object lambda, @Nullable Frame frame) {
-        for (int tries = frame == null ? 0 : RING; tries > 0; tries--) {
-            int slot = turn++ & (RING - 1);
-            Stub known = ring.get(slot);
-            Stub stub = known != null ? known : fill(slot);
-            if (stub.tryAssign(lambda, frame)) {
+    /** Returns an entry point that runs a lambda for a call, until it is released. */
+    Stub lend(Object lambda, Frame call) {
+        Stub stub = next(lambda);
+        stub.lendTo(call);
+        return stub;
+    }
+
+    /** Like {@link #lend}, for a {@link SoleLambda}. */
+    Stub lendAlone(Object lambda) {
+        Stub stub = next(lambda);
+        stub.lendAlone();
+        return stub;
+    }
+
+    private Stub next(Object lambda) {
+        if (!(repeated instanceof WeakReference<Object> last && last.refersTo(lambda))) {
+            repeated = ++turn % SAMPLING == 0 ? new WeakReference<>(lambda) : null;
+        }
+        int slot = turn & (RING - 1);
+        return ring.get(slot) instanceof Stub stub && stub.tryAssign(lambda) ? stub : search(lambda, slot);
+    }
+
+    private Stub search(Object lambda, int start) {
+        for (int i = 0; i < RING; i++) {
+            int slot = (start + i) & (RING - 1);
+            Stub stub = ring.get(slot) instanceof Stub known ? known : fill(slot);
+            if (stub.tryAssign(lambda)) {
+                turn += i;
                 return stub;
             }
         }
+        return aside(lambda);
+    }
+
+    private Stub aside(Object lambda) {
         synchronized (spare) {
             Stub stub = spare.size() > RING ? spare.remove() : newStub(false);
-            stub.tryAssign(lambda, frame);
+            stub.tryAssign(lambda);
             return stub;
         }
     }
@@ -243,7 +276,7 @@ final class Upcalls {
      * {@code standIn}.
      */
     long keep(Object lambda, @Nullable Object standIn, Arena arena) {
-        Stub stub = lend(lambda, null);
+        Stub stub = aside(lambda);
         stub.standIn = standIn == null ? null : new WeakReference<>(standIn);
         try {
             stub.releaseWith(arena);

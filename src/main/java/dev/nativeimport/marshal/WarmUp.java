@@ -2,6 +2,7 @@ package dev.nativeimport.marshal;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
+import dev.nativeimport.host.Libc;
 import dev.nativeimport.startup.StartupTrick;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
@@ -13,15 +14,24 @@ import java.lang.foreign.MemorySegment;
 public final class WarmUp implements Runnable {
     private static boolean started;
 
-    private WarmUp() {}
+    private final boolean timeToSpare;
 
-    public static synchronized void start() {
+    private WarmUp(boolean timeToSpare) {
+        this.timeToSpare = timeToSpare;
+    }
+
+    public static void start() {
+        start(false);
+    }
+
+    /** With {@code timeToSpare}, as while javac runs, it also links what a module that uses the C library will need. */
+    public static synchronized void start(boolean timeToSpare) {
         // Without native access, the JVM would warn of a call that the program may never make.
         if (!started
                 && Runtime.getRuntime().availableProcessors() > 1
                 && WarmUp.class.getModule().isNativeAccessEnabled()) {
             started = true;
-            Thread thread = new Thread(null, new WarmUp(), "nativeimport-warm-up", 0, false);
+            Thread thread = new Thread(null, new WarmUp(timeToSpare), "nativeimport-warm-up", 0, false);
             thread.setDaemon(true);
             thread.start();
         }
@@ -32,6 +42,9 @@ public final class WarmUp implements Runnable {
         try {
             var _ = Linker.nativeLinker()
                     .downcallHandle(MemorySegment.ofAddress(1), FunctionDescriptor.of(JAVA_INT, JAVA_INT, JAVA_INT));
+            if (timeToSpare) {
+                Libc.call("abs", 0);
+            }
         } catch (UnsupportedOperationException _) {
             // A build says so better.
         }

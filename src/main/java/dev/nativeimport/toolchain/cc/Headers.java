@@ -1,6 +1,9 @@
 package dev.nativeimport.toolchain.cc;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
 
 import dev.nativeimport.files.Folders;
 import dev.nativeimport.files.Glob;
@@ -21,10 +24,12 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Records the files that a compiler read, and the places where it may have looked and found nothing. The compiler
@@ -37,6 +42,7 @@ public final class Headers {
 
     private static final Pattern INCLUDE = Pattern.compile(
             "(?:include(?:_next)?|import|embed)\\s*+(\\(?)\\s*+(?:([<\"])([^>\"\\n]{1,999})[>\"]|(\\w+))");
+    private static final Pattern DEFINITION = Pattern.compile("define\\s++(\\w++)[\\s=]++[<\"]([^>\"\\n]{1,999})[>\"]");
     private static final Memo<Scan> SCANS = new Memo<>(20_000);
 
     /** Words that are rare, and call for a closer and slower look at a unit. */
@@ -49,6 +55,7 @@ public final class Headers {
     private final Inputs inputs;
     private final List<Path> searchPath;
     private final Set<Path> looked = new HashSet<>();
+    private @Nullable Map<String, List<String>> definitions;
 
     /** A header's name in a directive or, if {@code test}, in {@code __has_include}. */
     private record Inclusion(String name, Form form, boolean test) {}
@@ -152,19 +159,19 @@ public final class Headers {
 
     /** Returns the header names that a macro is defined as, in the module's own files or on the command line. */
     private List<String> namesOf(String macro, List<Path> files) throws IOException {
-        List<String> texts = new ArrayList<>(flags.arguments());
-        for (Path file : files) {
-            if (flags.isOwn(file.toString()) && Files.isRegularFile(file)) {
-                texts.add(new String(Limits.read(file, Limits.SOURCE_FILE), UTF_8));
+        if (definitions == null) {
+            List<String> texts = new ArrayList<>();
+            flags.arguments().forEach(word -> texts.add(word.replaceAll("(?<![^,])-D", "define ")));
+            for (Path file : files) {
+                if (flags.isOwn(file.toString()) && Files.isRegularFile(file)) {
+                    texts.add(new String(Limits.read(file, Limits.SOURCE_FILE), UTF_8));
+                }
             }
+            definitions = texts.stream()
+                    .flatMap(text -> DEFINITION.matcher(text).results())
+                    .collect(groupingBy(match -> match.group(1), mapping(match -> match.group(2), toList())));
         }
-        // The pattern begins with plain text, which is sought far faster than a choice.
-        Pattern definition =
-                Pattern.compile(macro + "(?<=(?:define\\s{1,99}|-D)" + macro + ")[\\s=]+[<\"]([^>\"\\n]{1,999})[>\"]");
-        return texts.stream()
-                .flatMap(text -> definition.matcher(text).results())
-                .map(match -> match.group(1))
-                .toList();
+        return definitions.getOrDefault(macro, List.of());
     }
 
     private boolean look(Path folder, String name) {
