@@ -35,25 +35,29 @@ class LauncherIT extends Workspace {
         write("größe/Fast.c", "int f(void) { return 1; }");
         write(
                 "größe/Main.java",
-                "void main() throws Exception { IO.print(\"f: \" + Fast.f() + \", archive in use: \" + Files.readString(Path.of(\"/proc/self/maps\")).contains(\"classes.aot\")); }");
+                "void main() throws Exception { IO.print(\"f: \" + Fast.f() + \", archives: \" + Pattern.compile(\"[a-z]+(?=[.]aot)\").matcher(Files.readString(Path.of(\"/proc/self/maps\"))).results().map(MatchResult::group).distinct().toList()); }");
         Callable<String> run =
                 () -> start(launcher, "run", "größe/Main.java").exits(0).toString();
-        assertThat(run.call()).isEqualTo("f: 1, archive in use: false\n");
+        assertThat(run.call()).isEqualTo("f: 1, archives: []\n");
         Callable<List<Path>> made =
-                () -> Glob.expand(Glob.under(temp, "xdg/nativeimport/*/launcher-*/archive/description"));
+                () -> Glob.expand(Glob.under(temp, "xdg/nativeimport/*/launcher-*/archive/compiling.description"));
         Run.until(
                 () -> !made.call().isEmpty()
                         && Folders.list(made.call().getFirst().getParent().getParent())
                                         .size()
                                 == 1,
                 () -> "no archive");
-        assertThat(run.call()).isEqualTo("f: 1, archive in use: true\n");
+        assertThat(run.call()).isEqualTo("f: 1, archives: [compiling]\n");
+        assertThat(run.call()).isEqualTo("f: 1, archives: [warm]\n");
+        write("größe/Fast.c", "int f(void) { return 2 - 1; }");
+        assertThat(run.call()).isEqualTo("f: 1, archives: [compiling]\n");
+        assertThat(run.call()).isEqualTo("f: 1, archives: [warm]\n");
 
-        Path archive = made.call().getFirst().resolveSibling("classes.aot");
+        Path archive = made.call().getFirst().resolveSibling("warm.aot");
         // A folder of this name says that an archive is being made, so no other is begun.
         Files.createDirectory(archive.getParent().resolveSibling("archive-work"));
         Files.setPosixFilePermissions(archive.getParent(), PosixFilePermissions.fromString("rwxrwxrwx"));
-        assertThat(run.call()).isEqualTo("f: 1, archive in use: false\n");
+        assertThat(run.call()).isEqualTo("f: 1, archives: []\n");
         Files.setPosixFilePermissions(archive.getParent(), PosixFilePermissions.fromString("rwx------"));
         FileTime time = Files.getLastModifiedTime(archive);
         try (RandomAccessFile file = new RandomAccessFile(archive.toFile(), "rw")) {
@@ -61,7 +65,7 @@ class LauncherIT extends Workspace {
             file.write(new byte[1 << 20]);
         }
         Files.setLastModifiedTime(archive, time);
-        assertThat(run.call()).isEqualTo("f: 1, archive in use: false\n");
+        assertThat(run.call()).isEqualTo("f: 1, archives: []\n");
     }
 
     /** On Linux this is a likeness: a newer bash told to act as 3.2, and a PATH with only what macOS 12 can do. */

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -63,13 +64,30 @@ class DocsTest {
     void everyLinkInTheDocsLeadsSomewhere() throws IOException {
         List<Path> pages = new ArrayList<>(Glob.expand(Glob.under(Run.CHECKOUT, "docs/*.md")));
         pages.add(Run.CHECKOUT.resolve("README.md"));
-        List<Path> targets = new ArrayList<>();
+        List<String> broken = new ArrayList<>();
         for (Path page : pages) {
-            Pattern.compile("]\\(([^)#]+)")
+            for (MatchResult link : Pattern.compile("]\\(([^)#]*)#?([^)]*)\\)")
                     .matcher(Files.readString(page))
                     .results()
-                    .forEach(link -> targets.add(page.resolveSibling(link.group(1))));
+                    .toList()) {
+                Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                if (!Files.exists(target)
+                        || (!link.group(2).isEmpty() && !anchors(target).contains(link.group(2)))) {
+                    broken.add(page.getFileName() + ": " + link.group());
+                }
+            }
         }
-        assertThat(targets).isNotEmpty().allMatch(Files::exists);
+        assertThat(pages).hasSizeGreaterThan(1);
+        assertThat(broken).isEmpty();
+    }
+
+    private static List<String> anchors(Path page) throws IOException {
+        return Files.readAllLines(page).stream()
+                .filter(line -> line.matches("#+ .*"))
+                .map(line -> line.replaceFirst("#+ ", "")
+                        .toLowerCase(Locale.ROOT)
+                        .replaceAll("[^\\w -]", "")
+                        .replace(' ', '-'))
+                .toList();
     }
 }

@@ -35,6 +35,8 @@ public final class Tools {
                 // No tool can be installed in place of a system, so these skip under CI too.
                 case "linux", "windows", "macos" ->
                     Assumptions.assumeTrue(Platform.os().equals(need), "this is not " + need);
+                case "two-cores" ->
+                    Assumptions.assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "there is one core");
                 case "unix" -> Assumptions.assumeFalse(Platform.isWindows(), "this is no Unix");
                 case "rustc" -> {
                     need("linux");
