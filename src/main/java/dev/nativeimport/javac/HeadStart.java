@@ -1,11 +1,18 @@
 package dev.nativeimport.javac;
 
 import dev.nativeimport.error.NativeImportException;
+import dev.nativeimport.inputs.Inputs;
+import dev.nativeimport.project.Layers;
+import dev.nativeimport.settings.Config;
+import dev.nativeimport.settings.Key;
+import dev.nativeimport.source.Language;
+import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.startup.StartupTrick;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** Resolves the modules that a source plainly uses, on another core. */
+/** Resolves the modules that a source seems to use, on another core. */
 @StartupTrick("javac is well under way before it asks for the first")
 final class HeadStart implements AutoCloseable {
     private final Thread thread;
@@ -28,8 +35,17 @@ final class HeadStart implements AutoCloseable {
 
     private static List<String> used(Path file, SourcePath sources) {
         return JavaText.classesUsed(file).stream()
-                .filter(sources::isOnlyAModule)
+                .filter(name -> sources.classlessModule(name) instanceof ModuleSource module
+                        && !mayRunUsersCode(module, sources.project.ambient()))
                 .toList();
+    }
+
+    /** Such a build may write files, so it must neither begin on a guess nor be cut short. A .pyxbld is code too. */
+    private static boolean mayRunUsersCode(ModuleSource module, Config ambient) {
+        Layers layers = new Layers(module, new Inputs());
+        return Language.of(module) == Language.CYTHON
+                || Stream.of(Key.BEFORE_BUILD, Key.AFTER_BUILD, Key.CRATES)
+                        .anyMatch(key -> ambient.has(key) || layers.maySet(key));
     }
 
     /** If javac has ended first, it has failed, and nobody wants to wait for a build. */

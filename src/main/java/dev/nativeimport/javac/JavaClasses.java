@@ -32,11 +32,20 @@ public final class JavaClasses {
 
     /** Returns the classes of a source and of all the sources and modules that it refers to. */
     public Program ofFile(Path file) {
+        return ofFile(file, false);
+    }
+
+    /** Like {@link #ofFile}, before any code of the user's runs. Later it may hold a lock that another thread would need. */
+    public Program ofProgram(Path file) {
+        return ofFile(file, true);
+    }
+
+    private Program ofFile(Path file, boolean ahead) {
         StringBuilder roots = new StringBuilder();
         for (Root root : sources.project.roots()) {
             roots.append("\nroot ").append(root.location());
         }
-        JavaFacts facts = new JavaFacts(sources, modules);
+        JavaFacts facts = new JavaFacts(sources, modules.resolved());
         ClassStore store =
                 ClassStore.ofProgram(sources.project.cacheOf(Folders.parent(file)), file, roots.toString(), facts);
         boolean force = ambient.flag(Key.FORCE);
@@ -48,7 +57,7 @@ public final class JavaClasses {
                     modules.expect(store.cache(), last.facts());
                 }
                 stored = compile(store, file.toString(), force, ambient, draft -> {
-                    try (HeadStart _ = new HeadStart(file, sources, modules)) {
+                    try (HeadStart _ = ahead ? new HeadStart(file, sources, modules) : null) {
                         return ProgramJavac.compile(file, sources, modules, draft);
                     }
                 });

@@ -156,8 +156,7 @@ class Javac extends ForwardingJavaFileManager<StandardJavaFileManager> {
     @Override
     public JavaFileObject getJavaFileForOutput(
             Location location, String className, JavaFileObject.Kind kind, FileObject sibling) {
-        Map<String, byte[]> classes = output.computeIfAbsent(
-                sibling instanceof Source source ? source.className : "", _ -> new LinkedHashMap<>());
+        Map<String, byte[]> classes = output.computeIfAbsent(((Source) sibling).className, _ -> new LinkedHashMap<>());
         return new SimpleJavaFileObject(URI.create("memory:/class"), kind) {
             @Override
             public OutputStream openOutputStream() {

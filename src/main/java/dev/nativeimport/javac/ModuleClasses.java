@@ -60,9 +60,9 @@ final class ModuleClasses {
         }
     }
 
-    @Nullable
-    Artifact ifResolved(String name) {
-        return resolved.get(name);
+    /** Returns a view, which grows. */
+    Map<String, Artifact> resolved() {
+        return resolved;
     }
 
     /** Has the classes that a program was last compiled against taken for a guess. Most edits leave them as they were. */

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.nativeimport.cache.Draft;
 import dev.nativeimport.codegen.Declarations;
 import dev.nativeimport.codegen.GeneratedClass;
+import dev.nativeimport.error.BuildException;
 import dev.nativeimport.files.CodeSources;
 import dev.nativeimport.files.Glob;
 import dev.nativeimport.files.Limits;
@@ -88,6 +89,14 @@ final class ProgramJavac extends Javac {
                 own.putAll(classes);
             }
         });
+        // javac finds a class twice only if both are sources.
+        for (String name : own.keySet()) {
+            if (modules.containsKey(name)) {
+                throw new BuildException("duplicate class: " + name
+                        + " is generated from its module, and is also declared in"
+                        + " another class's file. Move it to " + JavaNames.simpleName(name) + ".java, or rename it.");
+            }
+        }
         return own;
     }
 

@@ -6,6 +6,7 @@ import dev.nativeimport.project.Project;
 import dev.nativeimport.resolve.Import;
 import dev.nativeimport.settings.Key;
 import dev.nativeimport.source.JavaNames;
+import dev.nativeimport.source.ModuleSource;
 import dev.nativeimport.source.Root;
 import java.io.File;
 import java.nio.file.Path;
@@ -64,12 +65,13 @@ public final class SourcePath {
                 && (above == null || above.getResource(module.replace('.', '/') + ".class") == null);
     }
 
-    /** Returns whether a name has a module's source, and neither a Java source nor a class. */
-    boolean isOnlyAModule(String name) {
-        return JavaNames.isClassName(name)
-                && javaFile(name) == null
-                && lookUp(name).findSource() != null
-                && loader.getResource(name.replace('.', '/') + ".class") == null;
+    /** Returns the module's source for a name that has neither a Java source nor a class, or null. */
+    @Nullable
+    ModuleSource classlessModule(String name) {
+        ModuleSource module = JavaNames.isClassName(name) && javaFile(name) == null
+                ? lookUp(name).findSource()
+                : null;
+        return module != null && loader.getResource(name.replace('.', '/') + ".class") == null ? module : null;
     }
 
     /** Returns the Java sources of a package on the roots, by class name. The first root wins. */

@@ -95,7 +95,7 @@ public final class ImportLoader extends URLClassLoader {
 
     /** Compiles a program and all that it refers to. */
     public Program compileProgram(Path file) {
-        Program program = new JavaClasses(sources).ofFile(file);
+        Program program = new JavaClasses(sources).ofProgram(file);
         compiled.putAll(program.classes());
         generated.addAll(program.modules());
         return program;

@@ -4,6 +4,7 @@ import dev.nativeimport.files.Limits;
 import dev.nativeimport.files.TextFile;
 import dev.nativeimport.inputs.Inputs;
 import dev.nativeimport.settings.Config;
+import dev.nativeimport.settings.Key;
 import dev.nativeimport.settings.Situation;
 import dev.nativeimport.settings.TomlLayer;
 import dev.nativeimport.source.HeaderLines;
@@ -64,6 +65,11 @@ public final class Layers {
     public Config under(@Nullable Destination wanted, Supplier<Situation.Tool> compiler) {
         return resolve(
                 new Situation(inputs, Optional.of(module.name()), Optional.ofNullable(wanted), Optional.of(compiler)));
+    }
+
+    /** Returns whether a layer sets a key, under any rule or none. */
+    public boolean maySet(Key key) {
+        return layers.stream().anyMatch(layer -> layer.maySet(key));
     }
 
     private Config resolve(Situation situation) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -143,5 +144,10 @@ public final class TomlLayer {
         List<Assignment> all = new ArrayList<>(plain);
         rules.stream().filter(rule -> rule.holds(situation)).forEach(rule -> all.addAll(rule.assignments));
         return new Config(all);
+    }
+
+    public boolean maySet(Key key) {
+        return Stream.concat(plain.stream(), rules.stream().flatMap(rule -> rule.assignments.stream()))
+                .anyMatch(assignment -> assignment.key() == key);
     }
 }

@@ -3,6 +3,7 @@ package dev.nativeimport.commands;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.nativeimport.command.Command;
+import dev.nativeimport.host.Host;
 import dev.nativeimport.support.Run;
 import dev.nativeimport.support.Tools;
 import dev.nativeimport.support.Workspace;
@@ -52,7 +53,7 @@ class TutorialIT extends Workspace {
             watching = run;
             watch(shown);
         } else {
-            assertThat(run.exits(0).toString().strip().replace(root.toString(), "/home/me/tour"))
+            assertThat(run.exits(0).toString().strip().replace(Host.CURRENT.platform(), "linux-x86_64-glibc"))
                     .isEqualTo(String.join("\n", shown));
         }
     }

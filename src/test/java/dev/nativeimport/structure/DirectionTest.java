@@ -36,7 +36,7 @@ class DirectionTest {
             "debuginfo: Alignments StructNames Structs Types",
             "a struct has types, and a type may be a struct",
             "marshal: Cells Collectable Copies Downcall Errno Frame FunctionPointer Keeper Lender LongDoubles ObjectArrays"
-                    + " Promotion PtrClass Records Region Replies SpareReplies Storage StructBytes Stub Uncopied Upcalls Values Variadic",
+                    + " Promotion PtrClass Records Region Replies SoleLambda SpareReplies Storage StructBytes Stub Uncopied Upcalls Values Variadic",
             "a call converts values, and a value may be a callback or a function pointer, which is a call");
 
     /** Returns the floors in the table of docs/architecture.md. */

@@ -22,9 +22,16 @@ $ nativeimport run Main.java
 > 2
 # The program's own classes outlive those of its module.
 $ nativeimport clean Fast
-stderr has 'freed'
+stderr has 'removed'
 $ nativeimport run Main.java
 > 2
+# A class that another file declares too is refused, although the module's own is no source now.
+write Helper.java 'class Helper { static void go() {} } class Fast {}'
+write Main.java 'void main() { Fast.Point point = null; Helper.go(); }'
+$ nativeimport run Main.java
+exits 1
+stderr has 'duplicate class: Fast'
+remove Helper.java
 # A module that is no longer used is not built, whatever the comments and strings say.
 write Fast.c 'broken'
 write Main.java 'void main() { /* Fast.make(1) */ IO.println("Fast.make"); }'

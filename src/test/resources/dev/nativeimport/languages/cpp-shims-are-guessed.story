@@ -5,6 +5,7 @@ set verbose true
 java> Common.twice("ab") ==> "abab"
 stderr once ' -shared '
 java> Common.total(new double[] {1, 2}, 3) + Common.first(new int[] {4}, 1, true) ==> 10.0
+restart
 java> Misleading.half(3) ==> 1.5
 stderr has ' -shared '
 -- Common.cpp --
