@@ -45,7 +45,7 @@ record ClassMembers(String module, SiteName site, MethodType type, MethodHandles
             return method(backend);
         }
         if (backend == null) {
-            throw unfit("\n  the module no longer has it");
+            throw unfit("\n  the module no longer has it", false);
         }
         Mirror mirror = backend.mirror(caller);
         try {
@@ -62,7 +62,7 @@ record ClassMembers(String module, SiteName site, MethodType type, MethodHandles
                 default -> backend.atHome(home -> function(home, mirror));
             };
         } catch (Mismatch e) {
-            throw unfit("\n  " + e.getMessage());
+            throw unfit("\n  " + e.getMessage(), e.ofIsolation);
         }
     }
 
@@ -124,6 +124,7 @@ record ClassMembers(String module, SiteName site, MethodType type, MethodHandles
         NativeClass named = home.model().find(site.name()) instanceof NativeClass found
                 ? found
                 : home.model().record(site.name());
+        boolean isolated = false;
         for (NativeClass owner = named; owner != null; owner = inherited(home, owner)) {
             for (Member.Function function : Overloads.exactFirst(candidates(owner), type, false, caller)) {
                 try {
@@ -131,6 +132,7 @@ record ClassMembers(String module, SiteName site, MethodType type, MethodHandles
                     MethodHandle handle = ObjectCall.bind(home, mirror, qualified, type, isOfObject());
                     return hasChecksOfPointers(function) ? Bounds.around(handle, qualified, home.types()) : handle;
                 } catch (Mismatch e) {
+                    isolated |= e.ofIsolation;
                     problems.append("\n  native: ")
                             .append(function.declaration())
                             .append("\n  ")
@@ -138,7 +140,8 @@ record ClassMembers(String module, SiteName site, MethodType type, MethodHandles
                 }
             }
         }
-        throw unfit(problems.isEmpty() ? "\n  this version of the module does not have it" : problems.toString());
+        throw unfit(
+                problems.isEmpty() ? "\n  this version of the module does not have it" : problems.toString(), isolated);
     }
 
     private static boolean hasChecksOfPointers(Member.Function function) {
@@ -166,11 +169,9 @@ record ClassMembers(String module, SiteName site, MethodType type, MethodHandles
                 .toList();
     }
 
-    private BindingException unfit(String problems) {
+    private BindingException unfit(String problems, boolean isolated) {
         return new BindingException(module + "." + site.name() + (site.member().isEmpty() ? "" : "." + site.member())
-                + (problems.contains("isolate = true")
-                        ? " cannot be called."
-                        : " does not fit what was built. Generate the class again.")
+                + (isolated ? " cannot be called." : " does not fit what was built. Generate the class again.")
                 + problems);
     }
 }

@@ -93,7 +93,8 @@ public final class Members {
                     reason != null
                             ? module + "." + name + " is left out: " + reason + "."
                             : module + " has no function " + name + "." + Spelling.hint(name, byName.keySet())
-                                    + " `nativeimport inspect` lists what it has; static functions are never among them.");
+                                    + " `nativeimport inspect " + module
+                                    + "` lists what it has; static functions are never among them.");
         }
         for (Member other : found) {
             if (!other.name().equals(found.getFirst().name())) {
@@ -147,6 +148,7 @@ public final class Members {
     private MethodHandle bind(
             String name, List<Member> candidates, MethodType type, MethodHandles.@Nullable Lookup caller) {
         StringBuilder problems = new StringBuilder();
+        boolean isolated = false;
         for (Member member : Overloads.exactFirst(candidates, type, api.typed(), caller)) {
             try {
                 if (caller != null) {
@@ -160,6 +162,7 @@ public final class Members {
                         ? Bounds.around(handle, function, api.types())
                         : handle;
             } catch (Mismatch e) {
+                isolated |= e.ofIsolation;
                 problems.append("\n  native: ")
                         .append(member.declaration())
                         .append("\n  ")
@@ -170,7 +173,8 @@ public final class Members {
         for (Class<?> parameter : type.parameterList()) {
             parameters.add(Mismatch.name(parameter));
         }
-        throw new BindingException(module + "." + name + " does not fit what was built.\n  Java:   "
-                + Mismatch.name(type.returnType()) + " " + name + parameters + problems);
+        throw new BindingException(module + "." + name
+                + (isolated ? " cannot be called unless isolate is off." : " does not fit what was built.")
+                + "\n  Java:   " + Mismatch.name(type.returnType()) + " " + name + parameters + problems);
     }
 }

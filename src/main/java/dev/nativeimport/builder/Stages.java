@@ -101,6 +101,7 @@ final class Stages implements Recipe {
         List<Path> depends = setup.depends(job);
         Product product =
                 toolchain.build(module.isTemplate() ? job.with(render(job, layers.sourceText), job.config()) : job);
+        FormerModules.forget(order, product.ownFiles());
         Api api = Unions.withOverflowLeftOut(
                 BindingSettings.apply(product, job.config(), log, module.name(), Language.of(module) == Language.CPP));
         Path library = job.library(product.target());

@@ -2,6 +2,7 @@ package dev.nativeimport.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.nativeimport.console.Messages;
 import dev.nativeimport.error.BuildException;
 import dev.nativeimport.error.ConfigException;
 import dev.nativeimport.error.NativeImportException;
@@ -61,8 +62,20 @@ final class Launch {
                     && (thrown.getCause() instanceof BuildException || thrown.getCause() instanceof ConfigException)) {
                 throw requireNonNull(thrown.getCause());
             }
+            if (thrown instanceof UnsatisfiedLinkError) {
+                explainMissingModule(program, String.valueOf(thrown.getMessage()));
+            }
             cutOurFrames(thrown, Collections.newSetFromMap(new IdentityHashMap<>()));
             throw thrown;
+        }
+    }
+
+    /** A class with no module is left to JNI, whose error knows nothing of us. */
+    private void explainMissingModule(Program program, String message) {
+        for (String name : program.nativeClasses().keySet()) {
+            if (message.contains(" " + name + ".") && !installation.lookUp(name).exists()) {
+                Messages.say(String.valueOf(installation.lookUp(name).notFound().getMessage()));
+            }
         }
     }
 

@@ -178,7 +178,7 @@ public final class Isolated implements Backend {
                 || java == MemorySegment.class
                 || java.getSuperclass() == Pointer.class
                 || (type instanceof Type.Struct && Obstacles.holdsPointer(type))) {
-            throw new Mismatch("the module has isolate = true, and " + type.spelling()
+            throw Mismatch.isolated(type.spelling()
                     + (type instanceof Type.Callback
                             ? " is a callback"
                             : type instanceof Type.Struct
@@ -187,8 +187,7 @@ public final class Isolated implements Backend {
                     + ", which cannot cross to another process; use primitives, strings, arrays and records of those");
         }
         if (java.isArray() && !java.getComponentType().isPrimitive() && java != String[].class) {
-            throw new Mismatch(
-                    "the module has isolate = true, and only arrays of primitives and of strings cross to another process");
+            throw Mismatch.isolated("only arrays of primitives and of strings cross to another process");
         }
         return type instanceof Type.Struct ? StructBytes.class : java;
     }

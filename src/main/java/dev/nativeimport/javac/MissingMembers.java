@@ -56,14 +56,12 @@ record MissingMembers(Collection<Artifact> modules) {
         return Pattern.compile("symbol: +method (\\S+?)\\(.*\\s+location: class (\\S+)")
                 .matcher(diagnostics)
                 .results()
-                .flatMap(
-                        match -> named(match.group(2))
-                                .map(
-                                        module -> "\n" + module.name()
-                                                + (module.api().reasonLeftOut(match.group(1)) instanceof String reason
-                                                        ? "." + match.group(1) + " is left out: " + reason + "."
-                                                        : " has no " + match.group(1)
-                                                                + ". `nativeimport inspect` lists what it has; static functions are never among them.")))
+                .flatMap(match -> named(match.group(2))
+                        .map(module -> "\n" + module.name()
+                                + (module.api().reasonLeftOut(match.group(1)) instanceof String reason
+                                        ? "." + match.group(1) + " is left out: " + reason + "."
+                                        : " has no " + match.group(1) + ". `nativeimport inspect " + module.name()
+                                                + "` lists what it has; static functions are never among them.")))
                 .distinct()
                 .collect(joining());
     }

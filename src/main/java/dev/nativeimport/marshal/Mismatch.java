@@ -7,8 +7,20 @@ import dev.nativeimport.abi.model.Type;
 public final class Mismatch extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    /** Whether the types would do, were the module not in another process. */
+    public final boolean ofIsolation;
+
     public Mismatch(String reason) {
+        this(reason, false);
+    }
+
+    private Mismatch(String reason, boolean ofIsolation) {
         super(reason, null, false, false);
+        this.ofIsolation = ofIsolation;
+    }
+
+    public static Mismatch isolated(String reason) {
+        return new Mismatch("the module has isolate = true, and " + reason, true);
     }
 
     static Mismatch of(Type type, Class<?> java, String expected) {
@@ -25,7 +37,7 @@ public final class Mismatch extends RuntimeException {
     }
 
     Mismatch in(String place) {
-        return new Mismatch(place + ": " + getMessage());
+        return new Mismatch(place + ": " + getMessage(), ofIsolation);
     }
 
     static Mismatch ofCount(int parameters, int given) {

@@ -85,7 +85,7 @@ final class PackedIn {
         if (home.remote
                 && (Type.Composite.is(type, Shape.FUNCTION)
                         || (Obstacles.holdsPointer(type) && !(type instanceof Type.Pointer text && text.isString())))) {
-            throw new Mismatch("the module has isolate = true, and " + type.spelling()
+            throw Mismatch.isolated(type.spelling()
                     + (type instanceof Type.Composite ? " is a callback" : " is or holds an address")
                     + ", which cannot cross to another process");
         }

@@ -181,6 +181,12 @@ public final class CppObjects {
                                 && other.function.parameters().size() == all)
                         .count()
                 == 1;
+        if (!alone && !defaults(free.scope, function.name(), all).isEmpty()) {
+            surface.leaveOut(
+                    function.name() + "(...)",
+                    "its default arguments do not count, since an overload has as many parameters."
+                            + " Pass every argument, or write the shorter overload");
+        }
         int required = defaults(free.scope, function.name(), all).stream()
                 .filter(_ -> alone)
                 .mapToInt(Hint::required)
