@@ -1,8 +1,8 @@
 package dev.nativeimport.builder;
 
 import dev.nativeimport.cache.Sweeper;
-import dev.nativeimport.files.Folders;
 import dev.nativeimport.project.Finder;
+import dev.nativeimport.source.JavaNames;
 import dev.nativeimport.source.Language;
 import dev.nativeimport.source.ModuleSource;
 import java.nio.file.Path;
@@ -22,9 +22,8 @@ final class FormerModules {
             if (file.startsWith(root)
                     && !file.equals(owner.module.file())
                     && Language.allEndings().stream().anyMatch(file.toString()::endsWith)) {
-                String path = Folders.slashed(root.relativize(file));
-                ModuleSource former = new ModuleSource(
-                        path.substring(0, path.lastIndexOf('.')).replace('/', '.'), file, root);
+                Path stem = file.resolveSibling(file.getFileName().toString().replaceFirst("\\.[^.]*$", ""));
+                ModuleSource former = new ModuleSource(JavaNames.ofPath(root, stem), file, root);
                 if (new Order(owner.project, former).latest() != null
                         && new Finder(owner.project).whyNoModule(former) != null) {
                     Sweeper.clean(owner.cache, former.name());

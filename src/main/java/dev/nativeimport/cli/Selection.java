@@ -55,20 +55,16 @@ final class Selection {
                             roots.stream(),
                             Stream.of(Folders.parent(file)))
                     .flatMap(folders -> folders)
-                    .filter(folder -> stem.startsWith(folder) && JavaNames.isClassName(className(folder, stem)))
+                    .filter(folder -> stem.startsWith(folder) && JavaNames.isClassName(JavaNames.ofPath(folder, stem)))
                     .findFirst()
                     .orElseThrow(
                             () -> new UsageException(
                                     word + " cannot be a module by its name, since " + stem.getFileName()
                                             + " is no Java identifier. Rename it, or give it a class name under the setting aliases and use that."));
             roots.addFirst(root);
-            names.add(className(root, stem));
+            names.add(JavaNames.ofPath(root, stem));
         }
         installation = options.installation(roots, Config.EMPTY);
-    }
-
-    private static String className(Path root, Path stem) {
-        return Folders.slashed(root.relativize(stem)).replace('/', '.');
     }
 
     boolean isEverything() {

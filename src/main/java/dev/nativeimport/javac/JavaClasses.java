@@ -82,13 +82,13 @@ public final class JavaClasses {
     }
 
     private Program withModules(Stored stored) {
-        Map<String, byte[]> classes = new LinkedHashMap<>();
+        Map<String, Map<String, byte[]>> generated = new LinkedHashMap<>();
         for (Fact fact : stored.entry().facts()) {
             if (fact.kind() == Fact.Kind.GENERATED_CLASS) {
-                classes.putAll(ofModule(fact.subject()));
+                generated.put(fact.subject(), ofModule(fact.subject()));
             }
         }
-        return new Program(stored, classes);
+        return new Program(stored, generated);
     }
 
     /** Returns the generated class of a module, with its nested classes. */

@@ -3,20 +3,25 @@ package dev.nativeimport.javac;
 import dev.nativeimport.codegen.Declarations;
 import dev.nativeimport.inputs.Fact;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** A Java source, compiled with all that it refers to. */
 public final class Program {
     private final ClassStore.Stored own;
     private final Map<String, byte[]> classes;
+    private final Set<String> modules;
 
-    Program(ClassStore.Stored own, Map<String, byte[]> generated) {
+    /** {@code generated} has the classes of each module, by its name. */
+    Program(ClassStore.Stored own, Map<String, Map<String, byte[]>> generated) {
         this.own = own;
+        this.modules = generated.keySet();
         this.classes = new LinkedHashMap<>(own.classes());
-        classes.putAll(generated);
+        for (Map<String, byte[]> ofModule : generated.values()) {
+            classes.putAll(ofModule);
+        }
     }
 
     /** Returns the first class of its file first, and the generated classes of its modules last. */
@@ -33,21 +38,15 @@ public final class Program {
                 found.put(each.getKey(), declared);
             }
         }
-        for (String module : modules()) {
+        for (String module : modules) {
             found.put(module, false);
         }
         return found;
     }
 
     /** Returns the modules whose generated classes it has. */
-    public List<String> modules() {
-        List<String> names = new ArrayList<>();
-        for (Fact fact : own.entry().facts()) {
-            if (fact.kind() == Fact.Kind.GENERATED_CLASS) {
-                names.add(fact.subject());
-            }
-        }
-        return names;
+    public Set<String> modules() {
+        return modules;
     }
 
     /** Returns the file in the cache that has the user's classes. */

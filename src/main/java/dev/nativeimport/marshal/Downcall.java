@@ -8,7 +8,6 @@ import static java.lang.invoke.MethodHandles.dropArguments;
 import static java.lang.invoke.MethodHandles.filterArguments;
 import static java.lang.invoke.MethodHandles.filterReturnValue;
 import static java.lang.invoke.MethodHandles.foldArguments;
-import static java.lang.invoke.MethodHandles.tryFinally;
 
 import dev.nativeimport.abi.model.Obstacles;
 import dev.nativeimport.abi.model.Signature;
@@ -254,14 +253,8 @@ public final class Downcall {
 
     private MethodHandle framed() {
         MethodHandle body = Handles.share(converted(call(false), arguments, Frame.class), Frame.class);
-        Class<?> java = type.returnType();
         MethodHandle close = Handles.find(LOOKUP, "close", void.class, Throwable.class, Frame.class);
-        if (java != void.class) {
-            MethodHandle result =
-                    dropArguments(dropArguments(MethodHandles.identity(java), 1, Frame.class), 0, Throwable.class);
-            close = foldArguments(result, dropArguments(close, 1, java));
-        }
-        return foldArguments(tryFinally(body, close), Handles.find(LOOKUP, "open", Frame.class));
+        return foldArguments(Handles.lastly(body, 0, close), Handles.find(LOOKUP, "open", Frame.class));
     }
 
     private static Frame open() {

@@ -241,7 +241,8 @@ final class Frame extends Copies implements SegmentAllocator {
 
     @Override
     long lambda(Upcalls upcalls, Object lambda) {
-        Stub stub = upcalls.lend(lambda, this);
+        Stub stub = upcalls.take(lambda);
+        stub.lendTo(this);
         return remember(stub, stub.address, true);
     }
 

@@ -12,7 +12,6 @@ import dev.nativeimport.host.Threads;
 import dev.nativeimport.lifetime.Detached;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.lang.ref.Reference;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Constructor;
@@ -62,18 +61,21 @@ public final class Handles {
 
     /** Keeps an argument from the collector until the results, which may be read from its memory, have been made. */
     static MethodHandle keeping(MethodHandle target, int index) {
-        MethodType type = target.type();
-        Class<?> java = type.returnType();
-        MethodHandle end = java == void.class
-                ? MethodHandles.empty(methodType(java, Throwable.class))
-                : dropArguments(MethodHandles.identity(java), 0, Throwable.class);
-        int first = end.type().parameterCount();
         MethodHandle fence = Detached.method(Reference.class, "reachabilityFence", Object.class)
-                .asType(methodType(void.class, type.parameterType(index)));
-        return tryFinally(
-                target,
-                foldArguments(
-                        dropArguments(end, first, type.parameterList().subList(0, index + 1)), first + index, fence));
+                .asType(methodType(void.class, target.type().parameterType(index)));
+        return lastly(target, index, dropArguments(fence, 0, Throwable.class));
+    }
+
+    /** Has {@code cleanup} run however the target ends. It takes what was thrown or null, and the argument at {@code index}. */
+    static MethodHandle lastly(MethodHandle target, int index, MethodHandle cleanup) {
+        List<Class<?>> parameters = target.type().parameterList();
+        Class<?> result = target.type().returnType();
+        MethodHandle end = dropArguments(cleanup, 1, parameters.subList(0, index));
+        if (result != void.class) {
+            MethodHandle same = dropArguments(MethodHandles.identity(result), 1, parameters.subList(0, index + 1));
+            end = foldArguments(dropArguments(same, 0, Throwable.class), dropArguments(end, 1, result));
+        }
+        return tryFinally(target, end);
     }
 
     /** Returns a handle with one leading parameter of type {@code shared} in place of all that the target has. */

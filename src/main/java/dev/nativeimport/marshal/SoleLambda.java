@@ -2,7 +2,6 @@ package dev.nativeimport.marshal;
 
 import static java.lang.invoke.MethodHandles.dropArguments;
 import static java.lang.invoke.MethodHandles.filterArguments;
-import static java.lang.invoke.MethodHandles.foldArguments;
 import static java.lang.invoke.MethodType.methodType;
 
 import dev.nativeimport.host.Threads;
@@ -26,18 +25,11 @@ final class SoleLambda {
      */
     static MethodHandle around(MethodHandle call, int position, Upcalls upcalls, MethodHandle framed) {
         Class<?> lambda = framed.type().parameterType(position);
-        Class<?> result = call.type().returnType();
         List<Class<?>> before = call.type().parameterList().subList(0, position);
-        MethodHandle end =
-                dropArguments(Handles.find(LOOKUP, "end", void.class, Throwable.class, Stub.class), 1, before);
-        if (result != void.class) {
-            MethodHandle same = dropArguments(MethodHandles.identity(result), 0, Throwable.class);
-            end = dropArguments(end, 1, result);
-            end = foldArguments(
-                    MethodHandles.dropArgumentsToMatch(same, 0, end.type().parameterList(), 0), end);
-        }
-        MethodHandle lent = MethodHandles.tryFinally(
-                filterArguments(call, position, Handles.find(LOOKUP, "address", long.class, Stub.class)), end);
+        MethodHandle lent = Handles.lastly(
+                filterArguments(call, position, Handles.find(LOOKUP, "address", long.class, Stub.class)),
+                position,
+                Handles.find(LOOKUP, "end", void.class, Throwable.class, Stub.class));
         MethodHandle lend = Handles.find(LOOKUP, "lend", Stub.class, Upcalls.class, Object.class)
                 .bindTo(upcalls)
                 .asType(methodType(Stub.class, lambda));
@@ -52,7 +44,9 @@ final class SoleLambda {
     }
 
     private static Stub lend(Upcalls upcalls, Object lambda) {
-        return upcalls.lendAlone(lambda);
+        Stub stub = upcalls.take(lambda);
+        stub.lendAlone();
+        return stub;
     }
 
     private static long address(Stub stub) {

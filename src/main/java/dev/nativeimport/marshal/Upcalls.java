@@ -206,21 +206,8 @@ final class Upcalls {
                 : "NativeImport.allocate(" + java.getSimpleName() + ".class, lambda, arena)";
     }
 
-    /** Returns an entry point that runs a lambda for a call, until it is released. */
-    Stub lend(Object lambda, Frame call) {
-        Stub stub = next(lambda);
-        stub.lendTo(call);
-        return stub;
-    }
-
-    /** Like {@link #lend}, for a {@link SoleLambda}. */
-    Stub lendAlone(Object lambda) {
-        Stub stub = next(lambda);
-        stub.lendAlone();
-        return stub;
-    }
-
-    private Stub next(Object lambda) {
+    /** Returns an entry point that runs a lambda until it is released, for the caller to lend to one call. */
+    Stub take(Object lambda) {
         if (!(repeated instanceof WeakReference<Object> last && last.refersTo(lambda))) {
             repeated = ++turn % SAMPLING == 0 ? new WeakReference<>(lambda) : null;
         }

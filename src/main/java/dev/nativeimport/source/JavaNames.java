@@ -1,5 +1,7 @@
 package dev.nativeimport.source;
 
+import dev.nativeimport.files.Folders;
+import java.nio.file.Path;
 import java.util.Set;
 
 /** What Java accepts as a name. {@code javax.lang.model} knows too, but a small runtime image lacks it. */
@@ -24,6 +26,11 @@ public final class JavaNames {
             }
         }
         return !RESERVED.contains(name);
+    }
+
+    /** Returns the name that a source has by its place. {@code stem} is its path without the ending. */
+    public static String ofPath(Path root, Path stem) {
+        return Folders.slashed(root.relativize(stem)).replace('/', '.');
     }
 
     /** Returns the package of a class name, which is empty for the unnamed one. */

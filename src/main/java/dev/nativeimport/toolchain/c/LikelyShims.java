@@ -8,11 +8,15 @@ import dev.nativeimport.toolchain.cc.Compilation;
 import dev.nativeimport.toolchain.cc.SourceUnit;
 import dev.nativeimport.toolchain.ctext.Declaration;
 import dev.nativeimport.toolchain.ctext.Dialect;
+import dev.nativeimport.toolchain.ctext.Formal;
 import dev.nativeimport.toolchain.ctext.Outline;
+import dev.nativeimport.toolchain.ctext.Prototype;
 import dev.nativeimport.toolchain.ctext.Syntax;
+import dev.nativeimport.toolchain.ctext.TypeWords;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -62,8 +66,13 @@ final class LikelyShims {
     }
 
     private @Nullable Signature signature(Declaration declaration, Syntax.Declarator function) {
+        // Default and variable arguments take other glue.
+        if (declaration.tokens.containsAny(Set.of("=", "."))) {
+            return null;
+        }
         List<Signature.Parameter> parameters = new ArrayList<>();
-        for (String written : declaration.parameterTypes(function)) {
+        for (String written : Prototype.of(declaration, function, new Formal.Rules(false, false))
+                .types()) {
             Type type = type(written);
             if (type == null) {
                 return null;
@@ -74,10 +83,10 @@ final class LikelyShims {
         return result == null ? null : new Signature(result, parameters, false);
     }
 
-    /** {@code written} has a space between its tokens. */
+    /** {@code written} is in the form of {@link TypeWords}. */
     private @Nullable Type type(String written) {
-        String bare = written.replaceAll("\\bconst\\b|\\bstd ::", "").strip().replaceAll(" +", " ");
-        if (bare.endsWith("*") || bare.endsWith("]")) {
+        String bare = written.replaceAll("\\bconst ", "").replace("char unsigned", "unsigned char");
+        if (bare.endsWith("*")) {
             return new Type.Pointer(Type.VOID, false);
         }
         if (bare.endsWith(" &")) {

@@ -181,17 +181,14 @@ public final class CppObjects {
                                 && other.function.parameters().size() == all)
                         .count()
                 == 1;
-        if (!alone && !defaults(free.scope, function.name(), all).isEmpty()) {
+        List<Hint> written = defaults(free.scope, function.name(), all);
+        if (!alone && !written.isEmpty()) {
             surface.leaveOut(
                     function.name() + "(...)",
                     "its default arguments do not count, since an overload has as many parameters."
                             + " Pass every argument, or write the shorter overload");
         }
-        int required = defaults(free.scope, function.name(), all).stream()
-                .filter(_ -> alone)
-                .mapToInt(Hint::required)
-                .min()
-                .orElse(all);
+        int required = alone ? written.stream().mapToInt(Hint::required).min().orElse(all) : all;
         for (int count = free.whole ? all : all - 1; count >= required; count--) {
             Call call = new Call(
                     function.name(),

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One declaration outside any function, and where it stands. */
@@ -97,28 +96,9 @@ public final class Declaration {
         return names;
     }
 
-    /** Returns the tokens of each parameter without its name, with a space between them. */
-    public List<String> parameterTypes(Syntax.Declarator function) {
-        List<String> names = parameterNames(function);
-        List<String> types = new ArrayList<>();
-        for (Tokens parameter : tokens.split(function.parameters() + 1, tokens.closing(function.parameters()))) {
-            String name = types.size() < names.size() ? names.get(types.size()) : "";
-            types.add(words(parameter, parameter.size(), name));
-        }
-        types.removeAll(List.of("", "void"));
-        return types;
-    }
-
-    /** Like {@link #parameterTypes}, for what stands before a function's name. */
+    /** Returns what stands before a function's name but for its linkage, in the form of {@link TypeWords}. */
     public String resultType(Syntax.Declarator function) {
-        return words(tokens, function.start(), "extern").replace("\"C\" ", "");
-    }
-
-    private static String words(Tokens all, int end, String except) {
-        return IntStream.range(0, end)
-                .mapToObj(all::at)
-                .filter(word -> !word.equals(except))
-                .collect(joining(" "));
+        return TypeWords.of(tokens.text(0, function.start()).replaceFirst("^extern (\"C\" )?", ""));
     }
 
     /** Returns for each parameter of a function whether it has a default argument. */

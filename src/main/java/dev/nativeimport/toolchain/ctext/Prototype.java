@@ -12,7 +12,7 @@ import java.util.List;
  * @param weak whether another unit's definition may take its place
  */
 public record Prototype(boolean local, boolean weak, boolean template, List<Formal> parameters) {
-    static Prototype of(Declaration declaration, Syntax.Declarator function, Formal.Rules rules) {
+    public static Prototype of(Declaration declaration, Syntax.Declarator function, Formal.Rules rules) {
         Tokens tokens = declaration.tokens;
         List<Attribute> attributes = Attribute.of(declaration, function);
         List<Formal> parameters = new ArrayList<>();
